@@ -1,0 +1,99 @@
+// The properties that one UE's side of a call can break on its own.
+import type { Bench, MessageEvent, RunningTimer, Site, World } from '../sim/index.ts';
+import { MESSAGES, toneOf, type Procedure, type Spec, type State } from '../spec/index.ts';
+import { show } from '../wire/index.ts';
+import type { Violation } from './findings.ts';
+
+export function statesOf(world: World, site: Site): State[] {
+  return [...new Set([site.control, site.typed])].flatMap((machine) => (machine ? world.stateOf(site, machine) : []));
+}
+
+export const spellStates = (world: World, site: Site): string => statesOf(world, site).map(({ name }) => name).join(' and ');
+
+/** What is wrong with this call as it stands. */
+export function callViolations(bench: Bench, site: Site): Violation[] {
+  const { world } = bench;
+  const { name: ue } = site.node;
+  const violations: Violation[] = [];
+  const ended = !world.isEngaged(site);
+
+  const state = site.typed && site.family !== 'alert' ? world.stateOf(site, site.typed) : undefined;
+  const callType = state?.type && world.stored(site, 'callType');
+  if (state?.type && (callType === null || toneOf(callType) !== state.type)) {
+    const detail = (): string => `${ue} is in ${state.name} (${state.title}), but its stored call type is ${show(callType)}.`;
+    violations.push({ property: 'stored-type', subject: state.name, ue, detail });
+  }
+  if (ended && world.stored(site, 'media') !== null) {
+    const detail = (): string => `${ue} has left the call for ${spellStates(world, site)}, but its media session is still up.`;
+    violations.push({ property: 'media-left-up', subject: 'media', ue, detail });
+  }
+  for (const running of world.read(site).timers) {
+    if (!isStray(bench, running, ended)) continue;
+    const { name } = running.timer;
+    const why = ended ? 'after the call has ended' : 'where no procedure takes its expiry';
+    const detail = (): string => `${name} is running at ${ue} in ${spellStates(world, site)}, ${why}.`;
+    violations.push({ property: 'stray-timer', subject: name, ue, detail, also: running.startedBy });
+  }
+  return violations;
+}
+
+function isStray(bench: Bench, running: RunningTimer, ended: boolean): boolean {
+  const { site, timer } = running;
+  if (timer.role) return false;
+  const procedures = bench.proceduresFor(running);
+  if (ended) return !procedures.some(({ machine }) => machine === site.control);
+  if (procedures.length > 0) return false;
+  // Floor control keeps its timers running across states on purpose, to pick them up again later.
+  const users = site.node.spec.listeners[site.family].get(timer.trigger) ?? [];
+  return !users.some(({ name }) => name === 'O');
+}
+
+const answerTables = new WeakMap<Spec, Map<string, string[]>>();
+
+/** The requests to which a revision answers with this message. */
+function requestsAnsweredBy(spec: Spec, message: string): readonly string[] {
+  if (!answerTables.has(spec)) {
+    const table = new Map<string, string[]>();
+    for (const { triggers, effects } of spec.procedures) {
+      const requests = triggers.flatMap((trigger) => /^receive (.*)/.exec(trigger)?.[1] ?? []);
+      for (const sent of effects.sends) table.set(sent, [...new Set([...(table.get(sent) ?? []), ...requests])]);
+    }
+    answerTables.set(spec, table);
+  }
+  return answerTables.get(spec)!.get(message) ?? [];
+}
+
+/** The procedure that made a request for which the UE is still waiting: it repeats it, or is in the state that it led to. */
+function pending(world: World, site: Site, request: string): Procedure | undefined {
+  const states = statesOf(world, site);
+  const sends = ({ effects }: Procedure): boolean => effects.sends.has(request);
+  const [control] = states;
+  if (control && control.call === undefined) {
+    const opener = site.node.spec.procedures.find(
+      (procedure) => sends(procedure) && procedure.effects.moves.some(({ from, to }) => to === control && from !== to),
+    );
+    if (opener) return opener;
+  }
+  const repeats = world.read(site).timers.filter(({ timer }) => timer.counter);
+  return repeats.flatMap(({ timer }) => states.flatMap((state) => state.procedures.get(timer.trigger) ?? [])).find(sends);
+}
+
+export function ignoredAnswer(world: World, site: Site, event: MessageEvent): [Violation, Procedure[]] | undefined {
+  const { message, from, ies, ue } = event;
+  if (event.protocol !== 'monp' || ies.callIdentifier !== world.stored(site, 'callIdentifier')) return undefined;
+  const sender = world.scenario.nodes.find(({ name }) => name === from)!;
+  const trigger = MESSAGES.find(message)?.trigger ?? '';
+  for (const request of requestsAnsweredBy(sender.spec, message)) {
+    const asking = pending(world, site, request);
+    if (!asking) continue;
+    // A provisional answer, such as ringing, settles nothing wherever it is heard.
+    const handlers = site.node.spec.procedures.filter(({ triggers }) => triggers.includes(trigger));
+    if (handlers.length > 0 && handlers.every(({ effects }) => effects.stops.size + effects.moves.length === 0)) continue;
+    const subject = typeof ies.reason === 'string' ? `${message} (${ies.reason})` : message;
+    const detail = (): string =>
+      `${ue} discards ${from}'s ${subject} in ${spellStates(world, site)}, although its ${request} is still waiting for an answer.`;
+    const nearMisses = statesOf(world, site).flatMap((state) => state.procedures.get(trigger) ?? []);
+    return [{ property: 'ignored-answer', subject, ue, detail }, nearMisses.length > 0 ? nearMisses : [asking]];
+  }
+  return undefined;
+}

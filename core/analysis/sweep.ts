@@ -1,0 +1,103 @@
+// How a scenario fares under loss, over many seeds. Hosts split the seeds between workers and add up the samples.
+import { Bench, type Scenario, type Site, type TraceEvent } from '../sim/index.ts';
+import { sidesOf } from './settled-properties.ts';
+
+export interface Sample {
+  readonly seed: number;
+  readonly passed: boolean;
+  /** From the script's first call, or first upgrade, until every UE of that call has it; null if that never happens. */
+  readonly setUp: number | null;
+  readonly upgrade: number | null;
+}
+
+export interface Timing {
+  readonly count: number;
+  readonly mean: number;
+  /** The 95 % confidence interval of the mean. */
+  readonly low: number;
+  readonly high: number;
+  readonly median: number;
+  readonly p95: number;
+}
+
+export interface SweepPoint {
+  readonly loss: number;
+  readonly runs: number;
+  readonly passed: number;
+  readonly share: number;
+  /** The 95 % Wilson interval of the share. */
+  readonly low: number;
+  readonly high: number;
+  readonly setUp: Timing | null;
+  readonly upgrade: Timing | null;
+  readonly failingSeeds: readonly number[];
+}
+
+interface Stopwatch {
+  readonly verb: string;
+  readonly reached: (bench: Bench, site: Site) => boolean;
+  started?: { readonly t: number; readonly site: Site };
+  elapsed: number | null;
+}
+
+export function sample(scenario: Scenario, loss: number, seed: number): Sample {
+  const isUp = ({ world }: Bench, site: Site): boolean => world.stateOf(site, site.control!).call === 'up';
+  const isRaised = ({ world }: Bench, site: Site): boolean =>
+    site.node.spec.machines.all.some(
+      (machine) => machine.families[0] === site.family && (world.stateOf(site, machine).type ?? 'basic') !== 'basic',
+    );
+  const watches: Stopwatch[] = [
+    { verb: '.call', reached: isUp, elapsed: null },
+    { verb: '.upgrade', reached: isRaised, elapsed: null },
+  ];
+  let moved = false;
+  const sink = (event: TraceEvent, site?: Site): void => {
+    if (event.kind === 'state') moved = true;
+    if (event.kind !== 'indication' || !site?.control) return;
+    for (const watch of watches) if (event.do.endsWith(watch.verb)) watch.started ??= { t: event.t, site };
+  };
+  const bench = new Bench({ ...scenario, seed, link: { ...scenario.link, loss } }, { sink });
+  while (bench.nextTime() <= scenario.until) {
+    bench.step();
+    for (const watch of moved ? watches : []) {
+      if (!watch.started || watch.elapsed !== null) continue;
+      const everyone = sidesOf(bench.world, watch.started.site).every((site) => watch.reached(bench, site));
+      if (everyone) watch.elapsed = bench.world.now - watch.started.t;
+    }
+    moved = false;
+  }
+  return { seed, passed: bench.failures.length === 0, setUp: watches[0]!.elapsed, upgrade: watches[1]!.elapsed };
+}
+
+const Z = 1.96;
+const round = (value: number): number => Number(value.toFixed(4));
+
+function timing(all: readonly (number | null)[]): Timing | null {
+  const times = all.filter((time) => time !== null).sort((a, b) => a - b);
+  const count = times.length;
+  if (count === 0) return null;
+  const mean = times.reduce((sum, time) => sum + time, 0) / count;
+  const variance = times.reduce((sum, time) => sum + (time - mean) ** 2, 0) / Math.max(1, count - 1);
+  const margin = Z * Math.sqrt(variance / count);
+  const quantile = (share: number): number => round(times[Math.ceil(share * count) - 1]!);
+  return { count, mean: round(mean), low: round(Math.max(0, mean - margin)), high: round(mean + margin), median: quantile(0.5), p95: quantile(0.95) };
+}
+
+export function summarise(loss: number, samples: readonly Sample[]): SweepPoint {
+  const runs = samples.length;
+  const failing = samples.filter(({ passed }) => !passed).map(({ seed }) => seed);
+  const passed = runs - failing.length;
+  const centre = (passed + Z ** 2 / 2) / (runs + Z ** 2);
+  const margin = (Z * Math.sqrt((passed * failing.length) / runs + Z ** 2 / 4)) / (runs + Z ** 2);
+  return {
+    loss,
+    runs,
+    passed,
+    share: round(passed / runs),
+    low: round(Math.max(0, centre - margin)),
+    high: round(Math.min(1, centre + margin)),
+    setUp: timing(samples.map(({ setUp }) => setUp)),
+    upgrade: timing(samples.map(({ upgrade }) => upgrade)),
+    failingSeeds: failing.sort((a, b) => a - b).slice(0, 10),
+  };
+}

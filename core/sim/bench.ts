@@ -1,0 +1,156 @@
+// One run of a scenario. At any instant the script goes first, then the agenda, then the expectations.
+import type { Procedure } from '../spec/index.ts';
+import { formatDuration, LIMITS, refuse } from '../text/index.ts';
+import { CODECS } from '../wire/index.ts';
+import type { RunningTimer } from './agenda.ts';
+import { makePacket } from './bus.ts';
+import { directDispatcher, type Dispatcher } from './dispatcher.ts';
+import { Executor, makeEvent } from './executor.ts';
+import { checkExpectation } from './expectations.ts';
+import { receive } from './receiver.ts';
+import type { Scenario, ScriptEntry } from './scenario.ts';
+import { SipLayer } from './sip/layer.ts';
+import type { Sink } from './trace.ts';
+import { Users } from './users.ts';
+import { World } from './world.ts';
+
+export interface BenchOptions {
+  readonly sink?: Sink;
+  readonly dispatcher?: Dispatcher;
+}
+
+export class Bench {
+  readonly scenario: Scenario;
+  readonly world: World;
+  readonly users: Users;
+  /** How many script entries, deliveries, expiries and checks have run. */
+  steps = 0;
+  /** The detail of each expectation that has failed. */
+  failures: readonly string[] = [];
+
+  private readonly executor: Executor;
+  private sipLayer: SipLayer | undefined;
+  private scripted = 0;
+  private checked = 0;
+
+  constructor(scenario: Scenario, { sink, dispatcher = directDispatcher }: BenchOptions = {}, original?: Bench) {
+    this.scenario = scenario;
+    this.world = new World(scenario, original?.world);
+    this.world.sink = sink;
+    this.executor = new Executor(this.world, dispatcher, {
+      sendSip: (...sending) => this.sip().send(...sending),
+      ask: (...request) => this.users.ask(...request),
+    });
+    this.users = new Users(this.world, this.executor);
+    if (!original) return;
+    this.steps = original.steps;
+    this.failures = original.failures;
+    this.scripted = original.scripted;
+    this.checked = original.checked;
+  }
+
+  /** An independent run that goes on from here. */
+  fork(options?: BenchOptions): Bench {
+    return new Bench(this.scenario, options, this);
+  }
+
+  get scriptDone(): boolean {
+    return this.scripted === this.scenario.script.length;
+  }
+
+  /** When the next step is due; Infinity if nothing is left. */
+  nextTime(): number {
+    const { script, expectations } = this.scenario;
+    const due = this.world.next()?.t ?? Infinity;
+    const scripted = this.scripted < script.length ? script[this.scripted]!.at : Infinity;
+    return Math.min(due, scripted, this.checked < expectations.length ? expectations[this.checked]!.at : Infinity);
+  }
+
+  /** Runs every step due by `time`. Throws `BadInput` if the run can never get there. */
+  runUntil(time: number): this {
+    for (let t = this.nextTime(); t <= time && t !== Infinity; t = this.nextTime()) this.stepAt(t);
+    return this;
+  }
+
+  /** Runs the next step, if there is one. */
+  step(): void {
+    const t = this.nextTime();
+    if (t !== Infinity) this.stepAt(t);
+  }
+
+  private stepAt(t: number): void {
+    const { world, scenario } = this;
+    if (++this.steps > LIMITS.events) {
+      refuse(scenario, `at ${formatDuration(t)} the run passes the limit of ${LIMITS.events} events; shorten "until"`);
+    }
+    if (this.scripted < scenario.script.length && scenario.script[this.scripted]!.at === t) {
+      return this.perform(scenario.script[this.scripted++]!);
+    }
+    world.now = t;
+    const due = world.agenda.first;
+    if (due?.t !== t) return this.check();
+    world.agenda.removeFirst();
+    world.chain = due.chain;
+    if (due.kind === 'timer') this.expire(due);
+    else receive(world, this.executor, this.sip, due.packet, due.to);
+    this.executor.drain();
+  }
+
+  /** Carries out a script entry at its own time, which must not be later than the next step's. */
+  perform(entry: ScriptEntry): void {
+    const { world } = this;
+    const t = (world.now = entry.at);
+    world.chain = 0;
+    const settings = (values: object): string => Object.entries(values).map((pair) => pair.join(' = ')).join(', ');
+    if (entry.kind === 'do') {
+      this.users.indicate(entry.node, entry);
+    } else if (entry.kind === 'set') {
+      const home = world.write(world.sites.home(entry.node));
+      home.profile = { ...home.profile, ...entry.profile };
+      world.sink?.({ t, kind: 'setting', ue: entry.node.name, detail: settings(entry.profile) });
+    } else if (entry.kind === 'link') {
+      world.link = { ...world.link, ...entry.link };
+      world.sink?.({ t, kind: 'setting', detail: `link: ${settings(entry.link)}` });
+    } else if (entry.kind === 'answer') {
+      this.sip().answerNext(entry.node, entry.status);
+      world.sink?.({ t, kind: 'setting', ue: entry.node.name, detail: `answers the next request with ${entry.status}` });
+    } else {
+      const { octets, protocol, from, group, family } = entry.injection;
+      const decoding = CODECS[protocol].decode(octets);
+      const name = decoding.error === undefined ? decoding.message : 'MALFORMED';
+      receive(world, this.executor, this.sip, makePacket(world, name, protocol, octets, from, group, family), entry.node, true);
+    }
+    this.executor.drain();
+  }
+
+  /** The procedures that this timer would run if it expired now. */
+  proceduresFor({ site, timer, key }: RunningTimer): readonly Procedure[] {
+    return this.executor.select(site, makeEvent(timer.trigger, key || null));
+  }
+
+  private readonly sip = (): SipLayer => (this.sipLayer ??= new SipLayer(this.world, this.executor));
+
+  private expire(running: RunningTimer): void {
+    const { world } = this;
+    const { site, timer, key } = running;
+    world.expireTimer(running);
+    if (timer.role === 'sip') return this.sip().expire(running);
+    if (this.executor.handle(site, makeEvent(timer.trigger, key || null)) || timer.role === 'hidden') return;
+    const clause = site.control?.unexpected;
+    const reason = 'no procedure applies to its expiry';
+    world.sink?.({ t: world.now, kind: 'ignored', ue: site.node.name, clause, what: timer.name, reason }, site);
+  }
+
+  private check(): void {
+    const { world } = this;
+    const { node, index } = this.scenario.expectations[this.checked]!;
+    const { ok, detail } = checkExpectation(world, this.checked++);
+    if (!ok) this.failures = [...this.failures, detail];
+    world.sink?.({ t: world.now, kind: 'expect', ue: node.name, ok, detail, index });
+  }
+}
+
+/** Runs the scenario to its end. */
+export function runScenario(scenario: Scenario, options?: BenchOptions): Bench {
+  return new Bench(scenario, options).runUntil(scenario.until);
+}

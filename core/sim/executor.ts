@@ -1,0 +1,291 @@
+// Runs procedures. The rules, for one event at one call:
+//  - Every machine tests its guards first, so all see the values from before the event.
+//  - The chosen procedures then run in the order of their machines. A machine that a step creates hears the event at once.
+//  - A released machine goes only after the event, so that its own procedure still runs.
+//  - Signals and requests wait until the event is finished.
+import type { CounterRecord, Family, GroupView, Indication, Machine, Message, Procedure } from '../spec/index.ts';
+import type { Profile, Runtime, Slot, State, Timer } from '../spec/index.ts';
+import { LIMITS, refuse } from '../text/index.ts';
+import { CannotEncode, CODECS, show, type Ies, type Value } from '../wire/index.ts';
+import { makePacket, transmit } from './bus.ts';
+import type { Call, Site } from './calls.ts';
+import type { Dispatcher } from './dispatcher.ts';
+import { hashText, mix, uniform } from './random.ts';
+import { withNames, type Node } from './scenario.ts';
+import type { World } from './world.ts';
+
+export interface Event {
+  readonly trigger: string;
+  readonly ies: Ies;
+  readonly request: Ies;
+  readonly args: Ies;
+  readonly indication: string | null;
+  readonly sender: string | null;
+}
+
+export const NOTHING: Ies = Object.freeze({});
+
+export function makeEvent(trigger: string, sender: string | null = null, ies = NOTHING, request = NOTHING): Event {
+  return { trigger, ies, request, args: NOTHING, indication: null, sender };
+}
+
+export function userEvent({ trigger, name }: Indication, args: Ies): Event {
+  return { trigger, ies: NOTHING, request: NOTHING, args, indication: name, sender: null };
+}
+
+/** What a step asks of the layers around the machines. */
+export interface Layers {
+  sendSip(site: Site, message: string, ies: Ies, to: Node | undefined, clause: string | undefined): void;
+  /** Makes an indication on the user's behalf. */
+  ask(site: Site, indication: Indication, args: Ies, clause: string | undefined): void;
+}
+
+const NONE: readonly Procedure[] = [];
+
+export class Executor implements Runtime {
+  values: readonly Value[] = [];
+  included: Ies = NOTHING;
+
+  private readonly world: World;
+  private readonly dispatcher: Dispatcher;
+  private readonly layers: Layers;
+  private readonly mailbox: (() => void)[] = [];
+  private site!: Site;
+  private call!: Call;
+  private home!: Site;
+  private event!: Event;
+  private clause: string | undefined;
+  private recreated: Machine | undefined;
+  private released: { machine: Machine; clause: string | undefined }[] | undefined;
+  private stepsTaken = 0;
+
+  constructor(world: World, dispatcher: Dispatcher, layers: Layers) {
+    this.world = world;
+    this.dispatcher = dispatcher;
+    this.layers = layers;
+  }
+
+  /** The procedures that the event would run here. Changes nothing. */
+  select(site: Site, event: Event): readonly Procedure[] {
+    const machines = site.node.spec.listeners[site.family].get(event.trigger);
+    if (!machines) return NONE;
+    this.site = site;
+    this.home = this.world.sites.home(site.node);
+    this.call = this.world.read(site);
+    this.values = this.call.values;
+    this.event = event;
+    this.included = NOTHING;
+    const chosen: Procedure[] = [];
+    for (const machine of machines) {
+      const state = (machine.shared ? this.world.read(this.home) : this.call).states[machine.index];
+      const procedure = state && this.dispatcher.select(state, event.trigger, this);
+      if (procedure) chosen.push(procedure);
+    }
+    return chosen;
+  }
+
+  /** False if no procedure fits. */
+  handle(site: Site, event: Event): boolean {
+    const chosen = this.select(site, event);
+    if (chosen.length === 0) return false;
+    this.call = this.world.write(site);
+    this.values = this.call.values;
+    this.recreated = undefined;
+    for (const procedure of chosen) if (procedure.machine !== this.recreated) this.run(procedure, event.trigger);
+    const { released } = this;
+    this.released = undefined;
+    if (released) for (const { machine, clause } of released) this.reset(machine, null, clause);
+    return true;
+  }
+
+  later(work: () => void): void {
+    this.mailbox.push(work);
+  }
+
+  /** Handles whatever the last event gave rise to. */
+  drain(): void {
+    const { mailbox } = this;
+    if (mailbox.length > 0) {
+      for (const work of mailbox) work();
+      mailbox.length = 0;
+    }
+    this.stepsTaken = 0;
+  }
+
+  private run(procedure: Procedure, trigger?: string): boolean {
+    const { clause, part, title } = procedure.record;
+    const { world, site } = this;
+    const { name: ue } = site.node;
+    if (++this.stepsTaken > LIMITS.instantChain) {
+      refuse(world.scenario, `at ${world.now} ms the clock never advances: ${ue} keeps running ${procedure.id}`);
+    }
+    const outer = this.clause;
+    this.clause = clause;
+    world.sink?.({ t: world.now, kind: 'procedure', ue, clause, part, machine: procedure.machine.name, title, trigger }, site);
+    const skipped = procedure.run(this) === true;
+    this.clause = outer;
+    return skipped;
+  }
+
+  get ies(): Ies { return this.event.ies; }
+  get request(): Ies { return this.event.request; }
+  get args(): Ies { return this.event.args; }
+  get indication(): string | null { return this.event.indication; }
+  get sender(): string | null { return this.event.sender; }
+  get family(): Family { return this.site.family; }
+  get self(): string { return this.site.node.id; }
+  get address(): string { return this.site.node.address; }
+  get group(): GroupView | undefined { return this.site.group; }
+  get pressed(): boolean { return this.call.pressed; }
+  get time(): number { return this.world.now; }
+  get profile(): Profile { return this.world.read(this.home).profile; }
+  get ssrc(): number { return mix(this.world.seed, this.home.hash) >>> 0; }
+
+  get senderProfile(): Profile {
+    const sender = this.world.scenario.nodesById.get(this.sender ?? '');
+    return sender ? this.world.read(this.world.sites.home(sender)).profile : {};
+  }
+
+  get otherCalls(): number {
+    const { world, site } = this;
+    let count = 0;
+    for (const other of world.sites.of(site.node)) {
+      if (other !== site && other.family === site.family && world.isEngaged(other)) count++;
+    }
+    return count;
+  }
+
+  stateOf(machine: Machine): State {
+    return this.world.stateOf(this.site, machine);
+  }
+
+  isRunning(timer: Timer): boolean {
+    return this.call.timers.some((running) => running.timer === timer);
+  }
+
+  durationOf(timer: Timer): number | undefined {
+    return this.site.node.timers.get(timer.name) ?? (timer.formula ? undefined : timer.default);
+  }
+
+  limitOf(counter: CounterRecord): number {
+    return this.site.node.limits.get(counter.name) ?? counter.limit;
+  }
+
+  draw(purpose: string): number {
+    const { draws } = this.call;
+    const position = (Object.hasOwn(draws, purpose) ? draws[purpose] : 0)!;
+    // A guard may reach a draw through a term, and must change nothing.
+    if (this.clause !== undefined) {
+      const counted = { ...draws };
+      counted[purpose] = position + 1;
+      this.call.draws = counted;
+    }
+    return uniform(mix(mix(this.world.seed, this.site.hash), hashText(purpose)), position);
+  }
+
+  store({ index, name }: Slot, value: Value): void {
+    const { call, world, site, clause } = this;
+    if (call.values[index] === value) return;
+    call.values[index] = value;
+    world.sink?.({ t: world.now, kind: 'stored', ue: site.node.name, clause, name, value }, site);
+  }
+
+  include(key: string, value: Value): void {
+    this.included = { ...this.included, [key]: value ?? undefined };
+  }
+
+  send(message: Message, given: Record<string, Value>, to: Value | undefined): void {
+    const ies = this.included === NOTHING ? given : { ...this.included, ...given };
+    this.included = NOTHING;
+    if (!Array.isArray(to)) this.sendOne(message, ies, to);
+    else for (const user of to as readonly Value[]) this.sendOne(message, ies, user);
+  }
+
+  private sendOne({ name, protocol }: Message, ies: Ies, user: Value | undefined): void {
+    const { world, site, clause } = this;
+    const { node, group, family } = site;
+    const nodeOf = (id: Value | undefined): Node => {
+      const found = typeof id === 'string' ? world.scenario.nodesById.get(id) : undefined;
+      if (!found) throw new CannotEncode(`there is no user ${show(id)} to send it to`);
+      return found;
+    };
+    try {
+      const named = user === undefined ? undefined : nodeOf(user);
+      if (protocol === 'sip') return this.layers.sendSip(site, name, ies, named, clause);
+      const to = named ?? (group ? undefined : (site.peer ?? nodeOf(world.stored(site, 'peer'))));
+      const octets = CODECS[protocol].encode(name, ies, node.spec.dialect);
+      const priority = world.sink && Number(world.stored(site, 'priority') ?? this.profile.ppppBasic);
+      transmit(world, makePacket(world, name, protocol, octets, node, group, family), to, { site, clause, priority });
+    } catch (error) {
+      if (!(error instanceof CannotEncode)) throw error;
+      const reason = `cannot be sent: ${error.message}`;
+      world.sink?.({ t: world.now, kind: 'ignored', ue: node.name, clause, what: name, reason }, site);
+    }
+  }
+
+  start(timer: Timer, duration: number, key: string): void {
+    this.world.startTimer(this.site, timer, duration, key, this.clause);
+  }
+
+  stop(timer: Timer, key: string): void {
+    this.world.stopTimer(this.site, timer, key, this.clause);
+  }
+
+  enter(to: State): void {
+    const from = this.stateOf(to.machine);
+    if (from === to) return;
+    this.move(to.machine, this.dispatcher.enter(from, to), this.clause);
+    this.raise(to.entered);
+  }
+
+  private move(machine: Machine, next: State | null, clause: string | undefined): void {
+    const { world, site } = this;
+    const { name: from } = this.stateOf(machine);
+    const { name: to } = next ?? machine.states[0]!;
+    (machine.shared ? world.write(this.home) : this.call).states[machine.index] = next;
+    if (from === to) return;
+    world.sink?.({ t: world.now, kind: 'state', ue: site.node.name, clause, machine: machine.name, from, to }, site);
+  }
+
+  private reset(machine: Machine, next: State | null, clause: string | undefined): void {
+    const outer = this.clause;
+    this.clause = clause;
+    for (const slot of machine.stores) this.store(slot, null);
+    this.move(machine, next, clause);
+    this.clause = outer;
+  }
+
+  create(machine: Machine): void {
+    const start = machine.states[0]!;
+    if (this.call.states[machine.index]) this.reset(machine, start, this.clause);
+    else this.move(machine, start, this.clause);
+    this.recreated = machine;
+    this.released = this.released?.filter((release) => release.machine !== machine);
+    const procedure = this.dispatcher.select(start, this.event.trigger, this);
+    if (procedure) this.run(procedure, this.event.trigger);
+    this.raise(machine.createdSignal);
+  }
+
+  release(machine: Machine): void {
+    (this.released ??= []).push({ machine, clause: this.clause });
+  }
+
+  raise(trigger: string): void {
+    const { site, sender } = this;
+    if (site.node.spec.listeners[site.family].has(trigger)) this.later(() => this.handle(site, makeEvent(trigger, sender)));
+  }
+
+  ask(indication: Indication, args: Ies): void {
+    const { site, clause } = this;
+    this.later(() => this.layers.ask(site, indication, args, clause));
+  }
+
+  notify(words: string): void {
+    const { world, site, clause } = this;
+    world.sink?.({ t: world.now, kind: 'notice', ue: site.node.name, clause, text: withNames(world.scenario, words) }, site);
+  }
+
+  follow(procedure: Procedure): boolean {
+    return this.run(procedure);
+  }
+}

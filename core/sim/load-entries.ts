@@ -1,0 +1,164 @@
+// The script, the faults and the expectations of a scenario file.
+import { ARGUMENT_NAMES, ieNames, MESSAGES, type Indication } from '../spec/index.ts';
+import { formatDuration, Mistake, Names, quote, type shape } from '../text/index.ts';
+import { fromHex, type Ies, type Value } from '../wire/index.ts';
+import { readProfile, type KnownNames } from './load-fleet.ts';
+import type { ExpectationEntry, FaultEntry, ScriptFileEntry } from './scenario-shape.ts';
+import { FAULT_KINDS, type Expectation, type Fault, type Group, type Node, type ScriptEntry } from './scenario.ts';
+
+export interface Cast {
+  readonly reader: shape.Reader;
+  readonly known: KnownNames;
+  readonly nodes: Names<Node>;
+  readonly groups: Names<Group>;
+}
+
+/** Says which key of an entry is wrong, so that an entry of several lines is blamed on the right one. */
+export class KeyMistake extends Mistake {
+  readonly key: string;
+
+  constructor(key: string, cause: string) {
+    super(cause);
+    this.key = key;
+  }
+}
+
+function lookUp<Item>(key: string, names: Pick<Names<Item>, 'get'>, typed: string): Item {
+  try {
+    return names.get(typed);
+  } catch (error) {
+    throw error instanceof Mistake ? new KeyMistake(key, error.message) : error;
+  }
+}
+
+const optional = <Item>(key: string, names: Names<Item>, typed: string | undefined): Item | undefined =>
+  typed === undefined ? undefined : lookUp(key, names, typed);
+
+const ACTIONS = ['do', 'set', 'inject', 'answer', 'link'] as const;
+const KEYS_OF_ACTION: Readonly<Record<string, readonly string[]>> = {
+  inject: ['ue', 'from', 'group', 'protocol'],
+  set: ['ue'],
+  answer: ['ue'],
+  link: [],
+};
+
+export function scriptEntry(entry: ScriptFileEntry, index: number, cast: Cast): ScriptEntry {
+  const { at } = entry;
+  const action = ACTIONS.find((key) => entry[key] !== undefined);
+  if (!action) throw new Mistake(`a script entry needs one of: ${ACTIONS.join(', ')}`);
+  for (const key in entry) {
+    if (key === 'at' || key === 'note' || key === action || takes(entry.do, action, key)) continue;
+    throw new KeyMistake(key, `${quote(key)} does not go with ${entry.do?.name ?? quote(action)}`);
+  }
+  if (entry.link) return { kind: 'link', at, index, link: entry.link };
+  if (entry.ue === undefined) throw new Mistake('the key "ue" is missing');
+  const node = lookUp('ue', cast.nodes, entry.ue);
+  if (entry.set) {
+    return { kind: 'set', at, index, node, profile: readProfile(entry.set, node.spec, ['script', index, 'set'], cast) };
+  }
+  if (entry.answer) {
+    if (!node.isServer) throw new KeyMistake('answer', 'only "ue: server" can be told what to answer');
+    return { kind: 'answer', at, index, node, status: entry.answer };
+  }
+  const group = optional('group', cast.groups, entry.group);
+  if (!entry.do) {
+    const octets = fromHex(entry.inject ?? '');
+    if (!octets) throw new KeyMistake('inject', 'inject: expected pairs of hexadecimal digits');
+    if (entry.from === undefined) throw new Mistake('the key "from" is missing');
+    const from = lookUp('from', cast.nodes, entry.from);
+    const protocol = entry.protocol ?? 'monp';
+    return { kind: 'inject', at, index, node, injection: { octets, protocol, from, group } };
+  }
+  if (node.isServer) throw new KeyMistake('ue', 'the server has no user');
+  const indication = entry.do;
+  const peer = peerOf(entry, node, cast);
+  const args = argumentsOf(entry, indication, entry.to === undefined ? undefined : peer);
+  return { kind: 'do', at, index, node, indication, args, peer, group: groupOf(indication, node, group) };
+}
+
+function takes(indication: Indication | undefined, action: string, key: string): boolean {
+  if (!indication) return KEYS_OF_ACTION[action]!.includes(key);
+  if (key === 'ue' || key in indication.args) return true;
+  if (key === 'to') return indication.name === 'private.call';
+  if (key === 'peer') return indication.family === 'private' || indication.family === 'floor';
+  return key === 'group' && indication.family !== 'private';
+}
+
+function peerOf(entry: ScriptFileEntry, node: Node, { nodes }: Cast): Node | undefined {
+  const key = entry.do?.name === 'private.call' ? 'to' : 'peer';
+  const peer = optional(key, nodes, entry[key]);
+  if (key === 'to' && !peer) throw new Mistake('private.call needs "to"');
+  if (peer === node || peer?.isServer) throw new KeyMistake(key, `${node.name} cannot have a private call with ${peer.name}`);
+  return peer;
+}
+
+function argumentsOf(entry: ScriptFileEntry, indication: Indication, callee: Node | undefined): Ies {
+  let args = callee ? { ...indication.defaults, to: callee.id } : indication.defaults;
+  for (const key in entry) {
+    if (!ARGUMENT_NAMES.includes(key)) continue;
+    const kind = indication.args[key]!;
+    const typed = entry[key as keyof ScriptFileEntry] as Value;
+    args = { ...args, [key]: kind === 'flag' ? typed : lookUp(key, Names.words(key, kind), typed as string) };
+  }
+  return args;
+}
+
+function groupOf({ name, family }: Indication, node: Node, named: Group | undefined): Group | undefined {
+  // On-network, anyone may try: it is the server that refuses a stranger.
+  if (named && family !== 'sip' && !node.groups.includes(named)) {
+    throw new KeyMistake('group', `${node.name} is not a member of ${named.name}`);
+  }
+  if (named || family === 'private' || family === 'floor' || family === 'user') return named;
+  if (node.groups.length === 1) return node.groups[0];
+  throw new Mistake(`${name} needs "group", since ${node.name} is in ${node.groups.length ? 'several groups' : 'no group'}`);
+}
+
+export function fault(entry: FaultEntry, index: number, { nodes }: Cast): Fault {
+  const [kind, second] = FAULT_KINDS.filter((key) => entry[key] !== undefined);
+  if (!kind || second) throw new Mistake(`a fault is exactly one of: ${FAULT_KINDS.join(', ')}`);
+  if ((kind === 'delay') !== (entry.by !== undefined)) throw new Mistake('"delay" goes together with "by"');
+  const typed = entry[kind]!;
+  return {
+    index,
+    kind,
+    message: typed.trim().toLowerCase() === 'any' ? undefined : lookUp(kind, MESSAGES, typed).name,
+    by: entry.by ?? 0,
+    from: optional('from', nodes, entry.from),
+    to: optional('to', nodes, entry.to),
+    after: entry.after ?? 0,
+    before: entry.before ?? Infinity,
+    nth: entry.nth,
+    probability: entry.probability,
+  };
+}
+
+export function expectation(entry: ExpectationEntry, index: number, until: number, cast: Cast): Expectation {
+  const node = lookUp('ue', cast.nodes, entry.ue);
+  const { spec } = node;
+  const at = entry.at ?? until;
+  if (at > until) throw new KeyMistake('at', `this is after the run ends, at ${formatDuration(until)}`);
+  if (entry.sent === undefined && (entry.with || entry.count !== undefined)) {
+    throw new Mistake('"with" and "count" go together with "sent"');
+  }
+  if (!(entry.state ?? entry.running ?? entry.stopped ?? entry.stored ?? entry.sent)) {
+    throw new Mistake('an expectation needs one of: state, running, stopped, stored, sent');
+  }
+  const timers = (key: 'running' | 'stopped'): string[] =>
+    (entry[key] ?? []).map((typed) => lookUp(key, { get: (name) => cast.known.get('timers', name, spec) }, typed));
+  const message = optional('sent', MESSAGES, entry.sent);
+  const ies = [...(entry.with ?? [])].map(([key, value]) => [lookUp('with', ieNames([message!]), key), value] as const);
+  return {
+    index,
+    at,
+    node,
+    peer: optional('peer', cast.nodes, entry.peer),
+    group: optional('group', cast.groups, entry.group),
+    states: (entry.state ?? []).map((typed) => lookUp('state', { get: (name) => cast.known.state(name, spec) }, typed)),
+    running: timers('running'),
+    stopped: timers('stopped'),
+    stored: new Map(
+      [...(entry.stored ?? [])].map(([key, value]) => [lookUp('stored', { get: (name) => cast.known.stored(name, spec) }, key), value]),
+    ),
+    sent: message && { message: message.name, ies: new Map(ies), count: entry.count },
+  };
+}

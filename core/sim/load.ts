@@ -1,0 +1,108 @@
+// Reads a scenario file. Every mistake comes back as `BadInput`, with its file, line and cause.
+import { loadRevision, NO_FILES, type Files, type RevisionRef, type Spec } from '../spec/index.ts';
+import { BadInput, Mistake, Names, parseSource, shape, type Problem, type Source } from '../text/index.ts';
+import { expectation, fault, KeyMistake, scriptEntry, type Cast } from './load-entries.ts';
+import { KnownNames, loadGroups, loadNodes, type FleetSource } from './load-fleet.ts';
+import { scenarioFile, type ScenarioFile } from './scenario-shape.ts';
+import { SERVER, type Note, type Scenario } from './scenario.ts';
+
+export interface LoadOptions {
+  readonly files?: Files;
+  /** Replaces the scenario's revision. A UE that names its own keeps it. */
+  readonly revision?: Spec;
+  /** More revisions whose timers, counters and profile keys the file may set. */
+  readonly alongside?: readonly Spec[];
+  readonly seed?: number;
+}
+
+const DEFAULT_LINK = { delay: 5, jitter: 0, loss: 0 };
+const RUN_ON = 5000;
+
+export function loadScenario(file: string, text: string, options: LoadOptions = {}): Scenario {
+  return readScenario(parseSource(file, text), options);
+}
+
+export function readScenario(source: Source, options: LoadOptions = {}): Scenario {
+  const file = shape.readShape(source, scenarioFile);
+  const reader = new shape.Reader(source);
+  const warnings: Problem[] = [];
+
+  const specs = new Map<unknown, Spec>();
+  const specOf = (ref: RevisionRef): Spec => {
+    if (!specs.has(ref.target)) specs.set(ref.target, loadRevision(ref, options.files ?? NO_FILES));
+    return specs.get(ref.target)!;
+  };
+  const own = specOf(file.defaults?.revision ?? file.revision ?? { target: 'published', place: { file: source.file } });
+  for (const { revision } of file.ues.values()) if (revision) specOf(revision);
+  const spec = options.revision ?? own;
+  const known = new KnownNames([spec, ...specs.values(), ...(options.alongside ?? [])]);
+
+  const fleet: FleetSource = { file, reader, spec, specOf, known, warnings, needsServer: needsServer(file) };
+  const nodes = loadNodes(fleet);
+  const nodeNames = Names.of('UE', nodes);
+  const groups = loadGroups(fleet, nodeNames);
+  reader.finish();
+
+  const cast: Cast = { reader, known, nodes: nodeNames, groups: Names.of('group', groups) };
+  const each = <Entry, Result>(
+    key: string,
+    entries: readonly shape.Item<Entry>[] | undefined,
+    read: (entry: Entry, index: number) => Result,
+  ): Result[] => {
+    const results: Result[] = [];
+    for (const { value, index } of entries ?? []) {
+      try {
+        results.push(read(value, index));
+      } catch (error) {
+        if (!(error instanceof Mistake)) throw error;
+        reader.report(error instanceof KeyMistake ? [key, index, error.key] : [key, index], error.message);
+      }
+    }
+    return results;
+  };
+  const byTime = <Timed extends { at: number }>(entries: Timed[]): Timed[] => entries.sort((a, b) => a.at - b.at);
+
+  const script = byTime(each('script', file.script, (entry, index) => scriptEntry(entry, index, cast)));
+  const lastExpected = (file.expect ?? []).reduce((latest, { value }) => Math.max(latest, value.at ?? 0), 0);
+  const until = file.until ?? Math.max(script.at(-1)?.at ?? 0, lastExpected) + RUN_ON;
+  const faults = each('faults', file.faults, (entry, index) => fault(entry, index, cast));
+  const expectations = byTime(each('expect', file.expect, (entry, index) => expectation(entry, index, until, cast)));
+  const ueName = (ue?: string): string | undefined => (ue === undefined ? undefined : nodeNames.get(ue).name);
+  const notes = each('notes', file.notes, (note): Note => ({ ...note, ue: ueName(note.ue) }));
+  if (reader.problems.length > 0) throw new BadInput(reader.problems);
+
+  for (const { value } of file.script ?? []) {
+    if (value.note) notes.push({ at: value.at, ue: ueName(value.ue), text: value.note });
+  }
+  const late = script.find(({ at }) => at > until);
+  if (late) warnings.push({ ...source.place(['script', late.index]), cause: 'this entry comes after "until", so it never runs' });
+
+  return {
+    file: source.file,
+    title: file.title ?? '',
+    story: file.story ?? '',
+    spec,
+    seed: options.seed ?? file.seed ?? 1,
+    until,
+    link: { ...DEFAULT_LINK, ...file.link },
+    nodes,
+    nodesById: new Map(nodes.map((node) => [node.id, node])),
+    groups,
+    groupsById: new Map(groups.map((group) => [group.id, group])),
+    server: nodes.find(({ isServer }) => isServer),
+    script,
+    expectations,
+    notes: byTime(notes),
+    faults,
+    warnings,
+  };
+}
+
+function needsServer({ script = [], expect = [], faults = [], ues }: ScenarioFile): boolean {
+  const means = (name?: string): boolean => name?.length === SERVER.length && name.toLowerCase() === SERVER && !ues.has(name);
+  return (
+    script.some(({ value }) => value.do?.family === 'sip' || means(value.ue) || means(value.from)) ||
+    expect.some(({ value }) => means(value.ue)) ||
+    faults.some(({ value }) => means(value.from) || means(value.to))
+  );
+}

@@ -1,0 +1,106 @@
+// What a scenario file may say.
+import { GROUP_FIELDS, INDICATIONS, revisionRef } from '../spec/index.ts';
+import { shape, type Read } from '../text/index.ts';
+
+const { boolean, convert, described, duration, entry, items, list, named, number, oneOf, text } = shape;
+
+const share = number(0, 1, 'number');
+const message = described('A message name, or "any"', text);
+
+const settings = entry({
+  revision: revisionRef,
+  timers: described('Durations, by timer name', named(duration)),
+  counters: described('Upper limits, by counter name', named(number(1, 1e6))),
+  profile: described('Profile keys', named(text)),
+});
+
+const link = entry({
+  delay: described('One way', duration),
+  jitter: described('Up to this much more, drawn for each copy', duration),
+  loss: described('The probability that a receiver misses a message', share),
+});
+
+const fault = entry({
+  drop: message,
+  delay: message,
+  duplicate: message,
+  corrupt: message,
+  hold: described('Keep it in flight, unless another rule drops or delays it', text),
+  by: described('Added to the link delay', duration),
+  from: text,
+  to: text,
+  after: described('Sent at or after this time', duration),
+  before: described('Sent before this time', duration),
+  nth: described('Which of the matching transmissions, from 1', list(number(1, 1e9))),
+  probability: share,
+});
+
+const scriptEntry = entry(
+  {
+    at: duration,
+    ue: text,
+    do: convert(text, (name) => INDICATIONS.get(name), { enum: INDICATIONS.names }),
+    to: described('The callee', text),
+    peer: described('Picks one of several private calls', text),
+    group: text,
+    mode: text,
+    type: text,
+    session: text,
+    sessionType: text,
+    floorControl: boolean,
+    restrict: boolean,
+    implicitFloor: boolean,
+    alert: boolean,
+    set: described('Changes profile keys', named(text)),
+    link: described('Changes the link', link),
+    answer: described("The server's answer to the next request", number(400, 699)),
+    inject: described('Octets, in hexadecimal, that the UE receives', text),
+    from: described('Who seems to have sent the injected octets', text),
+    protocol: oneOf('protocol', ['monp', 'floor', 'rtp', 'sip']),
+    note: described('A caption for this step', text),
+  },
+  ['at'],
+);
+
+const expectation = entry(
+  {
+    at: duration,
+    ue: text,
+    peer: text,
+    group: text,
+    state: list(text),
+    running: list(text),
+    stopped: list(text),
+    stored: named(text),
+    sent: described('A message name; lost copies count', text),
+    with: named(text),
+    count: number(0, 1e9),
+  },
+  ['ue'],
+);
+
+export const scenarioFile = entry(
+  {
+    format: shape.format,
+    title: text,
+    story: described('One line for the gallery', text),
+    revision: revisionRef,
+    seed: described('Every random draw comes from it', number(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER)),
+    until: described('By default 5 s past the last script or expect entry', duration),
+    link,
+    defaults: described("Settings of every UE; a UE's own entry wins", settings),
+    ues: named(settings, {}),
+    groups: named(entry({ members: items(text), ...GROUP_FIELDS }), {}),
+    faults: items(fault),
+    script: items(scriptEntry),
+    expect: items(expectation),
+    notes: described('Captions for presenting', items(entry({ at: duration, ue: text, text }, ['at', 'text']))),
+  },
+  ['ues'],
+);
+
+export type ScenarioFile = Read<typeof scenarioFile>;
+export type SettingsEntry = Read<typeof settings>;
+export type FaultEntry = Read<typeof fault>;
+export type ScriptFileEntry = Read<typeof scriptEntry>;
+export type ExpectationEntry = Read<typeof expectation>;

@@ -1,0 +1,143 @@
+// Client transactions and the requesting side of a dialog: RFC 3261 sections 12.2.1, 13.2, 14.1 and 17.1.
+import { MESSAGES } from '../../spec/index.ts';
+import { CannotEncode, PARTICIPATING_URI, PRE_ESTABLISHED_URI, type Ies } from '../../wire/index.ts';
+import type { Site } from '../calls.ts';
+import { makeEvent } from '../executor.ts';
+import type { Node } from '../scenario.ts';
+import { asRequest, type Endpoint } from './endpoint.ts';
+import type { Dialog, Transaction } from './state.ts';
+
+export function sendRequest(end: Endpoint, site: Site, peer: Node, name: string, content: Ies, clause?: string): void {
+  if (name === 'SIP INVITE' || name === 'SIP MESSAGE' || name === 'SIP REFER') {
+    return begin(end, site, peer, name, outOfDialog(end, site, peer, name, content), content, clause);
+  }
+  if (name === 'SIP ACK') throw new CannotEncode('the transaction layer sends each ACK itself');
+  const dialog = end.dialogWith(site, peer);
+  if (!dialog) throw new CannotEncode(`there is no dialog with ${peer.name}`);
+  if (name === 'SIP re-INVITE' && (dialog.waiting.length > 0 || isBusy(end, dialog))) {
+    end.keep({ ...dialog, waiting: [...dialog.waiting, { ies: content, clause }] });
+  } else {
+    sendInDialog(end, dialog, name, content, clause);
+  }
+}
+
+function isBusy(end: Endpoint, { callId, site }: Dialog): boolean {
+  return end.openInvite(callId) !== undefined || end.world.read(site).timers.some(({ key }) => key === callId);
+}
+
+function outOfDialog(end: Endpoint, site: Site, peer: Node, name: string, content: Ies): Ies {
+  const { node } = end;
+  const head = { callId: `${end.unique()}@${node.address}`, cseq: 1, from: node.id, fromTag: end.unique() };
+  if (node.isServer) {
+    const body = { mcpttRequestUri: peer.id, mcpttCallingGroupId: site.group?.id };
+    return { ...body, ...content, ...head, requestUri: peer.id, to: peer.id };
+  }
+  const mcpttClientId = `urn:uuid:00000000-0000-4000-8000-${String(node.index + 1).padStart(12, '0')}`;
+  const body = content.sessionType ? { mcpttClientId, ...content } : content;
+  if (name !== 'SIP REFER') {
+    const requestUri = content.preEstablished ? PRE_ESTABLISHED_URI : PARTICIPATING_URI;
+    return { ...body, ...head, requestUri, to: requestUri };
+  }
+  const session = end.dialogWith(site, peer, true);
+  if (!session) throw new CannotEncode('there is no pre-established session');
+  const targetDialog = `${session.callId};local-tag=${session.local.tag};remote-tag=${session.remote.tag}`;
+  return { ...body, ...head, requestUri: session.target, to: session.target, targetDialog };
+}
+
+export function sendInDialog(end: Endpoint, dialog: Dialog, name: string, content: Ies, clause?: string): void {
+  const { callId, local, remote, site, peer, target } = dialog;
+  const { cseq } = end.keep({ ...dialog, cseq: dialog.cseq + 1 });
+  const head = { callId, cseq, requestUri: target, from: local.uri, fromTag: local.tag, to: remote.uri, toTag: remote.tag };
+  begin(end, site, peer, name, { ...end.versioned(callId, content), ...head }, content, clause);
+  if (name === 'SIP BYE') end.state.dialogs.delete(callId);
+}
+
+function begin(end: Endpoint, site: Site, peer: Node, name: string, fields: Ies, content: Ies, clause?: string): void {
+  const method = name.replace(/^SIP (re-)?/, '');
+  const branch = `z9hG4bK${end.unique()}`;
+  const request = { ...fields, method, branch, via: end.hostPort, contact: end.contact(site) };
+  end.transmit(site, peer, name, request, clause);
+  const started = end.world.now;
+  const repeat = { name, ies: request };
+  const transaction = end.save({ key: branch, role: 'client', site, peer, started, name, request, content, phase: 'trying', repeat });
+  for (const timer of method === 'INVITE' ? ['A', 'B'] : ['E', 'F']) end.startTimer(transaction, timer);
+}
+
+/** Sends the next re-INVITE that was waiting for this dialog to be free. */
+export function sendWaiting(end: Endpoint, callId: unknown): void {
+  const dialog = end.state.dialogs.get(callId as string);
+  const [next, ...waiting] = dialog?.waiting ?? [];
+  if (dialog && next && !isBusy(end, dialog)) sendInDialog(end, { ...dialog, waiting }, 'SIP re-INVITE', next.ies, next.clause);
+}
+
+/** Returns why the response is discarded, if it is. */
+export function receiveResponse(end: Endpoint, response: Ies): string | undefined {
+  const transaction = end.state.transactions.get(response.branch as string);
+  if (transaction?.role !== 'client') return 'no transaction is waiting for this response';
+  const status = Number(response.status);
+  const isInvite = transaction.request.method === 'INVITE';
+  if (transaction.phase === 'done') {
+    if (status < 200 || !transaction.repeat) return 'the transaction is over';
+    end.repeat(transaction);
+  } else if (status < 200) {
+    // Timer B goes on, where RFC 3261 leaves the wait to the caller, so that no INVITE hangs for ever.
+    if (isInvite) end.stopTimers(transaction, 'A');
+    end.save({ ...transaction, phase: 'proceeding' });
+  } else {
+    if (transaction.name === 'SIP INVITE' && status < 300) openDialog(end, transaction, response);
+    finish(end, transaction, response, isInvite ? acknowledgement(end, transaction, response) : undefined);
+  }
+  return undefined;
+}
+
+function acknowledgement(end: Endpoint, { request }: Transaction, response: Ies): Ies {
+  const { callId, cseq, from, fromTag, to, via } = request;
+  const success = Number(response.status) < 300;
+  const branch = success ? `z9hG4bK${end.unique()}` : request.branch;
+  const requestUri = (success && response.contact) || request.requestUri;
+  return { method: 'ACK', callId, cseq, from, fromTag, to, toTag: response.toTag, via, branch, requestUri };
+}
+
+function openDialog(end: Endpoint, { request, site, peer }: Transaction, response: Ies): void {
+  const { callId, from, fromTag, to, sdp } = request as Record<string, string>;
+  end.keep({
+    callId: callId!,
+    peer,
+    site,
+    local: { uri: from!, tag: fromTag! },
+    remote: { uri: to!, tag: response.toTag as string },
+    target: (response.contact ?? to) as string,
+    cseq: 1,
+    ownsCallId: true,
+    preEstablished: Boolean(request.preEstablished),
+    sdp: sdp === undefined ? undefined : { body: sdp, version: 1 },
+    waiting: [],
+  });
+}
+
+/** A time-out counts as 408. */
+export function timeOut(end: Endpoint, transaction: Transaction): void {
+  finish(end, transaction, { status: 408, method: transaction.request.method }, undefined);
+}
+
+function finish(end: Endpoint, open: Transaction, response: Ies, ack: Ies | undefined): void {
+  const { site, peer, request, name } = open;
+  const status = Number(response.status);
+  end.stopTimers(open, 'A', 'B', 'E', 'F');
+  end.repeat(end.save({ ...open, phase: 'done', repeat: ack && { name: 'SIP ACK', ies: ack } }));
+
+  const glared = status === 491 && end.node.isServer && end.state.dialogs.get(request.callId as string);
+  if (glared) {
+    // A client rolls its states back and asks again through its procedures; the server has only to repeat itself.
+    end.keep({ ...glared, waiting: [{ ies: open.content ?? {}, clause: undefined }, ...glared.waiting] });
+    const wait = glared.ownsCallId ? 2100 + 10 * Math.floor(end.random() * 191) : 10 * Math.floor(end.random() * 201);
+    return end.startTimer({ site, key: glared.callId }, 'RETRY', wait);
+  }
+  const { trigger } = MESSAGES.get(status < 300 ? 'SIP 200' : 'SIP 400');
+  end.executor.handle(site, makeEvent(trigger, peer.id, response, asRequest(open)));
+
+  const dialog = name === 'SIP INVITE' ? undefined : end.state.dialogs.get(request.callId as string);
+  if (dialog && status === 408) sendInDialog(end, dialog, 'SIP BYE', {});
+  if (dialog && (status === 408 || status === 481)) end.lose(dialog);
+  sendWaiting(end, request.callId);
+}

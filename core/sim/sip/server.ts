@@ -1,0 +1,128 @@
+// Server transactions and the answering side of a dialog: RFC 3261 sections 12.2.2, 13.3, 14.2 and 17.2.
+import type { Message } from '../../spec/index.ts';
+import { CannotEncode, type Ies } from '../../wire/index.ts';
+import type { Site } from '../calls.ts';
+import { makeEvent } from '../executor.ts';
+import type { Node } from '../scenario.ts';
+import { sendInDialog, sendWaiting } from './client.ts';
+import { asRequest, type Endpoint } from './endpoint.ts';
+import type { Dialog, Transaction } from './state.ts';
+
+/** Returns why the request is discarded, if it is. */
+export function receiveRequest(end: Endpoint, peer: Node, { name, trigger }: Message, request: Ies): string | undefined {
+  if (name === 'SIP ACK') return receiveAck(end, peer, trigger, request);
+  const key = `from ${request.branch as string}`;
+  const known = end.state.transactions.get(key);
+  if (known) {
+    end.repeat(known);
+    return known.repeat ? undefined : 'a repeated request that is not answered yet';
+  }
+
+  const dialog = dialogOf(end, request);
+  const site = siteOf(end, request, dialog);
+  const glare = name === 'SIP re-INVITE' ? end.openInvite(request.callId) : undefined;
+  const started = end.world.now;
+  const transaction = end.save({ key, role: 'server', site, peer, started, name, request, phase: 'trying' });
+  const { forcedStatus } = end.state;
+  end.state.forcedStatus = undefined;
+
+  if (forcedStatus) respond(end, transaction, forcedStatus);
+  else if ((request.toTag || request.targetDialog) && !dialog) respond(end, transaction, 481);
+  else if (glare?.role === 'client') respond(end, transaction, 491);
+  else if (glare && glare.phase !== 'completed') respond(end, transaction, 500, { retryAfter: Math.floor(end.random() * 11) });
+  else {
+    // A new offer shows that the last answer arrived, even if its ACK did not.
+    if (glare) acknowledged(end, glare, 'receive SIP ACK', {});
+    if (dialog && name === 'SIP REFER') end.keep({ ...end.state.dialogs.get(dialog.callId)!, site });
+    if (dialog && name === 'SIP BYE') end.state.dialogs.delete(dialog.callId);
+    if (!end.executor.handle(site, makeEvent(trigger, peer.id, request))) {
+      respond(end, transaction, 481);
+      return 'no procedure applies';
+    }
+    const unanswered = end.state.transactions.get(key)?.phase === 'trying';
+    if (unanswered && request.method === 'INVITE') end.startTimer(transaction, 'TRYING');
+  }
+  return undefined;
+}
+
+function dialogOf(end: Endpoint, { callId, toTag, targetDialog }: Ies): Dialog | undefined {
+  const id = typeof targetDialog === 'string' ? targetDialog.split(';')[0] : toTag && callId;
+  return end.state.dialogs.get(id as string);
+}
+
+function siteOf({ world, node }: Endpoint, request: Ies, dialog: Dialog | undefined): Site {
+  const named = world.scenario.groupsById.get((node.isServer ? request.mcpttRequestUri : request.mcpttCallingGroupId) as string);
+  if (dialog && (request.toTag || !named)) return dialog.site;
+  return world.sites.get(node, node.isServer ? 'server' : 'sip', undefined, named);
+}
+
+/** Answers the latest request of that peer, in that call, that has no final response yet. */
+export function sendResponse(end: Endpoint, site: Site, peer: Node, status: number, content: Ies, clause?: string): void {
+  const transaction = end.find(
+    (open) => open.role === 'server' && open.site === site && open.peer === peer && (open.phase === 'trying' || open.phase === 'proceeding'),
+  );
+  if (!transaction) throw new CannotEncode(`no request of ${peer.name} is waiting for an answer`);
+  respond(end, transaction, status, content, clause);
+}
+
+export function respond(end: Endpoint, open: Transaction, status: number, content: Ies = {}, clause?: string): void {
+  const { site, peer, request } = open;
+  const { method, callId, cseq, via, branch, from, fromTag, to } = request;
+  const toTag = request.toTag ?? (status >= 200 ? end.unique() : undefined);
+  if (open.name === 'SIP INVITE' && status === 200) openDialog(end, open, toTag as string);
+  const ies = { ...end.versioned(callId, content), method, callId, cseq, via, branch, from, fromTag, to, toTag, contact: end.contact(site) };
+  const phase = status < 200 ? 'proceeding' : method === 'INVITE' ? 'completed' : 'done';
+  const name = `SIP ${status}`;
+  end.transmit(site, peer, name, ies, clause);
+  end.save({ ...open, phase, repeat: { name, ies } });
+  end.stopTimers(open, 'TRYING');
+  if (phase === 'completed') for (const timer of ['G', 'H']) end.startTimer(open, timer);
+}
+
+function openDialog(end: Endpoint, { request, site, peer }: Transaction, tag: string): void {
+  const { callId, from, fromTag, to, contact } = request as Record<string, string>;
+  end.keep({
+    callId: callId!,
+    peer,
+    site,
+    local: { uri: to!, tag },
+    remote: { uri: from!, tag: fromTag! },
+    target: contact ?? from!,
+    cseq: 0,
+    ownsCallId: false,
+    preEstablished: Boolean(request.preEstablished),
+    waiting: [],
+  });
+}
+
+function receiveAck(end: Endpoint, peer: Node, trigger: string, ack: Ies): string | undefined {
+  const transaction = end.find(
+    ({ role, request, phase, peer: from }) =>
+      role === 'server' && phase === 'completed' && from === peer && request.callId === ack.callId && request.cseq === ack.cseq,
+  );
+  if (!transaction) return 'no response is waiting for this ACK';
+  acknowledged(end, transaction, trigger, ack);
+  sendWaiting(end, ack.callId);
+  return undefined;
+}
+
+/** With an ACK, `request` is the INVITE, together with the status and warning of its answer. */
+function acknowledged(end: Endpoint, transaction: Transaction, trigger: string, ack: Ies): void {
+  const { site, peer, repeat } = transaction;
+  end.stopTimers(transaction, 'G', 'H');
+  end.save({ ...transaction, phase: 'done' });
+  const request = { ...asRequest(transaction), status: statusOf(transaction), warning: repeat?.ies.warning };
+  end.executor.handle(site, makeEvent(trigger, peer.id, ack, request));
+}
+
+const statusOf = ({ repeat }: Transaction): number => Number(repeat?.name.slice('SIP '.length));
+
+/** A 2xx that is never acknowledged ends its dialog. */
+export function giveUpOnAck(end: Endpoint, transaction: Transaction): void {
+  end.stopTimers(transaction, 'G');
+  end.save({ ...transaction, phase: 'done' });
+  const dialog = end.state.dialogs.get(transaction.request.callId as string);
+  if (!dialog || statusOf(transaction) >= 300) return sendWaiting(end, transaction.request.callId);
+  sendInDialog(end, dialog, 'SIP BYE', {});
+  end.lose(dialog);
+}

@@ -1,0 +1,166 @@
+// All that changes during a run. A fork shares each call with its original until one of them writes to it.
+import type { Machine, State, Timer } from '../spec/index.ts';
+import { LIMITS, refuse, roundTime } from '../text/index.ts';
+import type { Value } from '../wire/index.ts';
+import { Agenda, type Delivery, type Packet, type RunningTimer, type Scheduled } from './agenda.ts';
+import { copyCall, Sites, type Call, type Site } from './calls.ts';
+import { seedHash } from './random.ts';
+import type { Link, Node, Scenario } from './scenario.ts';
+import type { Sink } from './trace.ts';
+
+export class World {
+  readonly scenario: Scenario;
+  readonly sites: Sites;
+  readonly seed: number;
+  readonly agenda: Agenda;
+  sink: Sink | undefined;
+
+  now = 0;
+  /** The length of the chain of events, within this instant, that led to the one being handled. */
+  chain = 0;
+  link: Link;
+  transmissions = 0;
+  deliveries = 0;
+  /** Per fault rule, the transmissions that it has matched; per expectation, the messages that it has counted. */
+  readonly faultCounts: number[];
+  readonly sentCounts: number[];
+  /** Per stream of the link, the draws that it has made. */
+  linkDraws: Map<number, number> | undefined;
+
+  private readonly calls: (Call | undefined)[];
+  private owner: object = {};
+  private order = 0;
+
+  constructor(scenario: Scenario, original?: World) {
+    this.scenario = scenario;
+    this.seed = seedHash(scenario.seed);
+    this.sites = original?.sites ?? new Sites(scenario.nodes);
+    this.link = original?.link ?? scenario.link;
+    this.calls = original?.calls.slice() ?? [];
+    this.faultCounts = original?.faultCounts.slice() ?? scenario.faults.map(() => 0);
+    this.sentCounts = original?.sentCounts.slice() ?? scenario.expectations.map(() => 0);
+    this.linkDraws = original?.linkDraws && new Map(original.linkDraws);
+    this.agenda = new Agenda(original?.pending().slice());
+    if (!original) return;
+    original.owner = {};
+    this.now = original.now;
+    this.order = original.order;
+    this.transmissions = original.transmissions;
+    this.deliveries = original.deliveries;
+  }
+
+  read(site: Site): Call {
+    return this.calls[site.index] ?? site.blank;
+  }
+
+  write(site: Site): Call {
+    const call = this.read(site);
+    if (call.owner === this.owner) {
+      call.memo = undefined;
+      return call;
+    }
+    while (this.calls.length < site.index) this.calls.push(undefined);
+    return (this.calls[site.index] = copyCall(call, this.owner));
+  }
+
+  /** The sites of this UE at which something has happened, in the order of the scenario's UEs and groups. */
+  sitesOf(node: Node): Site[] {
+    const rank = ({ peer, group }: Site): number => peer?.index ?? (group ? this.scenario.groups.indexOf(group) : -1);
+    const used = this.sites.of(node).filter((site) => this.calls[site.index] !== undefined);
+    return used.length > 1 ? used.sort((a, b) => rank(a) - rank(b) || (a.family < b.family ? -1 : 1)) : used;
+  }
+
+  /** A machine that does not exist counts as in its start state. */
+  stateOf(site: Site, machine: Machine): State {
+    return this.read(machine.shared ? this.sites.home(site.node) : site).states[machine.index] ?? machine.states[0]!;
+  }
+
+  stored(site: Site, name: string): Value {
+    return this.read(site).values[site.node.spec.slots.find(name)?.index ?? -1] ?? null;
+  }
+
+  /** The UE is in a call here, or on its way into or out of one. */
+  isEngaged(site: Site): boolean {
+    return site.control !== undefined && this.stateOf(site, site.control).call !== 'none';
+  }
+
+  /** What is still due, earliest first. */
+  pending(): readonly Scheduled[] {
+    this.agenda.tidy(this);
+    return this.agenda.entries;
+  }
+
+  /** A stopped timer stays on the agenda until it comes first, since taking it out at once would cost more. */
+  next(): Scheduled | undefined {
+    const { agenda } = this;
+    while (agenda.first && !this.isLive(agenda.first)) agenda.removeFirst();
+    return agenda.first;
+  }
+
+  deliverAfter(delay: number, packet: Packet, to: Node): void {
+    const t = roundTime(this.now + delay);
+    this.schedule({ kind: 'delivery', t, order: this.order++, chain: this.chainAt(t), packet, to } satisfies Delivery);
+  }
+
+  /** Starting a timer that runs restarts it. */
+  startTimer(site: Site, timer: Timer, duration: number, key: string, startedBy: string | undefined): void {
+    this.removeTimer(site, timer, key);
+    const t = roundTime(this.now + duration);
+    const order = this.order++;
+    const running: RunningTimer = { kind: 'timer', t, order, chain: this.chainAt(t), site, timer, key, duration, startedBy };
+    this.write(site).timers.push(running);
+    this.schedule(running);
+    if (this.sink) this.traceTimer(running, 'start', startedBy);
+  }
+
+  stopTimer(site: Site, timer: Timer, key: string, clause: string | undefined): void {
+    const running = this.removeTimer(site, timer, key);
+    if (running && this.sink) this.traceTimer(running, 'stop', clause);
+  }
+
+  expireTimer(running: RunningTimer): void {
+    this.removeTimer(running.site, running.timer, running.key);
+    if (this.sink) this.traceTimer(running, 'expire', undefined);
+  }
+
+  private removeTimer(site: Site, timer: Timer, key: string): RunningTimer | undefined {
+    const running = this.read(site).timers;
+    for (let i = 0; i < running.length; i++) {
+      const found = running[i]!;
+      if (found.timer !== timer || found.key !== key) continue;
+      const { timers } = this.write(site);
+      timers[i] = timers[timers.length - 1]!;
+      timers.pop();
+      return found;
+    }
+    return undefined;
+  }
+
+  private traceTimer({ site, timer, key, duration }: RunningTimer, action: 'start' | 'stop' | 'expire', clause?: string): void {
+    if (timer.role === 'hidden') return;
+    const user = this.scenario.nodesById.get(key)?.name;
+    const { name: ue } = site.node;
+    this.sink?.({ t: this.now, kind: 'timer', ue, clause, timer: timer.name, action, duration, for: user }, site);
+  }
+
+  isLive(entry: Scheduled): boolean {
+    return entry.kind === 'delivery' || this.read(entry.site).timers.includes(entry);
+  }
+
+  private chainAt(t: number): number {
+    return t === this.now ? this.chain + 1 : 0;
+  }
+
+  private schedule(entry: Scheduled): void {
+    const { file } = this.scenario;
+    if (entry.chain > LIMITS.instantChain || this.agenda.entries.length > LIMITS.pendingEvents) {
+      const cause =
+        entry.kind === 'timer'
+          ? `${entry.site.node.name} keeps starting ${entry.timer.name} with ${entry.duration} ms${entry.startedBy ? ` in ${entry.startedBy}` : ''}`
+          : `${entry.packet.from.name} keeps sending ${entry.packet.message}`;
+      const effect = entry.chain > 0 ? 'the clock never advances' : `over ${LIMITS.pendingEvents} events are waiting`;
+      refuse({ file }, `at ${this.now} ms ${effect}: ${cause}`);
+    }
+    this.agenda.add(entry);
+  }
+}

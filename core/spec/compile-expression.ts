@@ -1,0 +1,243 @@
+// Turns expressions into closures, checking every name on the way.
+import { at, Mistake, Names, quote, unknown } from '../text/index.ts';
+import { CALL_TYPES, COMMENCEMENT_MODES, DRAFT_REASONS, REASONS, type Value } from '../wire/index.ts';
+import { parseExpression, type Expression } from './expression.ts';
+import { ARGUMENT_NAMES, FAMILIES, INDICATIONS } from './indications.ts';
+import { HEARD_MESSAGES, ieNames, MESSAGES } from './messages.ts';
+import { BUILT_INS, OPERATIONS } from './operations.ts';
+import { GROUP_DEFAULTS } from './settings.ts';
+import type { Evaluate, GroupView, Spec, State } from './spec.ts';
+
+export type Vocabulary = Pick<Spec, 'machines' | 'states' | 'timers' | 'counters' | 'profile' | 'slots' | 'terms'>;
+
+export interface Context {
+  /** The IEs that `msg.` may name; any message's if the trigger is not known. */
+  readonly ies?: Names<string>;
+  /** Names the stream of any `random()` inside. */
+  readonly purpose: string;
+  /** The values that a text literal here may have. */
+  readonly words?: Names<string>;
+}
+
+const ANY_IE = ieNames(HEARD_MESSAGES.all);
+const SIP_IES = ieNames([MESSAGES.get('SIP INVITE')]);
+const ARGUMENTS = Names.words('argument', ['to', ...ARGUMENT_NAMES]);
+const GROUP_KEYS = Names.words('group key', ['id', 'memberIds', ...Object.keys(GROUP_DEFAULTS)] as (keyof GroupView)[]);
+const OPERATION_NAMES = new Names('function', Object.entries(OPERATIONS));
+const BUILT_IN_NAMES = new Names('name', Object.entries(BUILT_INS));
+export const TESTS = ['in', 'running', 'atLimit', 'belowLimit', 'duration', 'random'];
+export const NAMESPACES = ['msg', 'request', 'included', 'user', 'profile', 'sender', 'group', 'limit'];
+
+const argumentWords = (key: string): string[] =>
+  INDICATIONS.all.flatMap(({ args }) => (typeof args[key] === 'object' ? args[key] : []));
+const ENUMERATIONS = new Map(
+  Object.entries({
+    callType: CALL_TYPES,
+    commencementMode: COMMENCEMENT_MODES,
+    reason: [...REASONS, ...DRAFT_REASONS],
+    family: FAMILIES,
+    kind: ['prearranged', 'chat'],
+    type: argumentWords('type'),
+    mode: argumentWords('mode'),
+    session: argumentWords('session'),
+  }).map(([key, words]) => [key.toLowerCase(), Names.words<string>(`value of ${key}`, words)]),
+);
+
+/** The closed set of texts that a value of this name holds, so that a misspelt one is caught. */
+export const wordsFor = (name: string): Names<string> | undefined =>
+  ENUMERATIONS.get(name.slice(name.indexOf('.') + 1).toLowerCase());
+
+const OPERATORS: Readonly<Record<string, (left: Evaluate, right: Evaluate) => Evaluate>> = {
+  or: (left, right) => (runtime) => Boolean(left(runtime) || right(runtime)),
+  and: (left, right) => (runtime) => Boolean(left(runtime) && right(runtime)),
+  '==': (left, right) => (runtime) => left(runtime) === right(runtime),
+  '!=': (left, right) => (runtime) => left(runtime) !== right(runtime),
+  '<': (left, right) => (runtime) => Number(left(runtime)) < Number(right(runtime)),
+  '<=': (left, right) => (runtime) => Number(left(runtime)) <= Number(right(runtime)),
+  '>': (left, right) => (runtime) => Number(left(runtime)) > Number(right(runtime)),
+  '>=': (left, right) => (runtime) => Number(left(runtime)) >= Number(right(runtime)),
+  '+': (left, right) => (runtime) => Number(left(runtime)) + Number(right(runtime)),
+  '-': (left, right) => (runtime) => Number(left(runtime)) - Number(right(runtime)),
+  '*': (left, right) => (runtime) => Number(left(runtime)) * Number(right(runtime)),
+  '/': (left, right) => (runtime) => Number(left(runtime)) / Number(right(runtime)),
+};
+
+const NOTHING: Evaluate = () => null;
+const MOST_TERM_USES = 1000;
+
+export class ExpressionCompiler {
+  readonly vocabulary: Vocabulary;
+  private readonly termNames: Names<string>;
+  private readonly terms = new Map<string, { evaluate: Evaluate; uses: number } | 'compiling'>();
+  private termUses = 0;
+
+  constructor(vocabulary: Vocabulary) {
+    this.vocabulary = vocabulary;
+    this.termNames = Names.words('term', vocabulary.terms.keys());
+  }
+
+  compile(expression: Expression, context: Context): Evaluate {
+    const inner = context.words ? { ...context, words: undefined } : context;
+    switch (expression.kind) {
+      case 'literal': {
+        const typed = expression.value;
+        const value = typeof typed === 'string' && context.words ? context.words.get(typed) : typed;
+        return () => value;
+      }
+      case 'name':
+        return this.name(expression.name, context);
+      case 'call':
+        return this.call(expression.name, expression.args, inner);
+      case 'not': {
+        const operand = this.compile(expression.operand, inner);
+        return (runtime) => !operand(runtime);
+      }
+      case 'choice': {
+        const test = this.compile(expression.test, inner);
+        const [yes, no] = [this.compile(expression.yes, context), this.compile(expression.no, context)];
+        return (runtime) => (test(runtime) ? yes(runtime) : no(runtime));
+      }
+      case 'binary': {
+        const { operator, left, right } = expression;
+        const side = (own: Expression, other: Expression): Evaluate =>
+          this.compile(own, other.kind === 'name' ? { ...inner, words: wordsFor(other.name) } : inner);
+        return OPERATORS[operator]!(side(left, right), side(right, left));
+      }
+    }
+  }
+
+  /** The states that the arguments of `in(…)` name. */
+  statesOf(args: readonly Expression[]): State[] {
+    return args.map((arg) => this.vocabulary.states.get(bareName('in', arg)));
+  }
+
+  private name(name: string, context: Context): Evaluate {
+    const [space = '', key] = name.split('.');
+    if (key !== undefined) return this.member(space, key, context);
+    const index = this.vocabulary.slots.find(name)?.index;
+    if (index !== undefined) return (runtime) => runtime.values[index]!;
+    const term = this.termNames.find(name);
+    if (term) return this.term(term);
+    const builtIn = BUILT_IN_NAMES.find(name);
+    if (builtIn) return builtIn[1];
+    if (this.vocabulary.states.find(name)) throw new Mistake(`${name} is a state; test it with in(${name})`);
+    const known = [...this.vocabulary.slots.names, ...this.termNames.names, ...BUILT_IN_NAMES.names];
+    throw new Mistake(unknown('name', name, known));
+  }
+
+  private member(space: string, typed: string, context: Context): Evaluate {
+    const { profile, counters } = this.vocabulary;
+    switch (space.toLowerCase()) {
+      case 'msg': {
+        const key = (context.ies ?? ANY_IE).get(typed);
+        return (runtime) => runtime.ies[key] ?? null;
+      }
+      case 'request': {
+        const key = SIP_IES.get(typed);
+        return (runtime) => runtime.request[key] ?? null;
+      }
+      case 'included': {
+        const key = ANY_IE.get(typed);
+        return (runtime) => runtime.included[key] ?? null;
+      }
+      case 'user': {
+        const key = ARGUMENTS.get(typed);
+        return (runtime) => runtime.args[key] ?? null;
+      }
+      case 'profile': {
+        const key = profile.get(typed).name;
+        return (runtime) => runtime.profile[key]!;
+      }
+      case 'sender': {
+        const key = profile.get(typed).name;
+        return (runtime) => runtime.senderProfile[key] ?? null;
+      }
+      case 'group': {
+        const key = GROUP_KEYS.get(typed);
+        const fallback = (GROUP_DEFAULTS as Record<string, Value>)[key] ?? null;
+        return (runtime) => (runtime.group ? runtime.group[key] : fallback);
+      }
+      case 'limit': {
+        const counter = counters.get(typed);
+        return (runtime) => runtime.limitOf(counter);
+      }
+      default:
+        throw new Mistake(unknown('prefix', space, NAMESPACES));
+    }
+  }
+
+  private term(name: string): Evaluate {
+    let term = this.terms.get(name);
+    if (term === 'compiling') throw new Mistake(`the term ${name} is defined by itself`);
+    if (!term) {
+      const { text, place } = this.vocabulary.terms.get(name)!;
+      const outer = this.termUses;
+      this.termUses = 1;
+      this.terms.set(name, 'compiling');
+      try {
+        term = at(place, () => {
+          const evaluate = this.compile(parseExpression(text), { purpose: name });
+          // Terms that each use the last one twice would take for ever to evaluate.
+          if (this.termUses > MOST_TERM_USES) throw new Mistake(`${name} expands to over ${MOST_TERM_USES} terms`);
+          return { evaluate, uses: this.termUses };
+        });
+      } finally {
+        this.terms.delete(name);
+        this.termUses = outer;
+      }
+      this.terms.set(name, term);
+    }
+    this.termUses += term.uses;
+    return term.evaluate;
+  }
+
+  private call(name: string, args: readonly Expression[], context: Context): Evaluate {
+    const { timers, counters, slots } = this.vocabulary;
+    const only = (): string => {
+      if (args.length !== 1) throw new Mistake(`${name}(…) takes one name`);
+      return bareName(name, args[0]!);
+    };
+    switch (name.toLowerCase()) {
+      case 'in': {
+        const states = this.statesOf(args);
+        if (states.length === 0) throw new Mistake('in(…) needs a state');
+        return (runtime) => {
+          for (const state of states) if (runtime.stateOf(state.machine) === state) return true;
+          return false;
+        };
+      }
+      case 'running': {
+        const timer = timers.get(only());
+        return (runtime) => runtime.isRunning(timer);
+      }
+      case 'duration': {
+        const timer = timers.get(only());
+        if (timer.formula) throw new Mistake(`${timer.name} is computed, so it has no fixed duration`);
+        return (runtime) => runtime.durationOf(timer) ?? null;
+      }
+      case 'atlimit':
+      case 'belowlimit': {
+        const counter = counters.get(only());
+        const { index } = slots.get(counter.name);
+        const wanted = name.toLowerCase() === 'atlimit';
+        return (runtime) => Number(runtime.values[index]) >= runtime.limitOf(counter) === wanted;
+      }
+      case 'random': {
+        const { purpose } = context;
+        if (args.length > 0 || !purpose) throw new Mistake('random() takes nothing, and cannot stand in a guard');
+        return (runtime) => runtime.draw(purpose);
+      }
+    }
+    const operation = OPERATION_NAMES.find(name);
+    if (!operation) throw new Mistake(unknown('function', name, [...TESTS, ...OPERATION_NAMES.names]));
+    const { parameters, apply } = operation;
+    if (args.length !== parameters.length) throw new Mistake(`write ${quote(`${name}(${parameters.join(', ')})`)}`);
+    const [a = NOTHING, b = NOTHING, c = NOTHING, d = NOTHING] = args.map((arg) => this.compile(arg, context));
+    return (runtime) => apply(runtime, a(runtime), b(runtime), c(runtime), d(runtime));
+  }
+}
+
+function bareName(test: string, arg: Expression): string {
+  if (arg.kind !== 'name') throw new Mistake(`${test}(…) takes names, not values`);
+  return arg.name;
+}

@@ -1,0 +1,273 @@
+// Turns steps into closures, and notes what they may do so that graphs can be drawn without running them.
+import { at, LIMITS, Mistake, Names, roundTime, unknown } from '../text/index.ts';
+import { show, type Value } from '../wire/index.ts';
+import { wordsFor, type Context, type ExpressionCompiler } from './compile-expression.ts';
+import type { Step } from './definitions.ts';
+import { parseExpression, Tokens, type Expression } from './expression.ts';
+import { INDICATIONS } from './indications.ts';
+import { HEARD_MESSAGES, ieNames, MESSAGES, OWN_IDENTITY, STORED_NAMES, type Message } from './messages.ts';
+import { narrow, type Possible } from './possible-states.ts';
+import type { Action, Effects, Evaluate, Machine, Procedure, Runtime, Slot, State } from './spec.ts';
+
+/** Every kind of step, as completion and the docs spell it. */
+export const STEP_FORMS: Readonly<Record<string, string>> = {
+  send: 'send MESSAGE [to USERS] [with IE = VALUE, …]',
+  include: 'include IE = VALUE, …',
+  start: 'start TIMER [= DURATION] [for USER]',
+  stop: 'stop TIMER, … [for USER]',
+  set: 'set NAME = VALUE',
+  store: 'store NAME, …',
+  increment: 'increment COUNTER',
+  clear: 'clear NAME, …',
+  enter: 'enter STATE',
+  create: 'create MACHINE',
+  release: 'release MACHINE',
+  establish: 'establish media from SDP',
+  end: 'end media',
+  raise: 'raise SIGNAL',
+  request: 'request INDICATION [with ARGUMENT = VALUE, …]',
+  follow: 'follow CLAUSE',
+  notify: 'notify TEXT',
+  skip: 'skip',
+};
+
+export interface Surroundings {
+  readonly expressions: ExpressionCompiler;
+  readonly ies: Context['ies'];
+  readonly effects: Effects;
+  readonly signal: (name: string) => string;
+  readonly referenced: (clause: string) => Procedure;
+}
+
+type Assignment = readonly [key: string, value: Evaluate];
+
+const ANY_IE = ieNames(HEARD_MESSAGES.all);
+const IES_OF = new Map<Message, Names<string>>();
+
+export class StepCompiler {
+  private readonly around: Surroundings;
+
+  constructor(around: Surroundings) {
+    this.around = around;
+  }
+
+  block(steps: readonly Step[], possible: Possible): Action {
+    const actions: Action[] = [];
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index]!;
+      if (!step.body) {
+        actions.push(at(step.place, () => this.step(step.text, possible)));
+        continue;
+      }
+      const chain = [step];
+      while (steps[index + 1]?.body && /^else\b/i.test(steps[index + 1]!.text)) chain.push(steps[++index]!);
+      actions.push(this.branches(chain, possible));
+    }
+    return (runtime) => {
+      for (const action of actions) if (action(runtime)) return true;
+      return false;
+    };
+  }
+
+  private branches(chain: readonly Step[], possible: Possible): Action {
+    let rest = possible;
+    const branches = chain.map(({ text, place, body = [] }, index) =>
+      at(place, () => {
+        const match = (index === 0 ? /^if (.+)$/i : /^else(?: if (.+))?$/i).exec(text);
+        if (!match || chain[index - 1]?.text.toLowerCase() === 'else') throw new Mistake('this "else" has no "if"');
+        const condition = parseExpression(match[1] ?? 'true');
+        const test = this.value(condition, 'if');
+        const run = this.block(body, narrow(rest, condition, true, this.around.expressions));
+        rest = narrow(rest, condition, false, this.around.expressions);
+        return { test, run };
+      }),
+    );
+    return (runtime) => {
+      for (const { test, run } of branches) if (test(runtime)) return run(runtime);
+      return false;
+    };
+  }
+
+  private value(expression: Expression, purpose: string): Evaluate {
+    return this.around.expressions.compile(expression, { ies: this.around.ies, purpose, words: wordsFor(purpose) });
+  }
+
+  private assignments(tokens: Tokens, keys: Names<string>): Assignment[] {
+    return tokens.several(() => {
+      const key = keys.get(tokens.name('a name'));
+      tokens.expect('=');
+      return [key, this.value(tokens.expression(), key)];
+    });
+  }
+
+  private step(text: string, possible: Possible): Action {
+    const [typed = '', ...words] = text.split(' ');
+    const verb = typed.toLowerCase();
+    const rest = words.join(' ');
+    if (verb === 'if' || verb === 'else') throw new Mistake('end this line with a colon, and list its steps below');
+    if (!Object.hasOwn(STEP_FORMS, verb)) throw new Mistake(unknown('step', typed, Object.keys(STEP_FORMS)));
+    if (!rest && verb !== 'skip') throw new Mistake(`write "${STEP_FORMS[verb]}"`);
+    if (verb === 'send') return this.send(rest);
+    if (verb === 'notify') return this.notify(rest);
+    if (verb === 'follow') return this.follow(rest, possible);
+    const tokens = new Tokens(rest);
+    const action = this.tokenStep(verb, tokens, possible);
+    tokens.end();
+    return action;
+  }
+
+  private tokenStep(verb: string, tokens: Tokens, possible: Possible): Action {
+    const { slots, states, machines } = this.around.expressions.vocabulary;
+    const slot = (): Slot => slots.get(tokens.name('a stored value'));
+    const assign = (target: Slot, expression: Expression): Action => {
+      const value = this.value(expression, target.name);
+      return (runtime) => runtime.store(target, value(runtime));
+    };
+    const none: Expression = { kind: 'literal', value: null };
+
+    switch (verb) {
+      case 'start':
+        return this.start(tokens);
+      case 'stop':
+        return this.stop(tokens);
+      case 'set': {
+        const target = slot();
+        tokens.expect('=');
+        return assign(target, tokens.expression());
+      }
+      case 'store':
+        return all(tokens.several(slot).map((target) => assign(target, { kind: 'name', name: `msg.${target.name}` })));
+      case 'clear':
+        return all(tokens.several(slot).map((target) => assign(target, none)));
+      case 'increment': {
+        const target = slot();
+        return (runtime) => runtime.store(target, Number(runtime.values[target.index]) + 1);
+      }
+      case 'establish':
+        tokens.expect('media');
+        tokens.expect('from');
+        return assign(slots.get('media'), tokens.expression());
+      case 'end':
+        tokens.expect('media');
+        return assign(slots.get('media'), none);
+      case 'include': {
+        const ies = this.assignments(tokens, ANY_IE);
+        return (runtime) => ies.forEach(([key, value]) => runtime.include(key, value(runtime)));
+      }
+      case 'enter': {
+        const state = states.get(tokens.name('a state'));
+        this.noteMoves(possible, state);
+        return (runtime) => runtime.enter(state);
+      }
+      case 'create':
+      case 'release': {
+        const machine = machines.get(tokens.name('a machine'));
+        if (!machine.created) throw new Mistake(`${machine.name} always exists, so it cannot be ${verb}d`);
+        if (verb === 'create') this.around.signal(`created.${machine.name}`);
+        return (runtime) => runtime[verb](machine);
+      }
+      case 'raise': {
+        const trigger = this.around.signal(tokens.name('a signal'));
+        return (runtime) => runtime.raise(trigger);
+      }
+      case 'request': {
+        const indication = INDICATIONS.get(tokens.name('an indication'));
+        const keys = Names.words('argument', Object.keys(indication.args));
+        const args = tokens.accept('with') ? this.assignments(tokens, keys) : [];
+        return (runtime) => runtime.ask(indication, { ...indication.defaults, ...evaluateAll(args, runtime) });
+      }
+      default:
+        return () => true;
+    }
+  }
+
+  private noteMoves(possible: Possible, to: State, among: readonly State[] = to.machine.states): void {
+    const machine: Machine = to.machine;
+    for (const from of possible.get(machine) ?? machine.states) {
+      if (among.includes(from)) this.around.effects.moves.push({ from, to });
+    }
+  }
+
+  private start(tokens: Tokens): Action {
+    const timer = this.around.expressions.vocabulary.timers.get(tokens.name('a timer'));
+    const given = tokens.accept('=') ? this.value(tokens.expression(), timer.name) : undefined;
+    const key = this.timerKey(tokens);
+    this.around.effects.starts.add(timer.name);
+    return (runtime) => {
+      const wanted = given ? given(runtime) : (runtime.durationOf(timer) ?? timer.compute?.(runtime));
+      // The text does not provide for a negative result; such a timer expires at once.
+      const duration = roundTime(Math.min(Math.max(0, Number(wanted) || 0), LIMITS.durationMs));
+      runtime.start(timer, duration, key(runtime));
+    };
+  }
+
+  private stop(tokens: Tokens): Action {
+    const timers = tokens.several(() => this.around.expressions.vocabulary.timers.get(tokens.name('a timer')));
+    const key = this.timerKey(tokens);
+    for (const timer of timers) this.around.effects.stops.add(timer.name);
+    return (runtime) => {
+      for (const timer of timers) runtime.stop(timer, key(runtime));
+    };
+  }
+
+  private timerKey(tokens: Tokens): (runtime: Runtime) => string {
+    if (!tokens.accept('for')) return () => '';
+    const key = this.value(tokens.expression(), 'for');
+    return (runtime) => plain(key(runtime));
+  }
+
+  private send(rest: string): Action {
+    const split = / (?:with|to) /i.exec(rest)?.index ?? rest.length;
+    const message = MESSAGES.get(rest.slice(0, split));
+    if (!IES_OF.has(message)) IES_OF.set(message, ieNames([message]));
+    const tokens = new Tokens(rest.slice(split));
+    const to = tokens.accept('to') ? this.value(tokens.expression(), 'to') : undefined;
+    const given = tokens.accept('with') ? this.assignments(tokens, IES_OF.get(message)!) : [];
+    tokens.end();
+    const defaults = message.mandatory
+      .filter((key) => !given.some(([name]) => name === key))
+      .map((key): Assignment => {
+        const name = OWN_IDENTITY[key] ?? STORED_NAMES[key] ?? key;
+        return [key, this.value({ kind: 'name', name }, key)];
+      });
+    const ies = [...defaults, ...given];
+    this.around.effects.sends.add(message.name);
+    return (runtime) => runtime.send(message, evaluateAll(ies, runtime), to?.(runtime));
+  }
+
+  /** Braces in the text hold expressions. */
+  private notify(text: string): Action {
+    const pieces = text
+      .split(/\{([^}]*)\}/)
+      .map((piece, index) => (index % 2 === 0 ? () => piece : this.value(parseExpression(piece), 'notify')));
+    return (runtime) => runtime.notify(pieces.map((piece) => plain(piece(runtime))).join(''));
+  }
+
+  private follow(clause: string, possible: Possible): Action {
+    const procedure = this.around.referenced(clause);
+    const { effects } = this.around;
+    for (const { from, to } of procedure.effects.moves) this.noteMoves(possible, to, [from]);
+    for (const kind of ['sends', 'starts', 'stops'] as const) {
+      for (const name of procedure.effects[kind]) effects[kind].add(name);
+    }
+    return (runtime) => runtime.follow(procedure);
+  }
+}
+
+const plain = (value: Value): string => (typeof value === 'string' ? value : show(value));
+
+function all(actions: readonly Action[]): Action {
+  return (runtime) => {
+    for (const action of actions) action(runtime);
+  };
+}
+
+/** A value of none leaves its key out. */
+function evaluateAll(assignments: readonly Assignment[], runtime: Runtime): Record<string, Value> {
+  const values: Record<string, Value> = {};
+  for (const assignment of assignments) {
+    const value = assignment[1](runtime);
+    if (value !== null) values[assignment[0]] = value;
+  }
+  return values;
+}

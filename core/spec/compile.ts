@@ -1,0 +1,223 @@
+// Compiles a revision's records. One procedure runs per machine and event: where two match, the one for a counter's
+// limit beats the repeat, and otherwise the first wins.
+import { at, BadInput, LIMITS, Mistake, Names, quote, refuse, unknown, type Problem } from '../text/index.ts';
+import { ExpressionCompiler, type Vocabulary } from './compile-expression.ts';
+import { StepCompiler } from './compile-steps.ts';
+import { procedureId, type Definitions, type Phrase, type ProcedureRecord } from './definitions.ts';
+import { parseExpression } from './expression.ts';
+import { FAMILIES, INDICATIONS, type Family } from './indications.ts';
+import { HEARD_MESSAGES, ieNames, type Message } from './messages.ts';
+import { narrow, needsLimit, type Possible } from './possible-states.ts';
+import type { Effects, Machine, Procedure, Slot, Spec, State, Timer } from './spec.ts';
+
+/** The SIP transaction layer raises this when a time-out or a 481 ends a dialog. */
+export const DIALOG_LOST = 'signal sip.lost';
+export const TRIGGER_KINDS = ['user', 'receive', 'expiry', 'signal', 'entered'];
+
+export function compile(name: string, definitions: Definitions): Spec {
+  const problems: Problem[] = [];
+  const attempt = <Result>(user: string, work: () => Result): Result[] => {
+    try {
+      return [work()];
+    } catch (error) {
+      if (!(error instanceof BadInput)) throw error;
+      problems.push(...error.problems.map((problem) => blameDeletion(problem, user, definitions)));
+      return [];
+    }
+  };
+  const fail = (): never => {
+    const distinct = new Map(problems.map((problem) => [`${problem.file}:${problem.line}`, problem]));
+    throw new BadInput([...distinct.values()].slice(0, 20));
+  };
+
+  const vocabulary = attempt('a state', () => buildVocabulary(definitions))[0] ?? fail();
+  const compiler = new ProcedureCompiler(definitions, vocabulary);
+  const formula = ({ text, place }: Phrase, purpose: string): Timer['compute'] =>
+    at(place, () => compiler.expressions.compile(parseExpression(text), { purpose }));
+  for (const [term, { place }] of definitions.terms) attempt(`the term ${term}`, () => formula({ text: term, place }, term));
+  for (const timer of vocabulary.timers.all) {
+    attempt(timer.name, () => (timer.compute = timer.formula && formula(timer.formula, timer.name)));
+  }
+  const procedures = definitions.procedures.flatMap((record) =>
+    attempt(procedureId(record), () => compiler.procedure(record)),
+  );
+  if (problems.length === 0) attempt('a procedure', () => compiler.checkSignals());
+  if (problems.length > 0) fail();
+
+  return {
+    ...vocabulary,
+    name,
+    title: definitions.title,
+    dialect: definitions.dialect,
+    singlePrivateCall: vocabulary.machines.all.some(({ per, families }) => per === 'ue' && families[0] === 'private'),
+    procedures,
+    listeners: register(procedures),
+  };
+}
+
+/** A built-in procedure has no line to blame when a change deletes something that it uses. */
+function blameDeletion(problem: Problem, user: string, { deleted }: Definitions): Problem {
+  const name = /^unknown [^"]+"([^"]+)"/.exec(problem.cause)?.[1] ?? '';
+  const place = deleted.get(name);
+  if (place) return { ...place, cause: `${name} is deleted here, but ${user} still uses it` };
+  return problem;
+}
+
+function buildVocabulary(definitions: Definitions): Vocabulary {
+  const slots = new Map<string, Slot>();
+  const slot = (name: string): Slot => {
+    if (!slots.has(name)) slots.set(name, { name, index: slots.size, counter: definitions.counters.get(name) });
+    return slots.get(name)!;
+  };
+  for (const name of definitions.counters.keys()) slot(name);
+  const machines = Names.of(
+    'machine',
+    [...definitions.machines.values()].map(
+      (record, index): Machine => ({
+        ...record,
+        index,
+        shared: record.families.includes('user'),
+        createdSignal: `signal created.${record.name.toLowerCase()}`,
+        states: [],
+        stores: record.stores.map(slot),
+      }),
+    ),
+  );
+  const states = [...definitions.states.values()].map((record, index) => {
+    const machine = at(record.machine.place, () => machines.get(record.machine.text));
+    const state: State = { ...record, index, machine, procedures: new Map(), entered: `entered ${record.name}` };
+    machine.states.push(state);
+    return state;
+  });
+  for (const machine of machines.all) {
+    if (machine.states.length === 0) refuse(machine.place, `the machine ${machine.name} has no state`);
+  }
+  const timers = [...definitions.timers.values()].map((timer): Timer => ({ ...timer, trigger: `expiry ${timer.name}` }));
+  return {
+    machines,
+    states: Names.of('state', states),
+    timers: Names.of('timer', timers),
+    counters: Names.of('counter', definitions.counters.values()),
+    profile: Names.of('profile key', definitions.profile.values()),
+    slots: new Names('stored value', slots),
+    terms: definitions.terms,
+  };
+}
+
+function register(procedures: readonly Procedure[]): Spec['listeners'] {
+  const listeners = Object.fromEntries(FAMILIES.map((family) => [family, new Map<string, Machine[]>()]));
+  for (const procedure of procedures.toSorted((a, b) => Number(b.atLimit) - Number(a.atLimit))) {
+    const { machine } = procedure;
+    for (const trigger of procedure.triggers) {
+      for (const state of procedure.states) {
+        state.procedures.set(trigger, [...(state.procedures.get(trigger) ?? []), procedure]);
+      }
+      for (const family of machine.families) {
+        const machines = new Set([...(listeners[family]!.get(trigger) ?? []), machine]);
+        listeners[family]!.set(trigger, [...machines].sort((a, b) => a.index - b.index)); // prettier-ignore
+      }
+    }
+  }
+  return listeners as Record<Family, Map<string, Machine[]>>;
+}
+
+class ProcedureCompiler {
+  readonly expressions: ExpressionCompiler;
+  private readonly vocabulary: Vocabulary;
+  private readonly referable: Names<ProcedureRecord>;
+  private readonly done = new Map<ProcedureRecord, Procedure>();
+  private readonly open = new Set<ProcedureRecord>();
+  private readonly raised = new Set([DIALOG_LOST]);
+  private readonly awaited: Phrase[] = [];
+
+  constructor(definitions: Definitions, vocabulary: Vocabulary) {
+    this.vocabulary = vocabulary;
+    this.expressions = new ExpressionCompiler(vocabulary);
+    const referable = definitions.procedures.filter((record) => record.on.length === 0);
+    this.referable = new Names('clause to follow', referable.map((record) => [procedureId(record), record])); // prettier-ignore
+  }
+
+  procedure(record: ProcedureRecord): Procedure {
+    if (this.open.has(record)) throw new Mistake(`${procedureId(record)} ends up following itself`);
+    if (this.open.size > LIMITS.nesting) throw new Mistake('clauses follow one another too deeply');
+    this.open.add(record);
+    try {
+      if (!this.done.has(record)) this.done.set(record, at(record.place, () => this.build(record))); // prettier-ignore
+      return this.done.get(record)!;
+    } finally {
+      this.open.delete(record);
+    }
+  }
+
+  /** A user's misspelt signal would otherwise never arrive. */
+  checkSignals(): void {
+    for (const { text, place } of this.awaited) {
+      const names = [...this.raised].map((trigger) => trigger.slice('signal '.length));
+      if (place.line && !names.includes(text)) refuse(place, unknown('signal', text, names));
+    }
+  }
+
+  private build(record: ProcedureRecord): Procedure {
+    const { states: stateNames, machines } = this.vocabulary;
+    const states = [...new Set(record.in.map(({ text, place }) => at(place, () => stateNames.get(text))))];
+    const named = record.machine && at(record.machine.place, () => machines.get(record.machine!.text));
+    const machine = states[0]?.machine ?? named;
+    if (!machine || (states.length === 0) !== (record.on.length === 0)) {
+      throw new Mistake('a procedure needs both "in" and "on", or else "machine" if others only follow it');
+    }
+    const stranger = states.find((state) => state.machine !== machine);
+    if (stranger) throw new Mistake(`${stranger.name} is not a state of ${machine.name}; test it with in(…) in "if"`);
+
+    const heard: Message[] = [];
+    const triggers = [...new Set(record.on.map((on) => at(on.place, () => this.trigger(on, heard))))];
+    const ies = triggers.length === 0 ? undefined : ieNames(heard);
+    let possible: Possible = new Map(states.length > 0 ? [[machine, states]] : []);
+    let guard: Procedure['guard'];
+    let atLimit = false;
+    if (record.if) {
+      at(record.if.place, () => {
+        const condition = parseExpression(record.if!.text);
+        guard = this.expressions.compile(condition, { ies, purpose: '' });
+        possible = narrow(possible, condition, true, this.expressions);
+        atLimit = needsLimit(condition);
+      });
+    }
+
+    const effects: Effects = { moves: [], sends: new Set(), starts: new Set(), stops: new Set() };
+    const run = new StepCompiler({
+      expressions: this.expressions,
+      ies,
+      effects,
+      signal: (name) => {
+        const trigger = `signal ${name.toLowerCase()}`;
+        this.raised.add(trigger);
+        return trigger;
+      },
+      referenced: (clause) => this.procedure(this.referable.get(clause)),
+    }).block(record.steps, possible);
+    const moves = new Map(effects.moves.map((move) => [`${move.from.index} ${move.to.index}`, move]));
+    const id = procedureId(record);
+    return { id, record, machine, states, triggers, atLimit, guard, run, effects: { ...effects, moves: [...moves.values()] } };
+  }
+
+  private trigger({ text, place }: Phrase, heard: Message[]): string {
+    const [kind = '', ...words] = text.split(' ');
+    const name = words.join(' ');
+    switch (kind.toLowerCase()) {
+      case 'user':
+        return INDICATIONS.get(name).trigger;
+      case 'expiry':
+        return this.vocabulary.timers.get(name).trigger;
+      case 'entered':
+        return this.vocabulary.states.get(name).entered;
+      case 'receive':
+        heard.push(HEARD_MESSAGES.get(name));
+        return heard.at(-1)!.trigger;
+      case 'signal':
+        this.awaited.push({ text: name.toLowerCase(), place });
+        return `signal ${name.toLowerCase()}`;
+      default:
+        throw new Mistake(`a trigger starts with one of ${TRIGGER_KINDS.join(', ')}; not with ${quote(kind)}`);
+    }
+  }
+}

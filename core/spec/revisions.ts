@@ -1,0 +1,106 @@
+// Finds a revision by name or path, and follows its bases. The build has parsed the built-in files already.
+import { at, LIMITS, Mistake, Names, parseSource, quote, refuse, shape, treeSource, unknown } from '../text/index.ts';
+import type { Place } from '../text/index.ts';
+import { applyChanges } from './apply-changes.ts';
+import { changeFile, type ChangeFile, type RevisionRef } from './change-shape.ts';
+import { compile } from './compile.ts';
+import type { Definitions } from './definitions.ts';
+import draft from './revisions/draft.yaml';
+import implicitDowngrade from './revisions/implicit-downgrade.yaml';
+import alert from './revisions/published/alert.yaml';
+import broadcast from './revisions/published/broadcast.yaml';
+import floor from './revisions/published/floor-control.yaml';
+import groupType from './revisions/published/group-call-type.yaml';
+import groupCall from './revisions/published/group-call.yaml';
+import privateType from './revisions/published/private-call-type.yaml';
+import privateCall from './revisions/published/private-call.yaml';
+import profile from './revisions/published/profile.yaml';
+import sipCalls from './revisions/published/sip-client-calls.yaml';
+import sipPriority from './revisions/published/sip-client-priority.yaml';
+import sipServer from './revisions/published/sip-server.yaml';
+import storedCallType from './revisions/stored-call-type.yaml';
+import type { Spec } from './spec.ts';
+
+/** The host's files: the core has none of its own. */
+export interface Files {
+  /** The file that `path` means when it is written in the file `from`. */
+  resolve(path: string, from: string): string;
+  /** Throws a `Mistake` that says why the file cannot be read. */
+  read(file: string): string;
+}
+
+export const NO_FILES: Files = {
+  resolve: (path) => path,
+  read: () => {
+    throw new Mistake('there is no such file here');
+  },
+};
+
+const BUILT_IN: Readonly<Record<string, readonly unknown[]>> = {
+  draft: [draft],
+  'implicit-downgrade': [implicitDowngrade],
+  'stored-call-type': [storedCallType],
+  published: [
+    ...[profile, privateCall, privateType, groupCall, groupType, broadcast, alert, floor],
+    ...[sipCalls, sipPriority, sipServer],
+  ],
+};
+
+/** Oldest first. */
+export const REVISIONS: Names<string> = Names.words('revision', Object.keys(BUILT_IN));
+
+const builtInDefinitions = new Map<string, Definitions>();
+const builtInSpecs = new Map<string, Spec>();
+
+export function definitionsOf(name: string): Definitions {
+  if (!builtInDefinitions.has(name)) {
+    const files = BUILT_IN[name]!.map((tree) => shape.readShape(treeSource(name, tree), changeFile));
+    const [{ base, title = name }] = files as [ChangeFile];
+    const changes = files.flatMap((file) => file.changes ?? []);
+    const definitions = applyChanges(base && definitionsOf(base.target as string), changes, true);
+    builtInDefinitions.set(name, { ...definitions, title });
+  }
+  return builtInDefinitions.get(name)!;
+}
+
+export function builtInRevision(name: string): Spec {
+  if (!builtInSpecs.has(name)) builtInSpecs.set(name, compile(name, definitionsOf(name)));
+  return builtInSpecs.get(name)!;
+}
+
+/** Throws `BadInput` for every mistake in the revision or in a base of it. */
+export function loadRevision(ref: RevisionRef, files: Files): Spec {
+  const { target } = ref;
+  const builtIn = typeof target === 'string' ? REVISIONS.find(target) : undefined;
+  if (builtIn) return builtInRevision(builtIn);
+  const definitions = resolve(ref, files, []);
+  return compile(typeof target === 'string' ? target : definitions.title, definitions);
+}
+
+function resolve({ target, place }: RevisionRef, files: Files, chain: readonly string[]): Definitions {
+  if (chain.length > LIMITS.bases) refuse(place, `more than ${LIMITS.bases} change files build on one another`);
+  if (typeof target !== 'string') return applyFile(target, place, files, [...chain, '']);
+  const builtIn = REVISIONS.find(target);
+  if (builtIn) return definitionsOf(builtIn);
+  const file = files.resolve(target, place.file);
+  if (chain.includes(file)) refuse(place, `the bases form a cycle: ${[...chain, file].filter(Boolean).join(' → ')}`);
+  const text = at(place, () => readChangeFile(file, target, files));
+  return applyFile(shape.readShape(parseSource(file, text), changeFile), { file }, files, [...chain, file]);
+}
+
+function readChangeFile(file: string, typed: string, files: Files): string {
+  try {
+    return files.read(file);
+  } catch (error) {
+    if (!(error instanceof Mistake)) throw error;
+    const isPath = /[./\\]/.test(typed);
+    throw new Mistake(
+      isPath ? `cannot read the change file ${quote(typed)}: ${error.message}` : unknown('revision', typed, REVISIONS.names),
+    );
+  }
+}
+
+function applyFile({ base, title, changes = [] }: ChangeFile, place: Place, files: Files, chain: string[]): Definitions {
+  const before = resolve(base ?? { target: 'published', place }, files, chain);
+  return { ...applyChanges(before, changes, false), title: title ?? 'edited' };
+}
