@@ -15,6 +15,13 @@ export type Choice =
   | { readonly kind: 'release'; readonly at: number; readonly delivery: Delivery }
   | { readonly kind: 'wait'; readonly until: number };
 
+/** A message that is being delayed. */
+export interface Held {
+  readonly delivery: Delivery;
+  /** Something has happened at the receiver since, so that the delay makes a difference. */
+  readonly overtaken: boolean;
+}
+
 export interface Path {
   readonly choice: Choice;
   readonly before: Path | undefined;
@@ -23,15 +30,14 @@ export interface Path {
 export const SEARCHED_FAMILIES = ['private', 'group', 'broadcast', 'alert'] as const satisfies readonly Family[];
 export type SearchedFamily = (typeof SEARCHED_FAMILIES)[number];
 
-/** Every indication of these families that some user could make, with each type and mode. */
-export function movesOf(scenario: Scenario, sites: Sites, families: readonly SearchedFamily[]): Move[] {
+/** Every indication of this family that some user could make, with each type and mode. */
+export function movesOf(scenario: Scenario, sites: Sites, family: SearchedFamily): Move[] {
   const ues = scenario.nodes.filter(({ isServer }) => !isServer);
   return ues.flatMap((node) =>
     INDICATIONS.all.flatMap((indication) => {
-      const family = families.find((searched) => searched === indication.family);
       return variantsOf(indication, ['type', 'mode']).flatMap((args): Move[] => {
         if (indication.family === 'user') return [{ node, indication, args, site: sites.home(node) }];
-        if (!family) return [];
+        if (indication.family !== family) return [];
         if (family !== 'private') {
           return node.groups.map((group) => ({ node, indication, args, group, site: sites.get(node, family, undefined, group) }));
         }

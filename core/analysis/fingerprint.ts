@@ -1,137 +1,155 @@
-// When two states of a search count as equal. Everything is compared exactly, except that:
-//  - the clock is left out, and what is due within QUIET_MS is compared by how soon;
-//  - timers that are further off are compared by their order alone;
-//  - stored UTC times are compared by their order among themselves and the present second.
-import { decodePacket, hashText, mix, type Call, type Delivery, type World } from '../sim/index.ts';
-import { EPOCH_SECONDS } from '../spec/index.ts';
+// When two states of a search count as equal. Machine states, and the order of what is due soon, are compared exactly.
+// The rest is compared by what can still matter, so merging may hide a defect but can never invent one:
+//  - how soon something is due counts to the next 50 ms up to SOON_MS, then as before or after the call settles;
+//    of the timers after that, only which is first;
+//  - a counter counts while its timer runs, and a value while some procedure of this call can still read it;
+//  - call identifiers and UTC times count by their order, and an SDP body by whether it is there;
+//  - two UEs with the same settings may swap roles.
+import { decodePacket, hashText, mix, type Call, type Delivery, type Node, type Scenario, type Site, type World } from '../sim/index.ts';
+import { EPOCH_SECONDS, type Slot, type State } from '../spec/index.ts';
 import type { Value } from '../wire/index.ts';
-import { QUIET_MS } from './watcher.ts';
+import type { Held } from './choices.ts';
+import { QUIET_MS, type Watcher } from './watcher.ts';
 
-/** Two independent 32-bit hashes, and the UTC times met on the way. */
+/** Past the retransmissions, and short of the wait before a call is forgotten. */
+export const SOON_MS = 250;
+
+/** Two independent 32-bit hashes, and the numbers met on the way that count only by their order. */
 class Digest {
   high = 1;
   low = 2;
-  readonly times: number[] = [];
+  readonly ordinals: number[] = [];
 
   add(value: number): void {
     this.high = mix(this.high, value);
     this.low = (Math.imul(this.low ^ value, 0x01000193) + (this.low >>> 15)) | 0;
   }
 
-  addValue(value: Value | undefined): void {
-    if (typeof value === 'string') this.add(hashText(value));
+  /** `own` and `other` are the user IDs of a private call, which count by their roles. */
+  addValue(name: string, value: Value | undefined, own?: string, other?: string): void {
+    if (typeof value === 'string') this.add(value === own ? 1 : value === other ? 2 : value.startsWith('v=0') ? 0 : hashText(value));
     else if (typeof value === 'number') {
-      const isTime = value >= EPOCH_SECONDS && value < EPOCH_SECONDS + 1e8;
-      if (isTime) this.times.push(value);
-      this.add(isTime ? -1 : value | 0);
-    } else if (typeof value === 'object' && value) for (const item of Object.values(value)) this.addValue(item);
+      if (name === 'callIdentifier' || value >= EPOCH_SECONDS) this.ordinals.push(value);
+      else this.add(value);
+    } else if (typeof value === 'object' && value) for (const [key, item] of Object.entries(value)) this.addValue(key, item);
     else this.add(value ? -2 : -3);
   }
 
   addDigest(other: Digest): void {
     this.add(other.high);
     this.add(other.low);
-    for (const time of other.times) this.times.push(time);
+    for (const ordinal of other.ordinals) this.ordinals.push(ordinal);
   }
 }
 
-function digestOfCall(call: Call): Digest {
+const relevant = new WeakMap<State, readonly Slot[]>();
+
+/** The values that can still be read, from this state of the call until the call is over. */
+function relevantSlots({ node: { spec }, family }: Site, from: State): readonly Slot[] {
+  let slots = relevant.get(from);
+  if (slots) return slots;
+  const reads = new Set([spec.slots.find('media')?.index, spec.slots.find('callIdentifier')?.index]);
+  const over = from.call === 'none';
+  const others = spec.machines.all.filter((machine) => machine !== from.machine && machine.families[0] === family);
+  const states = new Set([from, ...(over ? [] : others.flatMap((machine) => machine.states))]);
+  for (const state of states) {
+    for (const { effects } of [...state.procedures.values()].flat()) {
+      for (const index of effects.reads) if (!over || !effects.writes.has(index)) reads.add(index);
+      for (const move of over ? [] : effects.moves) if (move.from === state && move.to.call !== 'none') states.add(move.to);
+    }
+  }
+  if (!over) reads.add(spec.slots.find('callType')?.index).add(spec.slots.find('peer')?.index);
+  relevant.set(from, (slots = spec.slots.all.filter(({ index }) => reads.has(index))));
+  return slots;
+}
+
+function digestOfCall(site: Site, call: Call): Digest {
   if (call.memo) return call.memo as Digest;
   const digest = new Digest();
   let states = 0;
   for (const state of call.states) states = (Math.imul(states, 67) + (state ? state.index + 1 : 0)) | 0;
   digest.add(states);
-  const { values } = call;
-  for (let slot = 0; slot < values.length; slot++) {
-    if (values[slot] === null) continue;
-    digest.add(slot);
-    digest.addValue(values[slot]);
+  const control = site.control && call.states[site.control.index];
+  for (const { name, index, counter } of control ? relevantSlots(site, control) : []) {
+    const value = call.values[index];
+    if (value === null || (counter && !call.timers.some(({ timer }) => timer.counter === name))) continue;
+    digest.add(index);
+    digest.addValue(name, value, site.node.id, site.peer?.id);
   }
   return (call.memo = digest);
 }
 
-const packetDigests = new WeakMap<object, Digest>();
-
-function addDelivery(digest: Digest, { packet, to, order }: Delivery): void {
-  let own = packetDigests.get(packet);
-  if (!own) {
-    packetDigests.set(packet, (own = new Digest()));
+function addDelivery(digest: Digest, { packet, to, order }: Delivery, swap: number): void {
+  if (!packet.memo) {
+    const own = (packet.memo = new Digest());
     const decoding = decodePacket(packet, 'published');
-    own.add(hashText(packet.message) + packet.from.index);
-    if (decoding.error === undefined) own.addValue(decoding.ies as Value);
+    const ies = decoding.error === undefined ? decoding.ies : {};
+    own.add(hashText(packet.message));
+    for (const key in ies) own.addValue(key, ies[key], packet.from.id, packet.group ? undefined : to.id);
   }
-  digest.addDigest(own);
-  digest.add(2 * to.index + (Number.isInteger(order) ? 0 : 1));
+  digest.addDigest(packet.memo as Digest);
+  digest.add(((packet.from.index ^ swap) << 16) + 2 * (to.index ^ swap) + (Number.isInteger(order) ? 0 : 1));
 }
 
-export function fingerprint(world: World, held: readonly Delivery[], history: number): Digest {
+/** Whether a scenario has just two UEs, and treats them alike from the end of its script. */
+export function areTwins({ nodes, faults, script }: Scenario): boolean {
+  const settings = nodes.map(({ spec, timers, limits, profile }) => JSON.stringify([spec.name, [...timers], [...limits], profile]));
+  const onlyPrivate = script.every((entry) => entry.kind === 'link' || (entry.kind === 'do' && entry.indication.family === 'private'));
+  return nodes.length === 2 && settings[0] === settings[1] && faults.length === 0 && onlyPrivate;
+}
+
+function digestOfNode(world: World, node: Node, twins: boolean): Digest {
   const digest = new Digest();
-  digest.add(history);
-  for (const node of world.scenario.nodes) {
-    for (const site of world.sites.of(node)) {
-      const own = digestOfCall(world.read(site));
-      if (own.high === digestOfCall(site.blank).high) continue;
-      digest.add(site.hash);
-      digest.addDigest(own);
-    }
-  }
-  for (const entry of world.pending()) {
-    const wait = entry.t - world.now;
-    digest.add(wait > QUIET_MS ? -1 : Math.round(wait * 1000));
-    if (entry.kind === 'delivery') addDelivery(digest, entry);
-    else digest.add(entry.site.hash ^ hashText(entry.timer.name) ^ (entry.key ? hashText(entry.key) : 0));
-  }
-  for (const delivery of held) addDelivery(digest, delivery);
-  const { times } = digest;
-  if (times.length > 0) {
-    const order = [...new Set([...times, EPOCH_SECONDS + Math.floor(world.now / 1000)])].sort((a, b) => b - a);
-    for (const time of times) digest.add(order.indexOf(time));
+  for (const site of world.sites.of(node)) {
+    const call = world.read(site);
+    if (call === site.blank) continue;
+    const own = digestOfCall(site, call);
+    if (own.high === digestOfCall(site, site.blank).high) continue;
+    if (!twins) digest.add(site.hash);
+    digest.addDigest(own);
   }
   return digest;
 }
 
-/** The states seen so far, each with the budgets that were left on reaching it. Typed arrays keep millions small. */
-export class Visited {
-  size = 0;
-  private slots = new Int32Array(3 << 16);
+export function fingerprint(world: World, held: readonly Held[], watcher: Watcher, twins: boolean): Digest {
+  const digest = new Digest();
+  const nodes = world.scenario.nodes.map((node) => digestOfNode(world, node, twins));
+  const swap = twins && nodes[0]!.high > nodes[1]!.high ? 1 : 0;
+  const label = (site: Site): number => (twins ? site.node.index ^ swap : site.hash);
+  for (let index = 0; index < nodes.length; index++) digest.addDigest(nodes[index ^ swap]!);
+  digest.add(watcher.digest(label));
 
-  /** False if the state was reached before with at least as much of each budget left. */
-  visit({ high, low }: Pick<Digest, 'high' | 'low'>, indications: number, drops: number): boolean {
-    const budget = 1 + (indications << 8) + drops;
-    let known = false;
-    let at = this.start(high);
-    for (; this.slots[at + 2] !== 0; at = (at + 3) % this.slots.length) {
-      if (this.slots[at] !== high || this.slots[at + 1] !== low) continue;
-      const before = this.slots[at + 2]! - 1;
-      if (before >> 8 >= indications && (before & 0xff) >= drops) return false;
-      known = true;
+  let later = 0;
+  for (const entry of world.pending()) {
+    const wait = entry.t - world.now;
+    if (entry.kind === 'delivery') {
+      addDelivery(digest, entry, swap);
+    } else {
+      const timer = mix(label(entry.site), hashText(entry.timer.name) ^ (entry.key ? hashText(entry.key) : 0));
+      if (wait <= QUIET_MS || later === 0) digest.add(timer);
+      if (wait > QUIET_MS) {
+        later = (later + timer) | 0;
+        continue;
+      }
     }
-    this.put(at, high, low, budget);
-    if (!known) this.size++;
-    if (++this.used * 6 > this.slots.length) this.grow();
-    return true;
+    digest.add(wait <= SOON_MS ? Math.ceil(wait / 50) : -1);
+  }
+  digest.add(later);
+  for (const { delivery, overtaken } of held) {
+    addDelivery(digest, delivery, swap);
+    digest.add(Number(overtaken));
   }
 
-  private used = 0;
-
-  private start(high: number): number {
-    return 3 * (high & (this.slots.length / 3 - 1));
+  // Identifiers lie below 65536 and times far above, so one ranking serves both.
+  const { ordinals } = digest;
+  // A private call only ever asks whether two identifiers are equal.
+  const ordered = ordinals.some((ordinal) => ordinal >= EPOCH_SECONDS);
+  const second = EPOCH_SECONDS + Math.floor(world.now / 1000);
+  for (const ordinal of ordinals) {
+    let rank = 0;
+    if (ordered) for (const other of ordinals) rank += other < ordinal ? 1 : 0;
+    else rank = ordinals.indexOf(ordinal);
+    digest.add(ordinal === second ? -1 : rank);
   }
-
-  private put(at: number, high: number, low: number, budget: number): void {
-    this.slots[at] = high;
-    this.slots[at + 1] = low;
-    this.slots[at + 2] = budget;
-  }
-
-  private grow(): void {
-    const old = this.slots;
-    this.slots = new Int32Array(old.length * 2);
-    for (let from = 0; from < old.length; from += 3) {
-      if (old[from + 2] === 0) continue;
-      let at = this.start(old[from]!);
-      while (this.slots[at + 2] !== 0) at = (at + 3) % this.slots.length;
-      this.put(at, old[from]!, old[from + 1]!, old[from + 2]!);
-    }
-  }
+  return digest;
 }

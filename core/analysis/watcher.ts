@@ -2,6 +2,7 @@
 // Its lists never change in place, so that a search can fork it for next to nothing.
 import { mix, type Bench, type Dispatcher, type MessageEvent, type Site, type TraceEvent, type World } from '../sim/index.ts';
 import { stepLines, type Procedure } from '../spec/index.ts';
+import { memoize } from '../wire/index.ts';
 import { callViolations, ignoredAnswer, spellStates } from './call-properties.ts';
 import type { Culprit, Finding, Violation } from './findings.ts';
 import { cannotCancel, disagreement, peerOf, sidesOf, type Verdict } from './settled-properties.ts';
@@ -58,9 +59,9 @@ export class Watcher {
   }
 
   /** Stands for the history that can change what is found later. */
-  get digest(): number {
+  digest(label: (site: Site) => number): number {
     let digest = this.lost.length > 0 ? 1 : 0;
-    for (const site of this.lowered) digest ^= mix(site.hash, this.ended.includes(site) ? 2 : 1);
+    for (const site of this.lowered) digest ^= mix(label(site), this.ended.includes(site) ? 2 : 1);
     return digest;
   }
 
@@ -111,7 +112,9 @@ export class Watcher {
     const found = (violation: Violation, culprits: readonly Culprit[], shared = false): void => {
       const { property, subject, ue, also } = violation;
       const unavoidable = shared && this.lost.length > 0;
-      const cause = [property, subject, unavoidable, ...new Set(culprits.map(({ title }) => title).sort())].join('|');
+      // A disagreement is told apart by the states that it ends in, since many procedures can lead there.
+      const blamed = shared ? undefined : culprits[0];
+      const cause = [property, subject, unavoidable, blamed?.title].join('|');
       report(cause, () => {
         const clauses = [...new Set([...culprits.map(({ clause }) => clause), ...(also ? [also] : [])])];
         return { property, t: world.now, ue, detail: violation.detail(), clauses, cause, unavoidable };
@@ -232,5 +235,5 @@ class StepNotes {
 
 const sameRoute = (a: MessageEvent, b: MessageEvent): boolean => a.message === b.message && a.from === b.from && a.to === b.to;
 
-const differ = (a: Procedure, b: Procedure): boolean =>
-  JSON.stringify(stepLines(a.record.steps)) !== JSON.stringify(stepLines(b.record.steps));
+const stepsText = memoize(({ record }: Procedure) => JSON.stringify(stepLines(record.steps)));
+const differ = (a: Procedure, b: Procedure): boolean => stepsText(a) !== stepsText(b);

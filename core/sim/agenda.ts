@@ -17,6 +17,8 @@ export interface Packet {
   readonly sentAt: number;
   /** Receivers of one dialect share the work of decoding. */
   readonly decoded: Record<Dialect, Decoding | undefined>;
+  /** What a search has worked out about it. */
+  memo: object | undefined;
 }
 
 interface Due {

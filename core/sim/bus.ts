@@ -19,7 +19,7 @@ export function makePacket(
   family: Family | undefined,
 ): Packet {
   const decoded = { published: undefined, draft: undefined };
-  return { id: ++world.transmissions, message, protocol, octets, from, group, family, sentAt: world.now, decoded };
+  return { id: ++world.transmissions, message, protocol, octets, from, group, family, sentAt: world.now, decoded, memo: undefined };
 }
 
 export function decodePacket(packet: Packet, dialect: Dialect): Decoding {
@@ -111,5 +111,5 @@ function drawJitter(jitter: number, share: number): number {
 /** Cuts the datagram short, since MONP has no checksum that would reveal a flipped bit. */
 function damaged(packet: Packet): Packet {
   const octets = packet.octets.subarray(0, packet.octets.length >> 1);
-  return { ...packet, octets, decoded: { published: undefined, draft: undefined } };
+  return { ...packet, octets, decoded: { published: undefined, draft: undefined }, memo: undefined };
 }

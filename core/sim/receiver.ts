@@ -45,10 +45,13 @@ function route(world: World, packet: Packet, node: Node, { protocol, family }: M
 }
 
 function whyUnexpected(world: World, site: Site, { trigger }: Message): string {
-  const listeners = site.node.spec.listeners[site.family].get(trigger) ?? [];
-  const states = listeners.filter(({ shared }) => !shared).map((machine) => world.stateOf(site, machine));
-  const guarded = states.flatMap((state) => state.procedures.get(trigger) ?? []);
-  const where = states.length > 0 ? `in ${states.map(({ name }) => name).join(', ')}` : 'in any state';
-  if (guarded.length === 0) return `no procedure ${where}`;
-  return `no procedure applies ${where} (not met: ${guarded.map(({ id }) => id).join(', ')})`;
+  let states = '';
+  let unmet = '';
+  for (const machine of site.node.spec.listeners[site.family].get(trigger) ?? []) {
+    if (machine.shared) continue;
+    const { name, procedures } = world.stateOf(site, machine);
+    states += states ? `, ${name}` : name;
+    for (const { id } of procedures.get(trigger) ?? []) unmet += unmet ? `, ${id}` : id;
+  }
+  return unmet ? `no procedure applies in ${states} (not met: ${unmet})` : `no procedure in ${states || 'any state'}`;
 }

@@ -2,7 +2,7 @@
 import type { Indication } from '../spec/index.ts';
 import type { Ies } from '../wire/index.ts';
 import type { Site } from './calls.ts';
-import { userEvent, type Executor } from './executor.ts';
+import { NOTHING, userEvent, type Executor } from './executor.ts';
 import type { Node, UserAction } from './scenario.ts';
 import type { World } from './world.ts';
 
@@ -63,6 +63,7 @@ export class Users {
 
   /** The arguments as a script would give them. */
   private spell({ defaults }: Indication, args: Ies): Ies {
+    if (args === defaults) return NOTHING;
     const given = Object.entries(args).filter(([key, value]) => value !== defaults[key]);
     const nameOf = (id: unknown): string | undefined => this.world.scenario.nodesById.get(id as string)?.name;
     return Object.fromEntries(given.map(([key, value]) => [key, key === 'to' ? nameOf(value) : value]));

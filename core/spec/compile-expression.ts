@@ -17,6 +17,8 @@ export interface Context {
   readonly purpose: string;
   /** The values that a text literal here may have. */
   readonly words?: Names<string>;
+  /** Gathers the positions of the stored values that are read. */
+  readonly reads?: Set<number>;
 }
 
 const ANY_IE = ieNames(HEARD_MESSAGES.all);
@@ -68,7 +70,7 @@ const MOST_TERM_USES = 1000;
 export class ExpressionCompiler {
   readonly vocabulary: Vocabulary;
   private readonly termNames: Names<string>;
-  private readonly terms = new Map<string, { evaluate: Evaluate; uses: number } | 'compiling'>();
+  private readonly terms = new Map<string, { evaluate: Evaluate; uses: number; reads: Set<number> } | 'compiling'>();
   private termUses = 0;
 
   constructor(vocabulary: Vocabulary) {
@@ -115,9 +117,12 @@ export class ExpressionCompiler {
     const [space = '', key] = name.split('.');
     if (key !== undefined) return this.member(space, key, context);
     const index = this.vocabulary.slots.find(name)?.index;
-    if (index !== undefined) return (runtime) => runtime.values[index]!;
+    if (index !== undefined) {
+      context.reads?.add(index);
+      return (runtime) => runtime.values[index]!;
+    }
     const term = this.termNames.find(name);
-    if (term) return this.term(term);
+    if (term) return this.term(term, context);
     const builtIn = BUILT_IN_NAMES.find(name);
     if (builtIn) return builtIn[1];
     if (this.vocabulary.states.find(name)) throw new Mistake(`${name} is a state; test it with in(${name})`);
@@ -166,7 +171,7 @@ export class ExpressionCompiler {
     }
   }
 
-  private term(name: string): Evaluate {
+  private term(name: string, context: Context): Evaluate {
     let term = this.terms.get(name);
     if (term === 'compiling') throw new Mistake(`the term ${name} is defined by itself`);
     if (!term) {
@@ -176,10 +181,11 @@ export class ExpressionCompiler {
       this.terms.set(name, 'compiling');
       try {
         term = at(place, () => {
-          const evaluate = this.compile(parseExpression(text), { purpose: name });
+          const reads = new Set<number>();
+          const evaluate = this.compile(parseExpression(text), { purpose: name, reads });
           // Terms that each use the last one twice would take for ever to evaluate.
           if (this.termUses > MOST_TERM_USES) throw new Mistake(`${name} expands to over ${MOST_TERM_USES} terms`);
-          return { evaluate, uses: this.termUses };
+          return { evaluate, uses: this.termUses, reads };
         });
       } finally {
         this.terms.delete(name);
@@ -188,6 +194,7 @@ export class ExpressionCompiler {
       this.terms.set(name, term);
     }
     this.termUses += term.uses;
+    for (const index of term.reads) context.reads?.add(index);
     return term.evaluate;
   }
 
@@ -219,6 +226,7 @@ export class ExpressionCompiler {
       case 'belowlimit': {
         const counter = counters.get(only());
         const { index } = slots.get(counter.name);
+        context.reads?.add(index);
         const wanted = name.toLowerCase() === 'atlimit';
         return (runtime) => Number(runtime.values[index]) >= runtime.limitOf(counter) === wanted;
       }

@@ -89,7 +89,8 @@ export class StepCompiler {
   }
 
   private value(expression: Expression, purpose: string): Evaluate {
-    return this.around.expressions.compile(expression, { ies: this.around.ies, purpose, words: wordsFor(purpose) });
+    const { expressions, ies, effects } = this.around;
+    return expressions.compile(expression, { ies, purpose, words: wordsFor(purpose), reads: effects.reads });
   }
 
   private assignments(tokens: Tokens, keys: Names<string>): Assignment[] {
@@ -121,6 +122,7 @@ export class StepCompiler {
     const slot = (): Slot => slots.get(tokens.name('a stored value'));
     const assign = (target: Slot, expression: Expression): Action => {
       const value = this.value(expression, target.name);
+      this.around.effects.writes.add(target.index);
       return (runtime) => runtime.store(target, value(runtime));
     };
     const none: Expression = { kind: 'literal', value: null };
@@ -192,9 +194,10 @@ export class StepCompiler {
     const timer = this.around.expressions.vocabulary.timers.get(tokens.name('a timer'));
     const given = tokens.accept('=') ? this.value(tokens.expression(), timer.name) : undefined;
     const key = this.timerKey(tokens);
+    const formula = timer.formula && at(timer.formula.place, () => this.value(parseExpression(timer.formula!.text), timer.name));
     this.around.effects.starts.add(timer.name);
     return (runtime) => {
-      const wanted = given ? given(runtime) : (runtime.durationOf(timer) ?? timer.compute?.(runtime));
+      const wanted = given ? given(runtime) : (runtime.durationOf(timer) ?? formula?.(runtime));
       // The text does not provide for a negative result; such a timer expires at once.
       const duration = roundTime(Math.min(Math.max(0, Number(wanted) || 0), LIMITS.durationMs));
       runtime.start(timer, duration, key(runtime));
@@ -249,6 +252,9 @@ export class StepCompiler {
     for (const { from, to } of procedure.effects.moves) this.noteMoves(possible, to, [from]);
     for (const kind of ['sends', 'starts', 'stops'] as const) {
       for (const name of procedure.effects[kind]) effects[kind].add(name);
+    }
+    for (const kind of ['reads', 'writes'] as const) {
+      for (const index of procedure.effects[kind]) effects[kind].add(index);
     }
     return (runtime) => runtime.follow(procedure);
   }

@@ -32,12 +32,10 @@ export function compile(name: string, definitions: Definitions): Spec {
 
   const vocabulary = attempt('a state', () => buildVocabulary(definitions))[0] ?? fail();
   const compiler = new ProcedureCompiler(definitions, vocabulary);
-  const formula = ({ text, place }: Phrase, purpose: string): Timer['compute'] =>
-    at(place, () => compiler.expressions.compile(parseExpression(text), { purpose }));
-  for (const [term, { place }] of definitions.terms) attempt(`the term ${term}`, () => formula({ text: term, place }, term));
-  for (const timer of vocabulary.timers.all) {
-    attempt(timer.name, () => (timer.compute = timer.formula && formula(timer.formula, timer.name)));
-  }
+  const check = (user: string, { text, place }: Phrase): unknown =>
+    attempt(user, () => at(place, () => compiler.expressions.compile(parseExpression(text), { purpose: user })));
+  for (const [term, { place }] of definitions.terms) check(`the term ${term}`, { text: term, place });
+  for (const { name: timer, formula } of vocabulary.timers.all) if (formula) check(timer, formula);
   const procedures = definitions.procedures.flatMap((record) =>
     attempt(procedureId(record), () => compiler.procedure(record)),
   );
@@ -172,18 +170,18 @@ class ProcedureCompiler {
     const triggers = [...new Set(record.on.map((on) => at(on.place, () => this.trigger(on, heard))))];
     const ies = triggers.length === 0 ? undefined : ieNames(heard);
     let possible: Possible = new Map(states.length > 0 ? [[machine, states]] : []);
+    const effects: Effects = { moves: [], sends: new Set(), starts: new Set(), stops: new Set(), reads: new Set(), writes: new Set() };
     let guard: Procedure['guard'];
     let atLimit = false;
     if (record.if) {
       at(record.if.place, () => {
         const condition = parseExpression(record.if!.text);
-        guard = this.expressions.compile(condition, { ies, purpose: '' });
+        guard = this.expressions.compile(condition, { ies, purpose: '', reads: effects.reads });
         possible = narrow(possible, condition, true, this.expressions);
         atLimit = needsLimit(condition);
       });
     }
 
-    const effects: Effects = { moves: [], sends: new Set(), starts: new Set(), stops: new Set() };
     const run = new StepCompiler({
       expressions: this.expressions,
       ies,

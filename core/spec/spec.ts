@@ -33,7 +33,6 @@ export interface State extends Omit<StateRecord, 'machine'> {
 
 export interface Timer extends TimerRecord {
   readonly trigger: string;
-  compute?: Evaluate;
 }
 
 /** A stored value or a counter, by its position in a call's values. */
@@ -49,6 +48,9 @@ export interface Effects {
   readonly sends: Set<string>;
   readonly starts: Set<string>;
   readonly stops: Set<string>;
+  /** Stored values, by position. */
+  readonly reads: Set<number>;
+  readonly writes: Set<number>;
 }
 
 export interface Procedure {

@@ -1,8 +1,9 @@
 // MONP coding: TS 24.379 clause 15 and annex I.
 import { CARRIERS, MONP_MESSAGES, type MonpMessage } from './monp-tables.ts';
-import { fromHex, readText, readUnsigned, show, textOctets, toHex, Writer } from './octets.ts';
+import { fromHex, memoize, readText, readUnsigned, show, textOctets, toHex, Writer } from './octets.ts';
 import { CannotEncode, type Decoding, type Dialect, type Ies, type Value } from './types.ts';
 
+const hexOctets = memoize(fromHex);
 const BY_NAME = new Map(MONP_MESSAGES.map((message) => [message.name, message]));
 
 export function encodeMonp(name: string, ies: Ies, dialect: Dialect = 'published'): Uint8Array {
@@ -27,7 +28,7 @@ export function encodeMonp(name: string, ies: Ies, dialect: Dialect = 'published
     if (!value || (ie.only && ie.only !== dialect)) continue;
     writer.unsigned(ie.iei, 1);
     if (ie.format === 'flag') continue;
-    const octets = typeof value === 'string' ? fromHex(value) : undefined;
+    const octets = typeof value === 'string' ? hexOctets(value) : undefined;
     if (!octets) throw new CannotEncode(`${ie.name} must be hexadecimal octets, not ${show(value)}`);
     writer.unsigned(octets.length, 2).octets(octets);
   }
