@@ -95,7 +95,7 @@ function carry(world: World, sent: Packet, to: Node, rules: readonly Fault[]): v
     if (rule.kind === 'drop') lost = 'fault rule';
     else if (rule.kind === 'duplicate') copies++;
     else if (rule.kind === 'corrupt') packet = damaged(sent);
-    else if (rule.kind === 'hold') held = true;
+    else if (rule.kind === 'hold') held ||= rule.message !== undefined || sent.protocol !== 'rtp';
     else [delay, delayed] = [delay + rule.by, true];
   }
   if (lost) world.sink?.(messageEvent(world, 'drop', sent, to, { reason: lost }));

@@ -652,7 +652,7 @@ changes:
     unconfirmed: true
     in: [O:queued]
     on: receive RTP
-    if: trusted
+    if: trusted or fromKnownTalker
     steps:
       - set arbitrator = msg.senderSsrc
       - clear candidate

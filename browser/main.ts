@@ -1,0 +1,30 @@
+// The whole bench in one page, for a browser.
+import { fromBase64 } from '../core/chart/index.ts';
+import { Desk, type Update } from '../core/session/index.ts';
+import { mount } from '../renderer/mount.tsx';
+import { browserPlatform } from './platform.ts';
+
+// Taken before anything is drawn, so that the page can export itself.
+const page = `<!doctype html>\n${document.documentElement.outerHTML}`;
+const carried = document.querySelector<HTMLMetaElement>('meta[name$=":scenario"]')?.content;
+
+const listeners = new Set<(update: Update) => void>();
+let dirty = false;
+const desk = new Desk(
+  browserPlatform(page, (update) => {
+    dirty = update.document?.dirty ?? dirty;
+    for (const listener of listeners) listener(update);
+  }),
+);
+addEventListener('beforeunload', (event) => dirty && event.preventDefault());
+
+async function start(): Promise<void> {
+  if (carried) await desk.load({ name: 'scenario.yaml', text: new TextDecoder().decode(fromBase64(carried)) });
+  else await desk.openFirstExample();
+  mount({
+    request: (command) => desk.request(command),
+    subscribe: (listener) => (listeners.add(listener), () => void listeners.delete(listener)),
+  });
+}
+
+start().catch((error: Error) => (document.body.textContent = `This page cannot start: ${error.message}`));

@@ -1,0 +1,67 @@
+// Builds everything into dist/ with plain Vite, so that no Electron binary is needed. Name parts to build only those.
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { build } from 'vite';
+import { viteSingleFile } from 'vite-plugin-singlefile';
+import { yamlPlugin } from './yaml-plugin.mjs';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const at = (...path) => join(root, ...path);
+
+const common = { configFile: false, root, logLevel: 'warn' };
+
+const checks = { pluginTimings: false };
+
+const forNode = (outDir, input) => ({
+  ...common,
+  plugins: [yamlPlugin()],
+  // The Node builds of pdfkit and fontkit read data files from beside themselves; their browser builds can be bundled.
+  ssr: { noExternal: true, resolve: { conditions: ['module', 'browser'] } },
+  build: {
+    ssr: true,
+    // The oldest Electron that the app is tested in has Node 18 and Chromium 114.
+    target: 'node18',
+    outDir: at('dist', outDir),
+    emptyOutDir: true,
+    rolldownOptions: {
+      input,
+      checks,
+      external: ['electron', /^node:/, ...builtinModules],
+      output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs', dynamicImportInCjs: false },
+    },
+  },
+});
+
+const forWindow = (folder, outDir, plugins) => ({
+  ...common,
+  root: at(folder),
+  base: './',
+  plugins: [yamlPlugin(), react(), ...plugins],
+  build: { target: 'chrome114', outDir: at('dist', outDir), emptyOutDir: true, chunkSizeWarningLimit: 20_000, modulePreload: false, reportCompressedSize: false, rolldownOptions: { checks } },
+});
+
+/** The page exports on its own thread, so its worker need not carry a second copy of the fonts and encoders. */
+const withoutExports = {
+  name: 'without-exports',
+  enforce: 'pre',
+  load: (id) => (/core\/chart\/(formats\/(png|pdf|docx|fonts)|layout-graph|draw-graph)\.ts$/.test(id) ? 'export {};' : undefined),
+};
+
+const PARTS = {
+  node: forNode('node', { cli: at('cli/main.ts'), worker: at('host/worker.ts'), electron: at('electron/main.ts') }),
+  preload: forNode('preload', { preload: at('electron/preload.ts') }),
+  renderer: forWindow('renderer', 'renderer', []),
+  page: {
+    ...forWindow('browser', 'page', [viteSingleFile()]),
+    worker: { plugins: () => [yamlPlugin(), withoutExports] },
+  },
+};
+
+const wanted = process.argv.slice(2);
+await Promise.all(Object.keys(PARTS).flatMap((name) => (wanted.length === 0 || wanted.includes(name) ? build(PARTS[name]) : [])));
+mkdirSync(at('dist'), { recursive: true });
+copyFileSync(at('build/icon.png'), at('dist/icon.png'));
+if (wanted.length === 0) writeFileSync(at('dist/.built'), '');

@@ -1,0 +1,19 @@
+// Installs the dependencies if they are missing, and builds if a source is newer than the last build.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const SOURCES = ['core', 'cli', 'host', 'electron', 'renderer', 'browser', 'scenarios', 'build'];
+
+function npm(command) {
+  const { status } = spawnSync(`npm ${command}`, { cwd: root, stdio: 'inherit', shell: true });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const sources = () => SOURCES.flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)));
+
+if (!existsSync(join(root, 'node_modules/vite'))) npm('ci --include=dev');
+if (sources().some((file) => changedAt(file) > changedAt('dist/.built'))) npm('run build');

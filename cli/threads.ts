@@ -1,0 +1,8 @@
+import { Worker } from 'node:worker_threads';
+import { jobStarter } from '../core/session/workers.ts';
+import { WORKER } from '../host/paths.ts';
+
+export const startJob = jobStarter((onMessage, onFailure) => {
+  const worker = new Worker(WORKER).on('message', onMessage).on('error', (error) => onFailure(error.message));
+  return { post: (job) => worker.postMessage(job), end: () => void worker.terminate() };
+});

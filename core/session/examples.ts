@@ -1,0 +1,41 @@
+// The gallery: the scenarios that ship, built into every host.
+import type { Files } from '../spec/index.ts';
+import { Mistake } from '../text/index.ts';
+import { ScenarioDocument, selfContained, textOf } from './document.ts';
+import type { DeskView } from './views.ts';
+
+const FOLDER = '../../scenarios/';
+const TEXTS = import.meta.glob<string>('../../scenarios/**/*.yaml', { query: '?raw', import: 'default', eager: true });
+
+export const FIRST_EXAMPLE = 'private-upgrade-lost';
+
+const files: Files = {
+  resolve: (path) => path,
+  read(file) {
+    const text = TEXTS[FOLDER + file];
+    if (text === undefined) throw new Mistake(`there is no example named ${file}`);
+    return text;
+  },
+};
+
+export const exampleText = (name: string): string => selfContained(files.read(`${name}.yaml`), name, files);
+
+const FAMILIES: Readonly<Record<string, string>> = {
+  private: 'Private call',
+  revision: 'Revisions',
+  group: 'Group call',
+  emergency: 'Emergency state and alerts',
+  floor: 'Floor control',
+  broadcast: 'Broadcast',
+  sip: 'On-network',
+};
+
+export function listExamples(): DeskView['examples'] {
+  const names = Object.keys(TEXTS).map((path) => path.slice(FOLDER.length, -'.yaml'.length));
+  return Object.entries(FAMILIES).flatMap(([prefix, family]) =>
+    names.filter((name) => name.startsWith(`${prefix}-`)).map((name) => {
+      const head = new ScenarioDocument(TEXTS[`${FOLDER}${name}.yaml`]!.match(/^(title|story):.*/gm)!.join('\n'));
+      return { name, family, title: textOf(head.get(['title'])) ?? name, story: textOf(head.get(['story'])) ?? '' };
+    }),
+  );
+}

@@ -1,0 +1,90 @@
+// Work that is too long for the thread that serves a window. A job is plain data, so any worker can take it.
+import { explore, sample, type Exploration, type ExploreOptions, type Sample, type SweepPoint } from '../analysis/index.ts';
+import { exportChart, makeComparison, type ExportOptions, type Exported } from '../chart/index.ts';
+import { loadScenario } from '../sim/index.ts';
+import { DEFAULT_FILTER } from './chart-view.ts';
+import { asReply } from './reply.ts';
+import type { Answers, Reply } from './views.ts';
+
+/** Each `source` is a scenario that needs no other file. */
+export type Job =
+  | ({ readonly kind: 'explore'; readonly source: string; readonly seconds: number; readonly megabytes: number } & Omit<ExploreOptions, 'interrupt'>)
+  | { readonly kind: 'samples'; readonly source: string; readonly losses: readonly number[]; readonly first: number; readonly stride: number; readonly runs: number }
+  | { readonly kind: 'compare'; readonly source: string; readonly against: string }
+  | { readonly kind: 'export'; readonly source: string; readonly options: ExportOptions; readonly against?: string | undefined; readonly graph?: string | undefined; readonly sweep?: readonly SweepPoint[] | undefined };
+
+export interface JobResults {
+  explore: Exploration;
+  samples: Sample[][];
+  compare: Answers['compare'];
+  export: Exported;
+}
+
+export interface JobProgress {
+  explore: Exploration;
+  /** How many runs are done. */
+  samples: number;
+  compare: never;
+  export: never;
+}
+
+/** What the core has none of. */
+export interface Gauges {
+  milliseconds(): number;
+  megabytes(): number;
+}
+
+export interface JobHandle<Result> {
+  /** Undefined once cancelled. */
+  readonly result: Promise<Reply<Result> | undefined>;
+  cancel(): void;
+}
+
+export type StartJob = <Given extends Job>(job: Given, progress?: (progress: JobProgress[Given['kind']]) => void) => JobHandle<JobResults[Given['kind']]>;
+
+const PROGRESS_EVERY_MS = 200;
+const MOST_PAIRS = 20_000;
+const FILE = 'scenario';
+
+export async function runJob(job: Job, gauges: Gauges, progress: (progress: Exploration | number) => void): Promise<Reply> {
+  const started = gauges.milliseconds();
+  let reported = started;
+  const isTimeToReport = (): boolean => gauges.milliseconds() - reported >= PROGRESS_EVERY_MS && Boolean((reported = gauges.milliseconds()));
+  try {
+    const scenario = loadScenario(FILE, job.source);
+    switch (job.kind) {
+      case 'explore': {
+        const interrupt = (soFar: () => Exploration): string | undefined => {
+          if (gauges.milliseconds() - started > job.seconds * 1000) return `the time limit of ${job.seconds} s`;
+          if (!isTimeToReport()) return undefined;
+          progress(soFar());
+          return gauges.megabytes() > job.megabytes ? `the memory limit of ${job.megabytes} MB` : undefined;
+        };
+        return { value: explore(scenario, { ...job, interrupt }) };
+      }
+      case 'samples': {
+        let done = 0;
+        const samplesAt = (loss: number): Sample[] => {
+          const samples: Sample[] = [];
+          for (let run = job.first; run < job.runs; run += job.stride, done++) {
+            samples.push(sample(scenario, loss, scenario.seed + run));
+            if (isTimeToReport()) progress(done);
+          }
+          return samples;
+        };
+        return { value: job.losses.map(samplesAt) };
+      }
+      case 'compare': {
+        const { pairs, differences, ...rest } = makeComparison(scenario, loadScenario(FILE, job.against), DEFAULT_FILTER);
+        const cut = Math.max(pairs.length, differences.length) > MOST_PAIRS;
+        return { value: { ...rest, pairs: pairs.slice(0, MOST_PAIRS), differences: differences.slice(0, MOST_PAIRS), cut } };
+      }
+      case 'export': {
+        const against = job.against === undefined ? undefined : loadScenario(FILE, job.against);
+        return { value: await exportChart({ ...job, scenario, against }, job.options) };
+      }
+    }
+  } catch (error) {
+    return asReply(error);
+  }
+}

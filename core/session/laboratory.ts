@@ -1,0 +1,148 @@
+// The window's long jobs: exports, comparisons, explorations and sweeps. It keeps their results, to be opened as runs.
+import type { Exploration, SweepPoint } from '../analysis/index.ts';
+import { drawSweep, pageWith, type Exported, type Format } from '../chart/index.ts';
+import { loadScenario } from '../sim/index.ts';
+import { REVISIONS } from '../spec/index.ts';
+import { Mistake, parseDuration } from '../text/index.ts';
+import type { DeskCommand, ExportRequest } from './commands.ts';
+import { findingScenario, withOverrides } from './derived-scenarios.ts';
+import type { JobHandle } from './jobs.ts';
+import type { Platform } from './platform.ts';
+import type { Snapshot } from './session.ts';
+import { describeExploration, EXPLORE_LIMITS, gather, listFindings, sweep, type Study } from './studies.ts';
+import type { Answers, FindingView } from './views.ts';
+
+type LaboratoryCommand = DeskCommand & { type: 'export' | 'compare' | 'explore' | 'sweep' | 'cancel' };
+
+const TEXT_FORMATS: readonly string[] = ['puml', 'mmd', 'signalling', 'csv', 'lua', 'json'];
+const LONGEST_PREVIEW = 40_000;
+/** In the window the user can cancel, so a search may take longer than on the command line. */
+const WINDOW_SECONDS = 600;
+
+/** An empty name is the scenario's own revision. */
+const under = (source: string, name: string): string => withOverrides(source, { revision: name ? { name: REVISIONS.get(name) } : undefined });
+
+export class Laboratory {
+  private readonly platform: Platform;
+  private study: Study<unknown> | undefined;
+  private previewing: JobHandle<unknown> | undefined;
+  private explored: { sources: readonly string[]; findings: readonly FindingView[] } | undefined;
+  private swept: { source: string; points: readonly SweepPoint[] } | undefined;
+
+  constructor(platform: Platform) {
+    this.platform = platform;
+  }
+
+  async handle(command: LaboratoryCommand, snapshot: Snapshot): Promise<unknown> {
+    switch (command.type) {
+      case 'cancel':
+        return this.study?.cancel();
+      case 'compare': {
+        const [source, against] = command.revisions.map((name) => under(snapshot.played, name)) as [string, string];
+        return (await gather([this.platform.startJob({ kind: 'compare', source, against })]).result)?.[0];
+      }
+      case 'explore':
+        return this.explore(command, snapshot.source);
+      case 'sweep':
+        return this.sweep(command, snapshot.source);
+      case 'export':
+        return this.export(command, snapshot);
+    }
+  }
+
+  findingText(index: number): string {
+    const finding = this.explored?.findings[index];
+    if (!finding) throw new Mistake('that finding is gone; explore again');
+    return findingScenario(this.explored!.sources.at(finding.change === 'mends' ? 0 : -1)!, finding);
+  }
+
+  seedText(seed: number, loss: number): string {
+    if (!this.swept) throw new Mistake('there has been no sweep');
+    return withOverrides(this.swept.source, { seed, loss });
+  }
+
+  private async explore({ indications, drops, families, before }: DeskCommand & { type: 'explore' }, own: string): Promise<void> {
+    const sources = before ? [under(own, before), own] : [own];
+    const soFar: (Exploration | undefined)[] = sources.map(() => undefined);
+    const show = (running: boolean, stopped?: string): void => {
+      const all = soFar.every((one) => one !== undefined) ? soFar.map((one) => ({ ...one, stopped: one.stopped ?? stopped })) : [];
+      this.explored = { sources, findings: listFindings(all) };
+      const progress = Math.min(...soFar.map((one) => one?.progress ?? 0));
+      const { unreached = [] } = all.at(-1) ?? {};
+      this.platform.emit({ job: { kind: 'explore', running, progress, unreached, summary: all.map(describeExploration), findings: this.explored.findings } });
+    };
+    const limits = { seconds: WINDOW_SECONDS, megabytes: EXPLORE_LIMITS.megabytes };
+    const handles = sources.map((source, side) =>
+      this.platform.startJob({ kind: 'explore', source, indications, drops, families, ...limits }, (exploration) => {
+        soFar[side] = exploration;
+        show(true);
+      }),
+    );
+    show(true);
+    await this.follow(gather(handles), (results) => {
+      soFar.splice(0, results?.length ?? 0, ...(results ?? []));
+      show(false, 'your request');
+    });
+  }
+
+  private async sweep({ losses, runs }: DeskCommand & { type: 'sweep' }, source: string): Promise<void> {
+    const { platform } = this;
+    const { title, expectations } = loadScenario('scenario', source);
+    const note = expectations.length === 0 ? 'This scenario has no expectations, so every run passes.' : undefined;
+    const running = (progress: number): void => platform.emit({ job: { kind: 'sweep', running: true, progress, points: [] } });
+    running(0);
+    await this.follow(sweep(platform.startJob, platform.cores, source, losses, runs, running), (points = []) => {
+      this.swept = { source, points };
+      platform.emit({ job: { kind: 'sweep', running: false, progress: 1, points, note, plot: points[0] && drawSweep(title, points) } });
+    });
+  }
+
+  /** One study runs at a time. `end` is called however it ends, unless another has taken its place. */
+  private async follow<Result>(study: Study<Result>, end: (result: Result | undefined) => void): Promise<void> {
+    this.study?.cancel();
+    this.study = study;
+    let result: Result | undefined;
+    try {
+      result = await study.result;
+    } finally {
+      if (this.study === study) end(result);
+    }
+  }
+
+  private async export({ options, to }: DeskCommand & { type: 'export' }, { name, played }: Snapshot): Promise<Answers['export']> {
+    const { platform } = this;
+    const isText = TEXT_FORMATS.includes(options.format);
+    const decode = ({ bytes }: Exported): string => new TextDecoder().decode(bytes);
+    if (to === 'preview') {
+      const shown = await this.render(options, isText ? (options.format as Format) : 'svg', played, true);
+      return { preview: shown && decode(shown).slice(0, isText ? LONGEST_PREVIEW : Infinity), warnings: [] };
+    }
+    if (to === 'clipboard') {
+      const copied = (await this.render(options, isText ? (options.format as Format) : 'png', played))!;
+      await platform.copy(isText ? decode(copied) : copied.bytes);
+      platform.emit({ toast: isText ? 'Copied as text' : 'Copied as a picture' });
+      return { warnings: copied.warnings };
+    }
+    const { format } = options;
+    const exported = format === 'html' ? { bytes: new TextEncoder().encode(pageWith(platform.page(), played)), warnings: [] } : (await this.render(options, format, played))!;
+    const what = options.graph ?? (options.compare ? 'comparison' : options.sweep ? 'sweep' : undefined);
+    const target = await platform.chooseTarget(`${name.replace(/\.[^.]*$/, '')}${what ? `-${what}` : ''}.${format}`);
+    if (target) platform.write(target, exported.bytes);
+    if (target) platform.emit({ toast: `Exported ${target.name}` });
+    return { warnings: exported.warnings };
+  }
+
+  private async render(request: ExportRequest, format: Format, played: string, isPreview = false): Promise<Exported | undefined> {
+    const { compare, graph } = request;
+    const [from, to] = [request.from, request.to].map((time) => (time ? parseDuration(time) : undefined));
+    if (request.sweep && !this.swept?.points.length) throw new Mistake('there has been no sweep');
+    const [source, against] = compare ? compare.map((name) => under(played, name)) : [request.sweep ? this.swept!.source : played];
+    const points = request.sweep ? this.swept!.points : undefined;
+    const handle = this.platform.startJob({ kind: 'export', source: source!, against, graph, sweep: points, options: { ...request, format, from, to } });
+    if (isPreview) {
+      this.previewing?.cancel();
+      this.previewing = handle;
+    }
+    return (await gather([handle]).result)?.[0];
+  }
+}

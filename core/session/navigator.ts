@@ -1,0 +1,136 @@
+// The one cursor: playing, stepping, selecting and seeking all move it, and the window is told what it sees there.
+import type { Row } from '../chart/index.ts';
+import { Mistake, quote } from '../text/index.ts';
+import { ChartView, DEFAULT_FILTER, type Filter } from './chart-view.ts';
+import type { PlaybackCommand } from './commands.ts';
+import { captionOf } from './detail-view.ts';
+import { Player } from './player.ts';
+import type { Timeline } from './timeline.ts';
+import { holdRules, UeViewer } from './ue-view.ts';
+import type { ClockView, MomentView, UeView } from './views.ts';
+
+/** A step can show nothing, as the steady flow of RTP does; so many of those are passed before giving up. */
+const MOST_BLANK_STEPS = 50_000;
+
+export class Navigator {
+  readonly player = new Player();
+  timeline!: Timeline;
+  chart!: ChartView;
+  private viewer!: UeViewer;
+  private filter: Filter = DEFAULT_FILTER;
+  private selected: Row | undefined;
+
+  attach(timeline: Timeline, fresh: boolean): void {
+    if (fresh) {
+      this.filter = { ...this.filter, ues: undefined, text: '' };
+      this.player.improvising = false;
+      this.player.pause();
+    }
+    this.timeline = timeline;
+    this.viewer = new UeViewer(timeline);
+    this.chart = new ChartView(timeline, this.filter);
+    this.selected = undefined;
+  }
+
+  handle(command: PlaybackCommand): void {
+    const { timeline, player, chart } = this;
+    switch (command.type) {
+      case 'play':
+        return player.start();
+      case 'speed':
+        return void Object.assign(player, { speed: command.speed, slowing: command.slowing });
+      case 'breakpoints':
+        return void (player.breakpoints = command.breakpoints);
+      case 'filter':
+        this.filter = command;
+        return void (this.chart = new ChartView(timeline, command));
+      case 'skip':
+        this.forward();
+        while (timeline.nextTime() === timeline.time && timeline.advance());
+        return;
+      case 'end':
+        return player.runUntil(timeline, Math.max(timeline.scenario.until, timeline.reached));
+    }
+    player.pause();
+    switch (command.type) {
+      case 'step':
+        return this.forward();
+      case 'back':
+        return timeline.seekStep(chart.rows[chart.countUpTo(Math.min(timeline.step, this.row?.step ?? 0) - 1) - 1]?.step ?? 0);
+      case 'reset':
+        player.improvising = false;
+        return timeline.seekStep(0);
+      case 'seek':
+        return timeline.seekTime(command.time);
+      case 'select':
+        return this.select(timeline.rows[command.row]);
+      case 'move':
+        return this.select(chart.rows[Math.max(0, Math.min(chart.rows.length - 1, chart.positionOf(this.row?.index ?? -1) + command.by))]);
+      case 'find': {
+        const row = chart.find(command.text, chart.positionOf(this.row?.index ?? -1), command.backwards ? -1 : 1);
+        if (!row) throw new Mistake(`no row so far has ${quote(command.text)}`);
+        return this.select(row);
+      }
+    }
+  }
+
+  /** The selected row; otherwise the one that best stands for the latest step. */
+  get row(): Row | undefined {
+    const { step } = this.timeline;
+    if (this.selected?.step === step) return this.selected;
+    const { rows } = this.chart;
+    const end = this.chart.countUpTo(step);
+    let start = end;
+    while (start > 0 && rows[start - 1]!.step === rows[end - 1]!.step) start--;
+    const latest = rows.slice(start, end);
+    return latest.find(({ kind }) => kind === 'send') ?? latest[0];
+  }
+
+  clock(): ClockView {
+    const { time, reached, failure } = this.timeline;
+    const { playing, speed, slowing, stop } = this.player;
+    return { time, reached, playing, speed, slowing, stop: failure ?? stop };
+  }
+
+  moment(): MomentView {
+    const { timeline, chart, row } = this;
+    const position = row && chart.positionOf(row.index);
+    return {
+      step: timeline.step,
+      lanes: chart.framer.lanes,
+      layers: this.filter.layers,
+      filterText: this.filter.text,
+      rowCount: chart.rows.length,
+      pastRows: chart.countUpTo(timeline.step),
+      row: row?.index,
+      position: position === -1 ? undefined : position,
+      caption: captionOf(timeline, row),
+      actor: row?.ue,
+      link: timeline.cursor.world.link,
+      holdMode: holdRules(timeline).length > 0,
+      breakpoints: this.player.breakpoints,
+      expectations: timeline.scenario.expectations.length,
+      ...chart.lists(),
+    };
+  }
+
+  ues(): UeView[] {
+    const lanes = new Set(this.chart.framer.lanes);
+    return this.timeline.scenario.nodes.filter(({ name }) => lanes.has(name)).map((node) => this.viewer.view(node));
+  }
+
+  private select(row: Row | undefined): void {
+    if (!row) return;
+    this.selected = row;
+    this.timeline.seekStep(row.step);
+  }
+
+  /** On to the next step that has a row. */
+  private forward(): void {
+    const { timeline, chart } = this;
+    const before = chart.countUpTo(timeline.step);
+    for (let blank = 0; blank < MOST_BLANK_STEPS && chart.countUpTo(timeline.step) === before; blank++) {
+      if (!timeline.advance()) return this.player.pause(timeline.failure ?? 'Nothing more is due');
+    }
+  }
+}

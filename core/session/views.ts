@@ -1,0 +1,233 @@
+// What a host sends to its window: plain data, ready to draw.
+import type { Discovery, Exploration, SweepPoint } from '../analysis/index.ts';
+import type { Comparison, Fate, Item, Layer, Picture, StateGraph } from '../chart/index.ts';
+import type { Argument, Basis, Family, Tone } from '../spec/index.ts';
+import type { JsonSchema, Problem } from '../text/index.ts';
+import type { Breakpoint } from './commands.ts';
+
+export interface Setting {
+  readonly key: string;
+  readonly title: string;
+  readonly value: string | boolean;
+  /** What it would be without this UE's or group's own entry. */
+  readonly inherited: string | boolean;
+  readonly options?: readonly string[];
+}
+
+export interface DocumentView {
+  readonly name: string;
+  readonly file: string | undefined;
+  readonly title: string;
+  readonly story: string;
+  readonly text: string;
+  readonly dirty: boolean;
+  /** What is wrong with the text, while the run still shows the last one that was right. */
+  readonly problems: readonly Problem[];
+  readonly warnings: readonly Problem[];
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  readonly revision: string;
+  readonly edited: boolean;
+  readonly seed: number;
+  readonly until: number;
+  readonly nodes: readonly { readonly name: string; readonly isServer: boolean; readonly revision: string | undefined }[];
+  readonly groups: readonly { readonly name: string; readonly members: readonly string[]; readonly settings: readonly Setting[] }[];
+  readonly faults: readonly { readonly index: number; readonly text: string }[];
+  /** Rises whenever the run is made anew, and whenever its procedures may have changed. */
+  readonly runVersion: number;
+  readonly specVersion: number;
+}
+
+export interface ClockView {
+  readonly time: number;
+  readonly reached: number;
+  readonly playing: boolean;
+  readonly speed: number;
+  readonly slowing: boolean;
+  readonly stop: string | undefined;
+}
+
+export interface MomentView {
+  readonly step: number;
+  readonly lanes: readonly string[];
+  readonly layers: readonly Layer[];
+  readonly filterText: string;
+  /** How many rows pass the filter, and how many of those are not after the cursor. */
+  readonly rowCount: number;
+  readonly pastRows: number;
+  /** The selected row, and its position among those that pass the filter. */
+  readonly row: number | undefined;
+  readonly position: number | undefined;
+  readonly caption: string;
+  readonly actor: string | undefined;
+  readonly link: { readonly loss: number; readonly delay: number; readonly jitter: number };
+  readonly holdMode: boolean;
+  readonly held: readonly { readonly row: number; readonly to: string; readonly text: string }[];
+  readonly breakpoints: readonly Breakpoint[];
+  readonly checks: readonly { readonly row: number; readonly t: number; readonly kind: 'pass' | 'fail' | 'finding'; readonly text: string }[];
+  readonly expectations: number;
+}
+
+export interface ActionView {
+  readonly label: string;
+  /** The script entry that it makes, less the time. */
+  readonly entry: Readonly<Record<string, string | boolean>>;
+  readonly fields: Readonly<Record<string, Argument>>;
+  readonly refusal?: string | undefined;
+}
+
+export interface MachineView {
+  readonly name: string;
+  readonly state: string;
+  readonly title: string;
+  readonly tone: Tone | undefined;
+  readonly taken?: { readonly procedure: string; readonly from: string; readonly to: string; readonly fresh: boolean } | undefined;
+}
+
+export interface TimerView {
+  readonly name: string;
+  readonly title: string;
+  readonly duration: number;
+  readonly deadline: number;
+  readonly counter: string | undefined;
+  readonly fresh: boolean;
+}
+
+export interface CallView {
+  readonly id: number;
+  readonly family: Family;
+  readonly label: string;
+  /** Something is going on in it, so its UE's card shows it. */
+  readonly active: boolean;
+  readonly machines: readonly MachineView[];
+  readonly timers: readonly TimerView[];
+  readonly values: readonly { readonly name: string; readonly value: string; readonly fresh: boolean }[];
+  readonly actions: readonly ActionView[];
+  readonly floor?: { readonly press: ActionView; readonly release: ActionView; readonly held: boolean; readonly talker: string | undefined } | undefined;
+}
+
+export interface UeView {
+  readonly name: string;
+  readonly isServer: boolean;
+  readonly inRange: boolean;
+  readonly talking: boolean;
+  readonly inEmergency: boolean;
+  readonly usersInEmergency: readonly string[];
+  readonly calls: readonly CallView[];
+  /** What starts something new. */
+  readonly actions: readonly ActionView[];
+}
+
+export interface ProcedureView {
+  readonly id: string;
+  readonly clause: string;
+  readonly title: string;
+  readonly machine: string;
+  readonly basis: Basis;
+  readonly unconfirmed: boolean;
+  readonly edited: boolean;
+  readonly note: string;
+  /** Its states, triggers and guard, then its steps. */
+  readonly lines: readonly { readonly text: string; readonly depth: number; readonly head?: boolean; readonly change?: 'added' | 'removed' }[];
+  readonly source: string;
+  readonly covered: boolean;
+  /** How it stands against another revision. */
+  readonly redline?: 'same' | 'changed' | 'added' | 'removed' | undefined;
+  readonly formerly?: string | undefined;
+}
+
+export interface DetailView {
+  readonly row: number;
+  readonly ue: string | undefined;
+  readonly text: string;
+  readonly reason: string | undefined;
+  readonly cause: { readonly row: number; readonly text: string } | undefined;
+  readonly procedures: readonly ProcedureView[];
+  readonly message?: {
+    readonly name: string;
+    readonly summary: string;
+    readonly fields: readonly (readonly [name: string, value: string])[];
+    readonly hex: string;
+    readonly text: string | undefined;
+    /** Empty unless this row is the message's own arrow. */
+    readonly ends: readonly { readonly to: string; readonly fate: Fate }[];
+  };
+}
+
+export interface VocabularyView {
+  readonly revisions: readonly { readonly name: string; readonly title: string }[];
+  readonly messages: readonly string[];
+  readonly monpMessages: readonly string[];
+  readonly machines: readonly string[];
+  readonly states: readonly string[];
+  readonly timers: readonly string[];
+  readonly clauses: readonly string[];
+  readonly indications: readonly string[];
+  readonly words: readonly { readonly label: string; readonly detail: string }[];
+  readonly steps: Readonly<Record<string, string>>;
+  readonly schema: JsonSchema;
+  readonly settings: Readonly<Record<string, Readonly<Record<'timers' | 'counters' | 'profile', readonly Setting[]>>>>;
+}
+
+export interface EncodedView {
+  readonly fields: readonly { readonly key: string; readonly name: string; readonly value: string; readonly options?: readonly string[] }[];
+  readonly hex: string;
+  readonly error?: string;
+}
+
+export interface InspectionView {
+  readonly events: readonly { readonly t: number; readonly type: string; readonly detail: string }[];
+}
+
+export interface FindingView extends Discovery {
+  /** Against the revision before, if one was given. */
+  readonly change?: 'mends' | 'keeps' | 'introduces';
+}
+
+export type JobView =
+  | ({ readonly kind: 'explore'; readonly running: boolean; readonly summary: readonly string[]; readonly findings: readonly FindingView[] } & Pick<Exploration, 'progress' | 'unreached'>)
+  | { readonly kind: 'sweep'; readonly running: boolean; readonly progress: number; readonly points: readonly SweepPoint[]; readonly plot?: Picture; readonly note?: string };
+
+export interface DeskView {
+  readonly recent: readonly string[];
+  readonly examples: readonly { readonly name: string; readonly title: string; readonly story: string; readonly family: string }[];
+  readonly changedOnDisk: boolean;
+  readonly nativeMenu: boolean;
+}
+
+/** Only what has changed is sent; for `ues`, only the UEs that have. */
+export interface Update {
+  readonly document?: DocumentView;
+  readonly clock?: ClockView;
+  readonly moment?: MomentView;
+  readonly ues?: readonly UeView[];
+  readonly desk?: DeskView;
+  readonly job?: JobView;
+  readonly toast?: string;
+  /** An item of the native menu that is the window's to carry out. */
+  readonly menu?: string;
+}
+
+/** What each question is answered with. */
+export interface Answers {
+  rows: readonly Item[];
+  detail: DetailView | undefined;
+  graph: StateGraph;
+  procedures: readonly ProcedureView[];
+  vocabulary: VocabularyView;
+  encode: EncodedView;
+  inspection: InspectionView;
+  text: readonly Problem[];
+  editProcedure: readonly Problem[];
+  compare: Comparison & { readonly cut: boolean };
+  export: { readonly preview?: string; readonly warnings: readonly string[] };
+}
+
+export type Reply<Value = unknown> = { readonly value: Value; readonly error?: undefined } | { readonly error: string };
+
+/** All that a window has of its host. */
+export interface Bridge {
+  request(command: unknown): Promise<Reply>;
+  /** Returns a function that cancels the subscription. */
+  subscribe(listener: (update: Update) => void): () => void;
+}

@@ -1,0 +1,1 @@
+export const CHANNELS = { request: 'bench:request', update: 'bench:update' } as const;

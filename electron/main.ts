@@ -1,0 +1,80 @@
+// The main process hosts the UEs. The window only draws what it is sent, so its crash loses nothing.
+import { resolve } from 'node:path';
+import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
+import { Desk, type Command, type Reply, type Update } from '../core/session/index.ts';
+import { CHANNELS } from './channels.ts';
+import { setMenu } from './menu.ts';
+import { desktopPlatform } from './platform.ts';
+import { Recovery } from './recovery.ts';
+import { smokeTest } from './smoke.ts';
+import { createWindow } from './window.ts';
+
+/** The scenario among a command line's flags and, outside a package, the app's own folder. */
+function fileIn(argv: readonly string[], folder: string): string | undefined {
+  const file = argv.slice(1).findLast((arg) => !arg.startsWith('-') && /\.(ya?ml|json|svg|png|html|txt)$/i.test(arg));
+  return file && resolve(folder, file);
+}
+
+async function start(): Promise<void> {
+  let window: BrowserWindow | undefined;
+  let closing = false;
+  const recovery = new Recovery();
+
+  const emit = (update: Update): void => {
+    if (update.document) recovery.note(update.document);
+    if (update.desk) setMenu(update.desk.recent, (command) => void run(command), (menu) => emit({ menu }));
+    if (window && !window.isDestroyed() && !window.webContents.isCrashed()) window.webContents.send(CHANNELS.update, update);
+  };
+  const platform = desktopPlatform(() => window!, emit, () => desk.noteChangeOnDisk());
+  const desk = new Desk(platform);
+
+  const request = (message: unknown): Promise<Reply> => desk.request(message).catch((error: Error) => ({ error: `internal error: ${error.message}` }));
+  const warn = (detail: string): void => void dialog.showMessageBox(window!, { type: 'warning', message: 'That did not work.', detail });
+  const run = async (command: Command): Promise<void> => {
+    const { error } = await request(command);
+    if (error !== undefined) warn(error);
+  };
+  const open = async (file: string | undefined, ask: boolean): Promise<void> => {
+    try {
+      if (file) await desk.open(platform.readFile(file), ask);
+    } catch (error) {
+      warn((error as Error).message);
+    }
+  };
+
+  ipcMain.handle(CHANNELS.request, ({ sender, senderFrame }, message: unknown) => {
+    const trusted = sender === window?.webContents && senderFrame === sender.mainFrame;
+    return trusted ? request(message) : { error: 'this is not the bench’s window' };
+  });
+  await desk.openFirstExample();
+  const own = (window = createWindow());
+
+  own.on('close', (event) => {
+    if (closing) return;
+    event.preventDefault();
+    const closeIf = (may: boolean): void => {
+      closing = may;
+      if (may) recovery.clear();
+      if (may) own.close();
+    };
+    desk.mayDiscard().then(closeIf, (error: Error) => warn(error.message));
+  });
+  own.webContents.on('render-process-gone', () => {
+    if (closing) return;
+    own.webContents.once('did-finish-load', () => emit({ toast: 'The window crashed and has been restored, with your work.' }));
+    setTimeout(() => own.reload());
+  });
+  app.on('second-instance', (_, argv, folder) => {
+    own.show();
+    void open(fileIn(argv, folder), true);
+  });
+
+  await open(fileIn(process.argv, process.cwd()), false);
+  if (process.argv.includes('--smoke')) await smokeTest(own, request);
+  else await recovery.offer(own, desk);
+}
+
+// Two copies would share one recovery file.
+if (app.requestSingleInstanceLock()) void app.whenReady().then(start);
+else app.quit();
+app.on('window-all-closed', () => app.quit());

@@ -1,0 +1,103 @@
+// The desktop's side of the desk: native dialogs, the disk, the clipboard and utility processes.
+import { unwatchFile, watchFile } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { basename, dirname, extname, join } from 'node:path';
+import { app, clipboard, ClipboardItem, dialog, nativeImage, shell, utilityProcess, type BrowserWindow, type NativeImage } from 'electron';
+import * as z from 'zod/mini';
+import { hostSession, jobStarter, type OpenedFile, type Platform, type Update } from '../core/session/index.ts';
+import { Mistake } from '../core/text/index.ts';
+import { diskFiles, readBytes, writeAtomically } from '../host/files.ts';
+import { readPage, temporaryFolder, WORKER } from '../host/paths.ts';
+import { Store } from './store.ts';
+
+const MOST_RECENT = 10;
+const WATCH_INTERVAL_MS = 700;
+
+const startJob = jobStarter((onMessage, onFailure) => {
+  const child = utilityProcess.fork(WORKER).on('message', onMessage).on('exit', (code) => onFailure(`exit status ${code}`));
+  // A process that has not started yet cannot be ended.
+  return { post: (job) => child.postMessage(job), end: () => void (child.kill() || child.once('spawn', () => child.kill())) };
+});
+
+const readFile = (file: string): OpenedFile => ({ name: basename(file), file, bytes: readBytes(file) });
+
+/** Electron has replaced its clipboard interface between the oldest version that is tested and the newest. */
+async function copyPicture(png: Uint8Array): Promise<void> {
+  const older = clipboard as { writeImage?: (image: NativeImage) => void };
+  if (older.writeImage) older.writeImage(nativeImage.createFromBuffer(Buffer.from(png)));
+  else await clipboard.write([new ClipboardItem({ 'image/png': new Blob([png as BlobPart], { type: 'image/png' }) })]);
+}
+
+function textOnDisk(file: string): string | undefined {
+  try {
+    return diskFiles.read(file);
+  } catch {
+    return undefined;
+  }
+}
+
+export function desktopPlatform(window: () => BrowserWindow, emit: (update: Update) => void, onChangeOnDisk: () => void): Platform {
+  const recent = new Store('recent', z.array(z.string()));
+  const session = hostSession(diskFiles, { milliseconds: () => performance.now(), after: (ms, work) => void setTimeout(work, ms) }, emit);
+  let current: string | undefined;
+
+  return {
+    nativeMenu: true,
+    cores: availableParallelism(),
+    files: diskFiles,
+    startJob,
+    session: async (command) => session(command),
+    emit,
+    readFile,
+    page: readPage,
+    recentFiles: () => recent.read() ?? [],
+
+    async chooseFile() {
+      const filters = [{ name: 'Scenarios, change files and exported charts', extensions: ['yaml', 'yml', 'json', 'svg', 'png', 'html'] }];
+      const { filePaths } = await dialog.showOpenDialog(window(), { properties: ['openFile'], filters });
+      return filePaths[0] === undefined ? undefined : readFile(filePaths[0]);
+    },
+
+    async chooseTarget(name) {
+      const extension = extname(name).slice(1);
+      const { filePath } = await dialog.showSaveDialog(window(), {
+        defaultPath: join(current ? dirname(current) : app.getPath('documents'), name),
+        filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
+      });
+      return filePath ? { name: basename(filePath), file: filePath } : undefined;
+    },
+
+    write: ({ file }, bytes) => writeAtomically(file!, bytes),
+
+    async askAboutUnsaved(name) {
+      const { response } = await dialog.showMessageBox(window(), {
+        type: 'question',
+        message: `Save your changes to ${name}?`,
+        buttons: ['Save', "Don't save", 'Cancel'],
+        cancelId: 2,
+      });
+      return (['save', 'discard', 'cancel'] as const)[response] ?? 'cancel';
+    },
+
+    async copy(content) {
+      if (typeof content === 'string') await clipboard.writeText(content);
+      else await copyPicture(content);
+    },
+
+    async showPage(name, html) {
+      const file = join(temporaryFolder(), name);
+      writeAtomically(file, html);
+      if (await shell.openPath(file)) throw new Mistake(`no browser could be started; open ${file} in one`);
+    },
+
+    useFile(file, text) {
+      if (current) unwatchFile(current);
+      current = file;
+      if (!file) return;
+      recent.write([...new Set([file, ...(recent.read() ?? [])])].slice(0, MOST_RECENT));
+      // Polling survives editors that save by renaming, which a native watch does not.
+      watchFile(file, { interval: WATCH_INTERVAL_MS, persistent: false }, () => (textOnDisk(file) ?? text) !== text && onChangeOnDisk());
+    },
+  };
+}

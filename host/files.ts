@@ -1,0 +1,76 @@
+// The disk, for the command line and the desktop app alike.
+import { closeSync, existsSync, fsyncSync, openSync, readFileSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { accessSync, constants, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import type { Files } from '../core/spec/index.ts';
+import { at, decodeFile, LIMITS, Mistake, refuseLargeFile } from '../core/text/index.ts';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EBUSY: 'another program has it open',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+function explained<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code ? new Mistake(CAUSES[code] ?? message) : error;
+  }
+}
+
+function readRegular(file: string): Uint8Array {
+  return explained(() => {
+    const stats = statSync(file);
+    // A device would never end. A pipe is fine where the user names it, as with /dev/stdin.
+    if (!stats.isFile() && !/^\/dev\/(stdin|fd\/\d+)$/.test(file)) throw new Mistake(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file');
+    if (stats.size > LIMITS.fileBytes) refuseLargeFile(file);
+    return readFileSync(file === '/dev/stdin' ? 0 : file);
+  });
+}
+
+/** Throws `BadInput` that names the file and says why it cannot be read. */
+export const readBytes = (file: string): Uint8Array => at({ file }, () => readRegular(file));
+
+export const diskFiles: Files = {
+  resolve: (path, from) => (isAbsolute(path) ? path : join(dirname(from), path.replaceAll('\\', '/'))),
+  read: (file) => decodeFile(readRegular(file), file),
+};
+
+/** Writes beside the file and then renames, so that a failure leaves the old one whole. */
+export function writeAtomically(file: string, content: Uint8Array | string): void {
+  try {
+    explained(() => {
+      const existing = existsSync(file) ? statSync(file) : undefined;
+      // A rename would put a plain file in the place of a device or a pipe.
+      if (existing && !existing.isFile()) return writeFileSync(file, content);
+      if (existing) accessSync(file, constants.W_OK);
+      replace(existing ? realpathSync(file) : file, content, existing?.mode);
+    });
+  } catch (error) {
+    throw error instanceof Mistake ? new Mistake(`cannot write ${file}: ${error.message}`) : error;
+  }
+}
+
+function replace(file: string, content: Uint8Array | string, mode: number | undefined): void {
+  const temporary = join(dirname(file), `.${basename(file).slice(0, 60)}.${process.pid}.tmp`);
+  const descriptor = openSync(temporary, 'w', mode);
+  try {
+    try {
+      writeFileSync(descriptor, content);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}

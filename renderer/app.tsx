@@ -1,0 +1,86 @@
+import { useEffect, type ReactElement, type ReactNode } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import { ChartPane } from './chart/chart-pane.tsx';
+import { Dialogs } from './dialogs/dialogs.tsx';
+import { GraphPane } from './graphs/graph-pane.tsx';
+import { Inspector } from './inspector/inspector.tsx';
+import { Notices, Toast } from './notices.tsx';
+import { usePreferences } from './preferences.ts';
+import { Presenter } from './presenter.tsx';
+import { useBench } from './store.ts';
+import { Toolbar } from './toolbar.tsx';
+import { TimeBar } from './transport.tsx';
+import { NetworkPanel } from './ues/network-panel.tsx';
+import { UeList } from './ues/ue-list.tsx';
+
+function Split({ id, vertical, children }: { id: string; vertical?: boolean; children: ReactNode }): ReactElement {
+  const remember = (layout: Record<string, number>): void => void usePreferences.setState(({ layouts }) => ({ layouts: { ...layouts, [id]: layout } }));
+  return (
+    <Group id={id} orientation={vertical ? 'vertical' : 'horizontal'} defaultLayout={usePreferences.getState().layouts[id]} onLayoutChanged={remember}>
+      {children}
+    </Group>
+  );
+}
+
+function Workbench(): ReactElement {
+  const inspector = usePanelRef();
+  const needsRoom = useBench(({ tab, editing }) => tab === 'scenario' || (tab === 'clause' && editing !== undefined));
+  useEffect(() => {
+    const panel = inspector.current;
+    const before = needsRoom ? panel?.getSize().asPercentage : undefined;
+    if (before === undefined || before >= 55) return undefined;
+    panel?.resize('55%');
+    return () => inspector.current?.resize(`${before}%`);
+  }, [needsRoom, inspector]);
+
+  return (
+    <div className="workbench">
+      <Toolbar />
+      <Notices />
+      <main>
+        <Split id="columns">
+          <Panel id="ues" defaultSize="19%" minSize={230} maxSize="35%">
+            <aside className="side" aria-label="UEs and network">
+              <UeList />
+              <NetworkPanel />
+            </aside>
+          </Panel>
+          <Separator className="divider" aria-label="Width of the UE list" />
+          <Panel id="middle" defaultSize="42%" minSize={280}>
+            <Split id="rows" vertical>
+              <Panel id="graphs" defaultSize="71%" minSize={80}>
+                <GraphPane />
+              </Panel>
+              <Separator className="divider" aria-label="Height of the details" />
+              <Panel id="inspector" defaultSize="29%" minSize={36} panelRef={inspector}>
+                <Inspector />
+              </Panel>
+            </Split>
+          </Panel>
+          <Separator className="divider" aria-label="Width of the chart" />
+          <Panel id="chart" defaultSize="39%" minSize={320}>
+            <ChartPane />
+          </Panel>
+        </Split>
+      </main>
+      <TimeBar />
+    </div>
+  );
+}
+
+export function App(): ReactElement | null {
+  const ready = useBench(({ document, desk }) => document !== undefined && desk !== undefined);
+  const title = useBench(({ document }) => document && `${document.dirty ? '• ' : ''}${document.name} – mcptt-bench`);
+  const presenting = useBench((state) => state.presenting);
+  const theme = usePreferences((preferences) => preferences.theme);
+  useEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
+  useEffect(() => void (document.title = title ?? 'mcptt-bench'), [title]);
+  if (!ready) return null;
+  return (
+    <>
+      {presenting ? <Presenter /> : <Workbench />}
+      <Dialogs />
+      <Toast />
+    </>
+  );
+}

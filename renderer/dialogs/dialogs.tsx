@@ -1,0 +1,38 @@
+import type { ReactElement } from 'react';
+import { useBench } from '../store.ts';
+import { CompareDialog } from './compare.tsx';
+import { ExportDialog } from './export.tsx';
+import { InjectDialog } from './inject.tsx';
+import { ProceduresDialog } from './procedures.tsx';
+import { GroupDialog, UeDialog } from './settings.tsx';
+import { GalleryDialog, GraphDialog, ShortcutsDialog } from './simple.tsx';
+import { ExploreDialog, SweepDialog } from './studies.tsx';
+
+const PLAIN = {
+  gallery: GalleryDialog,
+  compare: CompareDialog,
+  procedures: ProceduresDialog,
+  explore: ExploreDialog,
+  sweep: SweepDialog,
+  shortcuts: ShortcutsDialog,
+  inject: InjectDialog,
+};
+
+export function Dialogs(): ReactElement | null {
+  const dialog = useBench((state) => state.dialog);
+  if (!dialog) return null;
+  switch (dialog.kind) {
+    case 'export':
+      return <ExportDialog {...dialog} />;
+    case 'ue':
+      return <UeDialog name={dialog.name} />;
+    case 'group':
+      return <GroupDialog name={dialog.name} />;
+    case 'graph':
+      return <GraphDialog {...dialog} />;
+    default: {
+      const Plain = PLAIN[dialog.kind];
+      return <Plain />;
+    }
+  }
+}

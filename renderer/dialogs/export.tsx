@@ -1,0 +1,87 @@
+import { useState, type ReactElement } from 'react';
+import { LAYERS, type Layer } from '../../core/chart/item.ts';
+import type { ExportRequest } from '../../core/session/commands.ts';
+import { LAYER_LABELS } from '../chart/chart-tools.tsx';
+import { ask, get, toast, useAnswer, useBench, useVocabulary, type DialogState } from '../store.ts';
+import { Check, CheckList, Empty, Field, Modal, Select, TextField } from '../ui/controls.tsx';
+
+type Format = ExportRequest['format'];
+
+const FORMATS: Readonly<Record<Format, readonly [label: string, about: string]>> = {
+  svg: ['SVG', 'Word keeps it as a drawing. Opening it here restores the run.'],
+  png: ['PNG', 'At 300 dpi. Opening it here restores the run.'],
+  pdf: ['PDF', 'On A4 pages, with the UE names repeated.'],
+  docx: ['Word (DOCX)', 'The figure in style TH and its caption in style TF, on A4 pages.'],
+  signalling: ['Msc-generator', 'Editable source.'],
+  puml: ['PlantUML', 'Editable source.'],
+  mmd: ['Mermaid', 'Editable source.'],
+  pcapng: ['Capture (pcapng)', 'Every packet, for Wireshark. It needs the Lua dissector for MONP.'],
+  lua: ['Wireshark dissector (Lua)', 'Start Wireshark with -X lua_script:FILE.'],
+  csv: ['Trace (CSV)', 'A line for each event.'],
+  html: ['Live page (HTML)', 'The whole bench on this scenario, in one file that opens offline.'],
+  json: ['XState JSON', 'The machine, as Stately’s editor imports it.'],
+};
+const TEXT: readonly Format[] = ['signalling', 'puml', 'mmd', 'lua', 'csv', 'json'];
+const NOT_DRAWN: readonly Format[] = ['pcapng', 'lua', 'csv', 'html', 'json'];
+const PREVIEW_DELAY_MS = 250;
+
+export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'export' }): ReactElement {
+  const nodes = useBench(({ document }) => document.nodes);
+  const machines = useVocabulary()?.machines ?? [];
+  const [form, setForm] = useState<ExportRequest>(() => {
+    const { moment, document } = get();
+    const layers = moment.layers.filter((layer) => layer !== 'priority' && layer !== 'checks');
+    return { format: 'svg', style: 'colour', layers, ues: [...moment.lanes], title: document.title, figure: '1', graph, compare, sweep };
+  });
+  const [ies, setIes] = useState('');
+  const change = (part: Partial<ExportRequest>): void => setForm({ ...form, ...part });
+  const options = { ...form, ies: ies.split(/[\s,]+/).filter(Boolean) };
+  const { format } = form;
+  const { value, error } = useAnswer({ type: 'export', options, to: 'preview' }, 0, PREVIEW_DELAY_MS);
+  const isText = TEXT.includes(format);
+  const isPicture = value?.preview?.startsWith('<?xml');
+  const drawn = !NOT_DRAWN.includes(format);
+  const ofRun = !form.graph && !sweep && format !== 'html' && format !== 'lua';
+  const formats = (Object.keys(FORMATS) as Format[]).filter((key) => (form.graph ? ['svg', 'png', 'json'].includes(key) : compare || sweep ? key === 'svg' || key === 'png' : key !== 'json'));
+  const deliver = (to: 'file' | 'clipboard', as = format): void =>
+    void ask({ type: 'export', options: { ...options, format: as }, to }).then((outcome) => outcome.value?.warnings[0] && toast(`Note: ${outcome.value.warnings.join('; ')}`, true));
+
+  return (
+    <Modal title={compare ? 'Export the comparison' : sweep ? 'Export the plot' : 'Export'}>
+      <div className="two-panes export">
+        <div className="options">
+          <div className="modal-body stack form">
+            {!compare && !sweep && (
+              <Field label="What">
+                <Select value={form.graph ?? ''} options={[['', 'The run'], ...machines.map((name) => [name, `State graph of ${name}`] as const)]} onChange={(name) => change({ graph: name || undefined, format: 'svg' })} />
+              </Field>
+            )}
+            <Field label="Format"><Select value={format} options={formats.map((key) => [key, FORMATS[key][0]])} onChange={(key) => change({ format: key as Format })} /></Field>
+            <small className="muted">{FORMATS[format][1]}</small>
+            {drawn && <Field label="Style"><Select value={form.style} options={[['colour', 'Colour'], ['mono', 'Black and white, as in 3GPP']]} onChange={(style) => change({ style: style as 'mono' })} /></Field>}
+            {drawn && !form.graph && <TextField label="Title" value={form.title} onChange={(title) => change({ title })} />}
+            {format === 'docx' && <TextField label="Figure number" value={form.figure} onChange={(figure) => change({ figure })} />}
+            {format === 'docx' && <Check label="List the numbered steps below it" checked={form.steps ?? false} onChange={(steps) => change({ steps })} />}
+            {ofRun && <TextField label="From" placeholder="the start, or 1s" value={form.from ?? ''} onChange={(from) => change({ from })} />}
+            {ofRun && <TextField label="To" placeholder="the end" value={form.to ?? ''} onChange={(to) => change({ to })} />}
+            {ofRun && drawn && <TextField label="IEs" placeholder="callType, reason" value={ies} onChange={setIes} />}
+            <div className="columns">
+              {ofRun && <CheckList legend="UEs" all={nodes.map(({ name }) => name)} chosen={form.ues ?? []} onChange={(ues) => change({ ues })} />}
+              {ofRun && drawn && <CheckList<Layer> legend="Layers" all={LAYERS} labels={LAYER_LABELS} chosen={form.layers} onChange={(layers) => change({ layers })} />}
+            </div>
+          </div>
+          <div className="actions foot">
+            {(drawn || isText) && <button onClick={() => deliver('clipboard')}>{isText ? 'Copy as text' : 'Copy as picture'}</button>}
+            {format === 'pcapng' && <button onClick={() => deliver('file', 'lua')}>Save the dissector…</button>}
+            <button className="primary push" onClick={() => deliver('file')}>Save…</button>
+          </div>
+        </div>
+        <div className="preview" tabIndex={0} role="group" aria-label="Preview">
+          {error !== undefined && <p className="problem" role="alert">{error}</p>}
+          {value?.preview === undefined && error === undefined && <Empty>Drawing…</Empty>}
+          {isPicture ? <img alt="Preview of the export" src={`data:image/svg+xml,${encodeURIComponent(value!.preview!)}`} /> : value?.preview && <pre>{value.preview}</pre>}
+        </div>
+      </div>
+    </Modal>
+  );
+}

@@ -1,0 +1,71 @@
+// The dialogs that only show something: the gallery, the keys, and one graph at full size.
+import type { ReactElement } from 'react';
+import type { Command } from '../../core/session/commands.ts';
+import { MachineGraph } from '../graphs/machine-graph.tsx';
+import { graphKey, useGraphs } from '../graphs/use-graphs.ts';
+import { SHORTCUTS } from '../keys.ts';
+import { ask, set, showDialog, useBench } from '../store.ts';
+import { Transport } from '../transport.tsx';
+import { Modal } from '../ui/controls.tsx';
+
+/** Replaces the scenario, and closes the dialog unless the user keeps their unsaved work instead. */
+export const openScenario = (command: Command): void => void ask(command).then(({ value }) => value && set({ dialog: undefined, editing: undefined }));
+
+export function GalleryDialog(): ReactElement {
+  const examples = useBench(({ desk }) => desk.examples);
+  return (
+    <Modal title="Examples">
+      <div className="modal-body">
+        {[...new Set(examples.map(({ family }) => family))].map((family) => (
+          <section key={family} aria-label={family}>
+            <h3>{family}</h3>
+            <div className="gallery">
+              {examples
+                .filter((example) => example.family === family)
+                .toSorted((a, b) => Number(a.name.includes('defect')) - Number(b.name.includes('defect')))
+                .map(({ name, title, story }) => (
+                  <button key={name} onClick={() => openScenario({ type: 'openExample', name })}>
+                    <b>{title}</b>
+                    <span className="muted">{story}</span>
+                  </button>
+                ))}
+            </div>
+          </section>
+        ))}
+      </div>
+    </Modal>
+  );
+}
+
+const KEY_SIGNS: Readonly<Record<string, string>> = { ArrowLeft: '←', ArrowRight: '→', ArrowUp: '↑', ArrowDown: '↓' };
+
+export function ShortcutsDialog(): ReactElement {
+  return (
+    <Modal title="Keyboard shortcuts" size="small">
+      <dl className="modal-body pairs shortcuts" tabIndex={0}>
+        {SHORTCUTS.map(({ keys, does }) => (
+          <div key={does}>
+            <dt>{keys.map((key) => <kbd key={key}>{KEY_SIGNS[key] ?? key}</kbd>)}</dt>
+            <dd>{does}</dd>
+          </div>
+        ))}
+      </dl>
+    </Modal>
+  );
+}
+
+export function GraphDialog({ ue, call, machine }: { ue: string; call: number; machine: string }): ReactElement {
+  const view = useBench(({ ues }) => ues.get(ue)?.calls.find(({ id }) => id === call)?.machines.find(({ name }) => name === machine));
+  const graph = useGraphs([[ue, machine]]).get(graphKey(ue, machine));
+  const tools = (
+    <>
+      <Transport />
+      <button onClick={() => showDialog({ kind: 'export', graph: machine })}>Export…</button>
+    </>
+  );
+  return (
+    <Modal title={`${ue}: ${graph?.title ?? machine}`} tools={tools}>
+      <div className="large-graph">{graph && view && <MachineGraph id="enlarged" graph={graph} state={view.state} {...view.taken} />}</div>
+    </Modal>
+  );
+}

@@ -1,0 +1,62 @@
+// The tabs about the selected row: its clause, and its message.
+import { CornerLeftUp } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { DetailView } from '../../core/session/views.ts';
+import { send, useAnswer, useBench, useMomentVersion } from '../store.ts';
+import { Empty } from '../ui/controls.tsx';
+import { ProcedureCard } from './procedure-card.tsx';
+
+function useDetail(): DetailView | undefined {
+  const row = useBench(({ moment }) => moment.row);
+  return useAnswer(row === undefined ? undefined : { type: 'detail', row }, useMomentVersion()).value;
+}
+
+export function ClauseTab(): ReactElement {
+  const detail = useDetail();
+  if (!detail) return <Empty>Select a row of the chart to read the procedure behind it.</Empty>;
+  const { text, reason, cause, procedures, ue } = detail;
+  return (
+    <>
+      {(reason !== undefined || procedures.length === 0 || text.length > 110) && <p className="lead">{text}{reason && `: ${reason}`}</p>}
+      {cause && (
+        <button className="link" onClick={() => send({ type: 'select', row: cause.row })}>
+          <CornerLeftUp size={13} aria-hidden /> <span className="clip">Cause: {cause.text}</span>
+        </button>
+      )}
+      {procedures.map((procedure) => (
+        <ProcedureCard key={procedure.id} procedure={procedure} ue={ue} />
+      ))}
+    </>
+  );
+}
+
+function hexDump(hex: string): string {
+  const lines = hex.match(/.{1,32}/g) ?? [];
+  return lines
+    .map((line, index) => {
+      const octets = line.match(/../g)!;
+      const letters = octets.map((octet) => String.fromCharCode(parseInt(octet, 16)).replace(/[^ -~]/, '.')).join('');
+      return `${(index * 16).toString(16).padStart(4, '0')}  ${octets.join(' ').padEnd(48)} ${letters}`;
+    })
+    .join('\n');
+}
+
+export function MessageTab(): ReactElement {
+  const message = useDetail()?.message;
+  if (!message) return <Empty>Select a message on the chart to see its fields and octets.</Empty>;
+  const { name, summary, fields, text, hex } = message;
+  return (
+    <>
+      <p className="lead"><b>{name}</b> <span className="muted">{summary}</span></p>
+      <dl className="pairs">
+        {fields.map(([key, value]) => (
+          <div key={key} className={value === 'absent' ? 'muted' : ''}>
+            <dt>{key}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <pre className={text ? 'sip' : ''}>{text ?? hexDump(hex)}</pre>
+    </>
+  );
+}

@@ -1,0 +1,5 @@
+import type { Bridge } from '../core/session/views.ts';
+import { mount } from './mount.tsx';
+
+// The preload script puts it there.
+mount((window as unknown as { bench: Bridge }).bench);

@@ -1,0 +1,101 @@
+// What the host has sent, and what only the window knows. There is no protocol logic here or anywhere in the window.
+import { useEffect, useState } from 'react';
+import { create } from 'zustand';
+import type { Command } from '../core/session/commands.ts';
+import type { Answers, Bridge, ClockView, DeskView, DocumentView, JobView, MomentView, UeView, Update } from '../core/session/views.ts';
+
+export type Tab = 'clause' | 'message' | 'values' | 'scenario' | 'checks' | 'breakpoints' | 'xstate';
+
+export type DialogState =
+  | { readonly kind: 'gallery' | 'compare' | 'procedures' | 'explore' | 'sweep' | 'shortcuts' | 'inject' }
+  | { readonly kind: 'export'; readonly graph?: string; readonly compare?: [string, string]; readonly sweep?: boolean }
+  | { readonly kind: 'ue' | 'group'; readonly name: string }
+  | { readonly kind: 'graph'; readonly ue: string; readonly call: number; readonly machine: string };
+
+export interface Editing {
+  readonly id: number;
+  readonly title: string;
+  readonly source: string;
+  readonly ue: string | undefined;
+}
+
+interface State {
+  readonly document: DocumentView;
+  readonly clock: ClockView;
+  readonly moment: MomentView;
+  readonly desk: DeskView;
+  readonly ues: ReadonlyMap<string, UeView>;
+  readonly jobs: { readonly [Kind in JobView['kind']]?: JobView & { kind: Kind } };
+  readonly toast: { readonly text: string; readonly isError: boolean } | undefined;
+  readonly dialog: DialogState | undefined;
+  readonly tab: Tab;
+  readonly editing: Editing | undefined;
+  readonly presenting: boolean;
+}
+
+// The host's parts are missing until it has said hello, and the app draws nothing before that.
+export const useBench = create(() => ({ ues: new Map(), jobs: {}, tab: 'clause', presenting: false }) as unknown as State);
+export const { setState: set, getState: get } = useBench;
+
+let host: Bridge;
+
+export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
+  host = bridge;
+  bridge.subscribe(({ ues, job, toast: text, menu, ...views }: Update) => {
+    set((state) => ({
+      ...views,
+      ...(ues?.length && { ues: new Map([...state.ues, ...ues.map((ue) => [ue.name, ue] as const)]) }),
+      ...(job && { jobs: { ...state.jobs, [job.kind]: job } }),
+    }));
+    if (text) toast(text);
+    if (menu) onMenu(menu);
+  });
+  send({ type: 'hello' });
+}
+
+export const toast = (text: string, isError = false): void => set({ toast: { text, isError } });
+export const showDialog = (dialog: DialogState | undefined): void => set({ dialog });
+
+type Answer<Given extends Command> = Given['type'] extends keyof Answers ? Answers[Given['type']] : unknown;
+type Outcome<Given extends Command> = { readonly value?: Answer<Given>; readonly error?: string };
+
+export const request = <Given extends Command>(command: Given): Promise<Outcome<Given>> => host.request(command) as Promise<Outcome<Given>>;
+
+/** Like `request`, but it shows a refusal to the user. */
+export async function ask<Given extends Command>(command: Given): Promise<Outcome<Given>> {
+  const outcome = await request(command);
+  if (outcome.error !== undefined) toast(outcome.error.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()), true);
+  return outcome;
+}
+
+export const send = (command: Command): void => void ask(command);
+
+/** Asks again whenever the question or `version` changes, and keeps the last answer meanwhile. */
+export function useAnswer<Given extends Command>(command: Given | undefined, version: unknown, delay = 0): Outcome<Given> {
+  const [outcome, setOutcome] = useState<Outcome<Given>>({});
+  const question = JSON.stringify(command);
+  useEffect(() => {
+    if (!question) return setOutcome({});
+    let wanted = true;
+    const put = (): void => void request(JSON.parse(question) as Given).then((answer) => wanted && setOutcome(answer));
+    const timer = delay > 0 ? setTimeout(put, delay) : (put(), undefined);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [question, version, delay]);
+  return outcome;
+}
+
+export function useVocabulary(): Answers['vocabulary'] | undefined {
+  return useAnswer({ type: 'vocabulary' }, useBench(({ document, moment }) => `${document.runVersion} ${moment.lanes.length}`)).value;
+}
+
+/** Changes whenever the cursor or the run does. */
+export const useMomentVersion = (): string => useBench(({ document, moment }) => `${document.runVersion} ${moment.step}`);
+
+let edits = 0;
+
+export function editProcedure(title: string, source: string, ue: string | undefined): void {
+  set({ editing: { id: ++edits + (Date.now() % 1e9), title, source, ue }, tab: 'clause', dialog: undefined });
+}

@@ -1,0 +1,145 @@
+// The small controls that every pane uses, on Radix's accessible primitives.
+import { ChevronDown, X, type LucideIcon } from 'lucide-react';
+import { Dialog, DropdownMenu, Popover } from 'radix-ui';
+import { useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
+import { showDialog } from '../store.ts';
+
+export function IconButton({ label, icon: Icon, className = '', ...rest }: { label: string; icon: LucideIcon } & ComponentProps<'button'>): ReactElement {
+  return (
+    <button type="button" className={`icon ${className}`} aria-label={label} title={label} {...rest}>
+      <Icon size="1.15em" aria-hidden />
+    </button>
+  );
+}
+
+export function Menu({ label, trigger, children }: { label?: ReactNode; trigger?: ReactElement; children: ReactNode }): ReactElement {
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>
+        {trigger ?? (
+          <button className="quiet">
+            {label} <ChevronDown size={14} aria-hidden />
+          </button>
+        )}
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
+          {children}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+export function MenuItem({ hint, children, ...rest }: { hint?: string | undefined } & DropdownMenu.DropdownMenuItemProps): ReactElement {
+  return (
+    <DropdownMenu.Item className="menu-item" {...rest}>
+      {children}
+      {hint && <small>{hint}</small>}
+    </DropdownMenu.Item>
+  );
+}
+
+export const MenuLine = (): ReactElement => <DropdownMenu.Separator className="menu-line" />;
+export const MenuLabel = ({ children }: { children: ReactNode }): ReactElement => <DropdownMenu.Label className="menu-label">{children}</DropdownMenu.Label>;
+
+/** `children` gets a function that closes the pop-over. */
+export function Pop({ label, trigger, children }: { label: string; trigger: ReactElement; children: (close: () => void) => ReactNode }): ReactElement {
+  const [open, setOpen] = useState(false);
+  return (
+    <Popover.Root open={open} onOpenChange={setOpen}>
+      <Popover.Trigger asChild>{trigger}</Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content className="pop" aria-label={label} align="start" sideOffset={4} collisionPadding={8}>
+          {open && children(() => setOpen(false))}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}
+
+export function Modal({ title, size = 'wide', tools, children }: { title: string; size?: 'small' | 'medium' | 'wide'; tools?: ReactNode; children: ReactNode }): ReactElement {
+  return (
+    <Dialog.Root open onOpenChange={() => showDialog(undefined)}>
+      <Dialog.Portal>
+        <Dialog.Overlay className="overlay" />
+        <Dialog.Content className={`modal ${size}`} aria-describedby={undefined}>
+          <div className="modal-head">
+            <Dialog.Title>{title}</Dialog.Title>
+            {tools}
+            <Dialog.Close asChild>
+              <IconButton label="Close" icon={X} className="push" />
+            </Dialog.Close>
+          </div>
+          {children}
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}
+
+export type Choice = string | readonly [value: string, label: string];
+
+export function Select({ options, onChange, ...rest }: { options: readonly Choice[]; onChange: (value: string) => void } & Omit<ComponentProps<'select'>, 'onChange'>): ReactElement {
+  return (
+    <select onChange={(event) => onChange(event.target.value)} {...rest}>
+      {options.map((option) => {
+        const [value, label] = typeof option === 'string' ? [option, option] : option;
+        return (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        );
+      })}
+    </select>
+  );
+}
+
+/** Reports its text on Enter or on leaving, and then shows whatever the host has made of it. */
+export function CommitInput({ value, onCommit, ...rest }: { value: string; onCommit: (value: string) => void } & Omit<ComponentProps<'input'>, 'value'>): ReactElement {
+  const [typed, setTyped] = useState<string>();
+  const commit = (): void => {
+    if (typed !== undefined && typed !== value) onCommit(typed);
+    setTyped(undefined);
+  };
+  return <input type="text" value={typed ?? value} onChange={(event) => setTyped(event.target.value)} onBlur={commit} onKeyDown={({ key }) => key === 'Enter' && commit()} {...rest} />;
+}
+
+export function Field({ label, children }: { label: ReactNode; children: ReactNode }): ReactElement {
+  return (
+    <label className="field">
+      <span>{label}</span>
+      {children}
+    </label>
+  );
+}
+
+export function TextField({ label, onChange, ...rest }: { label: string; onChange: (value: string) => void } & Omit<ComponentProps<'input'>, 'onChange'>): ReactElement {
+  return (
+    <Field label={label}>
+      <input type="text" onChange={(event) => onChange(event.target.value)} {...rest} />
+    </Field>
+  );
+}
+
+export function Check({ label, checked, onChange }: { label: ReactNode; checked: boolean; onChange: (checked: boolean) => void }): ReactElement {
+  return (
+    <label className="check">
+      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
+      <span>{label}</span>
+    </label>
+  );
+}
+
+export function CheckList<Key extends string>({ legend, all, chosen, labels, onChange }: { legend: string; all: readonly Key[]; chosen: readonly Key[]; labels?: Readonly<Record<Key, string>>; onChange: (chosen: Key[]) => void }): ReactElement {
+  return (
+    <fieldset className="check-list">
+      <legend>{legend}</legend>
+      {all.slice(0, 300).map((key) => (
+        <Check key={key} label={labels?.[key] ?? key} checked={chosen.includes(key)} onChange={(on) => onChange(all.filter((other) => (other === key ? on : chosen.includes(other))))} />
+      ))}
+    </fieldset>
+  );
+}
+
+export const Empty = ({ children }: { children: ReactNode }): ReactElement => <p className="empty">{children}</p>;
