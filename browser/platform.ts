@@ -13,7 +13,11 @@ const inWorker = jobStarter((onMessage, onFailure) => {
 
 // ELK takes any worker that loads it for its own, so exports stay on the page's thread.
 const onPage = jobStarter((onMessage, onFailure) => ({
-  post: (job) => void runJob(job, { milliseconds: () => 0, megabytes: () => 0 }, () => undefined).then((reply) => onMessage({ reply }), (error: Error) => onFailure(error.message)),
+  post: (job) =>
+    void runJob(job, { milliseconds: () => 0, megabytes: () => 0 }, () => undefined).then(
+      (reply) => onMessage({ reply }),
+      (error: Error) => onFailure(error.message),
+    ),
   end: () => undefined,
 }));
 
@@ -24,13 +28,19 @@ function download(name: string, content: BlobPart): void {
 }
 
 function chooseFile(): Promise<OpenedFile | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.yaml,.yml,.json,.svg,.png,.html' });
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    accept: '.yaml,.yml,.json,.svg,.png,.html',
+  });
   return new Promise((resolve, reject) => {
     input.addEventListener('cancel', () => resolve(undefined));
     input.addEventListener('change', () => {
       const file = input.files?.[0];
       if (!file) return resolve(undefined);
-      file.arrayBuffer().then((buffer) => resolve({ name: file.name, bytes: new Uint8Array(buffer) }), () => reject(new Mistake(`${file.name} could not be read`)));
+      file.arrayBuffer().then(
+        (buffer) => resolve({ name: file.name, bytes: new Uint8Array(buffer) }),
+        () => reject(new Mistake(`${file.name} could not be read`)),
+      );
     });
     input.click();
   });
@@ -66,9 +76,11 @@ export function browserPlatform(page: string, emit: (update: Update) => void): P
     askAboutUnsaved: async (name) => (confirm(`Discard your unsaved changes to ${name}?`) ? 'discard' : 'cancel'),
     async copy(content) {
       const type = typeof content === 'string' ? 'text/plain' : 'image/png';
-      await navigator.clipboard.write([new ClipboardItem({ [type]: new Blob([content as BlobPart], { type }) })]).catch(() => {
-        throw new Mistake('the browser does not let this page use the clipboard');
-      });
+      await navigator.clipboard
+        .write([new ClipboardItem({ [type]: new Blob([content as BlobPart], { type }) })])
+        .catch(() => {
+          throw new Mistake('the browser does not let this page use the clipboard');
+        });
     },
     async showPage(name, html) {
       // A page opened from this one would inherit its ban on connections.

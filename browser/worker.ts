@@ -5,11 +5,14 @@ import { NO_FILES } from '../core/spec/index.ts';
 export type ToWorker = { readonly id: number; readonly command: SessionCommand | HostCommand } | { readonly job: Job };
 
 const milliseconds = (): number => performance.now();
-const session = hostSession(NO_FILES, { milliseconds, after: (ms, work) => void setTimeout(work, ms) }, (update) => postMessage({ update }));
+const session = hostSession(NO_FILES, { milliseconds, after: (ms, work) => void setTimeout(work, ms) }, (update) =>
+  postMessage({ update }),
+);
 
 async function handle(message: ToWorker): Promise<object> {
   // A browser does not say how much memory a worker has, so only the time limit holds.
-  if ('job' in message) return runJob(message.job, { milliseconds, megabytes: () => 0 }, (progress) => postMessage({ progress }));
+  if ('job' in message)
+    return runJob(message.job, { milliseconds, megabytes: () => 0 }, (progress) => postMessage({ progress }));
   return session(message.command);
 }
 

@@ -13,7 +13,7 @@ const at = (...path) => join(root, ...path);
 
 const common = { configFile: false, root, logLevel: 'warn' };
 
-const checks = { pluginTimings: false };
+const checks = { bundlerTimings: false };
 
 const forNode = (outDir, input) => ({
   ...common,
@@ -30,7 +30,12 @@ const forNode = (outDir, input) => ({
       input,
       checks,
       external: ['electron', /^node:/, ...builtinModules],
-      output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs', dynamicImportInCjs: false },
+      output: {
+        format: 'cjs',
+        entryFileNames: '[name].cjs',
+        chunkFileNames: '[name]-[hash].cjs',
+        dynamicImportInCjs: false,
+      },
     },
   },
 });
@@ -40,14 +45,23 @@ const forWindow = (folder, outDir, plugins) => ({
   root: at(folder),
   base: './',
   plugins: [yamlPlugin(), react(), ...plugins],
-  build: { target: 'chrome114', outDir: at('dist', outDir), emptyOutDir: true, chunkSizeWarningLimit: 20_000, modulePreload: false, reportCompressedSize: false, rolldownOptions: { checks } },
+  build: {
+    target: 'chrome114',
+    outDir: at('dist', outDir),
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 20_000,
+    modulePreload: false,
+    reportCompressedSize: false,
+    rolldownOptions: { checks },
+  },
 });
 
 /** The page exports on its own thread, so its worker need not carry a second copy of the fonts and encoders. */
 const withoutExports = {
   name: 'without-exports',
   enforce: 'pre',
-  load: (id) => (/core\/chart\/(formats\/(png|pdf|docx|fonts)|layout-graph|draw-graph)\.ts$/.test(id) ? 'export {};' : undefined),
+  load: (id) =>
+    /core\/chart\/(formats\/(png|pdf|docx|fonts)|layout-graph|draw-graph)\.ts$/.test(id) ? 'export {};' : undefined,
 };
 
 const PARTS = {
@@ -61,7 +75,9 @@ const PARTS = {
 };
 
 const wanted = process.argv.slice(2);
-await Promise.all(Object.keys(PARTS).flatMap((name) => (wanted.length === 0 || wanted.includes(name) ? build(PARTS[name]) : [])));
+await Promise.all(
+  Object.keys(PARTS).flatMap((name) => (wanted.length === 0 || wanted.includes(name) ? build(PARTS[name]) : [])),
+);
 mkdirSync(at('dist'), { recursive: true });
 copyFileSync(at('build/icon.png'), at('dist/icon.png'));
 if (wanted.length === 0) writeFileSync(at('dist/.built'), '');

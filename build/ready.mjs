@@ -13,7 +13,8 @@ function npm(command) {
 }
 
 const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const sources = () => SOURCES.flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)));
+const sources = () =>
+  SOURCES.flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)));
 
 if (!existsSync(join(root, 'node_modules/vite'))) npm('ci --include=dev');
 if (sources().some((file) => changedAt(file) > changedAt('dist/.built'))) npm('run build');

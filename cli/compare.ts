@@ -10,7 +10,8 @@ export interface CompareOptions {
 }
 
 export function compare(file: string, { json, revision = [], seed }: CompareOptions): number {
-  if (revision.length < 1 || revision.length > 2) throw new Mistake("give --revision twice, or once to compare with the file's own");
+  if (revision.length < 1 || revision.length > 2)
+    throw new Mistake("give --revision twice, or once to compare with the file's own");
   const [a, b] = readInput(file, revision.length === 1 ? [undefined, ...revision] : revision, seed).scenarios;
   const differences = differencesOf(a, b!);
   const revisions = [a.spec.name, b!.spec.name];

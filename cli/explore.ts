@@ -37,7 +37,12 @@ function outputFolder(out: string | undefined): string {
 }
 
 async function search(sources: readonly string[], flags: ExploreFlags): Promise<Exploration[]> {
-  const { indications, drops, timeLimit: seconds = EXPLORE_LIMITS.seconds, memoryLimit: megabytes = EXPLORE_LIMITS.megabytes } = flags;
+  const {
+    indications,
+    drops,
+    timeLimit: seconds = EXPLORE_LIMITS.seconds,
+    memoryLimit: megabytes = EXPLORE_LIMITS.megabytes,
+  } = flags;
   const families = flags.families?.map((name) => Names.words('family', SEARCHED_FAMILIES).get(name));
   const soFar: Exploration[] = [];
   const study = gather(
@@ -54,7 +59,8 @@ async function search(sources: readonly string[], flags: ExploreFlags): Promise<
 
 export async function explore(file: string, flags: ExploreFlags): Promise<number> {
   const { json, revision = [], seed } = flags;
-  if (revision.length > 2) throw new Mistake('give --revision once, or twice to see what a change mends, keeps and introduces');
+  if (revision.length > 2)
+    throw new Mistake('give --revision once, or twice to see what a change mends, keeps and introduces');
   const input = readInput(file, revision, seed);
   const sources = input.scenarios.map((_, side) => sourceOf(input, revision[side], seed));
   const folder = outputFolder(flags.out);
@@ -63,15 +69,20 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
   const seconds = Number(((performance.now() - started) / 1000).toFixed(2));
 
   const findings = listFindings(explorations);
-  const headingOf = ({ change, unavoidable }: FindingView): string => (change ? HEADINGS[change] : unavoidable ? UNAVOIDABLE : 'Findings, shortest first');
+  const headingOf = ({ change, unavoidable }: FindingView): string =>
+    change ? HEADINGS[change] : unavoidable ? UNAVOIDABLE : 'Findings, shortest first';
   findings.forEach((finding, index) => {
     const { property, detail, clauses, length, unavoidable, inferred, change } = finding;
     const scenario = join(folder, `${String(index + 1).padStart(2, '0')}-${property}.yaml`);
     writeAtomically(scenario, findingScenario(sources.at(change === 'mends' ? 0 : -1)!, finding));
-    if (json) return printJson({ kind: 'finding', property, detail, clauses, scenario, length, unavoidable, inferred, change });
+    if (json)
+      return printJson({ kind: 'finding', property, detail, clauses, scenario, length, unavoidable, inferred, change });
     if (index === 0 || headingOf(findings[index - 1]!) !== headingOf(finding)) say(`${headingOf(finding)}:`);
     say(`${String(index + 1).padStart(3)}. ${property}: ${detail}`);
-    const marks = [inferred && 'rests on an inferred procedure', change && unavoidable && 'every copy of a message is lost'];
+    const marks = [
+      inferred && 'rests on an inferred procedure',
+      change && unavoidable && 'every copy of a message is lost',
+    ];
     say(`     ${[clauses.join(', '), plural(length, 'choice'), ...marks, scenario].filter(Boolean).join(' · ')}`);
   });
 
@@ -79,8 +90,22 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
   if (json) {
     const total = (key: 'states' | 'transitions'): number => explorations.reduce((sum, one) => sum + one[key], 0);
     const { families, indications, drops, unreached } = last;
-    const [complete, stopped] = [explorations.every((one) => one.complete), explorations.find((one) => one.stopped)?.stopped];
-    printJson({ kind: 'summary', states: total('states'), transitions: total('transitions'), complete, stopped, seconds, families, indications, drops, unreached });
+    const [complete, stopped] = [
+      explorations.every((one) => one.complete),
+      explorations.find((one) => one.stopped)?.stopped,
+    ];
+    printJson({
+      kind: 'summary',
+      states: total('states'),
+      transitions: total('transitions'),
+      complete,
+      stopped,
+      seconds,
+      families,
+      indications,
+      drops,
+      unreached,
+    });
   } else {
     if (findings.length === 0) say('No finding.');
     explorations.forEach((one, side) => say(`${input.scenarios[side]!.spec.name}: ${describeExploration(one)}`));

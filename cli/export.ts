@@ -1,5 +1,13 @@
 import { extname, resolve } from 'node:path';
-import { DEFAULT_LAYERS, exportChart, FORMATS, LAYERS, pageWith, type ExportOptions, type Style } from '../core/chart/index.ts';
+import {
+  DEFAULT_LAYERS,
+  exportChart,
+  FORMATS,
+  LAYERS,
+  pageWith,
+  type ExportOptions,
+  type Style,
+} from '../core/chart/index.ts';
 import { Mistake, Names, quote } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
 import { readPage } from '../host/paths.ts';
@@ -20,9 +28,11 @@ export interface ExportFlags extends Pick<ExportOptions, 'from' | 'to' | 'ies' |
 export async function exportFile(file: string, flags: ExportFlags): Promise<number> {
   const { output, revision = [], seed, graph } = flags;
   const format = [...FORMATS, 'html' as const].find((known) => `.${known}` === extname(output).toLowerCase());
-  if (!format) throw new Mistake(`cannot tell the format of ${quote(output)}; end its name in .${FORMATS.join(', .')} or .html`);
+  if (!format)
+    throw new Mistake(`cannot tell the format of ${quote(output)}; end its name in .${FORMATS.join(', .')} or .html`);
   if (revision.length > 2) throw new Mistake('give --revision once, or twice for a before-and-after figure');
-  if (resolve(output) === resolve(file) && format === 'json') throw new Mistake('the export would replace the scenario itself');
+  if (resolve(output) === resolve(file) && format === 'json')
+    throw new Mistake('the export would replace the scenario itself');
   const input = readInput(file, revision, seed);
   const [scenario, against] = input.scenarios;
   const source = ['svg', 'png', 'html'].includes(format) ? sourceOf(input, revision.at(-1), seed) : '';
@@ -39,7 +49,11 @@ export async function exportFile(file: string, flags: ExportFlags): Promise<numb
   const options = { ...flags, format, layers, ues: flags.ue };
   const { bytes, warnings } = await exportChart({ scenario, source, against, graph }, options);
   write(output, bytes);
-  if (format === 'pcapng') write(`${output.slice(0, -format.length)}lua`, (await exportChart({ scenario, source }, { ...options, format: 'lua' })).bytes);
+  if (format === 'pcapng')
+    write(
+      `${output.slice(0, -format.length)}lua`,
+      (await exportChart({ scenario, source }, { ...options, format: 'lua' })).bytes,
+    );
   for (const warning of warnings) complain(`warning: ${warning}`);
   return EXIT.well;
 }

@@ -14,14 +14,19 @@ export interface Input {
 }
 
 /** A path on the command line is relative to the working folder. */
-export const revisionNamed = (name: string): Spec => loadRevision({ target: name, place: { file: '--revision' } }, diskFiles);
+export const revisionNamed = (name: string): Spec =>
+  loadRevision({ target: name, place: { file: '--revision' } }, diskFiles);
 
 /** An undefined revision is the file's own. */
 export function readInput(file: string, revisions: readonly (string | undefined)[], seed?: number): Input {
   const { text } = readScenarioText(readBytes(file), file);
-  const specs = (revisions.length > 0 ? revisions : [undefined]).map((name) => (name === undefined ? undefined : revisionNamed(name)));
+  const specs = (revisions.length > 0 ? revisions : [undefined]).map((name) =>
+    name === undefined ? undefined : revisionNamed(name),
+  );
   const alongside = specs.filter((spec) => spec !== undefined);
-  const [first, ...others] = specs.map((revision) => loadScenario(file, text, { files: diskFiles, revision, alongside, seed }));
+  const [first, ...others] = specs.map((revision) =>
+    loadScenario(file, text, { files: diskFiles, revision, alongside, seed }),
+  );
   for (const warning of first!.warnings) complain(formatProblem({ ...warning, cause: `warning: ${warning.cause}` }));
   return { file, text, scenarios: [first!, ...others] };
 }

@@ -15,16 +15,24 @@ const repeated = (value: string, before: string[] = []): string[] => [...before,
 const commas = (text: string): string[] => text.split(',').map((part) => part.trim());
 
 const REVISION = 'draft, implicit-downgrade, stored-call-type, published, or the path of a change file';
-const seed = (): Option => new Option('--seed <N>', "replace the scenario's seed").argParser(between(-(2 ** 53 - 1), 2 ** 53 - 1));
+const seed = (): Option =>
+  new Option('--seed <N>', "replace the scenario's seed").argParser(between(-(2 ** 53 - 1), 2 ** 53 - 1));
 const json = (): Option => new Option('--json', 'print JSON Lines');
 
 const program = new Command('mcptt-bench')
   .description('A test bench for 3GPP MCPTT procedures.')
   .version(version)
   .exitOverride()
-  .addHelpText('after', '\nExit status: 0 all well; 1 an expectation failed, the revisions differ or a finding was made; 2 bad input.');
+  .addHelpText(
+    'after',
+    '\nExit status: 0 all well; 1 an expectation failed, the revisions differ or a finding was made; 2 bad input.',
+  );
 
-function command<First, Flags>(name: string, description: string, load: () => Promise<(first: First, flags: Flags) => number | Promise<number>>): Command {
+function command<First, Flags>(
+  name: string,
+  description: string,
+  load: () => Promise<(first: First, flags: Flags) => number | Promise<number>>,
+): Command {
   return program
     .command(name)
     .description(description)
@@ -36,10 +44,21 @@ command('run <files...>', 'run scenarios, and check their expectations', async (
   .option('--quiet', 'print the verdict only')
   .option('--revision <R>', REVISION)
   .addOption(seed())
-  .addOption(new Option('--engine <name>', 'what picks the procedures; the trace is the same').choices(['xstate', 'direct']).default('xstate'));
+  .addOption(
+    new Option('--engine <name>', 'what picks the procedures; the trace is the same')
+      .choices(['xstate', 'direct'])
+      .default('xstate'),
+  );
 
-command('export <file>', 'write the chart, or another view of the run', async () => (await import('./export.ts')).exportFile)
-  .requiredOption('-o, --output <OUT>', '.svg .png .pdf .docx .html .puml .mmd .signalling .pcapng .lua .csv, or .json with --graph')
+command(
+  'export <file>',
+  'write the chart, or another view of the run',
+  async () => (await import('./export.ts')).exportFile,
+)
+  .requiredOption(
+    '-o, --output <OUT>',
+    '.svg .png .pdf .docx .html .puml .mmd .signalling .pcapng .lua .csv, or .json with --graph',
+  )
   .option('--revision <R>', `${REVISION}; twice for a before-and-after figure`, repeated)
   .addOption(seed())
   .option('--ue <NAME>', 'show this lifeline; repeat it for others (default: all)', repeated)
@@ -47,18 +66,28 @@ command('export <file>', 'write the chart, or another view of the run', async ()
   .option('--to <TIME>', 'end of the range', parseDuration)
   .option('--layers <LIST>', 'of states, timers, clauses, times, priority, notices, checks, numbers; or none', commas)
   .option('--ies <LIST>', 'IEs to print beside the messages, such as callType,reason', commas)
-  .addOption(new Option('--style <STYLE>', 'mono is the look of a 3GPP figure').choices(['colour', 'mono']).default('colour'))
+  .addOption(
+    new Option('--style <STYLE>', 'mono is the look of a 3GPP figure').choices(['colour', 'mono']).default('colour'),
+  )
   .option('--title <TEXT>', "replace the scenario's title")
   .option('--figure <N>', 'the number in a DOCX caption (default: 1)')
   .option('--steps', 'list the numbered steps below a DOCX figure')
   .option('--graph <MACHINE>', 'the state graph of a machine, such as P, in place of the chart');
 
-command('compare <file>', 'show where two revisions part ways on one scenario', async () => (await import('./compare.ts')).compare)
+command(
+  'compare <file>',
+  'show where two revisions part ways on one scenario',
+  async () => (await import('./compare.ts')).compare,
+)
   .option('--revision <R>', `${REVISION}; give it twice`, repeated)
   .addOption(seed())
   .addOption(json());
 
-command('explore <file>', "search for defects, on from the end of the scenario's script", async () => (await import('./explore.ts')).explore)
+command(
+  'explore <file>',
+  "search for defects, on from the end of the scenario's script",
+  async () => (await import('./explore.ts')).explore,
+)
   .option('--revision <R>', `${REVISION}; twice to see what a change mends, keeps and introduces`, repeated)
   .option('--indications <N>', 'the most user indications in a run', between(0, 9), 2)
   .option('--drops <N>', 'the most drops, duplicates and delays in a run', between(0, 9), 1)
@@ -70,7 +99,12 @@ command('explore <file>', "search for defects, on from the end of the scenario's
   .addOption(json());
 
 command('sweep <file>', 'measure how a scenario fares under loss', async () => (await import('./sweep.ts')).sweep)
-  .option('--loss <LIST>', 'loss rates from 0 to 1', (text) => commas(text).map(between(0, 1, false)), [0, 0.1, 0.2, 0.3])
+  .option(
+    '--loss <LIST>',
+    'loss rates from 0 to 1',
+    (text) => commas(text).map(between(0, 1, false)),
+    [0, 0.1, 0.2, 0.3],
+  )
   .option('--runs <N>', "runs for each rate, with seeds counting up from the scenario's", between(1, 1e6), 200)
   .option('--revision <R>', REVISION)
   .option('-o, --output <OUT>', 'also write the plot, as .svg or .png')
@@ -79,14 +113,22 @@ command('sweep <file>', 'measure how a scenario fares under loss', async () => (
 
 command('decode <hex...>', 'decode one MONP message', async () => (await import('./decode.ts')).decode)
   .option('--revision <R>', 'whose names the values get')
-  .addOption(new Option('--protocol <name>', 'another kind of message').choices(['monp', 'floor', 'rtp', 'sip']).default('monp'))
+  .addOption(
+    new Option('--protocol <name>', 'another kind of message').choices(['monp', 'floor', 'rtp', 'sip']).default('monp'),
+  )
   .addOption(json());
 
-command('open [file]', 'open the bench itself', async () => (await import('./open.ts')).open).option('--browser', 'in a browser, not in the desktop app');
+command('open [file]', 'open the bench itself', async () => (await import('./open.ts')).open).option(
+  '--browser',
+  'in a browser, not in the desktop app',
+);
 
 program.parseAsync().then(flush, (error: Error) => {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.well : EXIT.badInput;
   if (error instanceof BadInput) complain(error.message);
   else if (error instanceof Mistake) complain(`mcptt-bench: ${error.message}`);
-  else if (!(error instanceof CommanderError)) complain(`mcptt-bench: internal error: ${process.env.DEBUG ? error.stack : `${error.message} (set DEBUG=1 to see where)`}`);
+  else if (!(error instanceof CommanderError))
+    complain(
+      `mcptt-bench: internal error: ${process.env.DEBUG ? error.stack : `${error.message} (set DEBUG=1 to see where)`}`,
+    );
 });

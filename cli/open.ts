@@ -13,12 +13,17 @@ import { sourceOf } from './source.ts';
 const ROOT = join(DIST, '..');
 const DOWNLOAD_TIMEOUT_MS = 300_000;
 
-const hasDisplay = (): boolean => process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
+const hasDisplay = (): boolean =>
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
 
 /** The `electron` package fetches its binary when it is first required, so that happens in a process that may fail. */
 function findElectron(): string | undefined {
   const script = 'process.stdout.write(`\\n${require("electron")}`)';
-  const { status, stdout } = spawnSync(process.execPath, ['-e', script], { cwd: ROOT, encoding: 'utf8', timeout: DOWNLOAD_TIMEOUT_MS });
+  const { status, stdout } = spawnSync(process.execPath, ['-e', script], {
+    cwd: ROOT,
+    encoding: 'utf8',
+    timeout: DOWNLOAD_TIMEOUT_MS,
+  });
   const binary = status === 0 ? stdout.split('\n').at(-1) : undefined;
   return binary && existsSync(binary) ? binary : undefined;
 }
@@ -33,8 +38,13 @@ function runApp(file: string | undefined): string | undefined {
   // Chromium's sandbox refuses to start as root.
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-  const { status, signal } = spawnSync(electron, [...flags, ROOT, ...(file ? [resolve(file)] : [])], { stdio: 'inherit', env });
-  return status === 0 || signal === 'SIGINT' || signal === 'SIGTERM' ? undefined : `Electron stopped with ${signal ?? `status ${status}`}`;
+  const { status, signal } = spawnSync(electron, [...flags, ROOT, ...(file ? [resolve(file)] : [])], {
+    stdio: 'inherit',
+    env,
+  });
+  return status === 0 || signal === 'SIGINT' || signal === 'SIGTERM'
+    ? undefined
+    : `Electron stopped with ${signal ?? `status ${status}`}`;
 }
 
 export function open(file: string | undefined, { browser }: { readonly browser?: boolean }): number {
@@ -50,6 +60,9 @@ export function open(file: string | undefined, { browser }: { readonly browser?:
   say(`  ${pathToFileURL(page).href}`);
   const opener = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer' : 'xdg-open';
   // If there is no opener, the address above is all the user needs.
-  if (hasDisplay()) spawn(opener, [page], { stdio: 'ignore', detached: true }).on('error', () => undefined).unref();
+  if (hasDisplay())
+    spawn(opener, [page], { stdio: 'ignore', detached: true })
+      .on('error', () => undefined)
+      .unref();
   return EXIT.well;
 }

@@ -18,7 +18,7 @@ export const printJson = (value: unknown): void => print(JSON.stringify(value));
 export function flush(): void {
   const bytes = Buffer.from(pending);
   pending = '';
-  for (let at = 0; at < bytes.length && !closed; ) {
+  for (let at = 0; at < bytes.length && !closed;) {
     try {
       at += writeSync(1, bytes, at);
     } catch (error) {

@@ -21,12 +21,14 @@ function play(scenario: Scenario, { json, quiet, engine }: RunOptions, file: str
     const run = new WatchedRun(scenario, {
       dispatcher,
       sink: (event, site) => printJson({ ...traceLine(event, site), file }),
-      onFinding: ({ t, ue, property, detail, clauses }) => printJson({ t, kind: 'finding', ue, property, detail, clauses, file }),
+      onFinding: ({ t, ue, property, detail, clauses }) =>
+        printJson({ t, kind: 'finding', ue, property, detail, clauses, file }),
     });
     return run.runUntil(scenario.until).bench.failures;
   }
   const rows = chartRows(scenario, dispatcher);
-  for (const line of ladder(makeFigure(scenario, rows, { layers: DEFAULT_LAYERS }), process.stdout.columns || 120)) print(line);
+  for (const line of ladder(makeFigure(scenario, rows, { layers: DEFAULT_LAYERS }), process.stdout.columns || 120))
+    print(line);
   print('');
   return rows.flatMap(({ events: [event] }) => (event?.kind === 'expect' && !event.ok ? event.detail : []));
 }
@@ -40,7 +42,8 @@ export function run(files: readonly string[], options: RunOptions): number {
       const failures = play(scenario, options, files.length > 1 ? file : undefined);
       const total = plural(scenario.expectations.length, 'expectation');
       if (failures.length > 0) status = Math.max(status, EXIT.found);
-      if (options.json && options.quiet) printJson({ t: scenario.until, kind: 'verdict', file, ok: failures.length === 0, failures });
+      if (options.json && options.quiet)
+        printJson({ t: scenario.until, kind: 'verdict', file, ok: failures.length === 0, failures });
       if (options.json) continue;
       say(failures.length === 0 ? `PASS ${file} (${total})` : `FAIL ${file} (${failures.length} of ${total} failed)`);
       for (const failure of failures) say(`  ${failure}`);

@@ -20,8 +20,15 @@ export interface SweepFlags {
 }
 
 const percent = (share: number): string => (100 * share).toFixed(1);
-const spell = (timing: Timing | null): string => (timing ? `${timing.mean.toFixed(1)} (${timing.low.toFixed(1)}–${timing.high.toFixed(1)})` : '–');
-const row = (...cells: string[]): void => say(cells.map((cell, index) => cell.padEnd([8, 14, 22, 24, 24][index] ?? 0)).join('').trimEnd());
+const spell = (timing: Timing | null): string =>
+  timing ? `${timing.mean.toFixed(1)} (${timing.low.toFixed(1)}–${timing.high.toFixed(1)})` : '–';
+const row = (...cells: string[]): void =>
+  say(
+    cells
+      .map((cell, index) => cell.padEnd([8, 14, 22, 24, 24][index] ?? 0))
+      .join('')
+      .trimEnd(),
+  );
 
 /** Runs that fail are what a sweep measures, so they do not change its exit status. */
 export async function sweep(file: string, { json, revision, seed, loss, runs, output }: SweepFlags): Promise<number> {
@@ -38,8 +45,20 @@ export async function sweep(file: string, { json, revision, seed, loss, runs, ou
   for (const point of points) {
     const share = `${percent(point.share)} (${percent(point.low)}–${percent(point.high)})`;
     if (json) printJson(point);
-    else row(String(point.loss), `${point.passed}/${runs}`, share, spell(point.setUp), spell(point.upgrade), point.failingSeeds.slice(0, 3).join(', '));
+    else
+      row(
+        String(point.loss),
+        `${point.passed}/${runs}`,
+        share,
+        spell(point.setUp),
+        spell(point.upgrade),
+        point.failingSeeds.slice(0, 3).join(', '),
+      );
   }
-  if (format) writeAtomically(output!, (await exportChart({ scenario, source, sweep: points }, { format, style: 'colour', layers: [] })).bytes);
+  if (format)
+    writeAtomically(
+      output!,
+      (await exportChart({ scenario, source, sweep: points }, { format, style: 'colour', layers: [] })).bytes,
+    );
   return EXIT.well;
 }

@@ -22,14 +22,26 @@ async function start(): Promise<void> {
 
   const emit = (update: Update): void => {
     if (update.document) recovery.note(update.document);
-    if (update.desk) setMenu(update.desk.recent, (command) => void run(command), (menu) => emit({ menu }));
-    if (window && !window.isDestroyed() && !window.webContents.isCrashed()) window.webContents.send(CHANNELS.update, update);
+    if (update.desk)
+      setMenu(
+        update.desk.recent,
+        (command) => void run(command),
+        (menu) => emit({ menu }),
+      );
+    if (window && !window.isDestroyed() && !window.webContents.isCrashed())
+      window.webContents.send(CHANNELS.update, update);
   };
-  const platform = desktopPlatform(() => window!, emit, () => desk.noteChangeOnDisk());
+  const platform = desktopPlatform(
+    () => window!,
+    emit,
+    () => desk.noteChangeOnDisk(),
+  );
   const desk = new Desk(platform);
 
-  const request = (message: unknown): Promise<Reply> => desk.request(message).catch((error: Error) => ({ error: `internal error: ${error.message}` }));
-  const warn = (detail: string): void => void dialog.showMessageBox(window!, { type: 'warning', message: 'That did not work.', detail });
+  const request = (message: unknown): Promise<Reply> =>
+    desk.request(message).catch((error: Error) => ({ error: `internal error: ${error.message}` }));
+  const warn = (detail: string): void =>
+    void dialog.showMessageBox(window!, { type: 'warning', message: 'That did not work.', detail });
   const run = async (command: Command): Promise<void> => {
     const { error } = await request(command);
     if (error !== undefined) warn(error);
@@ -61,7 +73,9 @@ async function start(): Promise<void> {
   });
   own.webContents.on('render-process-gone', () => {
     if (closing) return;
-    own.webContents.once('did-finish-load', () => emit({ toast: 'The window crashed and has been restored, with your work.' }));
+    own.webContents.once('did-finish-load', () =>
+      emit({ toast: 'The window crashed and has been restored, with your work.' }),
+    );
     setTimeout(() => own.reload());
   });
   app.on('second-instance', (_, argv, folder) => {

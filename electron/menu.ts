@@ -2,7 +2,11 @@ import { Menu, type MenuItemConstructorOptions } from 'electron';
 import type { Command } from '../core/session/index.ts';
 
 /** `run` is for what the host does; `show` asks the window to do something of its own. */
-export function setMenu(recent: readonly string[], run: (command: Command) => void, show: (item: string) => void): void {
+export function setMenu(
+  recent: readonly string[],
+  run: (command: Command) => void,
+  show: (item: string) => void,
+): void {
   const item = (label: string, action: Command | string, accelerator?: string): MenuItemConstructorOptions => ({
     label,
     accelerator,
@@ -35,7 +39,15 @@ export function setMenu(recent: readonly string[], run: (command: Command) => vo
     },
     {
       label: '&Edit',
-      submenu: [item('Undo', 'undo', 'CmdOrCtrl+Z'), item('Redo', 'redo', 'CmdOrCtrl+Shift+Z'), line, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
+      submenu: [
+        item('Undo', 'undo', 'CmdOrCtrl+Z'),
+        item('Redo', 'redo', 'CmdOrCtrl+Shift+Z'),
+        line,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
     },
     {
       label: '&Run',
@@ -52,7 +64,15 @@ export function setMenu(recent: readonly string[], run: (command: Command) => vo
     },
     {
       label: '&View',
-      submenu: [item('Procedures…', 'procedures'), item('Present', 'present', 'F5'), item('Light or Dark', 'theme'), line, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }],
+      submenu: [
+        item('Procedures…', 'procedures'),
+        item('Present', 'present', 'F5'),
+        item('Light or Dark', 'theme'),
+        line,
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+      ],
     },
     { label: '&Help', submenu: [item('Keyboard Shortcuts', 'shortcuts')] },
   ];

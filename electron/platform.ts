@@ -2,7 +2,17 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';
-import { app, clipboard, ClipboardItem, dialog, nativeImage, shell, utilityProcess, type BrowserWindow, type NativeImage } from 'electron';
+import {
+  app,
+  clipboard,
+  ClipboardItem,
+  dialog,
+  nativeImage,
+  shell,
+  utilityProcess,
+  type BrowserWindow,
+  type NativeImage,
+} from 'electron';
 import * as z from 'zod/mini';
 import { hostSession, jobStarter, type OpenedFile, type Platform, type Update } from '../core/session/index.ts';
 import { Mistake } from '../core/text/index.ts';
@@ -14,9 +24,15 @@ const MOST_RECENT = 10;
 const WATCH_INTERVAL_MS = 700;
 
 const startJob = jobStarter((onMessage, onFailure) => {
-  const child = utilityProcess.fork(WORKER).on('message', onMessage).on('exit', (code) => onFailure(`exit status ${code}`));
+  const child = utilityProcess
+    .fork(WORKER)
+    .on('message', onMessage)
+    .on('exit', (code) => onFailure(`exit status ${code}`));
   // A process that has not started yet cannot be ended.
-  return { post: (job) => child.postMessage(job), end: () => void (child.kill() || child.once('spawn', () => child.kill())) };
+  return {
+    post: (job) => child.postMessage(job),
+    end: () => void (child.kill() || child.once('spawn', () => child.kill())),
+  };
 });
 
 const readFile = (file: string): OpenedFile => ({ name: basename(file), file, bytes: readBytes(file) });
@@ -36,9 +52,17 @@ function textOnDisk(file: string): string | undefined {
   }
 }
 
-export function desktopPlatform(window: () => BrowserWindow, emit: (update: Update) => void, onChangeOnDisk: () => void): Platform {
+export function desktopPlatform(
+  window: () => BrowserWindow,
+  emit: (update: Update) => void,
+  onChangeOnDisk: () => void,
+): Platform {
   const recent = new Store('recent', z.array(z.string()));
-  const session = hostSession(diskFiles, { milliseconds: () => performance.now(), after: (ms, work) => void setTimeout(work, ms) }, emit);
+  const session = hostSession(
+    diskFiles,
+    { milliseconds: () => performance.now(), after: (ms, work) => void setTimeout(work, ms) },
+    emit,
+  );
   let current: string | undefined;
 
   return {
@@ -53,7 +77,12 @@ export function desktopPlatform(window: () => BrowserWindow, emit: (update: Upda
     recentFiles: () => recent.read() ?? [],
 
     async chooseFile() {
-      const filters = [{ name: 'Scenarios, change files and exported charts', extensions: ['yaml', 'yml', 'json', 'svg', 'png', 'html'] }];
+      const filters = [
+        {
+          name: 'Scenarios, change files and exported charts',
+          extensions: ['yaml', 'yml', 'json', 'svg', 'png', 'html'],
+        },
+      ];
       const { filePaths } = await dialog.showOpenDialog(window(), { properties: ['openFile'], filters });
       return filePaths[0] === undefined ? undefined : readFile(filePaths[0]);
     },
@@ -97,7 +126,11 @@ export function desktopPlatform(window: () => BrowserWindow, emit: (update: Upda
       if (!file) return;
       recent.write([...new Set([file, ...(recent.read() ?? [])])].slice(0, MOST_RECENT));
       // Polling survives editors that save by renaming, which a native watch does not.
-      watchFile(file, { interval: WATCH_INTERVAL_MS, persistent: false }, () => (textOnDisk(file) ?? text) !== text && onChangeOnDisk());
+      watchFile(
+        file,
+        { interval: WATCH_INTERVAL_MS, persistent: false },
+        () => (textOnDisk(file) ?? text) !== text && onChangeOnDisk(),
+      );
     },
   };
 }

@@ -7,7 +7,10 @@ import { Store } from './store.ts';
 const DELAY_MS = 300;
 
 export class Recovery {
-  private readonly store = new Store('recovery', z.object({ name: z.string(), file: z.optional(z.string()), text: z.string(), runs: z.string() }));
+  private readonly store = new Store(
+    'recovery',
+    z.object({ name: z.string(), file: z.optional(z.string()), text: z.string(), runs: z.string() }),
+  );
   private readonly left = this.store.read();
   /** The copy from last time stays until the user has answered. */
   private offered = this.left === undefined;
@@ -19,7 +22,10 @@ export class Recovery {
     if (problems.length === 0) this.runs = text;
     if (!this.offered) return;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.store.write(dirty ? { name, file, text, runs: this.runs } : undefined), DELAY_MS);
+    this.timer = setTimeout(
+      () => this.store.write(dirty ? { name, file, text, runs: this.runs } : undefined),
+      DELAY_MS,
+    );
   }
 
   async offer(window: BrowserWindow, desk: Desk): Promise<void> {

@@ -24,7 +24,9 @@ export function createWindow(): BrowserWindow {
   });
   const { defaultSession } = session;
   defaultSession.setSpellCheckerLanguages([]);
-  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !/^(file:\/\/\/|data:|blob:|devtools:)/.test(url) }));
+  defaultSession.webRequest.onBeforeRequest(({ url }, answer) =>
+    answer({ cancel: !/^(file:\/\/\/|data:|blob:|devtools:)/.test(url) }),
+  );
   defaultSession.setPermissionRequestHandler((_, permission, answer) => answer(permission === 'fullscreen'));
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));

@@ -1,5 +1,15 @@
 // The disk, for the command line and the desktop app alike.
-import { closeSync, existsSync, fsyncSync, openSync, readFileSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { accessSync, constants, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Files } from '../core/spec/index.ts';
@@ -30,7 +40,8 @@ function readRegular(file: string): Uint8Array {
   return explained(() => {
     const stats = statSync(file);
     // A device would never end. A pipe is fine where the user names it, as with /dev/stdin.
-    if (!stats.isFile() && !/^\/dev\/(stdin|fd\/\d+)$/.test(file)) throw new Mistake(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file');
+    if (!stats.isFile() && !/^\/dev\/(stdin|fd\/\d+)$/.test(file))
+      throw new Mistake(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file');
     if (stats.size > LIMITS.fileBytes) refuseLargeFile(file);
     return readFileSync(file === '/dev/stdin' ? 0 : file);
   });

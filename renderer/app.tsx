@@ -14,9 +14,15 @@ import { NetworkPanel } from './ues/network-panel.tsx';
 import { UeList } from './ues/ue-list.tsx';
 
 function Split({ id, vertical, children }: { id: string; vertical?: boolean; children: ReactNode }): ReactElement {
-  const remember = (layout: Record<string, number>): void => void usePreferences.setState(({ layouts }) => ({ layouts: { ...layouts, [id]: layout } }));
+  const remember = (layout: Record<string, number>): void =>
+    void usePreferences.setState(({ layouts }) => ({ layouts: { ...layouts, [id]: layout } }));
   return (
-    <Group id={id} orientation={vertical ? 'vertical' : 'horizontal'} defaultLayout={usePreferences.getState().layouts[id]} onLayoutChanged={remember}>
+    <Group
+      id={id}
+      orientation={vertical ? 'vertical' : 'horizontal'}
+      defaultLayout={usePreferences.getState().layouts[id]}
+      onLayoutChanged={remember}
+    >
       {children}
     </Group>
   );
@@ -39,14 +45,14 @@ function Workbench(): ReactElement {
       <Notices />
       <main>
         <Split id="columns">
-          <Panel id="ues" defaultSize="19%" minSize={230} maxSize="35%">
+          <Panel id="ues" defaultSize="18%" minSize={230} maxSize="35%">
             <aside className="side" aria-label="UEs and network">
               <UeList />
               <NetworkPanel />
             </aside>
           </Panel>
           <Separator className="divider" aria-label="Width of the UE list" />
-          <Panel id="middle" defaultSize="42%" minSize={280}>
+          <Panel id="middle" defaultSize="45%" minSize={280}>
             <Split id="rows" vertical>
               <Panel id="graphs" defaultSize="71%" minSize={80}>
                 <GraphPane />
@@ -58,7 +64,7 @@ function Workbench(): ReactElement {
             </Split>
           </Panel>
           <Separator className="divider" aria-label="Width of the chart" />
-          <Panel id="chart" defaultSize="39%" minSize={320}>
+          <Panel id="chart" defaultSize="37%" minSize={320}>
             <ChartPane />
           </Panel>
         </Split>

@@ -10,9 +10,12 @@ export function listenForDrops(): void {
     if (!file) return;
     event.preventDefault();
     event.stopPropagation();
-    if (file.size > LIMITS.fileBytes) return toast(`${file.name} is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`, true);
+    if (file.size > LIMITS.fileBytes)
+      return toast(`${file.name} is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`, true);
     const reader = new FileReader();
-    reader.addEventListener('load', () => send({ type: 'openDropped', name: file.name, base64: (reader.result as string).split(',')[1] ?? '' }));
+    reader.addEventListener('load', () =>
+      send({ type: 'openDropped', name: file.name, base64: (reader.result as string).split(',')[1] ?? '' }),
+    );
     reader.addEventListener('error', () => toast(`${file.name} could not be read`, true));
     reader.readAsDataURL(file);
   };

@@ -25,8 +25,16 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { keys: ['N'], does: 'Skip to the next event', run: () => send({ type: 'skip' }) },
   { keys: ['Home'], does: 'Reset to the start', run: () => send({ type: 'reset' }) },
   { keys: ['End'], does: 'Run to the end', run: () => send({ type: 'end' }) },
-  { keys: ['ArrowDown'], does: 'Select the next row', run: () => send(get().presenting ? { type: 'step' } : { type: 'move', by: 1 }) },
-  { keys: ['ArrowUp'], does: 'Select the row before', run: () => send(get().presenting ? { type: 'back' } : { type: 'move', by: -1 }) },
+  {
+    keys: ['ArrowDown'],
+    does: 'Select the next row',
+    run: () => send(get().presenting ? { type: 'step' } : { type: 'move', by: 1 }),
+  },
+  {
+    keys: ['ArrowUp'],
+    does: 'Select the row before',
+    run: () => send(get().presenting ? { type: 'back' } : { type: 'move', by: -1 }),
+  },
   { keys: ['D'], does: 'Drop the next message', run: () => send({ type: 'dropNext', message: 'any' }) },
   { keys: ['/', 'Ctrl+F'], does: 'Search the chart', run: () => document.getElementById('chart-search')?.focus() },
   { keys: ['P'], does: 'Present, or stop presenting', run: () => present(!get().presenting) },
@@ -48,7 +56,8 @@ function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
 function belongsToControl(target: Element, name: string): boolean {
   if (target.closest(`${TYPING}, [role=dialog], [role=menu]`)) return true;
   // A button that was clicked keeps the focus, but Space should still play; only one reached by Tab takes the key.
-  if (name === 'Space') return target.matches('.ptt, input[type=checkbox]') || (target.matches('button') && target !== clicked);
+  if (name === 'Space')
+    return target.matches('.ptt, input[type=checkbox]') || (target.matches('button') && target !== clicked);
   return /^(Arrow|Home|End)/.test(name) && target.matches('[role=tab], [role=separator]') && target !== clicked;
 }
 

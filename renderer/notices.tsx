@@ -12,7 +12,11 @@ export function Notices(): ReactElement | null {
     <div className="banner" role="status">
       {name} has changed on disk.
       <button onClick={() => send({ type: 'reload' })}>Reload it</button>
-      <IconButton label="Keep this version" icon={X} onClick={() => set(({ desk }) => ({ desk: { ...desk, changedOnDisk: false } }))} />
+      <IconButton
+        label="Keep this version"
+        icon={X}
+        onClick={() => set(({ desk }) => ({ desk: { ...desk, changedOnDisk: false } }))}
+      />
     </div>
   );
 }

@@ -10,9 +10,14 @@ interface Preferences {
 
 export const usePreferences = create(
   persist<Preferences>(
-    () => ({ theme: matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light', hinted: false, layouts: {} }),
+    () => ({
+      theme: matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light',
+      hinted: false,
+      layouts: {},
+    }),
     { name: 'mcptt-bench' },
   ),
 );
 
-export const toggleTheme = (): void => void usePreferences.setState(({ theme }) => ({ theme: theme === 'dark' ? 'light' : 'dark' }));
+export const toggleTheme = (): void =>
+  void usePreferences.setState(({ theme }) => ({ theme: theme === 'dark' ? 'light' : 'dark' }));

@@ -2,7 +2,17 @@
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import type { Command } from '../core/session/commands.ts';
-import type { Answers, Bridge, ClockView, DeskView, DocumentView, JobView, MomentView, UeView, Update } from '../core/session/views.ts';
+import type {
+  Answers,
+  Bridge,
+  ClockView,
+  DeskView,
+  DocumentView,
+  JobView,
+  MomentView,
+  UeView,
+  Update,
+} from '../core/session/views.ts';
 
 export type Tab = 'clause' | 'message' | 'values' | 'scenario' | 'checks' | 'breakpoints' | 'xstate';
 
@@ -34,7 +44,9 @@ interface State {
 }
 
 // The host's parts are missing until it has said hello, and the app draws nothing before that.
-export const useBench = create(() => ({ ues: new Map(), jobs: {}, tab: 'clause', presenting: false }) as unknown as State);
+export const useBench = create(
+  () => ({ ues: new Map(), jobs: {}, tab: 'clause', presenting: false }) as unknown as State,
+);
 export const { setState: set, getState: get } = useBench;
 
 let host: Bridge;
@@ -59,19 +71,28 @@ export const showDialog = (dialog: DialogState | undefined): void => set({ dialo
 type Answer<Given extends Command> = Given['type'] extends keyof Answers ? Answers[Given['type']] : unknown;
 type Outcome<Given extends Command> = { readonly value?: Answer<Given>; readonly error?: string };
 
-export const request = <Given extends Command>(command: Given): Promise<Outcome<Given>> => host.request(command) as Promise<Outcome<Given>>;
+export const request = <Given extends Command>(command: Given): Promise<Outcome<Given>> =>
+  host.request(command) as Promise<Outcome<Given>>;
 
 /** Like `request`, but it shows a refusal to the user. */
 export async function ask<Given extends Command>(command: Given): Promise<Outcome<Given>> {
   const outcome = await request(command);
-  if (outcome.error !== undefined) toast(outcome.error.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()), true);
+  if (outcome.error !== undefined)
+    toast(
+      outcome.error.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()),
+      true,
+    );
   return outcome;
 }
 
 export const send = (command: Command): void => void ask(command);
 
 /** Asks again whenever the question or `version` changes, and keeps the last answer meanwhile. */
-export function useAnswer<Given extends Command>(command: Given | undefined, version: unknown, delay = 0): Outcome<Given> {
+export function useAnswer<Given extends Command>(
+  command: Given | undefined,
+  version: unknown,
+  delay = 0,
+): Outcome<Given> {
   const [outcome, setOutcome] = useState<Outcome<Given>>({});
   const question = JSON.stringify(command);
   useEffect(() => {
@@ -88,11 +109,15 @@ export function useAnswer<Given extends Command>(command: Given | undefined, ver
 }
 
 export function useVocabulary(): Answers['vocabulary'] | undefined {
-  return useAnswer({ type: 'vocabulary' }, useBench(({ document, moment }) => `${document.runVersion} ${moment.lanes.length}`)).value;
+  return useAnswer(
+    { type: 'vocabulary' },
+    useBench(({ document, moment }) => `${document.runVersion} ${moment.lanes.length}`),
+  ).value;
 }
 
 /** Changes whenever the cursor or the run does. */
-export const useMomentVersion = (): string => useBench(({ document, moment }) => `${document.runVersion} ${moment.step}`);
+export const useMomentVersion = (): string =>
+  useBench(({ document, moment }) => `${document.runVersion} ${moment.step}`);
 
 let edits = 0;
 

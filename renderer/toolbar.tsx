@@ -13,7 +13,9 @@ function ScenarioMenu(): ReactElement {
     <Menu label="Scenario">
       <MenuItem onSelect={() => showDialog({ kind: 'gallery' })}>Examples…</MenuItem>
       <MenuItem onSelect={() => send({ type: 'new' })}>New</MenuItem>
-      <MenuItem onSelect={() => send({ type: 'open' })} hint="A scenario, a change file or an exported chart">Open…</MenuItem>
+      <MenuItem onSelect={() => send({ type: 'open' })} hint="A scenario, a change file or an exported chart">
+        Open…
+      </MenuItem>
       <MenuLine />
       <MenuItem onSelect={() => send({ type: 'save' })}>Save</MenuItem>
       <MenuItem onSelect={() => send({ type: 'saveAs' })}>Save as…</MenuItem>
@@ -47,7 +49,9 @@ function RevisionMenu(): ReactElement {
       ))}
       <MenuLine />
       <MenuItem onSelect={() => send({ type: 'open' })}>Open a change file…</MenuItem>
-      <MenuItem disabled={!edited} onSelect={() => send({ type: 'saveChanges' })}>Save the edits as a change file…</MenuItem>
+      <MenuItem disabled={!edited} onSelect={() => send({ type: 'saveChanges' })}>
+        Save the edits as a change file…
+      </MenuItem>
     </Menu>
   );
 }
@@ -67,7 +71,11 @@ export function Toolbar(): ReactElement {
       <Transport />
       <div className="cluster">
         {(['Procedures', 'Compare', 'Explore', 'Sweep', 'Export'] as const).map((name) => (
-          <button key={name} className="quiet" onClick={() => showDialog({ kind: name.toLowerCase() as Lowercase<typeof name> })}>
+          <button
+            key={name}
+            className="quiet"
+            onClick={() => showDialog({ kind: name.toLowerCase() as Lowercase<typeof name> })}
+          >
             {name}
           </button>
         ))}

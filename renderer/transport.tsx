@@ -18,7 +18,12 @@ export function Transport(): ReactElement {
     <div className="cluster" role="group" aria-label="Playback">
       <IconButton label="Reset" icon={RotateCcw} onClick={() => send({ type: 'reset' })} />
       <IconButton label="Step back" icon={StepBack} onClick={() => send({ type: 'back' })} />
-      <IconButton label={playing ? 'Pause' : 'Play'} icon={playing ? Pause : Play} className="primary play" onClick={togglePlay} />
+      <IconButton
+        label={playing ? 'Pause' : 'Play'}
+        icon={playing ? Pause : Play}
+        className="primary play"
+        onClick={togglePlay}
+      />
       <IconButton label="Step" icon={StepForward} onClick={() => send({ type: 'step' })} />
       <IconButton label="Skip to the next event" icon={FastForward} onClick={() => send({ type: 'skip' })} />
       <IconButton label="Run to the end" icon={ChevronLast} onClick={() => send({ type: 'end' })} />
@@ -38,10 +43,27 @@ export function TimeBar(): ReactElement {
         {stop && <b>{stop}. </b>}
         {caption}
       </p>
-      <input type="range" aria-label="Timeline" aria-valuetext={`${(time / 1000).toFixed(3)} seconds`} min={0} max={end} value={Math.floor(time)} onChange={(event) => send({ type: 'seek', time: Number(event.target.value) })} />
+      <input
+        type="range"
+        aria-label="Timeline"
+        aria-valuetext={`${(time / 1000).toFixed(3)} seconds`}
+        min={0}
+        max={end}
+        value={Math.floor(time)}
+        onChange={(event) => send({ type: 'seek', time: Number(event.target.value) })}
+      />
       <span className="muted end">{Number((end / 1000).toFixed(1))} s</span>
-      <Select aria-label="Speed" value={String(speed)} options={SPEEDS.map((factor) => [String(factor), `${factor} ×`])} onChange={(value) => send({ type: 'speed', speed: Number(value), slowing })} />
-      <Check label="Slow for fast events" checked={slowing} onChange={(on) => send({ type: 'speed', speed, slowing: on })} />
+      <Select
+        aria-label="Speed"
+        value={String(speed)}
+        options={SPEEDS.map((factor) => [String(factor), `${factor} ×`])}
+        onChange={(value) => send({ type: 'speed', speed: Number(value), slowing })}
+      />
+      <Check
+        label="Slow for fast events"
+        checked={slowing}
+        onChange={(on) => send({ type: 'speed', speed, slowing: on })}
+      />
     </footer>
   );
 }

@@ -8,7 +8,10 @@ export function statesOf(world: World, site: Site): State[] {
   return [...new Set([site.control, site.typed])].flatMap((machine) => (machine ? world.stateOf(site, machine) : []));
 }
 
-export const spellStates = (world: World, site: Site): string => statesOf(world, site).map(({ name }) => name).join(' and ');
+export const spellStates = (world: World, site: Site): string =>
+  statesOf(world, site)
+    .map(({ name }) => name)
+    .join(' and ');
 
 /** What is wrong with this call as it stands. */
 export function callViolations(bench: Bench, site: Site): Violation[] {
@@ -20,11 +23,13 @@ export function callViolations(bench: Bench, site: Site): Violation[] {
   const state = site.typed && site.family !== 'alert' ? world.stateOf(site, site.typed) : undefined;
   const callType = state?.type && world.stored(site, 'callType');
   if (state?.type && (callType === null || toneOf(callType) !== state.type)) {
-    const detail = (): string => `${ue} is in ${state.name} (${state.title}), but its stored call type is ${show(callType)}.`;
+    const detail = (): string =>
+      `${ue} is in ${state.name} (${state.title}), but its stored call type is ${show(callType)}.`;
     violations.push({ property: 'stored-type', subject: state.name, ue, detail });
   }
   if (ended && world.stored(site, 'media') !== null) {
-    const detail = (): string => `${ue} has left the call for ${spellStates(world, site)}, but its media session is still up.`;
+    const detail = (): string =>
+      `${ue} has left the call for ${spellStates(world, site)}, but its media session is still up.`;
     violations.push({ property: 'media-left-up', subject: 'media', ue, detail });
   }
   for (const running of world.read(site).timers) {
@@ -75,7 +80,9 @@ function pending(world: World, site: Site, request: string): Procedure | undefin
     if (opener) return opener;
   }
   const repeats = world.read(site).timers.filter(({ timer }) => timer.counter);
-  return repeats.flatMap(({ timer }) => states.flatMap((state) => state.procedures.get(timer.trigger) ?? [])).find(sends);
+  return repeats
+    .flatMap(({ timer }) => states.flatMap((state) => state.procedures.get(timer.trigger) ?? []))
+    .find(sends);
 }
 
 export function ignoredAnswer(world: World, site: Site, event: MessageEvent): [Violation, Procedure[]] | undefined {
@@ -88,7 +95,8 @@ export function ignoredAnswer(world: World, site: Site, event: MessageEvent): [V
     if (!asking) continue;
     // A provisional answer, such as ringing, settles nothing wherever it is heard.
     const handlers = site.node.spec.procedures.filter(({ triggers }) => triggers.includes(trigger));
-    if (handlers.length > 0 && handlers.every(({ effects }) => effects.stops.size + effects.moves.length === 0)) continue;
+    if (handlers.length > 0 && handlers.every(({ effects }) => effects.stops.size + effects.moves.length === 0))
+      continue;
     const subject = typeof ies.reason === 'string' ? `${message} (${ies.reason})` : message;
     const detail = (): string =>
       `${ue} discards ${from}'s ${subject} in ${spellStates(world, site)}, although its ${request} is still waiting for an answer.`;

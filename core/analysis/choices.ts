@@ -39,11 +39,23 @@ export function movesOf(scenario: Scenario, sites: Sites, family: SearchedFamily
         if (indication.family === 'user') return [{ node, indication, args, site: sites.home(node) }];
         if (indication.family !== family) return [];
         if (family !== 'private') {
-          return node.groups.map((group) => ({ node, indication, args, group, site: sites.get(node, family, undefined, group) }));
+          return node.groups.map((group) => ({
+            node,
+            indication,
+            args,
+            group,
+            site: sites.get(node, family, undefined, group),
+          }));
         }
         const calls = indication.name === 'private.call';
         const peers = node.spec.singlePrivateCall && !calls ? [undefined] : ues.filter((peer) => peer !== node);
-        return peers.map((peer) => ({ node, indication, args: calls ? { ...args, to: peer!.id } : args, peer, site: sites.private(node, peer) }));
+        return peers.map((peer) => ({
+          node,
+          indication,
+          args: calls ? { ...args, to: peer!.id } : args,
+          peer,
+          site: sites.private(node, peer),
+        }));
       });
     }),
   );
@@ -59,11 +71,16 @@ export function recipeOf(base: Scenario, path: Path | undefined): Recipe {
   const choices: Choice[] = [];
   for (let at = path; at; at = at.before) choices.unshift(at.choice);
   const indications = choices.filter((choice) => choice.kind === 'indicate');
-  const script = [...base.script, ...indications.map(({ at, move }): ScriptEntry => ({ ...move, kind: 'do', at, index: -1 }))];
+  const script = [
+    ...base.script,
+    ...indications.map(({ at, move }): ScriptEntry => ({ ...move, kind: 'do', at, index: -1 })),
+  ];
 
   // Rules count transmissions, so each is found by running the ones that were sent before it.
   const faults: Fault[] = [];
-  const faulty = choices.filter((choice) => choice.kind === 'drop' || choice.kind === 'duplicate' || choice.kind === 'release');
+  const faulty = choices.filter(
+    (choice) => choice.kind === 'drop' || choice.kind === 'duplicate' || choice.kind === 'release',
+  );
   for (const choice of faulty.sort((a, b) => deliveryOf(a).packet.id - deliveryOf(b).packet.id)) {
     const { packet, to, t } = deliveryOf(choice);
     const { message, from } = packet;
@@ -72,12 +89,14 @@ export function recipeOf(base: Scenario, path: Path | undefined): Recipe {
       { ...base, script, faults: [...base.faults, ...faults], until: packet.sentAt },
       {
         sink(event, site) {
-          if (event.kind !== 'send' || event.id > packet.id || event.message !== message || event.from !== from.name) return;
+          if (event.kind !== 'send' || event.id > packet.id || event.message !== message || event.from !== from.name)
+            return;
           if (event.multicast ? to.groups.includes(site!.group!) : event.to === to.name) nth++;
         },
       },
     );
-    const [kind, by] = choice.kind === 'release' ? (['delay', roundTime(choice.at - t)] as const) : [choice.kind as 'drop', 0];
+    const [kind, by] =
+      choice.kind === 'release' ? (['delay', roundTime(choice.at - t)] as const) : [choice.kind as 'drop', 0];
     faults.push({ index: -1, kind, by, message, from, to, nth: [nth], after: 0, before: Infinity });
   }
   return {

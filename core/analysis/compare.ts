@@ -31,7 +31,10 @@ interface Instant {
   readonly procedures: { ue: string; machine: string; clause: string }[];
 }
 
-function factOf(event: TraceEvent, scenario: Scenario): Pick<Fact, 'what' | 'subject' | 'value' | 'fields'> | undefined {
+function factOf(
+  event: TraceEvent,
+  scenario: Scenario,
+): Pick<Fact, 'what' | 'subject' | 'value' | 'fields'> | undefined {
   switch (event.kind) {
     case 'send': {
       const ies = Object.entries({ ...event.ies, priority: event.priority });
@@ -43,7 +46,9 @@ function factOf(event: TraceEvent, scenario: Scenario): Pick<Fact, 'what' | 'sub
     case 'state':
       return { what: 'state', subject: event.machine, value: `enters ${event.to}` };
     case 'timer': {
-      const value = { start: `starts (${formatDuration(event.duration)})`, stop: 'stops', expire: 'expires' }[event.action];
+      const value = { start: `starts (${formatDuration(event.duration)})`, stop: 'stops', expire: 'expires' }[
+        event.action
+      ];
       return { what: 'timer', subject: event.for ? `${event.timer} for ${event.for}` : event.timer, value };
     }
     case 'stored':
@@ -96,7 +101,9 @@ function spellFields(own: Fact, other: Fact | undefined): string {
   if (!own.fields || !other?.fields) return own.value;
   const keys = [...new Set([...Object.keys(own.fields), ...Object.keys(other.fields)])];
   const changed = keys.filter((key) => own.fields![key] !== other.fields![key]);
-  return changed.length > 0 ? `sent with ${changed.map((key) => `${key} ${brief(own.fields![key] ?? 'absent')}`).join(', ')}` : own.value;
+  return changed.length > 0
+    ? `sent with ${changed.map((key) => `${key} ${brief(own.fields![key] ?? 'absent')}`).join(', ')}`
+    : own.value;
 }
 
 /** An SDP body is known by its `o=` line. */
@@ -112,7 +119,9 @@ export function compare(a: Scenario, b: Scenario): Difference[] {
   const differences: Difference[] = [];
   for (const t of [...new Set([...runs[0].keys(), ...runs[1].keys()])].sort((x, y) => x - y)) {
     const instants = runs.map((run) => run.get(t) ?? NO_INSTANT) as [Instant, Instant];
-    instants.forEach(({ facts }, side) => facts.forEach(({ what, key, value }) => what === 'stored' && stored[side]!.set(key, value)));
+    instants.forEach(({ facts }, side) =>
+      facts.forEach(({ what, key, value }) => what === 'stored' && stored[side]!.set(key, value)),
+    );
     const onlyB = unmatched(instants[1].facts, instants[0].facts);
     const pairs = unmatched(instants[0].facts, instants[1].facts).map((fact): (Fact | undefined)[] => {
       const index = onlyB.findIndex(({ key }) => key === fact.key);
@@ -128,7 +137,8 @@ export function compare(a: Scenario, b: Scenario): Difference[] {
         return { value: value === 'discarded' ? 'not discarded' : NOTHING[what], clause };
       }) as [Side, Side];
       if (what === 'stored' && (stored[0].get(key) ?? 'none') === (stored[1].get(key) ?? 'none')) continue;
-      const tell = (side: Side, { spec }: Scenario): string => `${side.value} in ${spec.name}${side.clause ? ` (${side.clause})` : ''}`;
+      const tell = (side: Side, { spec }: Scenario): string =>
+        `${side.value} in ${spec.name}${side.clause ? ` (${side.clause})` : ''}`;
       const named = what === 'stored' ? `stored ${subject}` : subject;
       const detail = `At ${formatTime(t)} s, ${ue}'s ${named}: ${tell(first, a)}, but ${tell(second, b)}.`;
       differences.push({ t, ue, what, subject, a: first, b: second, detail });

@@ -35,7 +35,8 @@ export interface Exploration extends Budget {
 
 export function explore(whole: Scenario, options: ExploreOptions): Exploration {
   const scenario: Scenario = { ...whole, expectations: [] };
-  const scripted = (family: string): boolean => scenario.script.some((entry) => entry.kind === 'do' && entry.indication.family === family);
+  const scripted = (family: string): boolean =>
+    scenario.script.some((entry) => entry.kind === 'do' && entry.indication.family === family);
   const possible = SEARCHED_FAMILIES.filter((family) => family === 'private' || scenario.groups.length > 0);
   const families = (options.families ?? possible).toSorted((a, b) => Number(scripted(b)) - Number(scripted(a)));
   const tally: Tally = { found: new Map(), reached: new Set(), states: 0, transitions: 0 };
@@ -45,9 +46,14 @@ export function explore(whole: Scenario, options: ExploreOptions): Exploration {
   const result = (complete: boolean, stopped?: string): Exploration => {
     const unreached = [...new Set(scenario.nodes.map(({ spec }) => spec))]
       .flatMap(({ procedures }) => procedures)
-      .filter(({ machine, id }) => families.some((family) => family === machine.families[0]) && machine.name !== 'O' && !tally.reached.has(id));
+      .filter(
+        ({ machine, id }) =>
+          families.some((family) => family === machine.families[0]) && machine.name !== 'O' && !tally.reached.has(id),
+      );
     return {
-      findings: [...tally.found.values()].sort((a, b) => Number(a.unavoidable) - Number(b.unavoidable) || a.length - b.length),
+      findings: [...tally.found.values()].sort(
+        (a, b) => Number(a.unavoidable) - Number(b.unavoidable) || a.length - b.length,
+      ),
       states: tally.states,
       transitions: tally.transitions,
       complete,
@@ -79,7 +85,9 @@ function withoutOtherCalls(scenario: Scenario): Scenario {
   const end = scenario.script.at(-1)?.at;
   if (end === undefined) return scenario;
   const { world } = new Bench(scenario).runUntil(end);
-  const inEmergency = scenario.nodes.some((node) => world.read(world.sites.home(node)).states.some((state) => state?.type));
+  const inEmergency = scenario.nodes.some((node) =>
+    world.read(world.sites.home(node)).states.some((state) => state?.type),
+  );
   if (inEmergency || scenario.script.some(({ kind }) => kind === 'inject')) return scenario;
   const settings = scenario.script.filter(({ kind }) => kind !== 'do');
   return { ...scenario, script: [...settings, { kind: 'link', at: end, index: -1, link: {} }] };

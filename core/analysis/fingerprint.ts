@@ -5,7 +5,17 @@
 //  - a counter counts while its timer runs, and a value while some procedure of this call can still read it;
 //  - call identifiers and UTC times count by their order, and an SDP body by whether it is there;
 //  - two UEs with the same settings may swap roles.
-import { decodePacket, hashText, mix, type Call, type Delivery, type Node, type Scenario, type Site, type World } from '../sim/index.ts';
+import {
+  decodePacket,
+  hashText,
+  mix,
+  type Call,
+  type Delivery,
+  type Node,
+  type Scenario,
+  type Site,
+  type World,
+} from '../sim/index.ts';
 import { EPOCH_SECONDS, type Slot, type State } from '../spec/index.ts';
 import type { Value } from '../wire/index.ts';
 import type { Held } from './choices.ts';
@@ -27,11 +37,13 @@ class Digest {
 
   /** `own` and `other` are the user IDs of a private call, which count by their roles. */
   addValue(name: string, value: Value | undefined, own?: string, other?: string): void {
-    if (typeof value === 'string') this.add(value === own ? 1 : value === other ? 2 : value.startsWith('v=0') ? 0 : hashText(value));
+    if (typeof value === 'string')
+      this.add(value === own ? 1 : value === other ? 2 : value.startsWith('v=0') ? 0 : hashText(value));
     else if (typeof value === 'number') {
       if (name === 'callIdentifier' || value >= EPOCH_SECONDS) this.ordinals.push(value);
       else this.add(value);
-    } else if (typeof value === 'object' && value) for (const [key, item] of Object.entries(value)) this.addValue(key, item);
+    } else if (typeof value === 'object' && value)
+      for (const [key, item] of Object.entries(value)) this.addValue(key, item);
     else this.add(value ? -2 : -3);
   }
 
@@ -55,7 +67,8 @@ function relevantSlots({ node: { spec }, family }: Site, from: State): readonly 
   for (const state of states) {
     for (const { effects } of [...state.procedures.values()].flat()) {
       for (const index of effects.reads) if (!over || !effects.writes.has(index)) reads.add(index);
-      for (const move of over ? [] : effects.moves) if (move.from === state && move.to.call !== 'none') states.add(move.to);
+      for (const move of over ? [] : effects.moves)
+        if (move.from === state && move.to.call !== 'none') states.add(move.to);
     }
   }
   if (!over) reads.add(spec.slots.find('callType')?.index).add(spec.slots.find('peer')?.index);
@@ -93,8 +106,12 @@ function addDelivery(digest: Digest, { packet, to, order }: Delivery, swap: numb
 
 /** Whether a scenario has just two UEs, and treats them alike from the end of its script. */
 export function areTwins({ nodes, faults, script }: Scenario): boolean {
-  const settings = nodes.map(({ spec, timers, limits, profile }) => JSON.stringify([spec.name, [...timers], [...limits], profile]));
-  const onlyPrivate = script.every((entry) => entry.kind === 'link' || (entry.kind === 'do' && entry.indication.family === 'private'));
+  const settings = nodes.map(({ spec, timers, limits, profile }) =>
+    JSON.stringify([spec.name, [...timers], [...limits], profile]),
+  );
+  const onlyPrivate = script.every(
+    (entry) => entry.kind === 'link' || (entry.kind === 'do' && entry.indication.family === 'private'),
+  );
   return nodes.length === 2 && settings[0] === settings[1] && faults.length === 0 && onlyPrivate;
 }
 

@@ -62,7 +62,13 @@ export class Search {
   private readonly urgent: Branch[] = [];
   private current!: Run;
 
-  constructor(scenario: Scenario, family: SearchedFamily, budget: Budget, tally: Tally, interrupt: () => string | undefined) {
+  constructor(
+    scenario: Scenario,
+    family: SearchedFamily,
+    budget: Budget,
+    tally: Tally,
+    interrupt: () => string | undefined,
+  ) {
     this.scenario = scenario;
     this.family = family;
     this.budget = budget;
@@ -80,15 +86,22 @@ export class Search {
     }
     current.watcher.hear(event, site);
   };
-  private readonly benchOptions = { sink: this.sink, dispatcher: Watcher.dispatcher(directDispatcher, () => this.current.watcher) };
+  private readonly benchOptions = {
+    sink: this.sink,
+    dispatcher: Watcher.dispatcher(directDispatcher, () => this.current.watcher),
+  };
 
   private readonly report: Report = (cause, describe) => {
     const { indications, drops, path } = this.current;
     const length = this.budget.indications - indications + this.budget.drops - drops;
     if (length >= (this.tally.found.get(cause)?.length ?? Infinity)) return;
     const finding = describe();
-    const records = [...new Set(this.scenario.nodes.map(({ spec }) => spec))].flatMap(({ procedures }) => procedures.map(({ record }) => record));
-    const inferred = records.some(({ clause, part, basis }) => basis === 'inferred' && !part && finding.clauses.includes(clause));
+    const records = [...new Set(this.scenario.nodes.map(({ spec }) => spec))].flatMap(({ procedures }) =>
+      procedures.map(({ record }) => record),
+    );
+    const inferred = records.some(
+      ({ clause, part, basis }) => basis === 'inferred' && !part && finding.clauses.includes(clause),
+    );
     this.tally.found.set(cause, { ...finding, recipe: recipeOf(this.scenario, path), length, inferred });
   };
 
@@ -105,7 +118,7 @@ export class Search {
       const branches = this.postponed.reverse();
       const total = branches.length;
       this.postponed = [];
-      for (let branch; (branch = branches.pop()); ) {
+      for (let branch; (branch = branches.pop());) {
         this.urgent.push(branch);
         this.tryUrgent();
         // Each level takes several times as long as the one before.
@@ -116,10 +129,16 @@ export class Search {
   }
 
   private tryUrgent(): void {
-    for (let branch; (branch = this.urgent.pop()); ) for (const choice of branch.choices) this.take(branch.run, choice);
+    for (let branch; (branch = this.urgent.pop());) for (const choice of branch.choices) this.take(branch.run, choice);
   }
 
-  private fork({ bench, watcher }: Run, indications: number, drops: number, path: Path | undefined, held: readonly Held[]): Run {
+  private fork(
+    { bench, watcher }: Run,
+    indications: number,
+    drops: number,
+    path: Path | undefined,
+    held: readonly Held[],
+  ): Run {
     return { bench: bench.fork(this.benchOptions), watcher: new Watcher(watcher), indications, drops, path, held };
   }
 
@@ -141,7 +160,14 @@ export class Search {
     } else if (kind === 'release' || kind === 'duplicate') {
       // A fractional order marks a copy that has had its fault, and keeps its place among the events of its instant.
       const { t, order, chain, packet, to } = choice.delivery;
-      world.agenda.add({ kind: 'delivery', t: kind === 'release' ? choice.at : t, order: order + 0.5, chain, packet, to });
+      world.agenda.add({
+        kind: 'delivery',
+        t: kind === 'release' ? choice.at : t,
+        order: order + 0.5,
+        chain,
+        packet,
+        to,
+      });
       this.step();
     } else {
       world.next();
@@ -170,7 +196,7 @@ export class Search {
     const { bench, watcher, indications, drops } = run;
     const { world } = bench;
     const passed: number[] = [];
-    for (let repeats = 0; ; ) {
+    for (let repeats = 0; ;) {
       const { held } = run;
       const digest = fingerprint(world, held, watcher, this.twins);
       const gap = (world.next()?.t ?? Infinity) - world.now;
@@ -189,7 +215,8 @@ export class Search {
         const here = this.fork(run, indications, drops, run.path, held);
         if (free.length > 0) this.urgent.push({ run: here, choices: free });
         // The last level is by far the widest, so it is never kept.
-        if (costly.length > 0) (indications + drops > 1 ? this.postponed : this.urgent).push({ run: here, choices: costly });
+        if (costly.length > 0)
+          (indications + drops > 1 ? this.postponed : this.urgent).push({ run: here, choices: costly });
       }
       // A message that is still held when everything has gone quiet is as good as dropped.
       if (gap > (held.length > 0 ? QUIET_MS : HORIZON_MS)) return;
@@ -205,7 +232,8 @@ export class Search {
     const choices: Choice[] = [];
     // A script entry goes first at its instant, so a user can act only between two instants.
     if (indications > 0 && gap > 0 && held.length < 2) {
-      const late = next?.kind === 'timer' && next.duration >= LONG_TIMER_MS && gap > 2 && gap <= HORIZON_MS && held.length === 0;
+      const late =
+        next?.kind === 'timer' && next.duration >= LONG_TIMER_MS && gap > 2 && gap <= HORIZON_MS && held.length === 0;
       for (const move of this.moves) {
         if (!bench.users.accepts(move.site, move)) continue;
         choices.push({ kind: 'indicate', at: world.now + Math.min(gap, 1), move });
@@ -228,7 +256,9 @@ export class Search {
     // A delayed message arrives in a lull, once the traffic that overtook it has landed.
     if (world.pending().some(({ kind }) => kind === 'delivery')) return [];
     const at = world.now + Math.min(gap, 1);
-    return run.held.flatMap(({ delivery, overtaken }) => (overtaken && at > delivery.t ? { kind: 'release', at, delivery } : []));
+    return run.held.flatMap(({ delivery, overtaken }) =>
+      overtaken && at > delivery.t ? { kind: 'release', at, delivery } : [],
+    );
   }
 
   /** Periodic messages bring a run back to a known state before a long timer expires, so it needs a push to get there. */

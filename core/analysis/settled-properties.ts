@@ -20,7 +20,8 @@ export function sidesOf(world: World, site: Site): Site[] {
 export const peerOf = (world: World, site: Site): Site['peer'] =>
   site.peer ?? world.scenario.nodesById.get(world.stored(site, 'peer') as string);
 
-const phaseOf = (world: World, site: Site): string | undefined => site.control && world.stateOf(site, site.control).call;
+const phaseOf = (world: World, site: Site): string | undefined =>
+  site.control && world.stateOf(site, site.control).call;
 const typeOf = (world: World, site: Site): string | undefined => site.typed && world.stateOf(site, site.typed).type;
 const callOf = (world: World, site: Site): unknown => world.stored(site, 'callIdentifier');
 
@@ -28,7 +29,10 @@ function verdict(world: World, a: Site, b: Site, about: string, kind: string): V
   const [first, second] = [a, b].map((site) => spellStates(world, site));
   const where = `${a.node.name} is in ${first} while ${b.node.name} is in ${second}`;
   const detail = (): string => `After the exchange has settled, ${where}: they disagree on ${about}.`;
-  return { violation: { property: 'agreement', subject: [kind, ...[first, second].sort()].join(' '), ue: a.node.name, detail }, sites: [a, b] };
+  return {
+    violation: { property: 'agreement', subject: [kind, ...[first, second].sort()].join(' '), ue: a.node.name, detail },
+    sites: [a, b],
+  };
 }
 
 export function disagreement(world: World, sides: readonly Site[]): Verdict | undefined {
@@ -47,7 +51,9 @@ export function disagreement(world: World, sides: readonly Site[]): Verdict | un
   }
   // A group's member may have left on purpose; only one that has never heard of the call is out of step.
   const outside = sides.find((site) =>
-    family === 'private' ? phaseOf(world, site) === 'none' : world.stateOf(site, site.control!) === site.control!.states[0],
+    family === 'private'
+      ? phaseOf(world, site) === 'none'
+      : world.stateOf(site, site.control!) === site.control!.states[0],
   );
   if (outside) return verdict(world, first, outside, 'whether the call exists', 'existence');
   const elsewhere = up.find((site) => callOf(world, site) !== callOf(world, first));
@@ -62,7 +68,9 @@ function alertDisagreement(world: World, sides: readonly Site[]): Verdict | unde
     const listed = (world.stored(site, 'usersInEmergency') ?? []) as readonly string[];
     const wrong =
       alerting.find((other) => other !== site && !listed.includes(other.node.id)) ??
-      (listed.length > 0 ? sides.find((other) => listed.includes(other.node.id) && !alerting.includes(other)) : undefined);
+      (listed.length > 0
+        ? sides.find((other) => listed.includes(other.node.id) && !alerting.includes(other))
+        : undefined);
     if (wrong) return verdict(world, site, wrong, `whether ${wrong.node.name} is in emergency`, 'list');
   }
   return undefined;

@@ -80,7 +80,14 @@ function timing(all: readonly (number | null)[]): Timing | null {
   const variance = times.reduce((sum, time) => sum + (time - mean) ** 2, 0) / Math.max(1, count - 1);
   const margin = Z * Math.sqrt(variance / count);
   const quantile = (share: number): number => round(times[Math.ceil(share * count) - 1]!);
-  return { count, mean: round(mean), low: round(Math.max(0, mean - margin)), high: round(mean + margin), median: quantile(0.5), p95: quantile(0.95) };
+  return {
+    count,
+    mean: round(mean),
+    low: round(Math.max(0, mean - margin)),
+    high: round(mean + margin),
+    median: quantile(0.5),
+    p95: quantile(0.95),
+  };
 }
 
 export function summarise(loss: number, samples: readonly Sample[]): SweepPoint {

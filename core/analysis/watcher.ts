@@ -1,6 +1,14 @@
 // Watches a run for the properties: let it `hear` the trace, wrap the dispatcher, and call `afterStep` after every step.
 // Its lists never change in place, so that a search can fork it for next to nothing.
-import { mix, type Bench, type Dispatcher, type MessageEvent, type Site, type TraceEvent, type World } from '../sim/index.ts';
+import {
+  mix,
+  type Bench,
+  type Dispatcher,
+  type MessageEvent,
+  type Site,
+  type TraceEvent,
+  type World,
+} from '../sim/index.ts';
 import { stepLines, type Procedure } from '../spec/index.ts';
 import { memoize } from '../wire/index.ts';
 import { callViolations, ignoredAnswer, spellStates } from './call-properties.ts';
@@ -67,7 +75,10 @@ export class Watcher {
 
   /** A disagreement is waiting to see whether periodic messages mend it. */
   get suspectUntil(): number {
-    return this.checks.reduce((latest, { site, since }) => Math.max(latest, since === undefined ? 0 : since + healingTime(site)), 0);
+    return this.checks.reduce(
+      (latest, { site, since }) => Math.max(latest, since === undefined ? 0 : since + healingTime(site)),
+      0,
+    );
   }
 
   /** Wraps a dispatcher, so that the watcher hears of events that a second procedure claims too. */
@@ -94,7 +105,8 @@ export class Watcher {
       if (event.machine !== 'O') step.note(site, event);
     } else if (event.kind === 'state') {
       if (event.machine === site.typed?.name) step.moves.push([site, event.from, event.to]);
-      if (event.machine !== 'O') this.lastMove[site.index] = step.ran.findLast(([, { clause }]) => clause === event.clause)?.[1];
+      if (event.machine !== 'O')
+        this.lastMove[site.index] = step.ran.findLast(([, { clause }]) => clause === event.clause)?.[1];
     } else if (event.kind === 'receive') {
       step.byMessage = true;
       if (this.lost.length > 0) this.lost = this.lost.filter((old) => !sameRoute(old, event));
@@ -133,14 +145,25 @@ export class Watcher {
       const [site, event] = step.ran.find(([, { clause }]) => clause === chosen.record.clause) ?? [];
       if (!site || !event) continue;
       const { name: ue } = site.node;
-      const detail = (): string => `At ${ue}, both ${chosen.id} and ${rival.id} claim "${event.trigger}", with different steps.`;
+      const detail = (): string =>
+        `At ${ue}, both ${chosen.id} and ${rival.id} claim "${event.trigger}", with different steps.`;
       found({ property: 'ambiguous', subject: '', ue, detail }, [chosen.record, rival.record]);
     }
     const answer = step.discard && ignoredAnswer(world, ...step.discard);
-    if (answer) found(answer[0], answer[1].map(({ record }) => record));
+    if (answer)
+      found(
+        answer[0],
+        answer[1].map(({ record }) => record),
+      );
 
     if (!holding && this.checks.length > 0) {
-      this.settle(bench, ({ violation, sites }) => found(violation, sites.flatMap(({ index }) => this.lastMove[index] ?? []), true));
+      this.settle(bench, ({ violation, sites }) =>
+        found(
+          violation,
+          sites.flatMap(({ index }) => this.lastMove[index] ?? []),
+          true,
+        ),
+      );
     }
     this.step = new StepNotes();
   }
@@ -150,7 +173,10 @@ export class Watcher {
     const keyOf = ({ property, subject }: Violation): string => `${settled ? '+' : '-'}${property} ${subject}`;
     const mine = (standing: Standing): boolean => standing.site === site && standing.key.startsWith('+') === settled;
     const before = this.standing.filter(mine);
-    this.standing = [...this.standing.filter((standing) => !mine(standing)), ...violations.map((v) => ({ site, key: keyOf(v) }))];
+    this.standing = [
+      ...this.standing.filter((standing) => !mine(standing)),
+      ...violations.map((v) => ({ site, key: keyOf(v) })),
+    ];
     return violations.filter((violation) => !before.some(({ key }) => key === keyOf(violation)));
   }
 
@@ -175,10 +201,16 @@ export class Watcher {
       const since = check.since ?? world.now;
       const patience = since + healingTime(check.site);
       const waiting = disagreed && patience >= next;
-      const verdicts = [waiting ? undefined : disagreed, cannotCancel(bench, sides)].filter((verdict) => verdict !== undefined);
+      const verdicts = [waiting ? undefined : disagreed, cannotCancel(bench, sides)].filter(
+        (verdict) => verdict !== undefined,
+      );
       if (verdicts.length > 0 || this.standing.length > 0) {
         const anchor = sides.reduce((a, b) => (a.node.index <= b.node.index ? a : b));
-        const fresh = this.fresh(anchor, verdicts.map(({ violation }) => violation), true);
+        const fresh = this.fresh(
+          anchor,
+          verdicts.map(({ violation }) => violation),
+          true,
+        );
         for (const verdict of verdicts) if (fresh.includes(verdict.violation)) found(verdict);
       }
       return waiting ? { site: check.site, due: patience, since } : [];
@@ -233,7 +265,8 @@ class StepNotes {
   }
 }
 
-const sameRoute = (a: MessageEvent, b: MessageEvent): boolean => a.message === b.message && a.from === b.from && a.to === b.to;
+const sameRoute = (a: MessageEvent, b: MessageEvent): boolean =>
+  a.message === b.message && a.from === b.from && a.to === b.to;
 
 const stepsText = memoize(({ record }: Procedure) => JSON.stringify(stepLines(record.steps)));
 const differ = (a: Procedure, b: Procedure): boolean => stepsText(a) !== stepsText(b);

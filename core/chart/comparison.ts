@@ -27,14 +27,31 @@ export interface Comparison {
 /** Stored values have no rows of their own, so each difference in one gets a remark on both sides. */
 function withRemarks(rows: readonly Row[], differences: readonly Difference[], side: 'a' | 'b'): Row[] {
   const remarks = differences.flatMap(({ t, ue, what, subject, [side]: { value, clause } }): Row[] => {
-    const procedure = clause === undefined ? undefined : ({ t, ue, kind: 'procedure', clause, machine: '', title: '' } as const);
+    const procedure =
+      clause === undefined ? undefined : ({ t, ue, kind: 'procedure', clause, machine: '', title: '' } as const);
     const remark = `stored ${subject} = ${value}`;
-    return what === 'stored' ? [{ index: -1, step: -1, t, kind: 'remark', ue, site: undefined, events: [], procedure, cause: undefined, remark }] : [];
+    return what === 'stored'
+      ? [
+          {
+            index: -1,
+            step: -1,
+            t,
+            kind: 'remark',
+            ue,
+            site: undefined,
+            events: [],
+            procedure,
+            cause: undefined,
+            remark,
+          },
+        ]
+      : [];
   });
-  return [...rows, ...remarks].sort((x, y) => x.t - y.t);
+  return [...rows.filter(({ finding }) => !finding), ...remarks].sort((x, y) => x.t - y.t);
 }
 
-const signature = (item: Item): string => JSON.stringify({ ...item, row: 0, clause: 0, title: 0, number: 0, label: item.label.replace(/^\d+\. /, '') });
+const signature = (item: Item): string =>
+  JSON.stringify({ ...item, row: 0, clause: 0, title: 0, number: 0, label: item.label.replace(/^\d+\. /, '') });
 
 function align(a: readonly Item[], b: readonly Item[]): Pair[] {
   const instants = new Map<number, [Item[], Item[]]>();
@@ -50,7 +67,8 @@ function align(a: readonly Item[], b: readonly Item[]): Pair[] {
 function alignInstant(left: Item[], right: Item[]): Pair[] {
   const [leftSigns, rightSigns] = [left.map(signature), right.map(signature)];
   // A row that has only moved within its instant is no difference.
-  const isNew = (item: Item | undefined, others: string[]): boolean => item !== undefined && !others.includes(signature(item));
+  const isNew = (item: Item | undefined, others: string[]): boolean =>
+    item !== undefined && !others.includes(signature(item));
   const pairs: Pair[] = [];
   let only: [Item[], Item[]] = [[], []];
   const sideBySide = (): void => {
@@ -77,7 +95,13 @@ export function makeComparison(a: Scenario, b: Scenario, options: FigureOptions)
   const left = makeFigure(a, withRemarks(chartRows(a), differences, 'a'), options);
   const right = makeFigure(b, withRemarks(chartRows(b), differences, 'b'), options);
   const frame = { ...left, items: [], steps: [] };
-  return { title: a.title, names: [revisionLabel(a), revisionLabel(b)], frame, pairs: align(left.items, right.items), differences };
+  return {
+    title: a.title,
+    names: [revisionLabel(a), revisionLabel(b)],
+    frame,
+    pairs: align(left.items, right.items),
+    differences,
+  };
 }
 
 const GAP = 36;
@@ -90,14 +114,23 @@ export function drawComparison({ title, names, frame, pairs, differences }: Comp
   for (const { a, b, differs } of pairs) {
     const bands = [a, b].map((item) => item && drawItem(item, geometry));
     const height = Math.max(...bands.map((band) => band?.height ?? 0));
-    const bar: Shape[] = differs ? [{ kind: 'path', d: box(geometry.width + GAP / 2 - 3, 0, 6, height), fill: 'finding' }] : [];
-    bands.forEach((band, side) => columns[side]!.push({ height, shapes: [...(band?.shapes ?? []), ...(side === 0 ? bar : [])] }));
+    const bar: Shape[] = differs
+      ? [{ kind: 'path', d: box(geometry.width + GAP / 2 - 3, 0, 6, height), fill: 'finding' }]
+      : [];
+    bands.forEach((band, side) =>
+      columns[side]!.push({ height, shapes: [...(band?.shapes ?? []), ...(side === 0 ? bar : [])] }),
+    );
   }
   const headings = [`Before: ${names[0]}`, `After: ${names[1]}`].map((text) => drawHeading(text, '', geometry.width));
   const top = Math.max(...headings.map(({ height }) => height));
-  const [before, after] = columns.map((bands, side) => stack([{ ...headings[side]!, height: top }, drawSheet(frame.lanes, geometry, bands)])) as [Band, Band];
+  const [before, after] = columns.map((bands, side) =>
+    stack([{ ...headings[side]!, height: top }, drawSheet(frame.lanes, geometry, bands)]),
+  ) as [Band, Band];
   const width = 2 * geometry.width + GAP;
   const summary = differences[0] ? `First difference: ${differences[0].detail}` : 'The two revisions behave alike.';
-  const both: Band = { height: before.height, shapes: [...before.shapes, { kind: 'group', x: geometry.width + GAP, y: 0, shapes: after.shapes }] };
+  const both: Band = {
+    height: before.height,
+    shapes: [...before.shapes, { kind: 'group', x: geometry.width + GAP, y: 0, shapes: after.shapes }],
+  };
   return framed(width, stack([drawHeading(title, summary, width), both]));
 }

@@ -7,8 +7,14 @@ import { box, polyline, type Picture, type Shape } from './shapes.ts';
 export const PADDING = 16;
 
 export function figureGeometry({ lanes, layers, items }: Figure): Geometry {
-  const longestClause = items.reduce((longest, { clause = '' }) => (textWidth(clause, 10) > textWidth(longest, 10) ? clause : longest), '');
-  const lastTime = items.reduce((latest, { t }) => (Number.isInteger(t) && Number.isInteger(latest) ? t : Math.floor(t) + 0.001), 0);
+  const longestClause = items.reduce(
+    (longest, { clause = '' }) => (textWidth(clause, 10) > textWidth(longest, 10) ? clause : longest),
+    '',
+  );
+  const lastTime = items.reduce(
+    (latest, { t }) => (Number.isInteger(t) && Number.isInteger(latest) ? t : Math.floor(t) + 0.001),
+    0,
+  );
   const narrowest = lanes.length <= 2 ? 600 / Math.max(1, lanes.length) : lanes.length === 3 ? 220 : 180;
   return geometryOf(lanes.length, layers, { lastTime, longestClause, narrowest, oneLine: false });
 }
@@ -16,8 +22,10 @@ export function figureGeometry({ lanes, layers, items }: Figure): Geometry {
 export function drawHeading(title: string, subtitle: string, width: number): Band {
   const shapes: Shape[] = [];
   let y = 0;
-  for (const text of wrap(title, width, 15, true)) shapes.push({ kind: 'text', x: 0, y: (y += 20) - 5, text, size: 15, ink: 'text', bold: true });
-  for (const text of wrap(subtitle, width, 10.5)) shapes.push({ kind: 'text', x: 0, y: (y += 15) - 3, text, size: 10.5, ink: 'muted' });
+  for (const text of wrap(title, width, 15, true))
+    shapes.push({ kind: 'text', x: 0, y: (y += 20) - 5, text, size: 15, ink: 'text', bold: true });
+  for (const text of wrap(subtitle, width, 10.5))
+    shapes.push({ kind: 'text', x: 0, y: (y += 15) - 3, text, size: 10.5, ink: 'muted' });
   return { height: y > 0 ? y + 12 : 0, shapes };
 }
 
@@ -30,16 +38,39 @@ function drawNames(lanes: readonly string[], geometry: Geometry): Band {
     const top = (height - lines.length * 16) / 2 + 12.5;
     return [
       { kind: 'path', d: box(x - width / 2, 0, width, height, 4), stroke: 'text', fill: 'panel' },
-      ...lines.map((text, i): Shape => ({ kind: 'text', x, y: top + i * 16, text, size: 13, ink: 'text', bold: true, anchor: 'middle' })),
+      ...lines.map((text, i): Shape => ({
+        kind: 'text',
+        x,
+        y: top + i * 16,
+        text,
+        size: 13,
+        ink: 'text',
+        bold: true,
+        anchor: 'middle',
+      })),
     ];
   });
-  if (geometry.timeWidth > 0) shapes.push({ kind: 'text', x: geometry.timeWidth, y: height - 4, text: 't / s', size: 10.5, ink: 'muted', anchor: 'end' });
+  if (geometry.timeWidth > 0)
+    shapes.push({
+      kind: 'text',
+      x: geometry.timeWidth,
+      y: height - 4,
+      text: 't / s',
+      size: 10.5,
+      ink: 'muted',
+      anchor: 'end',
+    });
   return { height: height + 6, shapes };
 }
 
 export function stack(bands: readonly Band[]): Band {
   let y = 0;
-  const shapes = bands.map((band): Shape => ({ kind: 'group', x: 0, y: (y += band.height) - band.height, shapes: band.shapes }));
+  const shapes = bands.map((band): Shape => ({
+    kind: 'group',
+    x: 0,
+    y: (y += band.height) - band.height,
+    shapes: band.shapes,
+  }));
   return { height: y, shapes };
 }
 
@@ -55,7 +86,11 @@ export function drawSheet(lanes: readonly string[], geometry: Geometry, bands: r
 }
 
 export function framed(width: number, { height, shapes }: Band): Picture {
-  return { width: width + 2 * PADDING, height: Math.ceil(height) + 2 * PADDING, shapes: [{ kind: 'group', x: PADDING, y: PADDING, shapes }] };
+  return {
+    width: width + 2 * PADDING,
+    height: Math.ceil(height) + 2 * PADDING,
+    shapes: [{ kind: 'group', x: PADDING, y: PADDING, shapes }],
+  };
 }
 
 /** `aspect` is a page's height over its width; without one, the figure is a single picture. */
@@ -74,5 +109,7 @@ export function drawFigure(figure: Figure, aspect = Infinity): Picture[] {
     pages.at(-1)!.push(band);
     used += band.height;
   }
-  return pages.map((bands, page) => framed(geometry.width, stack([...(page === 0 ? [heading] : []), drawSheet(figure.lanes, geometry, bands)])));
+  return pages.map((bands, page) =>
+    framed(geometry.width, stack([...(page === 0 ? [heading] : []), drawSheet(figure.lanes, geometry, bands)])),
+  );
 }

@@ -29,7 +29,13 @@ export interface Band {
 export function geometryOf(
   lanes: number,
   layers: readonly Layer[],
-  { lastTime, longestClause = '11.2.2.4.2.1', width = 0, narrowest, oneLine }: { lastTime: number; longestClause?: string; width?: number; narrowest: number; oneLine: boolean },
+  {
+    lastTime,
+    longestClause = '11.2.2.4.2.1',
+    width = 0,
+    narrowest,
+    oneLine,
+  }: { lastTime: number; longestClause?: string; width?: number; narrowest: number; oneLine: boolean },
 ): Geometry {
   const timeWidth = layers.includes('times') ? textWidth(formatTime(lastTime), SMALL) + MARGIN : 0;
   const clauses = layers.includes('clauses');
@@ -38,10 +44,12 @@ export function geometryOf(
   return { width: left + laneWidth * Math.max(1, lanes), left, laneWidth, timeWidth, clauses, oneLine };
 }
 
-export const laneX = ({ left, laneWidth }: Geometry, lane: number): number => left + Math.round(laneWidth * (lane + 0.5));
+export const laneX = ({ left, laneWidth }: Geometry, lane: number): number =>
+  left + Math.round(laneWidth * (lane + 0.5));
 
 /** The left edge of something this wide, as near to centred on `x` as the chart allows. */
-const place = ({ left, width }: Geometry, x: number, wide: number): number => Math.max(left, Math.min(x - wide / 2, width - 4 - wide));
+const place = ({ left, width }: Geometry, x: number, wide: number): number =>
+  Math.max(left, Math.min(x - wide / 2, width - 4 - wide));
 
 function linesOf(text: string, room: number, geometry: Geometry, size = SIZE): string[] {
   return geometry.oneLine ? [shorten(text, room, size)] : wrap(text, room, size);
@@ -49,10 +57,18 @@ function linesOf(text: string, room: number, geometry: Geometry, size = SIZE): s
 
 export function drawItem(item: Item, geometry: Geometry): Band {
   const band = drawBody(item, geometry);
-  const y = item.kind === 'arrow' ? band.height - 9 : 18;
+  const y = item.kind === 'arrow' ? band.height - 10 : 18;
   const gutter: Shape[] = [];
   if (geometry.timeWidth > 0) {
-    gutter.push({ kind: 'text', x: geometry.timeWidth, y, text: formatTime(item.t), size: SMALL, ink: 'muted', anchor: 'end' });
+    gutter.push({
+      kind: 'text',
+      x: geometry.timeWidth,
+      y,
+      text: formatTime(item.t),
+      size: SMALL,
+      ink: 'muted',
+      anchor: 'end',
+    });
   }
   if (geometry.clauses && item.clause) {
     const text = shorten(item.clause, geometry.left - geometry.timeWidth - MARGIN, SMALL);
@@ -70,7 +86,14 @@ function drawBody(item: Item, geometry: Geometry): Band {
     case 'state': {
       const full = `${item.label} ${item.title}`.trim();
       const text = textWidth(full, SIZE) + 28 <= Math.max(geometry.laneWidth * 1.55, 180) ? full : item.label;
-      return drawLabel(text, item.at, geometry, 'hexagon', item.tone ?? 'text', item.tone ? `${item.tone}-fill` : 'paper');
+      return drawLabel(
+        text,
+        item.at,
+        geometry,
+        'hexagon',
+        item.tone ?? 'text',
+        item.tone ? `${item.tone}-fill` : 'paper',
+      );
     }
     case 'user':
       return drawLabel(item.label, item.at, geometry, 'pill', 'paper', 'text');
@@ -91,11 +114,23 @@ export const MOODS: Readonly<Record<Mood, readonly [sign: string, ink: Ink, fill
   finding: ['⚠ ', 'finding', 'finding-fill'],
 };
 
-function drawLabel(text: string, lane: number | null, geometry: Geometry, outline: 'hexagon' | 'pill' | 'note', ink: Ink, fill: Ink): Band {
+function drawLabel(
+  text: string,
+  lane: number | null,
+  geometry: Geometry,
+  outline: 'hexagon' | 'pill' | 'note',
+  ink: Ink,
+  fill: Ink,
+): Band {
   const padding = outline === 'note' ? 8 : 12;
   const size = outline === 'note' ? 11 : SIZE;
   const room = geometry.width - geometry.left - 4 - 2 * padding;
-  const lines = linesOf(text, geometry.oneLine ? room : Math.min(room, Math.max(380, geometry.laneWidth * 2)), geometry, size);
+  const lines = linesOf(
+    text,
+    geometry.oneLine ? room : Math.min(room, Math.max(380, geometry.laneWidth * 2)),
+    geometry,
+    size,
+  );
   const width = Math.max(0, ...lines.map((line) => textWidth(line, size))) + 2 * padding;
   const height = Math.max(1, lines.length) * LINE + 6;
   const x = place(geometry, lane === null ? (geometry.left + geometry.width) / 2 : laneX(geometry, lane), width);
@@ -109,7 +144,15 @@ function drawLabel(text: string, lane: number | null, geometry: Geometry, outlin
     height: height + 7,
     shapes: [
       { kind: 'path', d, stroke, fill },
-      ...lines.map((line, i): Shape => ({ kind: 'text', x: x + width / 2, y: 18 + i * LINE, text: line, size, ink, anchor: 'middle' })),
+      ...lines.map((line, i): Shape => ({
+        kind: 'text',
+        x: x + width / 2,
+        y: 18 + i * LINE,
+        text: line,
+        size,
+        ink,
+        anchor: 'middle',
+      })),
     ],
   };
 }
@@ -117,10 +160,20 @@ function drawLabel(text: string, lane: number | null, geometry: Geometry, outlin
 /** The signs of ITU-T Z.120: an hourglass starts, a cross stops, and an hourglass with an arrow expires. */
 function drawTimers(marks: readonly TimerMark[], x: number, geometry: Geometry): Band {
   const space = Math.max(geometry.width - x, x - geometry.left) - 18;
-  const labels = marks.map(({ label }) => shorten(label, geometry.oneLine ? space / marks.length - 20 : Infinity, SMALL));
+  const labels = marks.map(({ label }) =>
+    shorten(label, geometry.oneLine ? space / marks.length - 20 : Infinity, SMALL),
+  );
   const total = labels.reduce((sum, label) => sum + textWidth(label, SMALL) + 20, 0);
   const side = x + 14 + total <= geometry.width || geometry.width - x > x - geometry.left ? 1 : -1;
-  if (!geometry.oneLine && total > space) return drawLabel(marks.map(({ action, label }) => `${action} ${label}`).join(', '), null, geometry, 'note', 'muted', 'panel');
+  if (!geometry.oneLine && total > space)
+    return drawLabel(
+      marks.map(({ action, label }) => `${action} ${label}`).join(', '),
+      null,
+      geometry,
+      'note',
+      'muted',
+      'panel',
+    );
   const y = 14;
   const expired = marks[0]?.action === 'expire';
   const ink: Ink = expired ? 'text' : 'muted';
@@ -132,9 +185,18 @@ function drawTimers(marks: readonly TimerMark[], x: number, geometry: Geometry):
   let at = x + side * 19;
   marks.forEach(({ action }, index) => {
     const text = labels[index]!;
-    const d = action === 'stop' ? cross(at, y, 4) : polygon([at - 4, y - 6], [at + 4, y - 6], [at - 4, y + 6], [at + 4, y + 6]);
+    const d =
+      action === 'stop' ? cross(at, y, 4) : polygon([at - 4, y - 6], [at + 4, y - 6], [at - 4, y + 6], [at + 4, y + 6]);
     shapes.push({ kind: 'path', d, stroke: ink, fill: expired ? ink : undefined });
-    shapes.push({ kind: 'text', x: at + side * 8, y: y + 4, text, size: SMALL, ink, anchor: side > 0 ? undefined : 'end' });
+    shapes.push({
+      kind: 'text',
+      x: at + side * 8,
+      y: y + 4,
+      text,
+      size: SMALL,
+      ink,
+      anchor: side > 0 ? undefined : 'end',
+    });
     at += side * (textWidth(text, SMALL) + 20);
   });
   return { height: geometry.oneLine ? ROW_HEIGHT : 22, shapes };
@@ -148,33 +210,70 @@ function drawArrow(item: Item & { kind: 'arrow' }, geometry: Geometry): Band {
   const [low, high] = xs.reduce(([min, max], x) => [Math.min(min, x), Math.max(max, x)], [from, from]);
 
   const room = geometry.width - geometry.left - 12;
-  const lines = linesOf(item.detail ? `${item.label} · ${item.detail}` : item.label, geometry.oneLine ? room : Math.min(room, Math.max(high - low - 16, 330)), geometry);
+  const lines = linesOf(
+    item.detail ? `${item.label} · ${item.detail}` : item.label,
+    geometry.oneLine ? room : Math.min(room, Math.max(high - low - 16, 330)),
+    geometry,
+  );
   const width = Math.max(...lines.map((line) => textWidth(line, SIZE))) + 6;
   // In a wide chart the label stays by the sender, where the eye is.
-  const centre = high - low > 3 * geometry.laneWidth && xs.length > 1 ? from + Math.sign(nearest - from) * (width / 2 + 8) : (low + high) / 2;
+  const centre =
+    high - low > 3 * geometry.laneWidth && xs.length > 1
+      ? from + Math.sign(nearest - from) * (width / 2 + 8)
+      : (low + high) / 2;
   const x = place(geometry, centre, width);
-  const y = lines.length * LINE + 6;
+  const y = lines.length * LINE + 7;
   const shapes: Shape[] = [
-    { kind: 'path', d: box(x, 2, width, lines.length * LINE), fill: 'paper' },
-    ...lines.map((text, i): Shape => ({ kind: 'text', x: x + width / 2, y: 14 + i * LINE, text, size: SIZE, ink, anchor: 'middle' })),
+    { kind: 'path', d: box(x, 1, width, lines.length * LINE + 1), fill: 'paper' },
+    ...lines.map((text, i): Shape => ({
+      kind: 'text',
+      x: x + width / 2,
+      y: 13 + i * LINE,
+      text,
+      size: SIZE,
+      ink,
+      anchor: 'middle',
+    })),
   ];
 
   const lineWidth = item.style === 'talk' ? 5 : item.tone === 'emergency' ? 2 : 1.3;
-  const stopOf = (end: number, fate: string): number => (fate === 'delivered' ? end : end - Math.sign(end - from) * Math.min(36, geometry.laneWidth / 4));
+  const stopOf = (end: number, fate: string): number =>
+    fate === 'delivered' ? end : end - Math.sign(end - from) * Math.min(36, geometry.laneWidth / 4);
   for (const side of [-1, 1]) {
-    const stops = item.ends.flatMap(({ fate }, i) => (Math.sign(xs[i]! - from) === side ? side * stopOf(xs[i]!, fate) : []));
+    const stops = item.ends.flatMap(({ fate }, i) =>
+      Math.sign(xs[i]! - from) === side ? side * stopOf(xs[i]!, fate) : [],
+    );
     if (stops.length === 0) continue;
     const furthest = side * stops.reduce((a, b) => Math.max(a, b));
     const start = item.style === 'arrival' ? from + side * Math.min(36, geometry.laneWidth / 4) : from;
-    shapes.push({ kind: 'path', d: polyline([start, y], [furthest - side * 4, y]), stroke: ink, width: lineWidth, dashed: item.style === 'arrival' });
-    if (item.style === 'arrival') shapes.push({ kind: 'path', d: circle(start, y, 4), stroke: ink, fill: 'paper', width: 1.3 });
+    shapes.push({
+      kind: 'path',
+      d: polyline([start, y], [furthest - side * 4, y]),
+      stroke: ink,
+      width: lineWidth,
+      dashed: item.style === 'arrival',
+    });
+    if (item.style === 'arrival')
+      shapes.push({ kind: 'path', d: circle(start, y, 4), stroke: ink, fill: 'paper', width: 1.3 });
   }
   if (xs.length > 1) shapes.push({ kind: 'path', d: circle(from, y, 3), fill: ink });
   item.ends.forEach(({ fate }, i) => {
     const stop = stopOf(xs[i]!, fate);
-    if (fate === 'delivered') shapes.push({ kind: 'path', d: arrowhead(stop, y, Math.sign(stop - from), 0, item.style === 'talk' ? 13 : 9), fill: ink });
-    else if (fate === 'lost') shapes.push({ kind: 'path', d: cross(stop, y, 5.5), stroke: 'text', width: 2.4 });
-    else shapes.push({ kind: 'path', d: fate === 'held' ? box(stop - 4, y - 4, 8, 8) : circle(stop, y, 4), stroke: ink, fill: 'paper', width: 1.3 });
+    if (fate === 'delivered')
+      shapes.push({
+        kind: 'path',
+        d: arrowhead(stop, y, Math.sign(stop - from), 0, item.style === 'talk' ? 13 : 9),
+        fill: ink,
+      });
+    else if (fate === 'lost') shapes.push({ kind: 'path', d: cross(stop, y, 4.5), stroke: 'text', width: 2.2 });
+    else
+      shapes.push({
+        kind: 'path',
+        d: fate === 'held' ? box(stop - 4, y - 4, 8, 8) : circle(stop, y, 4),
+        stroke: ink,
+        fill: 'paper',
+        width: 1.3,
+      });
   });
-  return { height: y + 7, shapes };
+  return { height: y + 6, shapes };
 }

@@ -16,23 +16,43 @@ const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [310, 250, 50, 34, 42];
 function ticks(most: number): number[] {
   const power = 10 ** Math.floor(Math.log10((most || 1) / 5));
   const step = [1, 2, 5, 10].map((factor) => factor * power).find((candidate) => candidate * 5 >= most)!;
-  return Array.from({ length: Math.max(1, Math.ceil(most / step - 1e-9)) + 1 }, (_, i) => Number((i * step).toPrecision(6)));
+  return Array.from({ length: Math.max(1, Math.ceil(most / step - 1e-9)) + 1 }, (_, i) =>
+    Number((i * step).toPrecision(6)),
+  );
 }
 
 function plot(title: string, estimates: readonly Estimate[], xTicks: readonly number[], top?: number): Shape[] {
   const yTicks = ticks(top ?? Math.max(...estimates.map(({ high }) => high)));
   const x = (loss: number): number => LEFT + 8 + ((WIDTH - LEFT - 30) * loss * 100) / xTicks.at(-1)!;
   const y = (value: number): number => HEIGHT - BOTTOM - ((HEIGHT - BOTTOM - TOP) * value) / yTicks.at(-1)!;
-  const label = (at: number, down: number, text: string | number, anchor: 'middle' | 'end'): Shape => ({ kind: 'text', x: at, y: down, text: String(text), size: 11, ink: 'muted', anchor });
+  const label = (at: number, down: number, text: string | number, anchor: 'middle' | 'end'): Shape => ({
+    kind: 'text',
+    x: at,
+    y: down,
+    text: String(text),
+    size: 11,
+    ink: 'muted',
+    anchor,
+  });
   return [
     { kind: 'text', x: LEFT, y: 16, text: title, size: 12, ink: 'text', bold: true },
     ...yTicks.flatMap((tick): Shape[] => [
-      { kind: 'path', d: polyline([LEFT, y(tick)], [WIDTH - 14, y(tick)]), stroke: 'line', width: tick === 0 ? 1 : 0.4 },
+      {
+        kind: 'path',
+        d: polyline([LEFT, y(tick)], [WIDTH - 14, y(tick)]),
+        stroke: 'line',
+        width: tick === 0 ? 1 : 0.4,
+      },
       label(LEFT - 6, y(tick) + 4, tick, 'end'),
     ]),
     ...xTicks.map((tick) => label(x(tick / 100), HEIGHT - BOTTOM + 16, tick, 'middle')),
     label((LEFT + WIDTH) / 2, HEIGHT - 8, 'Loss (%)', 'middle'),
-    { kind: 'path', d: polyline(...estimates.map(({ loss, value }) => [x(loss), y(value)] as const)), stroke: 'text', width: 1.4 },
+    {
+      kind: 'path',
+      d: polyline(...estimates.map(({ loss, value }) => [x(loss), y(value)] as const)),
+      stroke: 'text',
+      width: 1.4,
+    },
     ...estimates.flatMap(({ loss, value, low, high }): Shape[] => {
       const cap = (at: number): string => polyline([x(loss) - 4, y(at)], [x(loss) + 4, y(at)]);
       return [
@@ -51,10 +71,20 @@ export function drawSweep(title: string, unsorted: readonly SweepPoint[]): Pictu
       const timing = pick(point);
       return timing ? { loss: point.loss, value: timing.mean, low: timing.low, high: timing.high } : [];
     });
-  const shares = points.map(({ loss, share, low, high }) => ({ loss, value: 100 * share, low: 100 * low, high: 100 * high }));
+  const shares = points.map(({ loss, share, low, high }) => ({
+    loss,
+    value: 100 * share,
+    low: 100 * low,
+    high: 100 * high,
+  }));
   const panels = [
     plot('Runs that pass (%)', shares, xTicks, 100),
-    ...([['Mean set-up time (ms)', times(({ setUp }) => setUp)], ['Mean upgrade time (ms)', times(({ upgrade }) => upgrade)]] as const)
+    ...(
+      [
+        ['Mean set-up time (ms)', times(({ setUp }) => setUp)],
+        ['Mean upgrade time (ms)', times(({ upgrade }) => upgrade)],
+      ] as const
+    )
       .filter(([, estimates]) => estimates.length > 0)
       .map(([name, estimates]) => plot(name, estimates, xTicks)),
   ];

@@ -18,7 +18,19 @@ import { PALETTES, type Picture, type Style } from './shapes.ts';
 import { stateGraph } from './state-graph.ts';
 import { machineConfig } from '../spec/index.ts';
 
-export const FORMATS = ['svg', 'png', 'pdf', 'docx', 'signalling', 'puml', 'mmd', 'pcapng', 'lua', 'csv', 'json'] as const;
+export const FORMATS = [
+  'svg',
+  'png',
+  'pdf',
+  'docx',
+  'signalling',
+  'puml',
+  'mmd',
+  'pcapng',
+  'lua',
+  'csv',
+  'json',
+] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface ExportOptions extends FigureOptions {
@@ -62,8 +74,10 @@ export async function exportChart(subject: Subject, given: ExportOptions): Promi
     if (!subject.graph) throw new Mistake('JSON is for a state machine; choose one');
     return text(`${JSON.stringify(machineConfig(scenario.spec.machines.get(subject.graph)), null, 2)}\n`);
   }
-  if (format === 'svg' || format === 'png') return exportPicture(await pictureOf({ ...subject, scenario }, options), subject.source, options);
-  if (subject.against ?? subject.graph ?? subject.sweep) throw new Mistake('a comparison, a state graph or a sweep exports as SVG or PNG');
+  if (format === 'svg' || format === 'png')
+    return exportPicture(await pictureOf({ ...subject, scenario }, options), subject.source, options);
+  if (subject.against ?? subject.graph ?? subject.sweep)
+    throw new Mistake('a comparison, a state graph or a sweep exports as SVG or PNG');
   if (format === 'csv') return text(toCsv(scenario, options));
   if (format === 'lua') return text(luaDissector());
   if (format === 'pcapng') return { bytes: toPcapng(scenario, options), warnings: [] };
@@ -79,29 +93,43 @@ export async function exportChart(subject: Subject, given: ExportOptions): Promi
   const pages = paginate({ ...figure, title: '' }, 56);
   const caption = `Figure ${options.figure ?? 1}: ${figure.title || 'Message sequence chart'}`;
   const { toDocx } = await import('./formats/docx.ts');
-  return { bytes: await toDocx(pages, palette, caption, options.steps ? figure.steps : []), warnings: missingCharacters(pages.pictures) };
+  return {
+    bytes: await toDocx(pages, palette, caption, options.steps ? figure.steps : []),
+    warnings: missingCharacters(pages.pictures),
+  };
 }
 
 async function pictureOf({ scenario, against, graph, sweep }: Subject, options: ExportOptions): Promise<Picture> {
   if (sweep) return drawSweep(scenario.title, sweep);
   if (against) return drawComparison(makeComparison(scenario, against, options));
   if (graph) {
-    const [{ layoutGraph }, { drawGraph }] = await Promise.all([import('./layout-graph.ts'), import('./draw-graph.ts')]);
+    const [{ layoutGraph }, { drawGraph }] = await Promise.all([
+      import('./layout-graph.ts'),
+      import('./draw-graph.ts'),
+    ]);
     const placed = await layoutGraph(stateGraph(scenario.spec, scenario.spec.machines.get(graph)));
     return drawGraph(placed, `Revision: ${revisionLabel(scenario)}`);
   }
   const figure = makeFigure(scenario, chartRows(scenario), options);
   const size = figure.items.reduce((sum, item) => sum + (item.kind === 'arrow' ? item.ends.length : 1), 0);
   if (size > MOST_SVG_ITEMS) {
-    throw new Mistake(`the chart has ${size} rows and arrows, too many for one picture (${MOST_SVG_ITEMS}); choose fewer UEs or a shorter range`);
+    throw new Mistake(
+      `the chart has ${size} rows and arrows, too many for one picture (${MOST_SVG_ITEMS}); choose fewer UEs or a shorter range`,
+    );
   }
   return drawFigure(figure)[0]!;
 }
 
 async function exportPicture(picture: Picture, source: string, { format, style }: ExportOptions): Promise<Exported> {
   if (format === 'svg') return text(toSvg(picture, PALETTES[style], svgMetadata(source)));
-  const [{ PRINT_DPI, resolutionFor, toPng }, { missingCharacters }] = await Promise.all([import('./formats/png.ts'), import('./formats/fonts.ts')]);
+  const [{ PRINT_DPI, resolutionFor, toPng }, { missingCharacters }] = await Promise.all([
+    import('./formats/png.ts'),
+    import('./formats/fonts.ts'),
+  ]);
   const dpi = resolutionFor(picture);
   const lowered = dpi < PRINT_DPI ? [`the chart is large, so it is drawn at ${dpi} dpi instead of ${PRINT_DPI}`] : [];
-  return { bytes: await toPng(picture, PALETTES[style], dpi, source), warnings: [...lowered, ...missingCharacters([picture])] };
+  return {
+    bytes: await toPng(picture, PALETTES[style], dpi, source),
+    warnings: [...lowered, ...missingCharacters([picture])],
+  };
 }

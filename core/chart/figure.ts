@@ -38,7 +38,11 @@ const LAYER_OF: Partial<Record<Row['kind'], Layer>> = {
   finding: 'checks',
 };
 
-const TONE_WORDS: Readonly<Record<Tone, string>> = { basic: '', 'imminent-peril': 'imminent peril', emergency: 'emergency' };
+const TONE_WORDS: Readonly<Record<Tone, string>> = {
+  basic: '',
+  'imminent-peril': 'imminent peril',
+  emergency: 'emergency',
+};
 
 function messageTone({ message, ies }: MessageEvent): Tone | undefined {
   if (ies.callType ?? ies.floorIndicator) return toneOf(ies.callType ?? ies.floorIndicator);
@@ -78,13 +82,22 @@ export class Framer {
     if (!event) return note(row.remark ?? '', 'finding');
     switch (event.kind) {
       case 'indication': {
-        const args = Object.entries(event.args).map(([key, value]) => (value === true ? key : `${key} ${spellValue(this.scenario, value)}`));
+        const args = Object.entries(event.args).map(([key, value]) =>
+          value === true ? key : `${key} ${spellValue(this.scenario, value)}`,
+        );
         const group = row.site?.group && row.site.node.groups.length > 1 ? [row.site.group.name] : [];
         return { ...base, kind: 'user', at: at!, label: `${event.do} ${[...args, ...group].join(', ')}`.trim() };
       }
       case 'state': {
         const { title = '', type } = row.site?.node.spec.states.find(event.to) ?? {};
-        return { ...base, kind: 'state', at: at!, label: event.to, title: event.to.includes(':') ? '' : title, tone: type };
+        return {
+          ...base,
+          kind: 'state',
+          at: at!,
+          label: event.to,
+          title: event.to.includes(':') ? '' : title,
+          tone: type,
+        };
       }
       case 'timer': {
         const marks = row.events.flatMap((timer) => (timer.kind === 'timer' ? timerMark(timer) : []));
@@ -95,12 +108,22 @@ export class Framer {
       case 'notice':
         return note(event.text, 'notice');
       case 'ignored':
-        return note(event.reason.startsWith('cannot') ? `${event.what} ${event.reason}` : `ignores ${event.what}`, 'warning');
+        return note(
+          event.reason.startsWith('cannot') ? `${event.what} ${event.reason}` : `ignores ${event.what}`,
+          'warning',
+        );
       case 'discard': {
         const what = `${event.message}${event.reason?.startsWith('malformed') ? ' (malformed)' : ''}`;
         const names = row.events.flatMap(({ ue }) => (this.laneOf.has(ue) ? ue : []));
-        if (names.length === 1) return { ...base, kind: 'note', at: this.laneOf.get(names[0])!, label: `discards ${what}`, mood: 'warning' };
-        return { ...base, kind: 'note', at: null, label: `${names.length > 3 ? `${names.length} UEs` : names.join(', ')} discard ${what}`, mood: 'warning' };
+        if (names.length === 1)
+          return { ...base, kind: 'note', at: this.laneOf.get(names[0])!, label: `discards ${what}`, mood: 'warning' };
+        return {
+          ...base,
+          kind: 'note',
+          at: null,
+          label: `${names.length > 3 ? `${names.length} UEs` : names.join(', ')} discard ${what}`,
+          mood: 'warning',
+        };
       }
       case 'expect':
         return note(event.detail.slice(event.detail.indexOf(': ', event.ue.length) + 2), event.ok ? 'pass' : 'fail');
@@ -125,17 +148,23 @@ export class Framer {
       ? [formatDuration(talk.last - row.t + 20), talk.lost > 0 ? `${talk.lost} lost` : '']
       : [...this.details(event, tone), style === 'arrival' ? (event.injected ? 'injected' : 'arrives') : ''];
     const detail = details.filter(Boolean).join(' · ');
-    if (from !== undefined && ends.length > 0) return { ...base, kind: 'arrow', style, from, ends, label, detail, tone };
+    if (from !== undefined && ends.length > 0)
+      return { ...base, kind: 'arrow', style, from, ends, label, detail, tone };
     // The other party has no lifeline here.
-    const lost = (from === undefined ? ends.map(({ fate }) => fate) : all.map(([, fate]) => fate)).every((fate) => fate === 'lost');
+    const lost = (from === undefined ? ends.map(({ fate }) => fate) : all.map(([, fate]) => fate)).every(
+      (fate) => fate === 'lost',
+    );
     const words = `${label} ${from === undefined ? `from ${event.from}` : `to ${event.to}`}${lost && all.length > 0 ? ' (lost)' : ''}`;
     return { ...base, kind: 'note', at: from ?? ends[0]!.to, label: words, mood: 'plain', tone };
   }
 
   private details({ message, ies, priority }: MessageEvent, tone: Tone | undefined): string[] {
     const { layers, ies: chosen = [] } = this.options;
-    const wanted = (key: string): boolean => chosen.some((name) => [key, STORED_NAMES[key]].some((own) => own?.toLowerCase() === name.toLowerCase()));
-    const fields = Object.keys(ies).filter(wanted).map((key) => `${key} = ${brief(spellValue(this.scenario, ies[key]))}`);
+    const wanted = (key: string): boolean =>
+      chosen.some((name) => [key, STORED_NAMES[key]].some((own) => own?.toLowerCase() === name.toLowerCase()));
+    const fields = Object.keys(ies)
+      .filter(wanted)
+      .map((key) => `${key} = ${brief(spellValue(this.scenario, ies[key]))}`);
     return [
       tone && !message.includes('EMERGENCY') ? TONE_WORDS[tone] : '',
       typeof ies.reason === 'string' && !wanted('reason') ? ies.reason : '',
@@ -148,7 +177,10 @@ export class Framer {
 
 function timerMark({ action, timer, duration, for: user }: TraceEvent & { kind: 'timer' }): TimerMark {
   const name = `${timer.length === 1 ? 'Timer ' : ''}${timer}${user ? ` (${user})` : ''}`;
-  return { action, label: action === 'start' ? `${name} ${formatDuration(duration)}` : action === 'expire' ? `${name} expires` : name };
+  return {
+    action,
+    label: action === 'start' ? `${name} ${formatDuration(duration)}` : action === 'expire' ? `${name} expires` : name,
+  };
 }
 
 const spellMark = ({ action, label }: TimerMark): string => (action === 'expire' ? label : `${action} ${label}`);
@@ -160,15 +192,19 @@ export function revisionLabel({ spec }: Pick<Scenario, 'spec'>): string {
 export function makeFigure(scenario: Scenario, rows: readonly Row[], options: FigureOptions): Figure {
   const framer = new Framer(scenario, options);
   const steps: string[] = [];
-  const items = rows.filter((row) => framer.shows(row)).map((row): Item => {
-    const item = framer.item(row);
-    const counts = item.kind === 'user' || item.kind === 'arrow' || row.kind === 'send';
-    if (!counts) return item;
-    const clause = item.clause ? ` (${item.clause})` : '';
-    const number = steps.push(`${describeItem(item, framer.lanes)}${clause}, at ${formatTime(item.t)} s.`);
-    return options.layers.includes('numbers') ? { ...item, number, label: `${number}. ${item.label}` } : item;
-  });
-  const mixed = scenario.nodes.filter(({ spec }) => spec !== scenario.spec).map((node) => `${node.name}: ${revisionLabel(node)}`);
+  const items = rows
+    .filter((row) => framer.shows(row))
+    .map((row): Item => {
+      const item = framer.item(row);
+      const counts = item.kind === 'user' || item.kind === 'arrow' || row.kind === 'send';
+      if (!counts) return item;
+      const clause = item.clause ? ` (${item.clause})` : '';
+      const number = steps.push(`${describeItem(item, framer.lanes)}${clause}, at ${formatTime(item.t)} s.`);
+      return options.layers.includes('numbers') ? { ...item, number, label: `${number}. ${item.label}` } : item;
+    });
+  const mixed = scenario.nodes
+    .filter(({ spec }) => spec !== scenario.spec)
+    .map((node) => `${node.name}: ${revisionLabel(node)}`);
   const subtitle = [`Revision: ${revisionLabel(scenario)}`, ...mixed.slice(0, 4), `seed ${scenario.seed}`].join(' · ');
   return { title: scenario.title, subtitle, lanes: framer.lanes, layers: options.layers, items, steps };
 }

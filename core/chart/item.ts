@@ -40,6 +40,9 @@ export function describeItem(item: Item, lanes: readonly string[]): string {
     const who = item.at === null ? '' : lanes[item.at];
     if (item.kind === 'user') return `The user of ${who} indicates ${item.label}`;
     if (item.kind === 'state') return `${who} enters ${item.label} ${item.title}`.trim();
+    if (item.kind === 'note' && (item.mood === 'pass' || item.mood === 'fail')) {
+      return `Expectation ${item.mood === 'pass' ? 'met' : 'failed'} at ${who}: ${item.label}`;
+    }
     return who ? `${who}: ${item.label}` : item.label;
   }
   const names = (ends: typeof item.ends): string =>
@@ -47,6 +50,7 @@ export function describeItem(item: Item, lanes: readonly string[]): string {
   const what = item.detail ? `${item.label} (${item.detail})` : item.label;
   if (item.style === 'arrival') return `${names(item.ends)} receives ${what} from ${lanes[item.from]}`;
   const lost = item.ends.filter(({ fate }) => fate === 'lost');
-  const fate = lost.length === 0 ? '' : lost.length === item.ends.length ? '; it is lost' : `; it is lost for ${names(lost)}`;
+  const fate =
+    lost.length === 0 ? '' : lost.length === item.ends.length ? '; it is lost' : `; it is lost for ${names(lost)}`;
   return `${lanes[item.from]} sends ${what} to ${names(item.ends)}${fate}`;
 }

@@ -20,15 +20,18 @@ export function ladder({ title, subtitle, lanes, items }: Figure, columns: numbe
   const timeWidth = items.reduce((widest, { t }) => Math.max(widest, formatTime(t).length), 5);
   const gutter = ({ t, clause = '' }: Item): string => `${formatTime(t).padStart(timeWidth)}  ${clause.padEnd(15)}`;
   const heading = [title, subtitle, ''].filter((line, index) => line || index > 0);
-  if (lanes.length > MOST_LANES) return [...heading, ...items.map((item) => gutter(item) + describeItem(item, lanes))].map(printable);
+  if (lanes.length > MOST_LANES)
+    return [...heading, ...items.map((item) => gutter(item) + describeItem(item, lanes))].map(printable);
 
   const pitch = Math.max(24, Math.min(52, Math.floor((columns - timeWidth - 17) / Math.max(1, lanes.length))));
-  const blank = (): string[] => Array.from({ length: pitch * (lanes.length - 1) + 1 }, (_, x) => (x % pitch === 0 ? '│' : ' '));
+  const blank = (): string[] =>
+    Array.from({ length: pitch * (lanes.length - 1) + 1 }, (_, x) => (x % pitch === 0 ? '│' : ' '));
   const write = (cells: string[], at: number, text: string): string[] => {
     Array.from(text).forEach((character, i) => (cells[at + i] = character));
     return cells;
   };
-  const line = (left: string, cells: string[]): string => printable(left + Array.from(cells, (cell) => cell ?? ' ').join('')).trimEnd();
+  const line = (left: string, cells: string[]): string =>
+    printable(left + Array.from(cells, (cell) => cell ?? ' ').join('')).trimEnd();
   const margin = ' '.repeat(timeWidth + 17);
 
   const lines = items.flatMap((item) => {
@@ -38,7 +41,8 @@ export function ladder({ title, subtitle, lanes, items }: Figure, columns: numbe
     const ends = item.ends.map(({ to, fate }) => ({ fate, side: Math.sign(to - item.from), x: to * pitch }));
     for (const { fate, side, x } of ends) {
       const stop = x - side * (fate === 'delivered' ? 1 : 3);
-      for (let at = from + side; at !== stop; at += side) cells[at] = item.style === 'talk' ? '═' : item.style === 'arrival' ? '┄' : '─';
+      for (let at = from + side; at !== stop; at += side)
+        cells[at] = item.style === 'talk' ? '═' : item.style === 'arrival' ? '┄' : '─';
     }
     for (const { fate, side, x } of ends) {
       if (fate === 'delivered') cells[x - side] = side > 0 ? '▶' : '◀';
@@ -46,10 +50,16 @@ export function ladder({ title, subtitle, lanes, items }: Figure, columns: numbe
     }
     const label = item.detail ? `${item.label} (${item.detail})` : item.label;
     const start = ends.some(({ side }) => side > 0) ? from : from - pitch;
-    if (label.length + 9 <= pitch) return line(gutter(item), write(cells, start + Math.floor((pitch - label.length) / 2), ` ${label} `));
+    if (label.length + 9 <= pitch)
+      return line(gutter(item), write(cells, start + Math.floor((pitch - label.length) / 2), ` ${label} `));
     return [line(gutter(item), write(blank(), start + 2, label)), line(margin, cells)];
   });
-  const short = (name: string): string => (Array.from(name).length < pitch ? name : `${Array.from(name).slice(0, pitch - 2).join('')}…`);
+  const short = (name: string): string =>
+    Array.from(name).length < pitch
+      ? name
+      : `${Array.from(name)
+          .slice(0, pitch - 2)
+          .join('')}…`;
   const names = lanes.reduce((cells: string[], name, lane) => write(cells, lane * pitch, short(name)), []);
   return [...heading.map(printable), line(`${'t / s'.padStart(timeWidth)}  ${'clause'.padEnd(15)}`, names), ...lines];
 }

@@ -34,7 +34,9 @@ export const spellLoops = (loops: readonly GraphLabel[]): string => `↻ ${loops
 
 function measure(state: GraphState): Omit<PlacedState, 'x' | 'y'> {
   const repeatsName = state.name.replace(/-/g, ' ').endsWith(`:${state.title.replace(/-/g, ' ')}`);
-  const titleLines = repeatsName ? [] : wrap(state.title, state.title.includes(' ') ? TEXT_ROOM : 2 * TEXT_ROOM, GRAPH_TEXT.title);
+  const titleLines = repeatsName
+    ? []
+    : wrap(state.title, state.title.includes(' ') ? TEXT_ROOM : 2 * TEXT_ROOM, GRAPH_TEXT.title);
   const loopLines: GraphLabel[][] = [];
   for (const loop of state.loops) {
     const line = loopLines.at(-1);
@@ -73,11 +75,18 @@ export async function layoutGraph(graph: StateGraph): Promise<PlacedGraph> {
       'elk.padding': '[top=6,left=6,bottom=6,right=6]',
     },
     children: states.map(({ name, width, height }) => ({ id: name, width, height })),
-    edges: graph.edges.map(({ from, to, text }, index) => ({
+    edges: graph.edges.map(({ from, to, text, triggers }, index) => ({
       id: `edge ${index}`,
       sources: [from],
       targets: [to],
-      labels: [{ text, width: textWidth(text, GRAPH_TEXT.label) + 2, height: 14, layoutOptions: { 'elk.edgeLabels.inline': 'true' } }],
+      labels: [
+        {
+          text,
+          width: Math.max(...[text, ...triggers].map((label) => textWidth(label, GRAPH_TEXT.label))) + 2,
+          height: 14,
+          layoutOptions: { 'elk.edgeLabels.inline': 'true' },
+        },
+      ],
     })),
   };
   const placed = await (elk ??= new ELK()).layout(input);
@@ -89,7 +98,11 @@ export async function layoutGraph(graph: StateGraph): Promise<PlacedGraph> {
     states: states.map((state, index) => ({ ...state, ...boxOf(placed.children?.[index]) })),
     edges: graph.edges.map((edge, index) => {
       const { sections = [], labels = [] } = placed.edges![index]!;
-      const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]);
+      const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
+        startPoint,
+        ...bendPoints,
+        endPoint,
+      ]);
       return { ...edge, points: points.map(({ x, y }) => [x, y] as const), label: boxOf(labels[0]) };
     }),
   };

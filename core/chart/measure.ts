@@ -39,7 +39,7 @@ function fitting(text: string, width: number, size: number, bold: boolean): stri
 /** Breaks at spaces where it can, and inside a word where it must. Nothing is lost. */
 export function wrap(text: string, width: number, size: number, bold = false): string[] {
   const lines: string[] = [];
-  for (let rest = text.replace(/\s+/g, ' ').trim(); rest; ) {
+  for (let rest = text.replace(/\s+/g, ' ').trim(); rest;) {
     const start = fitting(rest, width, size, bold);
     const space = start === rest ? -1 : rest.lastIndexOf(' ', start.length);
     const line = space > 0 ? rest.slice(0, space) : start;

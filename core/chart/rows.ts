@@ -1,6 +1,14 @@
 // The chart model: a trace as rows, one thing to a row. The window and every export draw from these.
 import { WatchedRun, type Finding } from '../analysis/index.ts';
-import type { Dispatcher, MessageEvent, ProcedureEvent, Scenario, ScriptEntry, Site, TraceEvent } from '../sim/index.ts';
+import type {
+  Dispatcher,
+  MessageEvent,
+  ProcedureEvent,
+  Scenario,
+  ScriptEntry,
+  Site,
+  TraceEvent,
+} from '../sim/index.ts';
 import { refuse } from '../text/index.ts';
 
 /** `late`: it arrives in a row of its own, because it was delayed or the receiver did something else first. */
@@ -59,9 +67,20 @@ export class RowBuilder {
     if (first && !this.foldMedia(heard)) this.addStep(step, first, heard);
     for (const finding of findings.splice(0)) {
       const cause = rows.findLast(({ kind }) => kind !== 'finding' && kind !== 'expect')?.index;
-      this.add({ step, t: finding.t, kind: 'finding', ue: finding.ue, site: undefined, events: [], procedure: undefined, cause, finding });
+      this.add({
+        step,
+        t: finding.t,
+        kind: 'finding',
+        ue: finding.ue,
+        site: undefined,
+        events: [],
+        procedure: undefined,
+        cause,
+        finding,
+      });
     }
-    if (rows.length > MOST_ROWS) refuse(this.scenario, `the chart passes the limit of ${MOST_ROWS} rows; shorten the run`);
+    if (rows.length > MOST_ROWS)
+      refuse(this.scenario, `the chart passes the limit of ${MOST_ROWS} rows; shorten the run`);
     return heard;
   }
 
@@ -81,7 +100,8 @@ export class RowBuilder {
         continue;
       }
       const burst = event.message === 'RTP' && !event.injected ? this.bursts.get(event.from) : undefined;
-      if (!burst?.talk || (event.kind === 'send' && (event.ies.marker || event.t - burst.talk.last > BURST_GAP_MS))) return false;
+      if (!burst?.talk || (event.kind === 'send' && (event.ies.marker || event.t - burst.talk.last > BURST_GAP_MS)))
+        return false;
       media = true;
       if (event.kind === 'send') burst.talk = { ...burst.talk, packets: burst.talk.packets + 1, last: event.t };
       if (event.kind === 'drop') burst.talk.lost++;
@@ -112,9 +132,19 @@ export class RowBuilder {
     const [procedure] = procedures;
     if (procedure && this.rows.length === start) {
       const site = heard[0]![1];
-      this.add({ step, t: first.t, kind: 'procedure', ue: first.ue, site, events: [procedure], procedure, cause: head });
+      this.add({
+        step,
+        t: first.t,
+        kind: 'procedure',
+        ue: first.ue,
+        site,
+        events: [procedure],
+        procedure,
+        cause: head,
+      });
     }
-    if (procedure && head !== undefined) this.actedOn.set(procedure.ue, Math.max(head, this.actedOn.get(procedure.ue) ?? 0));
+    if (procedure && head !== undefined)
+      this.actedOn.set(procedure.ue, Math.max(head, this.actedOn.get(procedure.ue) ?? 0));
   }
 
   private addTimer(
@@ -131,7 +161,8 @@ export class RowBuilder {
     if (site?.node.spec.timers.find(event.timer)?.role !== 'sip') {
       const previous = last?.step === step && last.procedure === procedure ? last.events.at(-1) : undefined;
       const open = previous?.kind === 'timer' && previous.action !== 'expire' ? previous : undefined;
-      if (open?.action === 'stop' && open.timer === event.timer && event.action === 'start') last!.events.splice(-1, 1, event);
+      if (open?.action === 'stop' && open.timer === event.timer && event.action === 'start')
+        last!.events.splice(-1, 1, event);
       else if (open && last!.events.length < 2) last!.events.push(event);
       else add('timer');
     }
@@ -139,11 +170,17 @@ export class RowBuilder {
   }
 
   /** For a reception, returns the row that stands for it. */
-  private addMessage(event: MessageEvent, site: Site | undefined, add: (kind: Row['kind'], cause?: number) => Row): number | undefined {
+  private addMessage(
+    event: MessageEvent,
+    site: Site | undefined,
+    add: (kind: Row['kind'], cause?: number) => Row,
+  ): number | undefined {
     const isMedia = event.message === 'RTP' && !event.injected;
     const sent = isMedia ? this.bursts.get(event.from) : this.sends.get(event.id);
     if (event.kind === 'send') {
-      const receivers = event.multicast ? site!.group!.members.flatMap(({ name }) => (name === event.from ? [] : name)) : [event.to];
+      const receivers = event.multicast
+        ? site!.group!.members.flatMap(({ name }) => (name === event.from ? [] : name))
+        : [event.to];
       const row = add(isMedia ? 'talk' : 'send');
       row.ends = new Map(receivers.map((name) => [name, 'flying']));
       if (isMedia) this.bursts.set(event.from, Object.assign(row, { talk: { packets: 1, lost: 0, last: event.t } }));
@@ -171,7 +208,11 @@ export class RowBuilder {
       (link, entry) => (entry.at <= sent.t ? { ...link, ...entry.link } : link),
       this.scenario.link,
     );
-    return sent.ends!.get(ue) === 'flying' && (this.actedOn.get(ue) ?? -1) < sent.index && t - sent.t <= delay + jitter + 0.001;
+    return (
+      sent.ends!.get(ue) === 'flying' &&
+      (this.actedOn.get(ue) ?? -1) < sent.index &&
+      t - sent.t <= delay + jitter + 0.001
+    );
   }
 }
 

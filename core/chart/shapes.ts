@@ -5,8 +5,24 @@ export type Ink = 'paper' | 'text' | 'muted' | 'line' | 'panel' | Accent | `${Ac
 type Accent = Tone | 'pass' | 'finding';
 
 export type Shape =
-  | { readonly kind: 'path'; readonly d: string; readonly stroke?: Ink; readonly fill?: Ink; readonly width?: number; readonly dashed?: boolean }
-  | { readonly kind: 'text'; readonly x: number; readonly y: number; readonly text: string; readonly size: number; readonly ink: Ink; readonly bold?: boolean; readonly anchor?: 'middle' | 'end' }
+  | {
+      readonly kind: 'path';
+      readonly d: string;
+      readonly stroke?: Ink;
+      readonly fill?: Ink;
+      readonly width?: number;
+      readonly dashed?: boolean;
+    }
+  | {
+      readonly kind: 'text';
+      readonly x: number;
+      readonly y: number;
+      readonly text: string;
+      readonly size: number;
+      readonly ink: Ink;
+      readonly bold?: boolean;
+      readonly anchor?: 'middle' | 'end';
+    }
   | { readonly kind: 'group'; readonly x: number; readonly y: number; readonly shapes: readonly Shape[] };
 
 export interface Picture {
@@ -36,7 +52,9 @@ const colour: Palette = {
 };
 
 const isLight = (ink: string): boolean => ink === 'paper' || ink === 'panel' || ink.endsWith('-fill');
-const mono = Object.fromEntries(Object.keys(colour).map((ink) => [ink, isLight(ink) ? '#ffffff' : '#000000'])) as Palette;
+const mono = Object.fromEntries(
+  Object.keys(colour).map((ink) => [ink, isLight(ink) ? '#ffffff' : '#000000']),
+) as Palette;
 
 export const STYLES = ['colour', 'mono'] as const;
 export type Style = (typeof STYLES)[number];
@@ -57,10 +75,13 @@ export function box(x: number, y: number, width: number, height: number, radius 
   return `M${round(x + radius)} ${round(y)}h${across}${corner(1, 1)}v${down}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-down}${corner(1, -1)}Z`;
 }
 
-export const circle = (x: number, y: number, radius: number): string => box(x - radius, y - radius, 2 * radius, 2 * radius, radius);
+export const circle = (x: number, y: number, radius: number): string =>
+  box(x - radius, y - radius, 2 * radius, 2 * radius, radius);
 
 export function cross(x: number, y: number, reach: number): string {
-  return polyline([x - reach, y - reach], [x + reach, y + reach]) + polyline([x - reach, y + reach], [x + reach, y - reach]);
+  return (
+    polyline([x - reach, y - reach], [x + reach, y + reach]) + polyline([x - reach, y + reach], [x + reach, y - reach])
+  );
 }
 
 /** Its tip is at (x, y), and it points along the unit vector (dx, dy). */
@@ -72,9 +93,14 @@ export function arrowhead(x: number, y: number, dx: number, dy: number, length =
 /** A route of right angles, and the arrowhead at its end. */
 export function routePaths(points: readonly (readonly [number, number])[]): { line: string; head: string } {
   const [[x0, y0], [x1, y1]] = points.slice(-2) as [[number, number], [number, number]];
-  return { line: polyline(...points), head: arrowhead(x1, y1, Math.sign(Math.round(x1 - x0)), Math.sign(Math.round(y1 - y0)), 7) };
+  return {
+    line: polyline(...points),
+    head: arrowhead(x1, y1, Math.sign(Math.round(x1 - x0)), Math.sign(Math.round(y1 - y0)), 7),
+  };
 }
 
 export function textsOf(shapes: readonly Shape[]): string[] {
-  return shapes.flatMap((shape) => (shape.kind === 'group' ? textsOf(shape.shapes) : shape.kind === 'text' ? shape.text : []));
+  return shapes.flatMap((shape) =>
+    shape.kind === 'group' ? textsOf(shape.shapes) : shape.kind === 'text' ? shape.text : [],
+  );
 }

@@ -18,7 +18,9 @@ export interface GraphState {
 export interface GraphEdge extends GraphLabel {
   readonly from: string;
   readonly to: string;
-  /** Every trigger with its clause, where the label has room for one. */
+  /** The label names the first of these, or the one just taken. */
+  readonly triggers: readonly string[];
+  /** Every procedure with its title. */
   readonly full: string;
 }
 
@@ -30,7 +32,7 @@ export interface StateGraph {
 }
 
 /** Messages in capitals, the user's indications in small letters. */
-function shortTrigger(trigger: string): string {
+export function shortTrigger(trigger: string): string {
   const [kind, ...words] = trigger.split(' ');
   const name = words.join(' ');
   if (kind === 'user' || kind === 'signal') return name.replace(/^created\..*/, 'created').replace(/^\w+\./, '');
@@ -43,10 +45,15 @@ function shortTrigger(trigger: string): string {
 
 /** Whether every way through these steps enters another state of the same machine. */
 function alwaysLeaves(steps: readonly Step[], state: State): boolean {
-  const others = state.machine.states.filter((other) => other !== state).map(({ name }) => `enter ${name}`.toLowerCase());
+  const others = state.machine.states
+    .filter((other) => other !== state)
+    .map(({ name }) => `enter ${name}`.toLowerCase());
   if (steps.some(({ text }) => others.includes(text.toLowerCase()))) return true;
   const branches = steps.filter(({ body }) => body);
-  return branches.some(({ text }) => text.toLowerCase() === 'else') && branches.every(({ body }) => alwaysLeaves(body!, state));
+  return (
+    branches.some(({ text }) => text.toLowerCase() === 'else') &&
+    branches.every(({ body }) => alwaysLeaves(body!, state))
+  );
 }
 
 export function stateGraph(spec: Spec, machine: Machine): StateGraph {
@@ -63,7 +70,7 @@ export function stateGraph(spec: Spec, machine: Machine): StateGraph {
     const triggers = [...new Set(procedures.flatMap((procedure) => procedure.triggers.map(shortTrigger)))];
     const full = procedures.map(({ id, record }) => `${id} ${record.title}`).join('\n');
     const text = triggers.length > 1 ? `${triggers[0]} +${triggers.length - 1}` : triggers[0]!;
-    return { from, to, text, full, procedures: procedures.map(({ id }) => id) };
+    return { from, to, text, triggers, full, procedures: procedures.map(({ id }) => id) };
   });
 
   const states = machine.states.map((state): GraphState => {

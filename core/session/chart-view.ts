@@ -29,7 +29,10 @@ export class ChartView {
     const chosen = names.filter((name) => ues?.includes(name));
     this.timeline = timeline;
     this.text = text;
-    this.framer = new Framer(timeline.scenario, { ues: chosen.length > 0 ? chosen : names.slice(0, MOST_LANES), layers });
+    this.framer = new Framer(timeline.scenario, {
+      ues: chosen.length > 0 ? chosen : names.slice(0, MOST_LANES),
+      layers,
+    });
   }
 
   get rows(): readonly Row[] {
@@ -70,7 +73,9 @@ export class ChartView {
     const { step } = this.timeline;
     const waiting = this.holding.filter((row) => row.step <= step).slice(0, MOST_LISTED);
     const held = waiting.flatMap(({ index, ends, events: [event], ue }) =>
-      [...ends!].flatMap(([to, fate]) => (fate === 'held' && event?.kind === 'send' ? { row: index, to, text: `${event.message}, ${ue} → ${to}` } : [])),
+      [...ends!].flatMap(([to, fate]) =>
+        fate === 'held' && event?.kind === 'send' ? { row: index, to, text: `${event.message}, ${ue} → ${to}` } : [],
+      ),
     );
     return { checks: this.checks, held };
   }
@@ -85,7 +90,14 @@ export class ChartView {
     const [event] = row.events;
     if (row.kind === 'send' && [...row.ends!.values()].includes('held')) this.holding.push(row);
     if (this.checks.length >= MOST_LISTED) return;
-    if (event?.kind === 'expect') this.checks.push({ row: row.index, t: row.t, kind: event.ok ? 'pass' : 'fail', text: event.detail });
-    if (row.finding) this.checks.push({ row: row.index, t: row.t, kind: 'finding', text: `${row.finding.property}: ${row.finding.detail}` });
+    if (event?.kind === 'expect')
+      this.checks.push({ row: row.index, t: row.t, kind: event.ok ? 'pass' : 'fail', text: event.detail });
+    if (row.finding)
+      this.checks.push({
+        row: row.index,
+        t: row.t,
+        kind: 'finding',
+        text: `${row.finding.property}: ${row.finding.detail}`,
+      });
   }
 }

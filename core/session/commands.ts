@@ -16,10 +16,16 @@ const cast = z.enum(['ues', 'groups']);
 const layers = z.array(z.enum(LAYERS));
 const { optional } = z;
 
-const command = <const Type extends string, Fields extends z.core.$ZodLooseShape = Record<never, never>>(type: Type, fields?: Fields) =>
-  z.strictObject({ type: z.literal(type), ...(fields as Fields) });
+const command = <const Type extends string, Fields extends z.core.$ZodLooseShape = Record<never, never>>(
+  type: Type,
+  fields?: Fields,
+) => z.strictObject({ type: z.literal(type), ...(fields as Fields) });
 
-const breakpoint = z.strictObject({ kind: z.enum(['state', 'clause', 'message', 'timer', 'discard']), value: name, ue: optional(name) });
+const breakpoint = z.strictObject({
+  kind: z.enum(['state', 'clause', 'message', 'timer', 'discard']),
+  value: name,
+  ue: optional(name),
+});
 export type Breakpoint = z.infer<typeof breakpoint>;
 
 const PLAYBACK = [
@@ -45,8 +51,16 @@ const EDITS = [
   command('range', { ue: name, inRange: z.boolean() }),
   command('holdMode', { on: z.boolean() }),
   command('link', { key: z.enum(['loss', 'delay', 'jitter']), value: scalar }),
-  command('arrow', { row: index, to: optional(name), action: z.enum(['drop', 'delay', 'duplicate', 'deliver']), by: optional(name) }),
-  command('set', { path: z.array(z.union([name, index])).check(z.minLength(1), z.maxLength(5)), value: z.nullable(z.union([scalar, names])) }),
+  command('arrow', {
+    row: index,
+    to: optional(name),
+    action: z.enum(['drop', 'delay', 'duplicate', 'deliver']),
+    by: optional(name),
+  }),
+  command('set', {
+    path: z.array(z.union([name, index])).check(z.minLength(1), z.maxLength(5)),
+    value: z.nullable(z.union([scalar, names])),
+  }),
   command('add', { cast, name }),
   command('rename', { cast, from: name, to: name }),
   command('remove', { cast, name }),
@@ -104,7 +118,12 @@ const DESK = [
   command('export', { options: exportOptions, to: z.enum(['file', 'preview', 'clipboard']) }),
   command('stately', { ue: name, call: index, machine: name }),
   command('compare', { revisions: z.tuple([name, name]) }),
-  command('explore', { indications: whole(0, 9), drops: whole(0, 9), families: optional(z.array(z.enum(SEARCHED_FAMILIES))), before: optional(name) }),
+  command('explore', {
+    indications: whole(0, 9),
+    drops: whole(0, 9),
+    families: optional(z.array(z.enum(SEARCHED_FAMILIES))),
+    before: optional(name),
+  }),
   command('sweep', { losses: z.array(between(0, 1)).check(z.minLength(1), z.maxLength(50)), runs: whole(1, 1e6) }),
   command('cancel'),
 ] as const;

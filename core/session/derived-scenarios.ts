@@ -16,7 +16,10 @@ export interface Overrides {
 export function withOverrides(source: string, { revision, seed, loss, until }: Overrides): string {
   if ([revision, seed, loss, until].every((override) => override === undefined)) return source;
   const document = new ScenarioDocument(source);
-  if (revision) document.delete(['defaults', 'revision']).set(['revision'], 'name' in revision ? revision.name : document.foreign(revision.text));
+  if (revision)
+    document
+      .delete(['defaults', 'revision'])
+      .set(['revision'], 'name' in revision ? revision.name : document.foreign(revision.text));
   if (seed !== undefined) document.set(['seed'], seed);
   if (loss !== undefined) document.set(['link', 'loss'], loss);
   if (until !== undefined) document.set(['until'], spellDuration(until));

@@ -104,7 +104,9 @@ export class Desk {
 
   private publish(): void {
     const { platform, examples, changedOnDisk } = this;
-    platform.emit({ desk: { recent: platform.recentFiles(), examples, changedOnDisk, nativeMenu: platform.nativeMenu } });
+    platform.emit({
+      desk: { recent: platform.recentFiles(), examples, changedOnDisk, nativeMenu: platform.nativeMenu },
+    });
   }
 
   private async replace(name: string, text: string, toEnd = false): Promise<boolean> {

@@ -7,7 +7,9 @@ import { procedureView } from './procedure-views.ts';
 import type { Heard, Timeline } from './timeline.ts';
 import type { DetailView } from './views.ts';
 
-const IE_NAMES = new Map(MONP_MESSAGES.flatMap(({ mandatory, optional }) => [...mandatory, ...optional]).map(({ key, name }) => [key, name]));
+const IE_NAMES = new Map(
+  MONP_MESSAGES.flatMap(({ mandatory, optional }) => [...mandatory, ...optional]).map(({ key, name }) => [key, name]),
+);
 const SIP_INDICATORS = {
   emergencyInd: 'emergency-ind',
   alertInd: 'alert-ind',
@@ -21,10 +23,18 @@ const SIP_INDICATORS = {
 
 function fieldsOf({ protocol, ies }: MessageEvent, scenario: Scenario): [string, string][] {
   if (protocol === 'sip') {
-    return Object.entries(SIP_INDICATORS).map(([key, name]) => [name, ies[key] === undefined ? 'absent' : spellValue(scenario, ies[key])]);
+    return Object.entries(SIP_INDICATORS).map(([key, name]) => [
+      name,
+      ies[key] === undefined ? 'absent' : spellValue(scenario, ies[key]),
+    ]);
   }
   return Object.entries(ies).map(([key, value]) => {
-    const spelt = typeof value === 'string' ? value : key === 'floorIndicator' ? `0x${Number(value).toString(16)}` : spellValue(scenario, value);
+    const spelt =
+      typeof value === 'string'
+        ? value
+        : key === 'floorIndicator'
+          ? `0x${Number(value).toString(16)}`
+          : spellValue(scenario, value);
     return [IE_NAMES.get(key) ?? key, spelt];
   });
 }
@@ -38,12 +48,18 @@ export function describeRow(scenario: Scenario, row: Row): string {
 export function detailView({ scenario, rows }: Timeline, row: Row, heard: Heard): DetailView {
   const [event] = row.events;
   const spec = scenario.nodes.find(({ name }) => name === row.ue)?.spec ?? scenario.spec;
-  const ran = heard.flatMap(([other]) => (other.kind === 'procedure' && row.kind !== 'expect' ? procedureId(other) : []));
+  const ran = heard.flatMap(([other]) =>
+    other.kind === 'procedure' && row.kind !== 'expect' ? procedureId(other) : [],
+  );
   const named = row.finding?.clauses ?? (event?.kind === 'discard' ? (event.reason?.match(/\d+(\.\w+)+/g) ?? []) : []);
-  const ids = [...new Set([...(row.procedure ? [procedureId(row.procedure)] : []), ...named, ...(row.finding ? [] : ran)])];
+  const ids = [
+    ...new Set([...(row.procedure ? [procedureId(row.procedure)] : []), ...named, ...(row.finding ? [] : ran)]),
+  ];
   const procedures = ids.flatMap((id) => spec.procedures.filter((procedure) => procedure.id === id));
   const cause = rows[row.cause ?? -1];
-  const message = [event, ...heard.map(([other]) => other)].find((candidate): candidate is MessageEvent => candidate !== undefined && 'octets' in candidate);
+  const message = [event, ...heard.map(([other]) => other)].find(
+    (candidate): candidate is MessageEvent => candidate !== undefined && 'octets' in candidate,
+  );
   return {
     row: row.index,
     ue: row.ue,
@@ -53,7 +69,13 @@ export function detailView({ scenario, rows }: Timeline, row: Row, heard: Heard)
     procedures: procedures.map((procedure) => procedureView(procedure, true)),
     message: message && {
       name: message.message,
-      summary: [`${message.from} → ${message.to}`, `${message.octets.length} octets`, message.priority && `per-packet priority ${message.priority}`].filter(Boolean).join(' · '),
+      summary: [
+        `${message.from} → ${message.to}`,
+        `${message.octets.length} octets`,
+        message.priority && `per-packet priority ${message.priority}`,
+      ]
+        .filter(Boolean)
+        .join(' · '),
       fields: fieldsOf(message, scenario),
       hex: toHex(message.octets),
       text: message.protocol === 'sip' ? readText(message.octets, 0, message.octets.length) : undefined,
@@ -71,9 +93,14 @@ export function captionOf({ scenario, rows, heard, step }: Timeline, row: Row | 
   const since = rows[earlier]?.t ?? -1;
   const notes = scenario.notes.filter(({ at, ue }) => since < at && at <= first.t && (ue ?? first.ue) === first.ue);
   if (notes.length > 0 && first.kind !== 'expect') return notes.map(({ text }) => text).join(' ');
-  const titles = heard.flatMap(([event]) => (event.kind === 'procedure' && event.trigger ? `${event.title} (${event.clause})` : []));
+  const titles = heard.flatMap(([event]) =>
+    event.kind === 'procedure' && event.trigger ? `${event.title} (${event.clause})` : [],
+  );
   if (titles.length === 0) return describeRow(scenario, row);
-  const what = first.kind === 'receive' ? ` receives ${first.message}` : first.kind === 'timer' ? `: ${first.timer} expires` : '';
-  const lost = heard.flatMap(([event]) => (event.kind === 'drop' && event.message !== 'RTP' ? ` The ${event.message} to ${event.ue} is lost.` : []));
+  const what =
+    first.kind === 'receive' ? ` receives ${first.message}` : first.kind === 'timer' ? `: ${first.timer} expires` : '';
+  const lost = heard.flatMap(([event]) =>
+    event.kind === 'drop' && event.message !== 'RTP' ? ` The ${event.message} to ${event.ue} is lost.` : [],
+  );
   return `${first.ue}${what}${what ? '.' : ':'} ${[...new Set(titles)].slice(0, 2).join('; ')}.${lost[0] ?? ''}`;
 }

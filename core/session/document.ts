@@ -7,7 +7,8 @@ import { LIMITS, Mistake, tidy } from '../text/index.ts';
 export type Path = readonly (string | number)[];
 
 // Scalars stay text, so that a UE named 007 is not rewritten as 7.
-const parse = (text: string): Document => parseDocument(tidy(text), { schema: 'failsafe', customTags: ['null'], uniqueKeys: false });
+const parse = (text: string): Document =>
+  parseDocument(tidy(text), { schema: 'failsafe', customTags: ['null'], uniqueKeys: false });
 
 export const textOf = (node: unknown): string | undefined =>
   isScalar(node) ? (typeof node.value === 'string' ? node.value : node.source) : undefined;
@@ -20,7 +21,8 @@ function asText(value: unknown): unknown {
 
 export function pairOf(map: unknown, key: string): Pair | undefined {
   if (!isMap(map)) return undefined;
-  const named = (same: (name: string) => boolean): Pair | undefined => map.items.find((pair) => same(textOf(pair.key) ?? ''));
+  const named = (same: (name: string) => boolean): Pair | undefined =>
+    map.items.find((pair) => same(textOf(pair.key) ?? ''));
   return named((name) => name === key) ?? named((name) => name.trim().toLowerCase() === key.toLowerCase());
 }
 
@@ -53,7 +55,9 @@ export class ScenarioDocument {
   }
 
   node(value: unknown, flow = true): Node {
-    return isCollection(value) || isScalar(value) ? value : this.document.createNode(asText(value), { flow, aliasDuplicateObjects: false });
+    return isCollection(value) || isScalar(value)
+      ? value
+      : this.document.createNode(asText(value), { flow, aliasDuplicateObjects: false });
   }
 
   set(path: Path, value: unknown): this {
@@ -100,7 +104,11 @@ export class ScenarioDocument {
       inline(pairOf(pair.value, 'base'), source, depth + 1);
     };
     const ues = this.get(['ues']);
-    const holders = [this.document.contents, this.get(['defaults']), ...(isMap(ues) ? ues.items.map(({ value }) => value) : [])];
+    const holders = [
+      this.document.contents,
+      this.get(['defaults']),
+      ...(isMap(ues) ? ues.items.map(({ value }) => value) : []),
+    ];
     for (const holder of holders) inline(pairOf(holder, 'revision'), file, 0);
     // A change file has a base in place of a revision.
     inline(pairOf(this.document.contents, 'base'), file, 0);
@@ -139,7 +147,8 @@ export class ScenarioDocument {
     const fits = list ? isSeq(found) : isMap(found);
     const collection = (fits ? found : list ? new YAMLSeq() : new YAMLMap()) as YAMLMap | YAMLSeq;
     if (!fits && list && (isMap(found) || textOf(found))) collection.items.push(found as never);
-    if (collection.items.length === 0) collection.flow = this.isJson || (path.length > 1 && path[0] !== 'revision' && key !== 'changes');
+    if (collection.items.length === 0)
+      collection.flow = this.isJson || (path.length > 1 && path[0] !== 'revision' && key !== 'changes');
     if (collection !== own) this.set(path, collection);
     return collection;
   }
@@ -148,5 +157,7 @@ export class ScenarioDocument {
 /** The scenario's text with no need of other files. */
 export function selfContained(text: string, file: string, files: Files): string {
   const named = [...text.matchAll(/\b(?:revision|base)["']?\s*:\s*["']?([^\s"',}]*)/gi)];
-  return named.every(([, name = '']) => REVISIONS.find(name)) ? text : new ScenarioDocument(text).inlineChanges(file, files).toString();
+  return named.every(([, name = '']) => REVISIONS.find(name))
+    ? text
+    : new ScenarioDocument(text).inlineChanges(file, files).toString();
 }

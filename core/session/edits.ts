@@ -23,7 +23,8 @@ export function applyEdit(command: EditCommand, document: ScenarioDocument, time
   const { scenario } = timeline;
   const at = clickTime(timeline);
   const after = at > 0 ? spellDuration(at) : undefined;
-  const known = (cast: 'ues' | 'groups'): Names<{ name: string }> => Names.of<{ name: string }>(cast, cast === 'ues' ? scenario.nodes : scenario.groups);
+  const known = (cast: 'ues' | 'groups'): Names<{ name: string }> =>
+    Names.of<{ name: string }>(cast, cast === 'ues' ? scenario.nodes : scenario.groups);
   const endRules = (indexes: number[]): void => {
     for (const index of indexes.toReversed()) {
       const unused = scenario.faults.find((fault) => fault.index === index)!.after === at;
@@ -44,7 +45,8 @@ export function applyEdit(command: EditCommand, document: ScenarioDocument, time
       return {};
     case 'range':
       if (command.inRange) endRules(outOfRangeRules(timeline, Names.of('UE', scenario.nodes).get(command.ue)));
-      else document.append(['faults'], { drop: 'any', from: command.ue, after }, { drop: 'any', to: command.ue, after });
+      else
+        document.append(['faults'], { drop: 'any', from: command.ue, after }, { drop: 'any', to: command.ue, after });
       return {};
     case 'holdMode':
       if (command.on) document.append(['faults'], { hold: 'any', after });
@@ -63,7 +65,12 @@ export function applyEdit(command: EditCommand, document: ScenarioDocument, time
     case 'add':
       refuseTaken(command.name, known(command.cast));
       nameGroups(document, timeline);
-      document.set([command.cast, command.name], command.cast === 'ues' ? {} : { members: scenario.nodes.flatMap(({ name, isServer }) => (isServer ? [] : name)) });
+      document.set(
+        [command.cast, command.name],
+        command.cast === 'ues'
+          ? {}
+          : { members: scenario.nodes.flatMap(({ name, isServer }) => (isServer ? [] : name)) },
+      );
       return {};
     case 'rename':
       rename(document, command.cast, command.from, command.to, known(command.cast));
@@ -80,12 +87,14 @@ function nameGroups(document: ScenarioDocument, { scenario }: Timeline): void {
   const entries = document.entries(['script']);
   for (const entry of scenario.script) {
     const written = entries[entry.index];
-    if (entry.kind === 'do' && entry.group && isMap(written) && !pairOf(written, 'group')) document.set(['script', entry.index, 'group'], entry.group.name);
+    if (entry.kind === 'do' && entry.group && isMap(written) && !pairOf(written, 'group'))
+      document.set(['script', entry.index, 'group'], entry.group.name);
   }
 }
 
 function keepRunning(document: ScenarioDocument, { scenario }: Timeline, time: number): void {
-  if (document.get(['until']) && time + 1000 > scenario.until) document.set(['until'], spellDuration(Math.ceil(time / 1000) * 1000 + RUN_ON_MS));
+  if (document.get(['until']) && time + 1000 > scenario.until)
+    document.set(['until'], spellDuration(Math.ceil(time / 1000) * 1000 + RUN_ON_MS));
 }
 
 function appendEntry(document: ScenarioDocument, timeline: Timeline, entry: object): void {
@@ -99,7 +108,10 @@ function act(document: ScenarioDocument, timeline: Timeline, entry: object): Out
   const at = clickTime(timeline);
   const { script, expectations } = timeline.scenario;
   if (timeline.isInPast) {
-    for (const [list, entries] of [['script', script], ['expect', expectations]] as const) {
+    for (const [list, entries] of [
+      ['script', script],
+      ['expect', expectations],
+    ] as const) {
       const later = new Set(entries.flatMap((timed) => (timed.at >= at ? timed.index : [])));
       document.prune([list], (_, index) => later.has(index));
     }
@@ -108,12 +120,20 @@ function act(document: ScenarioDocument, timeline: Timeline, entry: object): Out
   return { time: at, branch: true, play: true };
 }
 
-function editArrow({ row: index, to, action, by }: EditCommand & { type: 'arrow' }, document: ScenarioDocument, timeline: Timeline): Outcome {
+function editArrow(
+  { row: index, to, action, by }: EditCommand & { type: 'arrow' },
+  document: ScenarioDocument,
+  timeline: Timeline,
+): Outcome {
   const row = timeline.rows[index];
   const sent = row?.events[0];
   if (!row?.ends || row.kind !== 'send' || sent?.kind !== 'send') throw new Mistake('that row is not a message');
   const same = ({ kind, events: [event], ends }: Row): boolean =>
-    kind === 'send' && event?.kind === 'send' && event.message === sent.message && event.from === sent.from && (to === undefined || ends!.has(to));
+    kind === 'send' &&
+    event?.kind === 'send' &&
+    event.message === sent.message &&
+    event.from === sent.from &&
+    (to === undefined || ends!.has(to));
   const rule = { from: sent.from, to, nth: timeline.rows.slice(0, index + 1).filter(same).length };
   const held = [...row.ends].some(([name, fate]) => fate === 'held' && (to ?? name) === name);
   if (action === 'deliver') {
@@ -123,14 +143,22 @@ function editArrow({ row: index, to, action, by }: EditCommand & { type: 'arrow'
     keepRunning(document, timeline, row.t + wait);
     return { time: row.t + delay + wait + jitter, branch: true };
   }
-  document.append(['faults'], { [action]: sent.message, by: action === 'delay' ? spellDuration(parseDuration(by ?? 100)) : undefined, ...rule });
+  document.append(['faults'], {
+    [action]: sent.message,
+    by: action === 'delay' ? spellDuration(parseDuration(by ?? 100)) : undefined,
+    ...rule,
+  });
   return held ? {} : { time: row.t, play: true };
 }
 
 function expectState(document: ScenarioDocument, timeline: Timeline): Outcome {
   const at = Math.max(timeline.cursor.world.now, Math.floor(timeline.time));
   const { world } = timeline.cursor.fork().runUntil(at);
-  const entries = expectationsOf(world, at, timeline.scenario.nodes.slice(0, 20).map(({ name }) => name));
+  const entries = expectationsOf(
+    world,
+    at,
+    timeline.scenario.nodes.slice(0, 20).map(({ name }) => name),
+  );
   if (entries.length === 0) throw new Mistake('nothing has happened yet, so there is nothing to expect');
   document.append(['expect'], ...entries);
   keepRunning(document, timeline, at);

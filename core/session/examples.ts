@@ -33,9 +33,11 @@ const FAMILIES: Readonly<Record<string, string>> = {
 export function listExamples(): DeskView['examples'] {
   const names = Object.keys(TEXTS).map((path) => path.slice(FOLDER.length, -'.yaml'.length));
   return Object.entries(FAMILIES).flatMap(([prefix, family]) =>
-    names.filter((name) => name.startsWith(`${prefix}-`)).map((name) => {
-      const head = new ScenarioDocument(TEXTS[`${FOLDER}${name}.yaml`]!.match(/^(title|story):.*/gm)!.join('\n'));
-      return { name, family, title: textOf(head.get(['title'])) ?? name, story: textOf(head.get(['story'])) ?? '' };
-    }),
+    names
+      .filter((name) => name.startsWith(`${prefix}-`))
+      .map((name) => {
+        const head = new ScenarioDocument(TEXTS[`${FOLDER}${name}.yaml`]!.match(/^(title|story):.*/gm)!.join('\n'));
+        return { name, family, title: textOf(head.get(['title'])) ?? name, story: textOf(head.get(['story'])) ?? '' };
+      }),
   );
 }

@@ -6,7 +6,10 @@ import { CannotEncode, CODECS, MONP_MESSAGES, PORTS, toHex, writeSdp, type Value
 import type { QueryCommand } from './commands.ts';
 import type { EncodedView } from './views.ts';
 
-export function encodeInjection(world: World, { ue, from, message, ies: typed = {} }: QueryCommand & { type: 'encode' }): EncodedView {
+export function encodeInjection(
+  world: World,
+  { ue, from, message, ies: typed = {} }: QueryCommand & { type: 'encode' },
+): EncodedView {
   const { scenario, sites } = world;
   const nodes = Names.of('UE', scenario.nodes);
   const [receiver, sender] = [nodes.get(ue), nodes.get(from)];
@@ -20,19 +23,37 @@ export function encodeInjection(world: World, { ue, from, message, ies: typed = 
   const fallback = (key: string, format: string): Value => {
     if (key.startsWith('sdp')) return writeSdp({ origin: sender.address, version: 1, port: PORTS.speech, floor: null });
     if (key === 'mcpttGroupId') return group?.id ?? '';
-    if (key === 'callType') return family === 'private' ? 'PRIVATE CALL' : family === 'group' ? 'BASIC GROUP CALL' : 'BROADCAST GROUP CALL';
+    if (key === 'callType')
+      return family === 'private' ? 'PRIVATE CALL' : family === 'group' ? 'BASIC GROUP CALL' : 'BROADCAST GROUP CALL';
     if (format === 'text') return key === 'mcpttUserIdOfTheCallee' ? receiver.id : sender.id;
     return key.endsWith('Time') ? EPOCH_SECONDS + Math.floor(world.now / 1000) : key === 'refreshInterval' ? 10_000 : 1;
   };
   const ies: Record<string, Value> = {};
   const fields = [...layout.mandatory, ...layout.optional.filter(({ only }) => !only || only === dialect)].map((ie) => {
     const { key, name, format } = ie;
-    const options = ie.format === 'code' ? ie.names[dialect].filter((code) => code !== null) : format === 'flag' ? ['absent', 'present'] : undefined;
+    const options =
+      ie.format === 'code'
+        ? ie.names[dialect].filter((code) => code !== null)
+        : format === 'flag'
+          ? ['absent', 'present']
+          : undefined;
     const held = world.stored(site, STORED_NAMES[key] ?? key) ?? fallback(key, format);
-    const usual = format === 'octets' ? '' : options ? (options.find((option) => option === held) ?? options[0]!) : spellValue(scenario, held);
+    const usual =
+      format === 'octets'
+        ? ''
+        : options
+          ? (options.find((option) => option === held) ?? options[0]!)
+          : spellValue(scenario, held);
     const value = typed[key] ?? usual;
-    const named = scenario.nodes.find((node) => node.name === value && key !== 'mcpttGroupId') ?? scenario.groups.find((known) => known.name === value);
-    ies[key] = format === 'number' ? Number(value) : format === 'flag' ? value === 'present' : (named?.id ?? value.replace(/\r?\n/g, '\r\n'));
+    const named =
+      scenario.nodes.find((node) => node.name === value && key !== 'mcpttGroupId') ??
+      scenario.groups.find((known) => known.name === value);
+    ies[key] =
+      format === 'number'
+        ? Number(value)
+        : format === 'flag'
+          ? value === 'present'
+          : (named?.id ?? value.replace(/\r?\n/g, '\r\n'));
     return { key, name, value, options };
   });
   try {

@@ -24,16 +24,21 @@ function replay(timeline: Timeline, choice: MachineChoice, inspect: (event: Insp
   const value = past.slice(0, -MOST_TRANSITIONS).findLast(({ to }) => to)?.to;
   let now = 0;
   const snapshot = value === undefined ? undefined : logic.resolveState({ value, context: {} });
-  const actor = createActor(logic, { id: `${node.name} ${choice.machine}`, snapshot, inspect: (event) => inspect(event, now) }).start();
-  for (const { t, trigger, procedure, to } of past.slice(-MOST_TRANSITIONS)) {
+  const actor = createActor(logic, {
+    id: `${node.name} ${choice.machine}`,
+    snapshot,
+    inspect: (event) => inspect(event, now),
+  }).start();
+  for (const { t, trigger, own, procedure, to } of past.slice(-MOST_TRANSITIONS)) {
     now = t;
-    if (trigger) actor.send({ type: trigger, procedure, holds: (id: string) => id === procedure });
+    if (own) actor.send({ type: trigger, procedure, holds: (id: string) => id === procedure });
     if (to && actor.getSnapshot().value !== to) actor.send({ type: enterEvent(states.get(to)) });
   }
 }
 
 function detailOf(event: InspectionEvent): string {
-  if (event.type === '@xstate.action') return `${event.action.type} ${(event.action.params as { id?: string } | undefined)?.id ?? ''}`;
+  if (event.type === '@xstate.action')
+    return `${event.action.type} ${(event.action.params as { id?: string } | undefined)?.id ?? ''}`;
   if (event.type === '@xstate.event') return event.event.type;
   return 'snapshot' in event ? `${event.event.type} → ${(event.snapshot as { value?: string }).value}` : 'created';
 }
@@ -49,7 +54,10 @@ export function statelyPage(timeline: Timeline, choice: MachineChoice): string {
   const events: unknown[] = [];
   const inspector = createInspector({ send: (event) => void events.push(event) });
   replay(timeline, choice, (event) => inspector.inspect.next?.(event));
-  const data = JSON.stringify(events).replace(/[<\u2028\u2029]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const data = JSON.stringify(events).replace(
+    /[<\u2028\u2029]/g,
+    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   return `<!doctype html>
 <meta charset="utf-8">
 <title>mcptt-bench in Stately's inspector (needs the internet)</title>

@@ -1,5 +1,12 @@
 // Work that is too long for the thread that serves a window. A job is plain data, so any worker can take it.
-import { explore, sample, type Exploration, type ExploreOptions, type Sample, type SweepPoint } from '../analysis/index.ts';
+import {
+  explore,
+  sample,
+  type Exploration,
+  type ExploreOptions,
+  type Sample,
+  type SweepPoint,
+} from '../analysis/index.ts';
 import { exportChart, makeComparison, type ExportOptions, type Exported } from '../chart/index.ts';
 import { loadScenario } from '../sim/index.ts';
 import { DEFAULT_FILTER } from './chart-view.ts';
@@ -8,10 +15,27 @@ import type { Answers, Reply } from './views.ts';
 
 /** Each `source` is a scenario that needs no other file. */
 export type Job =
-  | ({ readonly kind: 'explore'; readonly source: string; readonly seconds: number; readonly megabytes: number } & Omit<ExploreOptions, 'interrupt'>)
-  | { readonly kind: 'samples'; readonly source: string; readonly losses: readonly number[]; readonly first: number; readonly stride: number; readonly runs: number }
+  | ({ readonly kind: 'explore'; readonly source: string; readonly seconds: number; readonly megabytes: number } & Omit<
+      ExploreOptions,
+      'interrupt'
+    >)
+  | {
+      readonly kind: 'samples';
+      readonly source: string;
+      readonly losses: readonly number[];
+      readonly first: number;
+      readonly stride: number;
+      readonly runs: number;
+    }
   | { readonly kind: 'compare'; readonly source: string; readonly against: string }
-  | { readonly kind: 'export'; readonly source: string; readonly options: ExportOptions; readonly against?: string | undefined; readonly graph?: string | undefined; readonly sweep?: readonly SweepPoint[] | undefined };
+  | {
+      readonly kind: 'export';
+      readonly source: string;
+      readonly options: ExportOptions;
+      readonly against?: string | undefined;
+      readonly graph?: string | undefined;
+      readonly sweep?: readonly SweepPoint[] | undefined;
+    };
 
 export interface JobResults {
   explore: Exploration;
@@ -40,16 +64,24 @@ export interface JobHandle<Result> {
   cancel(): void;
 }
 
-export type StartJob = <Given extends Job>(job: Given, progress?: (progress: JobProgress[Given['kind']]) => void) => JobHandle<JobResults[Given['kind']]>;
+export type StartJob = <Given extends Job>(
+  job: Given,
+  progress?: (progress: JobProgress[Given['kind']]) => void,
+) => JobHandle<JobResults[Given['kind']]>;
 
 const PROGRESS_EVERY_MS = 200;
 const MOST_PAIRS = 20_000;
 const FILE = 'scenario';
 
-export async function runJob(job: Job, gauges: Gauges, progress: (progress: Exploration | number) => void): Promise<Reply> {
+export async function runJob(
+  job: Job,
+  gauges: Gauges,
+  progress: (progress: Exploration | number) => void,
+): Promise<Reply> {
   const started = gauges.milliseconds();
   let reported = started;
-  const isTimeToReport = (): boolean => gauges.milliseconds() - reported >= PROGRESS_EVERY_MS && Boolean((reported = gauges.milliseconds()));
+  const isTimeToReport = (): boolean =>
+    gauges.milliseconds() - reported >= PROGRESS_EVERY_MS && Boolean((reported = gauges.milliseconds()));
   try {
     const scenario = loadScenario(FILE, job.source);
     switch (job.kind) {
@@ -75,9 +107,15 @@ export async function runJob(job: Job, gauges: Gauges, progress: (progress: Expl
         return { value: job.losses.map(samplesAt) };
       }
       case 'compare': {
-        const { pairs, differences, ...rest } = makeComparison(scenario, loadScenario(FILE, job.against), DEFAULT_FILTER);
+        const { pairs, differences, ...rest } = makeComparison(
+          scenario,
+          loadScenario(FILE, job.against),
+          DEFAULT_FILTER,
+        );
         const cut = Math.max(pairs.length, differences.length) > MOST_PAIRS;
-        return { value: { ...rest, pairs: pairs.slice(0, MOST_PAIRS), differences: differences.slice(0, MOST_PAIRS), cut } };
+        return {
+          value: { ...rest, pairs: pairs.slice(0, MOST_PAIRS), differences: differences.slice(0, MOST_PAIRS), cut },
+        };
       }
       case 'export': {
         const against = job.against === undefined ? undefined : loadScenario(FILE, job.against);

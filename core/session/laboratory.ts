@@ -20,7 +20,8 @@ const LONGEST_PREVIEW = 40_000;
 const WINDOW_SECONDS = 600;
 
 /** An empty name is the scenario's own revision. */
-const under = (source: string, name: string): string => withOverrides(source, { revision: name ? { name: REVISIONS.get(name) } : undefined });
+const under = (source: string, name: string): string =>
+  withOverrides(source, { revision: name ? { name: REVISIONS.get(name) } : undefined });
 
 export class Laboratory {
   private readonly platform: Platform;
@@ -61,15 +62,29 @@ export class Laboratory {
     return withOverrides(this.swept.source, { seed, loss });
   }
 
-  private async explore({ indications, drops, families, before }: DeskCommand & { type: 'explore' }, own: string): Promise<void> {
+  private async explore(
+    { indications, drops, families, before }: DeskCommand & { type: 'explore' },
+    own: string,
+  ): Promise<void> {
     const sources = before ? [under(own, before), own] : [own];
     const soFar: (Exploration | undefined)[] = sources.map(() => undefined);
     const show = (running: boolean, stopped?: string): void => {
-      const all = soFar.every((one) => one !== undefined) ? soFar.map((one) => ({ ...one, stopped: one.stopped ?? stopped })) : [];
+      const all = soFar.every((one) => one !== undefined)
+        ? soFar.map((one) => ({ ...one, stopped: one.stopped ?? stopped }))
+        : [];
       this.explored = { sources, findings: listFindings(all) };
       const progress = Math.min(...soFar.map((one) => one?.progress ?? 0));
       const { unreached = [] } = all.at(-1) ?? {};
-      this.platform.emit({ job: { kind: 'explore', running, progress, unreached, summary: all.map(describeExploration), findings: this.explored.findings } });
+      this.platform.emit({
+        job: {
+          kind: 'explore',
+          running,
+          progress,
+          unreached,
+          summary: all.map(describeExploration),
+          findings: this.explored.findings,
+        },
+      });
     };
     const limits = { seconds: WINDOW_SECONDS, megabytes: EXPLORE_LIMITS.megabytes };
     const handles = sources.map((source, side) =>
@@ -89,11 +104,14 @@ export class Laboratory {
     const { platform } = this;
     const { title, expectations } = loadScenario('scenario', source);
     const note = expectations.length === 0 ? 'This scenario has no expectations, so every run passes.' : undefined;
-    const running = (progress: number): void => platform.emit({ job: { kind: 'sweep', running: true, progress, points: [] } });
+    const running = (progress: number): void =>
+      platform.emit({ job: { kind: 'sweep', running: true, progress, points: [] } });
     running(0);
     await this.follow(sweep(platform.startJob, platform.cores, source, losses, runs, running), (points = []) => {
       this.swept = { source, points };
-      platform.emit({ job: { kind: 'sweep', running: false, progress: 1, points, note, plot: points[0] && drawSweep(title, points) } });
+      platform.emit({
+        job: { kind: 'sweep', running: false, progress: 1, points, note, plot: points[0] && drawSweep(title, points) },
+      });
     });
   }
 
@@ -109,7 +127,10 @@ export class Laboratory {
     }
   }
 
-  private async export({ options, to }: DeskCommand & { type: 'export' }, { name, played }: Snapshot): Promise<Answers['export']> {
+  private async export(
+    { options, to }: DeskCommand & { type: 'export' },
+    { name, played }: Snapshot,
+  ): Promise<Answers['export']> {
     const { platform } = this;
     const isText = TEXT_FORMATS.includes(options.format);
     const decode = ({ bytes }: Exported): string => new TextDecoder().decode(bytes);
@@ -124,7 +145,10 @@ export class Laboratory {
       return { warnings: copied.warnings };
     }
     const { format } = options;
-    const exported = format === 'html' ? { bytes: new TextEncoder().encode(pageWith(platform.page(), played)), warnings: [] } : (await this.render(options, format, played))!;
+    const exported =
+      format === 'html'
+        ? { bytes: new TextEncoder().encode(pageWith(platform.page(), played)), warnings: [] }
+        : (await this.render(options, format, played))!;
     const what = options.graph ?? (options.compare ? 'comparison' : options.sweep ? 'sweep' : undefined);
     const target = await platform.chooseTarget(`${name.replace(/\.[^.]*$/, '')}${what ? `-${what}` : ''}.${format}`);
     if (target) platform.write(target, exported.bytes);
@@ -132,13 +156,27 @@ export class Laboratory {
     return { warnings: exported.warnings };
   }
 
-  private async render(request: ExportRequest, format: Format, played: string, isPreview = false): Promise<Exported | undefined> {
+  private async render(
+    request: ExportRequest,
+    format: Format,
+    played: string,
+    isPreview = false,
+  ): Promise<Exported | undefined> {
     const { compare, graph } = request;
     const [from, to] = [request.from, request.to].map((time) => (time ? parseDuration(time) : undefined));
     if (request.sweep && !this.swept?.points.length) throw new Mistake('there has been no sweep');
-    const [source, against] = compare ? compare.map((name) => under(played, name)) : [request.sweep ? this.swept!.source : played];
+    const [source, against] = compare
+      ? compare.map((name) => under(played, name))
+      : [request.sweep ? this.swept!.source : played];
     const points = request.sweep ? this.swept!.points : undefined;
-    const handle = this.platform.startJob({ kind: 'export', source: source!, against, graph, sweep: points, options: { ...request, format, from, to } });
+    const handle = this.platform.startJob({
+      kind: 'export',
+      source: source!,
+      against,
+      graph,
+      sweep: points,
+      options: { ...request, format, from, to },
+    });
     if (isPreview) {
       this.previewing?.cancel();
       this.previewing = handle;

@@ -56,7 +56,9 @@ export class Navigator {
       case 'step':
         return this.forward();
       case 'back':
-        return timeline.seekStep(chart.rows[chart.countUpTo(Math.min(timeline.step, this.row?.step ?? 0) - 1) - 1]?.step ?? 0);
+        return timeline.seekStep(
+          chart.rows[chart.countUpTo(Math.min(timeline.step, this.row?.step ?? 0) - 1) - 1]?.step ?? 0,
+        );
       case 'reset':
         player.improvising = false;
         return timeline.seekStep(0);
@@ -65,7 +67,11 @@ export class Navigator {
       case 'select':
         return this.select(timeline.rows[command.row]);
       case 'move':
-        return this.select(chart.rows[Math.max(0, Math.min(chart.rows.length - 1, chart.positionOf(this.row?.index ?? -1) + command.by))]);
+        return this.select(
+          chart.rows[
+            Math.max(0, Math.min(chart.rows.length - 1, chart.positionOf(this.row?.index ?? -1) + command.by))
+          ],
+        );
       case 'find': {
         const row = chart.find(command.text, chart.positionOf(this.row?.index ?? -1), command.backwards ? -1 : 1);
         if (!row) throw new Mistake(`no row so far has ${quote(command.text)}`);

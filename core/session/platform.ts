@@ -53,7 +53,11 @@ const TICK_MS = 33;
 const LONGEST_TICK_MS = 200;
 
 /** A session that plays by the host's clock. */
-export function hostSession(files: Files, clock: Clock, emit: (update: Update) => void): (command: SessionCommand | HostCommand) => Reply {
+export function hostSession(
+  files: Files,
+  clock: Clock,
+  emit: (update: Update) => void,
+): (command: SessionCommand | HostCommand) => Reply {
   const session = new Session(files, emit);
   let ticking = false;
   const schedule = (): void => {

@@ -73,7 +73,8 @@ export class Player {
     let rate = 1;
     for (const entry of cursor.world.pending()) {
       if (entry.kind === 'delivery') {
-        if (entry.packet.protocol !== 'rtp') rate = Math.min(rate, Math.max(0.002, (entry.t - entry.packet.sentAt) / FLIGHT_MS));
+        if (entry.packet.protocol !== 'rtp')
+          rate = Math.min(rate, Math.max(0.002, (entry.t - entry.packet.sentAt) / FLIGHT_MS));
       } else if (entry.duration <= SHORT_TIMER_MS && !entry.timer.role) {
         rate = Math.min(rate, SHORT_TIMER_RATE);
       }

@@ -14,11 +14,22 @@ function revisionPath(document: ScenarioDocument, ue: string | undefined): Path 
 }
 
 /** The scenario's text with the edit in it. Throws `BadInput` with the lines of the edit itself. */
-export function withProcedureEdit(text: string, file: string, files: Files, ue: string | undefined, edit: string): string {
+export function withProcedureEdit(
+  text: string,
+  file: string,
+  files: Files,
+  ue: string | undefined,
+  edit: string,
+): string {
   const scenario = shape.readShape(parseSource(file, text), scenarioFile);
   const place = { file: EDITOR, line: 1 };
-  const base: RevisionRef = scenario.ues.get(ue ?? '')?.revision ?? scenario.defaults?.revision ?? scenario.revision ?? { target: 'published', place };
-  loadRevision({ target: { base, changes: shape.readShape(parseSource(EDITOR, edit), shape.list(change)) }, place }, files);
+  const base: RevisionRef = scenario.ues.get(ue ?? '')?.revision ??
+    scenario.defaults?.revision ??
+    scenario.revision ?? { target: 'published', place };
+  loadRevision(
+    { target: { base, changes: shape.readShape(parseSource(EDITOR, edit), shape.list(change)) }, place },
+    files,
+  );
 
   const document = new ScenarioDocument(text);
   const path = revisionPath(document, ue);
@@ -28,11 +39,15 @@ export function withProcedureEdit(text: string, file: string, files: Files, ue: 
   }
   const parsed = document.foreign(edit);
   const idOf = (entry: unknown): string => ['clause', 'part'].map((key) => textOf(pairOf(entry, key)?.value)).join();
-  const isWhole = (entry: unknown): boolean => Boolean(pairOf(entry, 'steps') && (pairOf(entry, 'on') ?? pairOf(entry, 'machine')));
+  const isWhole = (entry: unknown): boolean =>
+    Boolean(pairOf(entry, 'steps') && (pairOf(entry, 'on') ?? pairOf(entry, 'machine')));
   for (const entry of isSeq(parsed) ? parsed.items : [parsed]) {
     // A whole procedure takes the place of its last version, unless a later entry may build on that.
-    const last = document.entries([...path, 'changes']).findLast((old) => idOf(old).split(',')[0] === idOf(entry).split(',')[0]);
-    if (isWhole(entry) && isWhole(last) && idOf(last) === idOf(entry)) document.prune([...path, 'changes'], (old) => old === last);
+    const last = document
+      .entries([...path, 'changes'])
+      .findLast((old) => idOf(old).split(',')[0] === idOf(entry).split(',')[0]);
+    if (isWhole(entry) && isWhole(last) && idOf(last) === idOf(entry))
+      document.prune([...path, 'changes'], (old) => old === last);
     document.append([...path, 'changes'], entry);
   }
   return document.toString();

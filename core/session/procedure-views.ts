@@ -7,26 +7,50 @@ type Lines = ProcedureView['lines'];
 
 function linesOf({ record }: Procedure): Lines {
   const head = (word: string, phrases: readonly { text: string }[], joint: string): Lines =>
-    phrases.length > 0 ? [{ text: `${word} ${phrases.map(({ text }) => text).join(joint)}`, depth: 0, head: true }] : [];
-  return [...head('in', record.in, ', '), ...head('on', record.on, ' or '), ...head('if', record.if ? [record.if] : [], ''), ...stepLines(record.steps)];
+    phrases.length > 0
+      ? [{ text: `${word} ${phrases.map(({ text }) => text).join(joint)}`, depth: 0, head: true }]
+      : [];
+  return [
+    ...head('in', record.in, ', '),
+    ...head('on', record.on, ' or '),
+    ...head('if', record.if ? [record.if] : [], ''),
+    ...stepLines(record.steps),
+  ];
 }
 
 export function procedureView(procedure: Procedure, covered: boolean): ProcedureView {
   const { id, record, machine } = procedure;
   const { clause, title, basis, unconfirmed = false, edited = false, note = '' } = record;
-  return { id, clause, title, machine: machine.name, basis, unconfirmed, edited, note, lines: linesOf(procedure), source: printProcedure(record), covered };
+  return {
+    id,
+    clause,
+    title,
+    machine: machine.name,
+    basis,
+    unconfirmed,
+    edited,
+    note,
+    lines: linesOf(procedure),
+    source: printProcedure(record),
+    covered,
+  };
 }
 
 function redlined(before: Lines, after: Lines): Lines {
-  const changes = diffArrays([...before], [...after], { comparator: (a, b) => a.text === b.text && a.depth === b.depth });
-  return changes.flatMap(({ value, added, removed }) => value.map((line) => (added || removed ? { ...line, change: added ? 'added' : 'removed' } : line)));
+  const changes = diffArrays([...before], [...after], {
+    comparator: (a, b) => a.text === b.text && a.depth === b.depth,
+  });
+  return changes.flatMap(({ value, added, removed }) =>
+    value.map((line) => (added || removed ? { ...line, change: added ? 'added' : 'removed' } : line)),
+  );
 }
 
 /** Clause numbers move between revisions, so a procedure's counterpart is first sought by what it does. */
 function counterparts(spec: Spec, against: Spec): Map<Procedure, Procedure> {
   const pairs = new Map<Procedure, Procedure>();
   const free = new Set(against.procedures);
-  const sameTrigger = (a: Procedure, b: Procedure): boolean => a.machine.name === b.machine.name && a.triggers.join() === b.triggers.join();
+  const sameTrigger = (a: Procedure, b: Procedure): boolean =>
+    a.machine.name === b.machine.name && a.triggers.join() === b.triggers.join();
   const tests: ((a: Procedure, b: Procedure) => boolean)[] = [
     (a, b) => a.id === b.id && sameTrigger(a, b),
     (a, b) => a.record.title === b.record.title && a.machine.name === b.machine.name,

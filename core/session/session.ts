@@ -20,7 +20,14 @@ import { groupSettings, vocabularyView } from './vocabulary-view.ts';
 
 /** What only the host may ask, since it names files. */
 export type HostCommand =
-  | { readonly type: 'load'; readonly text: string; readonly name: string; readonly file?: string | undefined; readonly unsaved?: boolean; readonly toEnd?: boolean }
+  | {
+      readonly type: 'load';
+      readonly text: string;
+      readonly name: string;
+      readonly file?: string | undefined;
+      readonly unsaved?: boolean;
+      readonly toEnd?: boolean;
+    }
   | { readonly type: 'saved'; readonly text: string; readonly name: string; readonly file?: string | undefined }
   | { readonly type: 'useRevision'; readonly text: string }
   | { readonly type: 'snapshot' }
@@ -126,7 +133,9 @@ export class Session {
         this.refuseDraft();
         const source = `procedure ${command.editor}`;
         const base = this.streak?.source === source ? this.streak.base : this.text;
-        return problemsOf(() => this.change(withProcedureEdit(base, this.path, this.files, command.ue, command.text), {}, source));
+        return problemsOf(() =>
+          this.change(withProcedureEdit(base, this.path, this.files, command.ue, command.text), {}, source),
+        );
       }
       case 'undo':
         return this.travel(this.undos, this.redos);
@@ -140,8 +149,10 @@ export class Session {
   private answer(query: QueryCommand): unknown {
     const { timeline, chart } = this.navigator;
     const { scenario } = timeline;
-    const specOf = (ue?: string): Spec => (ue === undefined ? scenario.spec : Names.of('UE', scenario.nodes).get(ue).spec);
-    const revision = (name?: string): Spec | undefined => (name === undefined ? undefined : name ? builtInRevision(REVISIONS.get(name)) : scenario.spec);
+    const specOf = (ue?: string): Spec =>
+      ue === undefined ? scenario.spec : Names.of('UE', scenario.nodes).get(ue).spec;
+    const revision = (name?: string): Spec | undefined =>
+      name === undefined ? undefined : name ? builtInRevision(REVISIONS.get(name)) : scenario.spec;
     switch (query.type) {
       case 'hello':
         this.sent.clear();
@@ -188,7 +199,11 @@ export class Session {
   }
 
   private version(): Version {
-    return { text: this.text, time: this.timeline.step === 0 ? -1 : this.timeline.time, reached: this.timeline.reached };
+    return {
+      text: this.text,
+      time: this.timeline.step === 0 ? -1 : this.timeline.time,
+      reached: this.timeline.reached,
+    };
   }
 
   private change(text: string, { time, branch, play }: Outcome, source?: string): void {
@@ -228,7 +243,13 @@ export class Session {
   }
 
   private rerun(scenario: Scenario, text: string, fresh: boolean): void {
-    const signature = ({ nodes }: Scenario): string => JSON.stringify([...new Set(nodes.map(({ spec }) => spec))].map((spec) => [nodes.flatMap((node) => (node.spec === spec ? node.name : [])), spec.name]));
+    const signature = ({ nodes }: Scenario): string =>
+      JSON.stringify(
+        [...new Set(nodes.map(({ spec }) => spec))].map((spec) => [
+          nodes.flatMap((node) => (node.spec === spec ? node.name : [])),
+          spec.name,
+        ]),
+      );
     const custom = scenario.nodes.some(({ spec }) => !REVISIONS.find(spec.name));
     if (fresh || custom || signature(scenario) !== signature(this.timeline.scenario)) this.specVersion++;
     this.runVersion++;
@@ -257,8 +278,16 @@ export class Session {
       canRedo: this.redos.length > 0,
       revision: revisionLabel(scenario),
       edited: !REVISIONS.find(spec.name),
-      nodes: scenario.nodes.map((node) => ({ name: node.name, isServer: node.isServer, revision: node.spec === spec ? undefined : node.spec.name })),
-      groups: scenario.groups.map((group) => ({ name: group.name, members: group.members.map(({ name }) => name), settings: groupSettings(group) })),
+      nodes: scenario.nodes.map((node) => ({
+        name: node.name,
+        isServer: node.isServer,
+        revision: node.spec === spec ? undefined : node.spec.name,
+      })),
+      groups: scenario.groups.map((group) => ({
+        name: group.name,
+        members: group.members.map(({ name }) => name),
+        settings: groupSettings(group),
+      })),
       faults: scenario.faults.slice(0, 200).map((fault) => ({ index: fault.index, text: describeFault(fault) })),
       runVersion: this.runVersion,
       specVersion: this.specVersion,
@@ -274,7 +303,12 @@ export class Session {
       const json = JSON.stringify(ue);
       return this.sent.get(ue.name) !== json && this.sent.set(ue.name, json);
     });
-    this.emit({ clock, moment: navigator.moment(), ues, ...(depth === 'document' && { document: this.documentView() }) });
+    this.emit({
+      clock,
+      moment: navigator.moment(),
+      ues,
+      ...(depth === 'document' && { document: this.documentView() }),
+    });
   }
 }
 
@@ -304,5 +338,7 @@ function describeFault({ kind, message, by, from, to, after, before, nth, probab
     after > 0 && `after ${formatDuration(after)}`,
     before < Infinity && `before ${formatDuration(before)}`,
     probability !== undefined && `with probability ${probability}`,
-  ].filter(Boolean).join(' ');
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

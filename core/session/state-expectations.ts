@@ -11,7 +11,10 @@ export function expectationsOf(world: World, at: number, ues: readonly string[])
         const machines = node.spec.machines.all.filter((machine) => machine.families.includes(site.family));
         const states = machines.map((machine) => world.stateOf(site, machine));
         const telling = states.filter((state) => state.machine === site.control || state !== state.machine.states[0]);
-        const running = world.read(site).timers.filter(({ timer }) => !timer.role).map(({ timer }) => timer.name);
+        const running = world
+          .read(site)
+          .timers.filter(({ timer }) => !timer.role)
+          .map(({ timer }) => timer.name);
         const callType = world.stored(site, 'callType');
         return {
           at: spellDuration(at),

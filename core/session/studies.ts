@@ -20,12 +20,21 @@ export function gather<Result>(handles: readonly JobHandle<Result>[]): Study<Res
     cancel();
     throw new Mistake(reply.error);
   };
-  const result = Promise.all(handles.map(outcome)).then((all) => (all.includes(undefined as never) ? undefined : (all as Result[])));
+  const result = Promise.all(handles.map(outcome)).then((all) =>
+    all.includes(undefined as never) ? undefined : (all as Result[]),
+  );
   return { result, cancel };
 }
 
 /** The seeds are dealt round the workers, so the result does not depend on how many there are. */
-export function sweep(start: StartJob, cores: number, source: string, losses: readonly number[], runs: number, progress: (share: number) => void): Study<SweepPoint[]> {
+export function sweep(
+  start: StartJob,
+  cores: number,
+  source: string,
+  losses: readonly number[],
+  runs: number,
+  progress: (share: number) => void,
+): Study<SweepPoint[]> {
   const stride = Math.max(1, Math.min(cores, Math.ceil((runs * losses.length) / 50), runs));
   const done = Array.from({ length: stride }, () => 0);
   const { result, cancel } = gather(
@@ -36,7 +45,16 @@ export function sweep(start: StartJob, cores: number, source: string, losses: re
       }),
     ),
   );
-  const points = result.then((shares) => shares && losses.map((loss, index) => summarise(loss, shares.flatMap((share) => share[index]!).sort((a, b) => a.seed - b.seed))));
+  const points = result.then(
+    (shares) =>
+      shares &&
+      losses.map((loss, index) =>
+        summarise(
+          loss,
+          shares.flatMap((share) => share[index]!).sort((a, b) => a.seed - b.seed),
+        ),
+      ),
+  );
   return { result: points, cancel };
 }
 
@@ -45,8 +63,11 @@ export function listFindings([first, second]: readonly Exploration[]): FindingVi
   if (!first || !second) return [...(first?.findings ?? [])];
   const causes = ({ findings }: Exploration): Set<string> => new Set(findings.map(({ cause }) => cause));
   const [before, after] = [causes(first), causes(second)];
-  const marked = ({ findings }: Exploration, change: FindingView['change'], test: (cause: string) => boolean): FindingView[] =>
-    findings.flatMap((finding) => (test(finding.cause) ? { ...finding, change } : []));
+  const marked = (
+    { findings }: Exploration,
+    change: FindingView['change'],
+    test: (cause: string) => boolean,
+  ): FindingView[] => findings.flatMap((finding) => (test(finding.cause) ? { ...finding, change } : []));
   return [
     ...marked(second, 'introduces', (cause) => !before.has(cause)),
     ...marked(first, 'mends', (cause) => !after.has(cause)),
@@ -54,10 +75,23 @@ export function listFindings([first, second]: readonly Exploration[]): FindingVi
   ];
 }
 
-const count = (amount: number, thing: string): string => `${amount.toLocaleString('en')} ${thing}${amount === 1 ? '' : 's'}`;
+const count = (amount: number, thing: string): string =>
+  `${amount.toLocaleString('en')} ${thing}${amount === 1 ? '' : 's'}`;
 
-export function describeExploration({ families, indications, drops, states, transitions, complete, stopped }: Exploration): string {
+export function describeExploration({
+  families,
+  indications,
+  drops,
+  states,
+  transitions,
+  complete,
+  stopped,
+}: Exploration): string {
   const searched = `Searched ${families.join(', ')} with up to ${count(indications, 'indication')} and ${count(drops, 'drop')}`;
-  const verdict = complete ? 'The search is complete.' : stopped ? `The search is incomplete: it stopped at ${stopped}.` : '';
+  const verdict = complete
+    ? 'The search is complete.'
+    : stopped
+      ? `The search is incomplete: it stopped at ${stopped}.`
+      : '';
   return `${searched}: ${count(states, 'state')}, ${count(transitions, 'transition')}. ${verdict}`.trim();
 }

@@ -2,7 +2,15 @@
 // the cursor is a second bench, which gets to the past from the nearest checkpoint.
 import { WatchedRun } from '../analysis/index.ts';
 import { RowBuilder, type Row } from '../chart/index.ts';
-import { directDispatcher, XStateDispatcher, type Bench, type Dispatcher, type Scenario, type Site, type TraceEvent } from '../sim/index.ts';
+import {
+  directDispatcher,
+  XStateDispatcher,
+  type Bench,
+  type Dispatcher,
+  type Scenario,
+  type Site,
+  type TraceEvent,
+} from '../sim/index.ts';
 import { procedureId } from '../spec/index.ts';
 import { BadInput } from '../text/index.ts';
 
@@ -13,8 +21,9 @@ export interface Taken {
   readonly step: number;
   readonly t: number;
   readonly procedure: string;
-  /** Absent where another machine's procedure moved this one. */
-  readonly trigger: string | undefined;
+  readonly trigger: string;
+  /** False where another machine's procedure moved this one. */
+  readonly own: boolean;
   from?: string;
   to?: string;
 }
@@ -61,7 +70,10 @@ export class Timeline {
     // What is played is run by the XState machines; catching up in bulk takes the direct road to the same trace.
     const xstate = new XStateDispatcher();
     const current = (): Dispatcher => (this.live ? xstate : directDispatcher);
-    const dispatcher: Dispatcher = { select: (...event) => current().select(...event), enter: (...move) => current().enter(...move) };
+    const dispatcher: Dispatcher = {
+      select: (...event) => current().select(...event),
+      enter: (...move) => current().enter(...move),
+    };
     this.head = new WatchedRun(scenario, { sink: this.builder.sink, onFinding: this.builder.onFinding, dispatcher });
     this.checkpoints = [this.head.bench.fork()];
     this.interval = Math.max(200, 4 * scenario.nodes.length);
@@ -100,13 +112,19 @@ export class Timeline {
   /** To just after every step that is due by then. */
   seekTime(time: number): void {
     this.extendTo(time);
-    this.seek((bench) => bench.world.now <= time, () => this.nextTime() <= time);
+    this.seek(
+      (bench) => bench.world.now <= time,
+      () => this.nextTime() <= time,
+    );
     this.wait(this.failure && this.step >= this.goodSteps ? this.cursor.world.now : time);
   }
 
   seekStep(step: number): void {
     while (this.head.bench.steps < step && this.head.bench.nextTime() !== Infinity && this.extend());
-    this.seek((bench) => bench.steps <= step, () => this.step < step && this.nextTime() !== Infinity);
+    this.seek(
+      (bench) => bench.steps <= step,
+      () => this.step < step && this.nextTime() !== Infinity,
+    );
     this.wait(this.cursor.world.now);
   }
 
@@ -170,7 +188,7 @@ export class Timeline {
   }
 
   private remember(step: number, heard: Heard): void {
-    let running = '';
+    let [running, trigger] = ['', ''];
     for (const [event, site] of heard) {
       if (!site || (event.kind !== 'procedure' && event.kind !== 'state')) continue;
       if (event.kind === 'procedure') this.covered.add(procedureId(event));
@@ -180,14 +198,18 @@ export class Timeline {
       const taken = this.history.get(key)!;
       const last = taken.at(-1);
       if (event.kind === 'procedure') {
-        running = procedureId(event);
+        [running, trigger] = [procedureId(event), event.trigger!];
         // Fifty packets a second take the same transition; once is enough to remember.
-        const steady = /RTP|PTIME/.test(event.trigger!) && last?.procedure === running && !last.to && !heard.some(([other]) => other.kind === 'state');
-        if (!steady) taken.push({ step, t: event.t, procedure: running, trigger: event.trigger });
+        const steady =
+          /RTP|PTIME/.test(trigger) &&
+          last?.procedure === running &&
+          !last.to &&
+          !heard.some(([other]) => other.kind === 'state');
+        if (!steady) taken.push({ step, t: event.t, procedure: running, trigger, own: true });
       } else if (last?.step === step && !last.to) {
         [last.from, last.to] = [event.from, event.to];
       } else {
-        taken.push({ step, t: event.t, procedure: running, trigger: undefined, from: event.from, to: event.to });
+        taken.push({ step, t: event.t, procedure: running, trigger, own: false, from: event.from, to: event.to });
       }
     }
   }

@@ -1,5 +1,6 @@
 // A UE as the window shows it at the cursor: its calls, with their machines, timers and values, and its buttons.
 import { brief } from '../analysis/index.ts';
+import { shortTrigger } from '../chart/index.ts';
 import { spellAction, spellValue, type Node, type Site, type UserAction } from '../sim/index.ts';
 import { INDICATIONS, variantsOf, type Family, type Indication, type Machine } from '../spec/index.ts';
 import { lastWhere, type Timeline } from './timeline.ts';
@@ -38,7 +39,9 @@ export class UeViewer {
       for (const member of [node, ...group.members]) this.expected.add(sites.get(member, family, undefined, group));
       if (family === 'sip' && server) this.expected.add(sites.get(server, 'server', undefined, group));
     };
-    for (const entry of script) if (entry.kind === 'do' && STARTERS[entry.indication.name]) add(entry.indication.family as Family, entry.node, entry);
+    for (const entry of script)
+      if (entry.kind === 'do' && STARTERS[entry.indication.name])
+        add(entry.indication.family as Family, entry.node, entry);
     if (this.expected.size > 0) return;
     const [first, second] = nodes;
     if (groups[0]?.members[0]) add('group', groups[0].members[0], { group: groups[0] });
@@ -48,10 +51,13 @@ export class UeViewer {
   view(node: Node): UeView {
     const { world } = this.timeline.cursor;
     const home = world.sites.home(node);
-    const used = (site: Site): boolean => this.expected.has(site) || this.timeline.historyOf(site, site.control?.name ?? '').length > 0;
+    const used = (site: Site): boolean =>
+      this.expected.has(site) || this.timeline.historyOf(site, site.control?.name ?? '').length > 0;
     const sites = world.sites.of(node).filter((site) => site !== home && used(site) && (site.group || !node.isServer));
     const onNetwork = sites.some(({ family }) => family === 'sip');
-    const calls = [...sites.map((site) => this.call(site, onNetwork)), this.call(home, onNetwork)].filter(({ machines }) => machines.length > 0);
+    const calls = [...sites.map((site) => this.call(site, onNetwork)), this.call(home, onNetwork)].filter(
+      ({ machines }) => machines.length > 0,
+    );
     const listed = sites.flatMap((site) => (world.stored(site, 'usersInEmergency') ?? []) as string[]);
     const states = calls.flatMap(({ machines }) => machines.map(({ state }) => state));
     return {
@@ -73,24 +79,36 @@ export class UeViewer {
     const inUse = (machine: Machine): boolean => {
       if (machine.shared !== (family === 'user') || !machine.families.includes(family)) return false;
       if (machine.families.includes('sip')) return onNetwork;
-      return (!machine.shared && machine.families.length === 1) || this.timeline.historyOf(site, machine.name).some(({ to }) => to);
+      return (
+        (!machine.shared && machine.families.length === 1) ||
+        this.timeline.historyOf(site, machine.name).some(({ to }) => to)
+      );
     };
     const machines = node.spec.machines.all.filter(inUse).map((machine) => this.machine(site, machine));
     const call = world.read(site);
     const changed = new Set(heard.flatMap(([event, at]) => (at === site && event.kind === 'stored' ? event.name : [])));
     const values = node.spec.slots.all.flatMap(({ name, index }) => {
       const value = call.values[index];
-      return value === null && !changed.has(name) ? [] : { name, value: brief(spellValue(scenario, value)), fresh: changed.has(name) };
+      return value === null && !changed.has(name)
+        ? []
+        : { name, value: brief(spellValue(scenario, value)), fresh: changed.has(name) };
     });
     const timers = this.timers(site);
     const raised = machines.some(({ tone }) => tone && tone !== 'basic');
-    const active = family === 'alert' || family === 'user' ? raised || timers.length > 0 : world.isEngaged(site) || raised || timers.length > 0;
+    const active =
+      family === 'alert' || family === 'user'
+        ? raised || timers.length > 0
+        : world.isEngaged(site) || raised || timers.length > 0;
     const peer = site.peer ?? scenario.nodesById.get(world.stored(site, 'peer') as string);
     const label = [FAMILY_WORDS[family], (site.group ?? peer)?.name].filter(Boolean).join(' · ');
-    const indications = INDICATIONS.all.filter((indication) => indication.family === family && !STARTERS[indication.name]);
+    const indications = INDICATIONS.all.filter(
+      (indication) => indication.family === family && !STARTERS[indication.name],
+    );
     const floor = world.stored(site, 'floorSession') ? this.floor(site) : undefined;
     const extras = floor ? ['floor.accept', 'floor.position'].map((name) => INDICATIONS.get(name)) : [];
-    const actions = active ? [...indications, ...extras].map((indication) => this.action(node, indication, [site])) : [];
+    const actions = active
+      ? [...indications, ...extras].map((indication) => this.action(node, indication, [site]))
+      : [];
     return { id: site.index, family, label, active, machines, timers, values, actions, floor };
   }
 
@@ -99,7 +117,13 @@ export class UeViewer {
     const { name: state, title, type: tone } = cursor.world.stateOf(site, machine);
     const history = this.timeline.historyOf(site, machine.name);
     const last = history[lastWhere(history, (taken) => taken.step <= step)];
-    const taken = last && { procedure: last.procedure, from: last.from ?? state, to: last.to ?? state, fresh: last.step === step };
+    const taken = last && {
+      procedure: last.procedure,
+      trigger: shortTrigger(last.trigger),
+      from: last.from ?? state,
+      to: last.to ?? state,
+      fresh: last.step === step,
+    };
     return { name: machine.name, state, title, tone, taken };
   }
 
@@ -107,16 +131,27 @@ export class UeViewer {
     const { cursor, heard } = this.timeline;
     const { world } = cursor;
     const { node } = site;
-    const started = heard.flatMap(([event, at]) => (at === site && event.kind === 'timer' && event.action === 'start' ? event.timer : []));
+    const started = heard.flatMap(([event, at]) =>
+      at === site && event.kind === 'timer' && event.action === 'start' ? event.timer : [],
+    );
     const shown = world.read(site).timers.filter(({ timer }) => timer.role !== 'hidden');
     return shown
       .sort((a, b) => a.timer.name.localeCompare(b.timer.name, 'en', { numeric: true }) || a.order - b.order)
       .slice(0, 12)
       .map(({ timer, key, duration, t }) => {
         const counter = node.spec.counters.find(timer.counter ?? '');
-        const count = counter && `${counter.name} ${Number(world.stored(site, counter.name))}/${node.limits.get(counter.name) ?? counter.limit}`;
+        const count =
+          counter &&
+          `${counter.name} ${Number(world.stored(site, counter.name))}/${node.limits.get(counter.name) ?? counter.limit}`;
         const user = world.scenario.nodesById.get(key)?.name;
-        return { name: timer.name, title: timer.title, duration, deadline: t, counter: count ?? user, fresh: started.includes(timer.name) };
+        return {
+          name: timer.name,
+          title: timer.title,
+          duration,
+          deadline: t,
+          counter: count ?? user,
+          fresh: started.includes(timer.name),
+        };
       });
   }
 
@@ -125,9 +160,17 @@ export class UeViewer {
     const { node, group, family } = site;
     const machine = node.spec.machines.get('O');
     const peer = site.peer ?? world.scenario.nodesById.get(world.stored(site, 'peer') as string);
-    const sides = group ? group.members.map((member) => world.sites.get(member, family, undefined, group)) : peer ? [site, world.sites.private(peer, node)] : [];
-    const talker = sides.find((side) => world.stateOf(side, side.node.spec.machines.find('O') ?? machine).name === TALKING);
-    const [press, release] = ['floor.press', 'floor.release'].map((name) => this.action(node, INDICATIONS.get(name), [site])) as [ActionView, ActionView];
+    const sides = group
+      ? group.members.map((member) => world.sites.get(member, family, undefined, group))
+      : peer
+        ? [site, world.sites.private(peer, node)]
+        : [];
+    const talker = sides.find(
+      (side) => world.stateOf(side, side.node.spec.machines.find('O') ?? machine).name === TALKING,
+    );
+    const [press, release] = ['floor.press', 'floor.release'].map((name) =>
+      this.action(node, INDICATIONS.get(name), [site]),
+    ) as [ActionView, ActionView];
     return { press, release, held: world.read(site).pressed && !release.refusal, talker: talker?.node.name };
   }
 
@@ -135,13 +178,18 @@ export class UeViewer {
     const { nodes } = this.timeline.scenario;
     const peers = nodes.filter((peer) => peer !== node && !peer.isServer).slice(0, 60);
     return Object.entries(STARTERS).flatMap(([name, label]) => {
-      const targets = name === 'private.call' ? peers.map((peer) => ({ peer })) : node.groups.map((group) => ({ group }));
+      const targets =
+        name === 'private.call' ? peers.map((peer) => ({ peer })) : node.groups.map((group) => ({ group }));
       return targets.length > 0 ? { ...this.action(node, INDICATIONS.get(name), targets), label } : [];
     });
   }
 
   /** The button makes the first target and type that would be accepted; its options offer the others. */
-  private action(node: Node, indication: Indication, targets: readonly Pick<UserAction, 'peer' | 'group'>[]): ActionView {
+  private action(
+    node: Node,
+    indication: Indication,
+    targets: readonly Pick<UserAction, 'peer' | 'group'>[],
+  ): ActionView {
     const { users } = this.timeline.cursor;
     const make = ({ peer, group }: Pick<UserAction, 'peer' | 'group'>, given: UserAction['args']): UserAction => ({
       indication,
@@ -152,9 +200,12 @@ export class UeViewer {
     const variants = variantsOf(indication, ['type']);
     const accepted = (action: UserAction): boolean => users.refusal(node, action) === undefined;
     const willing = targets.find((target) => variants.some((args) => accepted(make(target, args))));
-    const action = (willing && variants.map((args) => make(willing, args)).find(accepted)) ?? make(targets[0]!, indication.defaults);
+    const action =
+      (willing && variants.map((args) => make(willing, args)).find(accepted)) ?? make(targets[0]!, indication.defaults);
     const { sessionType: _, ...args } = indication.args;
-    const choice = targets.length > 1 && { [action.peer ? 'to' : 'group']: targets.map(({ peer, group }) => (peer ?? group)!.name) };
+    const choice = targets.length > 1 && {
+      [action.peer ? 'to' : 'group']: targets.map(({ peer, group }) => (peer ?? group)!.name),
+    };
     const entry = { ue: node.name, ...spellAction(action) } as ActionView['entry'];
     return { label: indication.label, entry, fields: { ...choice, ...args }, refusal: users.refusal(node, action) };
   }
@@ -174,5 +225,7 @@ export function outOfRangeRules(timeline: Timeline, node: Node): number[] {
 
 export function holdRules(timeline: Timeline): number[] {
   const at = clickTime(timeline);
-  return timeline.scenario.faults.flatMap(({ kind, after, before, index }) => (kind === 'hold' && after <= at && at < before ? index : []));
+  return timeline.scenario.faults.flatMap(({ kind, after, before, index }) =>
+    kind === 'hold' && after <= at && at < before ? index : [],
+  );
 }

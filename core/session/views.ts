@@ -30,8 +30,16 @@ export interface DocumentView {
   readonly edited: boolean;
   readonly seed: number;
   readonly until: number;
-  readonly nodes: readonly { readonly name: string; readonly isServer: boolean; readonly revision: string | undefined }[];
-  readonly groups: readonly { readonly name: string; readonly members: readonly string[]; readonly settings: readonly Setting[] }[];
+  readonly nodes: readonly {
+    readonly name: string;
+    readonly isServer: boolean;
+    readonly revision: string | undefined;
+  }[];
+  readonly groups: readonly {
+    readonly name: string;
+    readonly members: readonly string[];
+    readonly settings: readonly Setting[];
+  }[];
   readonly faults: readonly { readonly index: number; readonly text: string }[];
   /** Rises whenever the run is made anew, and whenever its procedures may have changed. */
   readonly runVersion: number;
@@ -64,7 +72,12 @@ export interface MomentView {
   readonly holdMode: boolean;
   readonly held: readonly { readonly row: number; readonly to: string; readonly text: string }[];
   readonly breakpoints: readonly Breakpoint[];
-  readonly checks: readonly { readonly row: number; readonly t: number; readonly kind: 'pass' | 'fail' | 'finding'; readonly text: string }[];
+  readonly checks: readonly {
+    readonly row: number;
+    readonly t: number;
+    readonly kind: 'pass' | 'fail' | 'finding';
+    readonly text: string;
+  }[];
   readonly expectations: number;
 }
 
@@ -81,7 +94,15 @@ export interface MachineView {
   readonly state: string;
   readonly title: string;
   readonly tone: Tone | undefined;
-  readonly taken?: { readonly procedure: string; readonly from: string; readonly to: string; readonly fresh: boolean } | undefined;
+  readonly taken?:
+    | {
+        readonly procedure: string;
+        readonly trigger: string;
+        readonly from: string;
+        readonly to: string;
+        readonly fresh: boolean;
+      }
+    | undefined;
 }
 
 export interface TimerView {
@@ -103,7 +124,14 @@ export interface CallView {
   readonly timers: readonly TimerView[];
   readonly values: readonly { readonly name: string; readonly value: string; readonly fresh: boolean }[];
   readonly actions: readonly ActionView[];
-  readonly floor?: { readonly press: ActionView; readonly release: ActionView; readonly held: boolean; readonly talker: string | undefined } | undefined;
+  readonly floor?:
+    | {
+        readonly press: ActionView;
+        readonly release: ActionView;
+        readonly held: boolean;
+        readonly talker: string | undefined;
+      }
+    | undefined;
 }
 
 export interface UeView {
@@ -128,7 +156,12 @@ export interface ProcedureView {
   readonly edited: boolean;
   readonly note: string;
   /** Its states, triggers and guard, then its steps. */
-  readonly lines: readonly { readonly text: string; readonly depth: number; readonly head?: boolean; readonly change?: 'added' | 'removed' }[];
+  readonly lines: readonly {
+    readonly text: string;
+    readonly depth: number;
+    readonly head?: boolean;
+    readonly change?: 'added' | 'removed';
+  }[];
   readonly source: string;
   readonly covered: boolean;
   /** How it stands against another revision. */
@@ -170,7 +203,12 @@ export interface VocabularyView {
 }
 
 export interface EncodedView {
-  readonly fields: readonly { readonly key: string; readonly name: string; readonly value: string; readonly options?: readonly string[] }[];
+  readonly fields: readonly {
+    readonly key: string;
+    readonly name: string;
+    readonly value: string;
+    readonly options?: readonly string[];
+  }[];
   readonly hex: string;
   readonly error?: string;
 }
@@ -185,12 +223,29 @@ export interface FindingView extends Discovery {
 }
 
 export type JobView =
-  | ({ readonly kind: 'explore'; readonly running: boolean; readonly summary: readonly string[]; readonly findings: readonly FindingView[] } & Pick<Exploration, 'progress' | 'unreached'>)
-  | { readonly kind: 'sweep'; readonly running: boolean; readonly progress: number; readonly points: readonly SweepPoint[]; readonly plot?: Picture; readonly note?: string };
+  | ({
+      readonly kind: 'explore';
+      readonly running: boolean;
+      readonly summary: readonly string[];
+      readonly findings: readonly FindingView[];
+    } & Pick<Exploration, 'progress' | 'unreached'>)
+  | {
+      readonly kind: 'sweep';
+      readonly running: boolean;
+      readonly progress: number;
+      readonly points: readonly SweepPoint[];
+      readonly plot?: Picture;
+      readonly note?: string;
+    };
 
 export interface DeskView {
   readonly recent: readonly string[];
-  readonly examples: readonly { readonly name: string; readonly title: string; readonly story: string; readonly family: string }[];
+  readonly examples: readonly {
+    readonly name: string;
+    readonly title: string;
+    readonly story: string;
+    readonly family: string;
+  }[];
   readonly changedOnDisk: boolean;
   readonly nativeMenu: boolean;
 }

@@ -9,7 +9,10 @@ export interface JobWorker {
   end(): void;
 }
 
-export type SpawnWorker = (onMessage: (message: WorkerMessage) => void, onFailure: (cause: string) => void) => JobWorker;
+export type SpawnWorker = (
+  onMessage: (message: WorkerMessage) => void,
+  onFailure: (cause: string) => void,
+) => JobWorker;
 
 export function jobStarter(spawn: SpawnWorker): StartJob {
   return ((job: Job, progress?: (progress: unknown) => void): JobHandle<unknown> => {

@@ -101,7 +101,10 @@ export class Bench {
     const { world } = this;
     const t = (world.now = entry.at);
     world.chain = 0;
-    const settings = (values: object): string => Object.entries(values).map((pair) => pair.join(' = ')).join(', ');
+    const settings = (values: object): string =>
+      Object.entries(values)
+        .map((pair) => pair.join(' = '))
+        .join(', ');
     if (entry.kind === 'do') {
       this.users.indicate(entry.node, entry);
     } else if (entry.kind === 'set') {
@@ -113,12 +116,24 @@ export class Bench {
       world.sink?.({ t, kind: 'setting', detail: `link: ${settings(entry.link)}` });
     } else if (entry.kind === 'answer') {
       this.sip().answerNext(entry.node, entry.status);
-      world.sink?.({ t, kind: 'setting', ue: entry.node.name, detail: `answers the next request with ${entry.status}` });
+      world.sink?.({
+        t,
+        kind: 'setting',
+        ue: entry.node.name,
+        detail: `answers the next request with ${entry.status}`,
+      });
     } else {
       const { octets, protocol, from, group, family } = entry.injection;
       const decoding = CODECS[protocol].decode(octets);
       const name = decoding.error === undefined ? decoding.message : 'MALFORMED';
-      receive(world, this.executor, this.sip, makePacket(world, name, protocol, octets, from, group, family), entry.node, true);
+      receive(
+        world,
+        this.executor,
+        this.sip,
+        makePacket(world, name, protocol, octets, from, group, family),
+        entry.node,
+        true,
+      );
     }
     this.executor.drain();
   }

@@ -19,7 +19,18 @@ export function makePacket(
   family: Family | undefined,
 ): Packet {
   const decoded = { published: undefined, draft: undefined };
-  return { id: ++world.transmissions, message, protocol, octets, from, group, family, sentAt: world.now, decoded, memo: undefined };
+  return {
+    id: ++world.transmissions,
+    message,
+    protocol,
+    octets,
+    from,
+    group,
+    family,
+    sentAt: world.now,
+    decoded,
+    memo: undefined,
+  };
 }
 
 export function decodePacket(packet: Packet, dialect: Dialect): Decoding {
@@ -49,10 +60,18 @@ export interface Sending {
 const NO_RULES: readonly Fault[] = [];
 
 /** Sends to one node, or to the packet's group if `to` is undefined. */
-export function transmit(world: World, packet: Packet, to: Node | undefined, { site, clause, priority }: Sending): void {
+export function transmit(
+  world: World,
+  packet: Packet,
+  to: Node | undefined,
+  { site, clause, priority }: Sending,
+): void {
   const { from, group } = packet;
   const multicast = to ? undefined : true;
-  world.sink?.(messageEvent(world, 'send', packet, from, { clause, to: (to ?? group!).name, multicast, priority }), site);
+  world.sink?.(
+    messageEvent(world, 'send', packet, from, { clause, to: (to ?? group!).name, multicast, priority }),
+    site,
+  );
   if (world.scenario.expectations.length > 0) countSent(world, packet, site);
   const rules = world.scenario.faults.length > 0 ? matchingRules(world, packet, to) : NO_RULES;
   if (to) carry(world, packet, to, rules);

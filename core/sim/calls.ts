@@ -111,7 +111,9 @@ function makeSite(index: number, node: Node, family: Family, peer?: Node, group?
     memo: undefined,
   };
   const control = machines.all.find((machine) => machine.families[0] === family);
-  const typed = machines.all.find((machine) => machine.families[0] === family && machine.states.some(({ type }) => type));
+  const typed = machines.all.find(
+    (machine) => machine.families[0] === family && machine.states.some(({ type }) => type),
+  );
   const hash = mix(mix(hashText(node.name), hashText(family)), hashText(key));
   return { index, node, family, peer, group, key, hash, control, typed, blank };
 }

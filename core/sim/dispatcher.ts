@@ -12,7 +12,8 @@ export interface Dispatcher {
 export const directDispatcher: Dispatcher = {
   select(state, trigger, runtime) {
     const candidates = state.procedures.get(trigger);
-    if (candidates) for (const procedure of candidates) if (!procedure.guard || procedure.guard(runtime)) return procedure;
+    if (candidates)
+      for (const procedure of candidates) if (!procedure.guard || procedure.guard(runtime)) return procedure;
     return undefined;
   },
   enter: (_, to) => to,
@@ -32,7 +33,8 @@ export class XStateDispatcher implements Dispatcher {
   private readonly reached = new Map<Machine, unknown>();
 
   select(state: State, trigger: string, runtime: Runtime): Procedure | undefined {
-    const byId = (id: unknown): Procedure | undefined => state.procedures.get(trigger)?.find((known) => known.id === id);
+    const byId = (id: unknown): Procedure | undefined =>
+      state.procedures.get(trigger)?.find((known) => known.id === id);
     const holds = (id: string): boolean => {
       const guard = byId(id)?.guard;
       return !guard || Boolean(guard(runtime));

@@ -121,25 +121,54 @@ export class Executor implements Runtime {
     }
     const outer = this.clause;
     this.clause = clause;
-    world.sink?.({ t: world.now, kind: 'procedure', ue, clause, part, machine: procedure.machine.name, title, trigger }, site);
+    world.sink?.(
+      { t: world.now, kind: 'procedure', ue, clause, part, machine: procedure.machine.name, title, trigger },
+      site,
+    );
     const skipped = procedure.run(this) === true;
     this.clause = outer;
     return skipped;
   }
 
-  get ies(): Ies { return this.event.ies; }
-  get request(): Ies { return this.event.request; }
-  get args(): Ies { return this.event.args; }
-  get indication(): string | null { return this.event.indication; }
-  get sender(): string | null { return this.event.sender; }
-  get family(): Family { return this.site.family; }
-  get self(): string { return this.site.node.id; }
-  get address(): string { return this.site.node.address; }
-  get group(): GroupView | undefined { return this.site.group; }
-  get pressed(): boolean { return this.call.pressed; }
-  get time(): number { return this.world.now; }
-  get profile(): Profile { return this.world.read(this.home).profile; }
-  get ssrc(): number { return mix(this.world.seed, this.home.hash) >>> 0; }
+  get ies(): Ies {
+    return this.event.ies;
+  }
+  get request(): Ies {
+    return this.event.request;
+  }
+  get args(): Ies {
+    return this.event.args;
+  }
+  get indication(): string | null {
+    return this.event.indication;
+  }
+  get sender(): string | null {
+    return this.event.sender;
+  }
+  get family(): Family {
+    return this.site.family;
+  }
+  get self(): string {
+    return this.site.node.id;
+  }
+  get address(): string {
+    return this.site.node.address;
+  }
+  get group(): GroupView | undefined {
+    return this.site.group;
+  }
+  get pressed(): boolean {
+    return this.call.pressed;
+  }
+  get time(): number {
+    return this.world.now;
+  }
+  get profile(): Profile {
+    return this.world.read(this.home).profile;
+  }
+  get ssrc(): number {
+    return mix(this.world.seed, this.home.hash) >>> 0;
+  }
 
   get senderProfile(): Profile {
     const sender = this.world.scenario.nodesById.get(this.sender ?? '');
@@ -272,7 +301,8 @@ export class Executor implements Runtime {
 
   raise(trigger: string): void {
     const { site, sender } = this;
-    if (site.node.spec.listeners[site.family].has(trigger)) this.later(() => this.handle(site, makeEvent(trigger, sender)));
+    if (site.node.spec.listeners[site.family].has(trigger))
+      this.later(() => this.handle(site, makeEvent(trigger, sender)));
   }
 
   ask(indication: Indication, args: Ies): void {
@@ -282,7 +312,10 @@ export class Executor implements Runtime {
 
   notify(words: string): void {
     const { world, site, clause } = this;
-    world.sink?.({ t: world.now, kind: 'notice', ue: site.node.name, clause, text: withNames(world.scenario, words) }, site);
+    world.sink?.(
+      { t: world.now, kind: 'notice', ue: site.node.name, clause, text: withNames(world.scenario, words) },
+      site,
+    );
   }
 
   follow(procedure: Procedure): boolean {

@@ -33,13 +33,16 @@ export function countSent(world: World, packet: Packet, site: Site): void {
     const ies = decoding.error === undefined ? decoding.ies : {};
     // A MONP flag is absent when false; in SIP an absent element is not false.
     const absent = (wanted: string): Value => (packet.protocol === 'monp' && /^false$/i.test(wanted) ? false : null);
-    if ([...sent.ies].every(([key, wanted]) => matches(scenario, wanted, ies[key] ?? absent(wanted)))) world.sentCounts[index]!++;
+    if ([...sent.ies].every(([key, wanted]) => matches(scenario, wanted, ies[key] ?? absent(wanted))))
+      world.sentCounts[index]!++;
   });
 }
 
 /** With no call picked, those in which the machine is most active count. */
 function statesOf(world: World, expectation: Expectation, sites: readonly Site[], machine: Machine): string[] {
-  const own = machine.shared ? [world.sites.home(expectation.node)] : sites.filter(({ family }) => machine.families.includes(family));
+  const own = machine.shared
+    ? [world.sites.home(expectation.node)]
+    : sites.filter(({ family }) => machine.families.includes(family));
   const moved = own.map((site) => world.stateOf(site, machine)).filter((state) => state !== machine.states[0]);
   const active = moved.filter(({ call }) => call !== 'none');
   return (active.length > 0 ? active : moved.length > 0 ? moved : machine.states.slice(0, 1)).map(({ name }) => name);
@@ -58,9 +61,14 @@ export function checkExpectation(world: World, position: number): { ok: boolean;
   for (const name of expectation.states) {
     const machine = node.spec.states.find(name)?.machine;
     const states = machine ? statesOf(world, expectation, sites, machine) : [];
-    check(name, states.includes(name), machine ? `it is in ${states.join(' and ')}` : 'this revision has no such state');
+    check(
+      name,
+      states.includes(name),
+      machine ? `it is in ${states.join(' and ')}` : 'this revision has no such state',
+    );
   }
-  const runs = (name: string): boolean => sites.some((site) => world.read(site).timers.some(({ timer }) => timer.name === name));
+  const runs = (name: string): boolean =>
+    sites.some((site) => world.read(site).timers.some(({ timer }) => timer.name === name));
   for (const name of expectation.running) check(`${name} running`, runs(name), 'it is stopped');
   for (const name of expectation.stopped) check(`${name} stopped`, !runs(name), 'it is running');
   for (const [name, wanted] of expectation.stored) {
@@ -68,7 +76,11 @@ export function checkExpectation(world: World, position: number): { ok: boolean;
     const present = sites.map((site) => world.read(site).values[index] ?? null).filter((value) => value !== null);
     const values = present.length > 0 ? present : [null];
     const found = `it is ${values.map((value) => spellValue(scenario, value)).join(' and ')}`;
-    check(`${name} = ${wanted}`, values.some((value) => matches(scenario, wanted, value)), found);
+    check(
+      `${name} = ${wanted}`,
+      values.some((value) => matches(scenario, wanted, value)),
+      found,
+    );
   }
   if (sent) {
     const count = world.sentCounts[position]!;
@@ -77,5 +89,8 @@ export function checkExpectation(world: World, position: number): { ok: boolean;
     check(claim, sent.count === undefined ? count > 0 : count === sent.count, `it sent ${count}`);
   }
   const ok = failed.length === 0;
-  return { ok, detail: `${node.name} at ${formatDuration(expectation.at)}: ${ok ? held.join(', ') : failed.join('; ')}` };
+  return {
+    ok,
+    detail: `${node.name} at ${formatDuration(expectation.at)}: ${ok ? held.join(', ') : failed.join('; ')}`,
+  };
 }

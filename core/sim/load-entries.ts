@@ -88,7 +88,8 @@ function peerOf(entry: ScriptFileEntry, node: Node, { nodes }: Cast): Node | und
   const key = entry.do?.name === 'private.call' ? 'to' : 'peer';
   const peer = optional(key, nodes, entry[key]);
   if (key === 'to' && !peer) throw new Mistake('private.call needs "to"');
-  if (peer === node || peer?.isServer) throw new KeyMistake(key, `${node.name} cannot have a private call with ${peer.name}`);
+  if (peer === node || peer?.isServer)
+    throw new KeyMistake(key, `${node.name} cannot have a private call with ${peer.name}`);
   return peer;
 }
 
@@ -110,7 +111,9 @@ function groupOf({ name, family }: Indication, node: Node, named: Group | undefi
   }
   if (named || family === 'private' || family === 'floor' || family === 'user') return named;
   if (node.groups.length === 1) return node.groups[0];
-  throw new Mistake(`${name} needs "group", since ${node.name} is in ${node.groups.length ? 'several groups' : 'no group'}`);
+  throw new Mistake(
+    `${name} needs "group", since ${node.name} is in ${node.groups.length ? 'several groups' : 'no group'}`,
+  );
 }
 
 export function fault(entry: FaultEntry, index: number, { nodes }: Cast): Fault {
@@ -157,7 +160,10 @@ export function expectation(entry: ExpectationEntry, index: number, until: numbe
     running: timers('running'),
     stopped: timers('stopped'),
     stored: new Map(
-      [...(entry.stored ?? [])].map(([key, value]) => [lookUp('stored', { get: (name) => cast.known.stored(name, spec) }, key), value]),
+      [...(entry.stored ?? [])].map(([key, value]) => [
+        lookUp('stored', { get: (name) => cast.known.stored(name, spec) }, key),
+        value,
+      ]),
     ),
     sent: message && { message: message.name, ies: new Map(ies), count: entry.count },
   };

@@ -49,7 +49,9 @@ export interface FleetSource {
 function checkName(name: string): void {
   const length = Array.from(name).length;
   if (name.trim() === '' || length > LIMITS.nameLength) {
-    throw new Mistake(`a name has 1 to ${LIMITS.nameLength} characters, and ${quote(name)} has ${name.trim() ? length : 'none'}`);
+    throw new Mistake(
+      `a name has 1 to ${LIMITS.nameLength} characters, and ${quote(name)} has ${name.trim() ? length : 'none'}`,
+    );
   }
   if (/[\p{Cc}\p{Cs}\u2028\u2029\uFFFE\uFFFF]/u.test(name)) throw new Mistake(`${quote(name)} has a control character`);
 }
@@ -75,7 +77,8 @@ export function readProfile(
   for (const [key, value] of typed ?? []) {
     reader.check([...path, key], () => {
       const name = known.get('profile', key, spec);
-      const numeric = typeof spec.profile.find(name)?.default === 'number' || (!spec.profile.find(name) && /^\d+$/.test(value));
+      const numeric =
+        typeof spec.profile.find(name)?.default === 'number' || (!spec.profile.find(name) && /^\d+$/.test(value));
       const most = name === 'floorPriority' ? 255 : 1e6;
       try {
         profile[name] = (numeric ? shape.number(0, most) : shape.boolean).read(value, reader);
@@ -108,7 +111,11 @@ function readSettings(entry: SettingsEntry, base: Settings, spec: Spec, path: Pa
   for (const [typed, limit] of entry.counters ?? []) {
     reader.check([...path, 'counters', typed], () => limits.set(known.get('counters', typed, spec), limit));
   }
-  return { timers, limits, profile: { ...base.profile, ...readProfile(entry.profile, spec, [...path, 'profile'], source) } };
+  return {
+    timers,
+    limits,
+    profile: { ...base.profile, ...readProfile(entry.profile, spec, [...path, 'profile'], source) },
+  };
 }
 
 export function loadNodes(source: FleetSource): Node[] {
@@ -135,12 +142,32 @@ export function loadNodes(source: FleetSource): Node[] {
     const spec = entry.revision ? source.specOf(entry.revision) : source.spec;
     const { timers, limits, profile } = readSettings(entry, defaultsOf(spec), spec, ['ues', name], source);
     const id = `sip:${valid ? userPart(name, index) : index}@${DOMAIN}`;
-    return { index, name, id, address: address(index, '192.0.2', '198.18'), isServer: false, spec, timers, limits, profile, groups: [] };
+    return {
+      index,
+      name,
+      id,
+      address: address(index, '192.0.2', '198.18'),
+      isServer: false,
+      spec,
+      timers,
+      limits,
+      profile,
+      groups: [],
+    };
   });
   if (source.needsServer) {
     const { spec } = source;
     const id = PARTICIPATING_URI;
-    nodes.push({ index: nodes.length, name: SERVER, id, address: '198.51.100.1', isServer: true, spec, ...defaultsOf(spec), groups: [] });
+    nodes.push({
+      index: nodes.length,
+      name: SERVER,
+      id,
+      address: '198.51.100.1',
+      isServer: true,
+      spec,
+      ...defaultsOf(spec),
+      groups: [],
+    });
   }
   return nodes;
 }
@@ -160,7 +187,10 @@ export function loadGroups({ file, reader }: FleetSource, nodes: Names<Node>): G
     });
     const { refreshInterval = 0 } = settings;
     if (refreshInterval > 65_535 || !Number.isInteger(refreshInterval)) {
-      reader.report(['groups', name, 'refreshInterval'], 'the Refresh interval IE holds whole milliseconds up to 65535');
+      reader.report(
+        ['groups', name, 'refreshInterval'],
+        'the Refresh interval IE holds whole milliseconds up to 65535',
+      );
     }
     const members = [...new Set(found)];
     const group: Group = {

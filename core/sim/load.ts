@@ -75,7 +75,11 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
     if (value.note) notes.push({ at: value.at, ue: ueName(value.ue), text: value.note });
   }
   const late = script.find(({ at }) => at > until);
-  if (late) warnings.push({ ...source.place(['script', late.index]), cause: 'this entry comes after "until", so it never runs' });
+  if (late)
+    warnings.push({
+      ...source.place(['script', late.index]),
+      cause: 'this entry comes after "until", so it never runs',
+    });
 
   return {
     file: source.file,
@@ -99,7 +103,8 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
 }
 
 function needsServer({ script = [], expect = [], faults = [], ues }: ScenarioFile): boolean {
-  const means = (name?: string): boolean => name?.length === SERVER.length && name.toLowerCase() === SERVER && !ues.has(name);
+  const means = (name?: string): boolean =>
+    name?.length === SERVER.length && name.toLowerCase() === SERVER && !ues.has(name);
   return (
     script.some(({ value }) => value.do?.family === 'sip' || means(value.ue) || means(value.from)) ||
     expect.some(({ value }) => means(value.ue)) ||

@@ -9,7 +9,14 @@ import type { Node } from './scenario.ts';
 import type { SipLayer } from './sip/layer.ts';
 import type { World } from './world.ts';
 
-export function receive(world: World, executor: Executor, sip: () => SipLayer, packet: Packet, node: Node, injected?: true): void {
+export function receive(
+  world: World,
+  executor: Executor,
+  sip: () => SipLayer,
+  packet: Packet,
+  node: Node,
+  injected?: true,
+): void {
   world.deliveries++;
   const decoding = decodePacket(packet, node.spec.dialect);
   const message = decoding.error === undefined ? MESSAGES.find(decoding.message) : undefined;
@@ -30,7 +37,10 @@ export function receive(world: World, executor: Executor, sip: () => SipLayer, p
   if (reason === undefined || !world.sink) return;
   const clause = site && (message?.protocol === 'monp' ? site.control : node.spec.machines.find('O'))?.unexpected;
   if (site && message) reason ||= whyUnexpected(world, site, message);
-  world.sink(messageEvent(world, 'discard', packet, node, { clause: message?.protocol === 'sip' ? undefined : clause, reason }), site);
+  world.sink(
+    messageEvent(world, 'discard', packet, node, { clause: message?.protocol === 'sip' ? undefined : clause, reason }),
+    site,
+  );
 }
 
 function route(world: World, packet: Packet, node: Node, { protocol, family }: Message, ies: Ies): Site | string {

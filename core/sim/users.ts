@@ -42,7 +42,8 @@ export class Users {
     if (opens && !first) return this.indicateAt(node, `${node.name} is in no group`, indication, args, clause);
     const candidates = opens ? [sites.get(node, family, undefined, first)] : this.world.sitesOf(node);
     for (const site of candidates) {
-      if (site.family === family && this.accepts(site, { indication, args })) this.indicateAt(node, site, indication, args, clause);
+      if (site.family === family && this.accepts(site, { indication, args }))
+        this.indicateAt(node, site, indication, args, clause);
     }
   }
 
@@ -50,14 +51,21 @@ export class Users {
     const { world } = this;
     const site = typeof target === 'string' ? undefined : target;
     const { name: ue } = node;
-    world.sink?.({ t: world.now, kind: 'indication', ue, clause, do: indication.name, args: this.spell(indication, args) }, site);
+    world.sink?.(
+      { t: world.now, kind: 'indication', ue, clause, do: indication.name, args: this.spell(indication, args) },
+      site,
+    );
     // The button moves whether or not the machine has a use for it.
-    if (site && indication.family === 'floor' && indication.button) world.write(site).pressed = indication.button === 'down';
+    if (site && indication.family === 'floor' && indication.button)
+      world.write(site).pressed = indication.button === 'down';
     if (site && this.executor.handle(site, userEvent(indication, args))) {
       if (indication.button === 'down') world.write(site).pressed = true;
     } else if (world.sink) {
       const reason = typeof target === 'string' ? target : this.explain(target, indication);
-      world.sink({ t: world.now, kind: 'ignored', ue, clause: site?.control?.unexpected, what: indication.name, reason }, site);
+      world.sink(
+        { t: world.now, kind: 'ignored', ue, clause: site?.control?.unexpected, what: indication.name, reason },
+        site,
+      );
     }
   }
 
@@ -88,7 +96,9 @@ export class Users {
     const { world } = this;
     const { peer, group } = action;
     const engaged = world.sitesOf(node).filter((site) => world.isEngaged(site));
-    const privateCalls = engaged.filter((site) => site.family === 'private' && (!peer || !site.peer || site.peer === peer));
+    const privateCalls = engaged.filter(
+      (site) => site.family === 'private' && (!peer || !site.peer || site.peer === peer),
+    );
     const groupCalls = engaged.filter(
       (site) => (site.family === 'group' || site.family === 'broadcast') && (!group || site.group === group),
     );

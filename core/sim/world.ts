@@ -107,7 +107,17 @@ export class World {
     this.removeTimer(site, timer, key);
     const t = roundTime(this.now + duration);
     const order = this.order++;
-    const running: RunningTimer = { kind: 'timer', t, order, chain: this.chainAt(t), site, timer, key, duration, startedBy };
+    const running: RunningTimer = {
+      kind: 'timer',
+      t,
+      order,
+      chain: this.chainAt(t),
+      site,
+      timer,
+      key,
+      duration,
+      startedBy,
+    };
     this.write(site).timers.push(running);
     this.schedule(running);
     if (this.sink) this.traceTimer(running, 'start', startedBy);
@@ -136,7 +146,11 @@ export class World {
     return undefined;
   }
 
-  private traceTimer({ site, timer, key, duration }: RunningTimer, action: 'start' | 'stop' | 'expire', clause?: string): void {
+  private traceTimer(
+    { site, timer, key, duration }: RunningTimer,
+    action: 'start' | 'stop' | 'expire',
+    clause?: string,
+  ): void {
     if (timer.role === 'hidden') return;
     const user = this.scenario.nodesById.get(key)?.name;
     const { name: ue } = site.node;

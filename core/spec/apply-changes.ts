@@ -106,7 +106,13 @@ function changeClause(definitions: Definitions, change: ChangeOf<'clause'>, buil
     const { clause = change.clause, title = '', unconfirmed } = procedures[index] ?? {};
     const blank = { title, basis: 'inferred', in: [], on: [], steps: [], place: change.place } as const;
     const kept = builtIn ? {} : { unconfirmed };
-    procedures[index < 0 ? procedures.length : index] = finish({ clause, part: change.part, ...blank, ...kept, ...fields });
+    procedures[index < 0 ? procedures.length : index] = finish({
+      clause,
+      part: change.part,
+      ...blank,
+      ...kept,
+      ...fields,
+    });
     return;
   }
 
@@ -115,7 +121,10 @@ function changeClause(definitions: Definitions, change: ChangeOf<'clause'>, buil
     const hint = change.steps ? '. A new procedure needs "in", "on" and "steps"' : '';
     throw new Mistake(unknown('clause', change.clause, new Set(procedures.map(({ clause }) => clause))) + hint);
   }
-  const parts = new Names('part', ofClause.map((record) => [record.part ?? '', record] as const)); // prettier-ignore
+  const parts = new Names(
+    'part',
+    ofClause.map((record) => [record.part ?? '', record] as const),
+  );
   const targets = change.part ? [parts.get(change.part)] : ofClause;
   if (change.delete) {
     definitions.procedures = procedures.filter((old) => !targets.includes(old));
@@ -143,9 +152,17 @@ function changeClause(definitions: Definitions, change: ChangeOf<'clause'>, buil
 
 type Rewrite = (step: Step) => readonly Step[];
 
-function stepEdits({ after, before, insert, remove = [], replace, with: others }: ChangeOf<'clause'>): [Phrase, Rewrite][] {
+function stepEdits({
+  after,
+  before,
+  insert,
+  remove = [],
+  replace,
+  with: others,
+}: ChangeOf<'clause'>): [Phrase, Rewrite][] {
   if (after && before) throw new Mistake('use "after" or "before", not both');
-  if (Boolean(after ?? before) !== Boolean(insert)) throw new Mistake('"insert" goes together with "after" or "before"');
+  if (Boolean(after ?? before) !== Boolean(insert))
+    throw new Mistake('"insert" goes together with "after" or "before"');
   if (Boolean(replace) !== Boolean(others)) throw new Mistake('"replace" goes together with "with"');
   const edits: [Phrase, Rewrite][] = [];
   if (after && insert) edits.push([after, (step) => [step, ...insert]]);

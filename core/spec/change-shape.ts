@@ -118,7 +118,10 @@ export interface RevisionRef {
 export const revisionRef: Shape<RevisionRef> = {
   schema: {
     description: 'A built-in revision, the path of a change file, or a change file written in place',
-    anyOf: [{ type: 'string', examples: ['published', 'draft', 'implicit-downgrade', 'stored-call-type'] }, { type: 'object' }], // prettier-ignore
+    anyOf: [
+      { type: 'string', examples: ['published', 'draft', 'implicit-downgrade', 'stored-call-type'] },
+      { type: 'object' },
+    ],
   },
   read: (node, reader) => ({
     target: isMapping(node) ? changeFile.read(node, reader) : text.read(node, reader).trim(),

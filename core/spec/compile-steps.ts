@@ -194,7 +194,8 @@ export class StepCompiler {
     const timer = this.around.expressions.vocabulary.timers.get(tokens.name('a timer'));
     const given = tokens.accept('=') ? this.value(tokens.expression(), timer.name) : undefined;
     const key = this.timerKey(tokens);
-    const formula = timer.formula && at(timer.formula.place, () => this.value(parseExpression(timer.formula!.text), timer.name));
+    const formula =
+      timer.formula && at(timer.formula.place, () => this.value(parseExpression(timer.formula!.text), timer.name));
     this.around.effects.starts.add(timer.name);
     return (runtime) => {
       const wanted = given ? given(runtime) : (runtime.durationOf(timer) ?? formula?.(runtime));

@@ -70,16 +70,14 @@ function buildVocabulary(definitions: Definitions): Vocabulary {
   for (const name of definitions.counters.keys()) slot(name);
   const machines = Names.of(
     'machine',
-    [...definitions.machines.values()].map(
-      (record, index): Machine => ({
-        ...record,
-        index,
-        shared: record.families.includes('user'),
-        createdSignal: `signal created.${record.name.toLowerCase()}`,
-        states: [],
-        stores: record.stores.map(slot),
-      }),
-    ),
+    [...definitions.machines.values()].map((record, index): Machine => ({
+      ...record,
+      index,
+      shared: record.families.includes('user'),
+      createdSignal: `signal created.${record.name.toLowerCase()}`,
+      states: [],
+      stores: record.stores.map(slot),
+    })),
   );
   const states = [...definitions.states.values()].map((record, index) => {
     const machine = at(record.machine.place, () => machines.get(record.machine.text));
@@ -90,7 +88,10 @@ function buildVocabulary(definitions: Definitions): Vocabulary {
   for (const machine of machines.all) {
     if (machine.states.length === 0) refuse(machine.place, `the machine ${machine.name} has no state`);
   }
-  const timers = [...definitions.timers.values()].map((timer): Timer => ({ ...timer, trigger: `expiry ${timer.name}` }));
+  const timers = [...definitions.timers.values()].map((timer): Timer => ({
+    ...timer,
+    trigger: `expiry ${timer.name}`,
+  }));
   return {
     machines,
     states: Names.of('state', states),
@@ -112,7 +113,10 @@ function register(procedures: readonly Procedure[]): Spec['listeners'] {
       }
       for (const family of machine.families) {
         const machines = new Set([...(listeners[family]!.get(trigger) ?? []), machine]);
-        listeners[family]!.set(trigger, [...machines].sort((a, b) => a.index - b.index)); // prettier-ignore
+        listeners[family]!.set(
+          trigger,
+          [...machines].sort((a, b) => a.index - b.index),
+        );
       }
     }
   }
@@ -132,7 +136,10 @@ class ProcedureCompiler {
     this.vocabulary = vocabulary;
     this.expressions = new ExpressionCompiler(vocabulary);
     const referable = definitions.procedures.filter((record) => record.on.length === 0);
-    this.referable = new Names('clause to follow', referable.map((record) => [procedureId(record), record])); // prettier-ignore
+    this.referable = new Names(
+      'clause to follow',
+      referable.map((record) => [procedureId(record), record]),
+    );
   }
 
   procedure(record: ProcedureRecord): Procedure {
@@ -140,7 +147,11 @@ class ProcedureCompiler {
     if (this.open.size > LIMITS.nesting) throw new Mistake('clauses follow one another too deeply');
     this.open.add(record);
     try {
-      if (!this.done.has(record)) this.done.set(record, at(record.place, () => this.build(record))); // prettier-ignore
+      if (!this.done.has(record))
+        this.done.set(
+          record,
+          at(record.place, () => this.build(record)),
+        );
       return this.done.get(record)!;
     } finally {
       this.open.delete(record);
@@ -170,7 +181,14 @@ class ProcedureCompiler {
     const triggers = [...new Set(record.on.map((on) => at(on.place, () => this.trigger(on, heard))))];
     const ies = triggers.length === 0 ? undefined : ieNames(heard);
     let possible: Possible = new Map(states.length > 0 ? [[machine, states]] : []);
-    const effects: Effects = { moves: [], sends: new Set(), starts: new Set(), stops: new Set(), reads: new Set(), writes: new Set() };
+    const effects: Effects = {
+      moves: [],
+      sends: new Set(),
+      starts: new Set(),
+      stops: new Set(),
+      reads: new Set(),
+      writes: new Set(),
+    };
     let guard: Procedure['guard'];
     let atLimit = false;
     if (record.if) {
@@ -195,7 +213,17 @@ class ProcedureCompiler {
     }).block(record.steps, possible);
     const moves = new Map(effects.moves.map((move) => [`${move.from.index} ${move.to.index}`, move]));
     const id = procedureId(record);
-    return { id, record, machine, states, triggers, atLimit, guard, run, effects: { ...effects, moves: [...moves.values()] } };
+    return {
+      id,
+      record,
+      machine,
+      states,
+      triggers,
+      atLimit,
+      guard,
+      run,
+      effects: { ...effects, moves: [...moves.values()] },
+    };
   }
 
   private trigger({ text, place }: Phrase, heard: Message[]): string {

@@ -14,7 +14,11 @@ export type Expression =
 // A name may be dotted (msg.callType), or a state such as O:has-permission.
 const TOKEN = /\s*("[^"]*"|[“„][^”“]*[”“]|\d+(?:\.\d+)?(?:ms|s|min)?\b|[A-Za-z]\w*(?::[\w-]+|\.\w+)?|[=!<>]=|\S)/gy;
 const LEVELS = [['or'], ['and'], ['not'], ['==', '!=', '<', '<=', '>', '>='], ['+', '-'], ['*', '/']];
-const CONSTANTS = new Map<string, Value>([['true', true], ['false', false], ['none', null]]); // prettier-ignore
+const CONSTANTS = new Map<string, Value>([
+  ['true', true],
+  ['false', false],
+  ['none', null],
+]);
 export const KEYWORDS: readonly string[] = ['and', 'or', 'not', 'if', 'else', 'with', 'to', 'for', 'from'];
 
 export class Tokens {
@@ -76,7 +80,7 @@ export class Tokens {
       return this.accept('not') ? { kind: 'not', operand: this.level(index) } : this.level(index + 1);
     }
     let left = this.level(index + 1);
-    for (let operator; (operator = operators.find((candidate) => this.accept(candidate))); ) {
+    for (let operator; (operator = operators.find((candidate) => this.accept(candidate)));) {
       left = { kind: 'binary', operator, left, right: this.level(index + 1) };
     }
     return left;

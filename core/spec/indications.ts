@@ -75,7 +75,9 @@ export const INDICATIONS: Names<Indication> = Names.of(
       label,
       family: prefix === 'emergency' ? 'user' : prefix,
       args,
-      defaults: Object.fromEntries(Object.entries(args).map(([key, kind]) => [key, kind === 'flag' ? false : kind[0]!])),
+      defaults: Object.fromEntries(
+        Object.entries(args).map(([key, kind]) => [key, kind === 'flag' ? false : kind[0]!]),
+      ),
       button: pressing ? 'down' : name === 'floor.release' ? 'up' : undefined,
       trigger: `user ${name}`,
     };

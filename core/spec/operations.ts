@@ -62,7 +62,11 @@ function indicatorOf(callType: Value): number {
 /** Which of the three kinds of call a call type or a Floor Indicator stands for. */
 export function toneOf(type: Value | undefined): Tone {
   const bits = typeof type === 'number' ? type : indicatorOf(type ?? null);
-  return bits & FLOOR_INDICATOR.emergency ? 'emergency' : bits & FLOOR_INDICATOR.imminentPeril ? 'imminent-peril' : 'basic';
+  return bits & FLOOR_INDICATOR.emergency
+    ? 'emergency'
+    : bits & FLOOR_INDICATOR.imminentPeril
+      ? 'imminent-peril'
+      : 'basic';
 }
 
 export const OPERATIONS: Readonly<Record<string, Operation>> = {
@@ -92,9 +96,13 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   indicator: operation('callType queueing', 'the Floor Indicator of a call', (_, callType, queues) => {
     return indicatorOf(callType) | (queues ? FLOOR_INDICATOR.queueing : 0);
   }),
-  rank: operation('type', '2 for emergency, 1 for imminent peril, else 0; of a call type or an indicator', (_, type) => {
-    return TONES.indexOf(toneOf(type));
-  }),
+  rank: operation(
+    'type',
+    '2 for emergency, 1 for imminent peril, else 0; of a call type or an indicator',
+    (_, type) => {
+      return TONES.indexOf(toneOf(type));
+    },
+  ),
   supportsQueueing: operation('indicator', 'bit F of a Floor Indicator', (_, bits) => {
     return (Number(bits) & FLOOR_INDICATOR.queueing) !== 0;
   }),
@@ -109,10 +117,13 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
     return asList(list).filter((item) => !unwanted.has(item));
   }),
 
-  enqueue: operation('queue user ssrc priority', 'by priority, then by arrival', (_, queue, user, ssrc, priority) =>
-    [...asQueue(queue), { ssrc, queuedUserId: user, queuePriority: priority }].sort(
-      (a, b) => Number(b?.queuePriority) - Number(a?.queuePriority),
-    ) as Value,
+  enqueue: operation(
+    'queue user ssrc priority',
+    'by priority, then by arrival',
+    (_, queue, user, ssrc, priority) =>
+      [...asQueue(queue), { ssrc, queuedUserId: user, queuePriority: priority }].sort(
+        (a, b) => Number(b?.queuePriority) - Number(a?.queuePriority),
+      ) as Value,
   ),
   dequeue: operation('queue user', 'the queue without that user', (_, queue, user) => {
     return asQueue(queue).filter((entry) => entry?.queuedUserId !== user) as Value;

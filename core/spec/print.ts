@@ -8,7 +8,10 @@ export interface StepLine {
 }
 
 export function stepLines(steps: readonly Step[], depth = 0): StepLine[] {
-  return steps.flatMap(({ text, body }) => [{ text: body ? `${text}:` : text, depth }, ...stepLines(body ?? [], depth + 1)]);
+  return steps.flatMap(({ text, body }) => [
+    { text: body ? `${text}:` : text, depth },
+    ...stepLines(body ?? [], depth + 1),
+  ]);
 }
 
 const stepTree = ({ text, body }: Step): unknown => (body ? { [text]: body.map(stepTree) } : text);

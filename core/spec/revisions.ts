@@ -95,12 +95,19 @@ function readChangeFile(file: string, typed: string, files: Files): string {
     if (!(error instanceof Mistake)) throw error;
     const isPath = /[./\\]/.test(typed);
     throw new Mistake(
-      isPath ? `cannot read the change file ${quote(typed)}: ${error.message}` : unknown('revision', typed, REVISIONS.names),
+      isPath
+        ? `cannot read the change file ${quote(typed)}: ${error.message}`
+        : unknown('revision', typed, REVISIONS.names),
     );
   }
 }
 
-function applyFile({ base, title, changes = [] }: ChangeFile, place: Place, files: Files, chain: string[]): Definitions {
+function applyFile(
+  { base, title, changes = [] }: ChangeFile,
+  place: Place,
+  files: Files,
+  chain: string[],
+): Definitions {
   const before = resolve(base ?? { target: 'published', place }, files, chain);
   return { ...applyChanges(before, changes, false), title: title ?? 'edited' };
 }

@@ -14,7 +14,8 @@ export const enterEvent = (state: State): string => `enter ${state.name}`;
 function certainTarget({ record, effects }: Procedure, from: State): State | undefined {
   const [move, ...others] = effects.moves.filter((candidate) => candidate.from === from);
   const always = record.steps.some(({ text }) => text.toLowerCase() === `enter ${move?.to.name}`.toLowerCase());
-  const skips = JSON.stringify(record.steps).includes('"text":"skip"') || record.steps.some(({ text }) => /^follow/i.test(text));
+  const skips =
+    JSON.stringify(record.steps).includes('"text":"skip"') || record.steps.some(({ text }) => /^follow/i.test(text));
   return always && !skips && others.length === 0 ? move?.to : undefined;
 }
 

@@ -76,11 +76,17 @@ export class Names<Item> {
   }
 
   static of<Item extends { readonly name: string }>(kind: string, items: Iterable<Item>): Names<Item> {
-    return new Names(kind, Array.from(items, (item) => [item.name, item] as const)); // prettier-ignore
+    return new Names(
+      kind,
+      Array.from(items, (item) => [item.name, item] as const),
+    );
   }
 
   static words<Word extends string>(kind: string, words: Iterable<Word>): Names<Word> {
-    return new Names(kind, Array.from(words, (word) => [word, word] as const)); // prettier-ignore
+    return new Names(
+      kind,
+      Array.from(words, (word) => [word, word] as const),
+    );
   }
 
   find(name: string): Item | undefined {
@@ -97,5 +103,4 @@ export class Names<Item> {
   get names(): string[] {
     return [...this.exact.keys()];
   }
-
 }

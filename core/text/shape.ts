@@ -221,6 +221,7 @@ export function entry<Of extends Fields, const Needed extends keyof Of & string 
 export const FORMAT = 1;
 
 export const format: Shape<number> = convert(number(1, 1000), (version) => {
-  if (version > FORMAT) throw new Mistake(`format ${version} needs a newer mcptt-bench; this one reads format ${FORMAT}`);
+  if (version > FORMAT)
+    throw new Mistake(`format ${version} needs a newer mcptt-bench; this one reads format ${FORMAT}`);
   return version;
 });

@@ -23,8 +23,9 @@ export function tidy(text: string): string {
     .replace(/^\uFEFF/, '')
     .replace(/\r\n?/g, '\n')
     .replace(/[\u00A0\u2007\u202F]/g, ' ')
-    .replace(/"(?:[^"\\\n]|\\.)*"|(?<=^|[:,[{-] ?|^ +)[“„]([^“”"\n]*)[”“](?= *(?:$|[:,\]}#]))/gm, (whole, inner?: string) =>
-      inner === undefined ? whole : `"${inner}"`,
+    .replace(
+      /"(?:[^"\\\n]|\\.)*"|(?<=^|[:,[{-] ?|^ +)[“„]([^“”"\n]*)[”“](?= *(?:$|[:,\]}#]))/gm,
+      (whole, inner?: string) => (inner === undefined ? whole : `"${inner}"`),
     );
 }
 
@@ -57,7 +58,7 @@ function plainJson(text: string): unknown {
   try {
     const tree: unknown = JSON.parse(text);
     let written = 0;
-    for (const key = /"\s*:/g; key.test(text); ) written++;
+    for (const key = /"\s*:/g; key.test(text);) written++;
     // Fewer keys than were written: one may be repeated, and only the YAML parser can say where.
     return countKeys(tree, 0) === written ? tree : undefined;
   } catch {
@@ -121,7 +122,8 @@ function toTree(file: string, { document, line }: Parsed): unknown {
   const convert = (node: unknown, depth: number, alias?: unknown): unknown => {
     const fail = (cause: string, where: unknown = alias ?? node): never => refuse({ file, line: line(where) }, cause);
     if (depth > LIMITS.nesting) fail(TOO_DEEP);
-    if (alias && ++aliased > LIMITS.aliasedNodes) fail(`aliases expand past the limit of ${LIMITS.aliasedNodes} entries`);
+    if (alias && ++aliased > LIMITS.aliasedNodes)
+      fail(`aliases expand past the limit of ${LIMITS.aliasedNodes} entries`);
     if (isAlias(node)) {
       const target = anchors.get(node.source) ?? fail(`no anchor is named ${quote(node.source)}`);
       return convert(target, depth + 1, alias ?? node);

@@ -22,7 +22,13 @@ const spare = (size: number): [null, number] => [null, size];
 const PRIORITY: Field = { id: 0, numbers: [['floorPriority', 1], spare(1)] };
 const DURATION: Field = { id: 1, numbers: [['duration', 2]] };
 const CAUSE: Field = { id: 2, numbers: [['rejectCause', 2]] };
-const QUEUE_INFO: Field = { id: 3, numbers: [['queuePosition', 1], ['queuePriority', 1]] }; // prettier-ignore
+const QUEUE_INFO: Field = {
+  id: 3,
+  numbers: [
+    ['queuePosition', 1],
+    ['queuePriority', 1],
+  ],
+};
 const USER: Field = { id: 6, text: 'userId' };
 const QUEUE_SIZE: Field = { id: 7, numbers: [['queueSize', 2]] };
 const QUEUED_USER: Field = { id: 9, text: 'queuedUserId' };
@@ -99,7 +105,7 @@ export function decodeFloor(octets: Uint8Array): Decoding {
 
   const ies: Record<string, Value> = { senderSsrc: readUnsigned(octets, 4, 4) };
   let queue: Record<string, Value>[] | undefined;
-  for (let at = 12; at < octets.length; ) {
+  for (let at = 12; at < octets.length;) {
     const id = octets[at]!;
     const valueAt = at + (id >= 192 ? 3 : 2);
     const end = valueAt + readUnsigned(octets, at + 1, valueAt - at - 1);

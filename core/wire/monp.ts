@@ -78,7 +78,7 @@ function decodeOptional(
   dialect: Dialect,
   ies: Record<string, Value>,
 ): string | undefined {
-  for (let at = start; at < octets.length; ) {
+  for (let at = start; at < octets.length;) {
     const iei = octets[at]!;
     const lengthSize = iei >= 0x80 ? 0 : iei >= 0x78 ? 2 : 1;
     const valueAt = at + 1 + lengthSize;

@@ -64,6 +64,11 @@ export const readSdp: (sdp: string) => SdpSummary = memoize((sdp: string) => {
   const fmtp = entity?.invalid?.find(({ value }) => String(value).startsWith(FLOOR_FMTP))?.value ?? '';
   return {
     speech: speech?.rtp.some(({ codec }) => String(codec).toUpperCase() === 'AMR-WB') ?? false,
-    floor: entity ? fmtp.slice(FLOOR_FMTP.length).split(/[;\s]+/).filter(Boolean) : null,
+    floor: entity
+      ? fmtp
+          .slice(FLOOR_FMTP.length)
+          .split(/[;\s]+/)
+          .filter(Boolean)
+      : null,
   };
 });

@@ -81,7 +81,10 @@ export function writeResourceList(group: string, headers: readonly [string, stri
   const parameters = body ? [...headers, ['Content-Type', body.type], ['body', body.text]] : headers;
   const uri = `${group}?${parameters.map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join('&')}`;
   const root = '<resource-lists xmlns="urn:ietf:params:xml:ns:resource-lists">';
-  return { type: RESOURCE_LISTS, text: xml(root, `<list><entry uri="${escapeXml(uri)}"/></list>`, '</resource-lists>') };
+  return {
+    type: RESOURCE_LISTS,
+    text: xml(root, `<list><entry uri="${escapeXml(uri)}"/></list>`, '</resource-lists>'),
+  };
 }
 
 function child(node: unknown, ...path: (string | undefined)[]): unknown {

@@ -16,7 +16,14 @@ export const SIP_CONTENT_KEYS: readonly string[] = [
   ...INFO_KEYS,
   ...['resourcePriority', 'location', 'reportType', 'sdp', 'warning', 'preEstablished', 'leave'],
 ];
-export const SIP_READ_ONLY_KEYS: readonly string[] = ['method', 'status', 'implicitFloor', 'featureTags', 'callId', 'cseq'];
+export const SIP_READ_ONLY_KEYS: readonly string[] = [
+  'method',
+  'status',
+  'implicitFloor',
+  'featureTags',
+  'callId',
+  'cseq',
+];
 
 const ICSI = 'urn:urn-7:3gpp-service.ims.icsi.mcptt';
 const FEATURE_TAGS = ['+g.3gpp.mcptt', `+g.3gpp.icsi-ref="${encodeURIComponent(ICSI)}"`];
@@ -55,7 +62,10 @@ function serviceHeaders(message: string, ies: Ies): Header[] {
     case 'SIP MESSAGE':
       return [...ACCEPT_CONTACT, service, ['P-Asserted-Identity', tagged(ies.from, null)]];
     case 'SIP INFO':
-      return [['Info-Package', INFO_PACKAGE], ['Content-Disposition', 'Info-Package']]; // prettier-ignore
+      return [
+        ['Info-Package', INFO_PACKAGE],
+        ['Content-Disposition', 'Info-Package'],
+      ];
     case 'SIP REFER':
       return [
         contact,
@@ -129,7 +139,8 @@ function summarise(parsed: IncomingMessage, text: string, body: string): Decodin
   const missing = ['Via', 'From', 'To', 'Call-ID', 'CSeq'].find((name) => !parsed.hasHeader(name));
   if (missing) return { error: `no ${missing} header field` };
   if (utf8(body).length < Number(parsed.getHeader('Content-Length'))) return { error: 'the body is cut short' };
-  const capture = (name: string, pattern: RegExp): string | undefined => pattern.exec(parsed.getHeader(name) ?? '')?.[1];
+  const capture = (name: string, pattern: RegExp): string | undefined =>
+    pattern.exec(parsed.getHeader(name) ?? '')?.[1];
   const numeric = (digits?: string): number | undefined => (digits === undefined ? undefined : Number(digits));
   const status = numeric(/^SIP\/2\.0 (\d+)/.exec(text)?.[1]);
   const requestUri = status ? undefined : text.split(' ', 2)[1];

@@ -3,7 +3,15 @@ import { useState, type ReactElement } from 'react';
 import { send } from '../store.ts';
 import { Field, Pop, Select, TextField } from '../ui/controls.tsx';
 
-function FaultForm({ row, receivers, close }: { row: number; receivers: readonly string[]; close: () => void }): ReactElement {
+function FaultForm({
+  row,
+  receivers,
+  close,
+}: {
+  row: number;
+  receivers: readonly string[];
+  close: () => void;
+}): ReactElement {
   const [to, setTo] = useState('');
   const [by, setBy] = useState('100ms');
   const apply = (action: 'drop' | 'delay' | 'duplicate') => (): void => {
@@ -29,7 +37,23 @@ function FaultForm({ row, receivers, close }: { row: number; receivers: readonly
 }
 
 /** Sits on the selected arrow, over its time. */
-export function ArrowTools({ row, receivers, top }: { row: number; receivers: readonly string[]; top: number }): ReactElement {
-  const trigger = <button className="arrow-tools" style={{ top: top + 2 }} title="Drop, delay or duplicate this message"><Zap size={13} aria-hidden /> Drop, delay…</button>;
-  return <Pop label="Drop, delay or duplicate" trigger={trigger}>{(close) => <FaultForm row={row} receivers={receivers} close={close} />}</Pop>;
+export function ArrowTools({
+  row,
+  receivers,
+  top,
+}: {
+  row: number;
+  receivers: readonly string[];
+  top: number;
+}): ReactElement {
+  const trigger = (
+    <button className="arrow-tools" style={{ top: top + 2 }} title="Drop, delay or duplicate this message">
+      <Zap size={13} aria-hidden /> Drop, delay…
+    </button>
+  );
+  return (
+    <Pop label="Drop, delay or duplicate" trigger={trigger}>
+      {(close) => <FaultForm row={row} receivers={receivers} close={close} />}
+    </Pop>
+  );
 }

@@ -8,7 +8,9 @@ export function ChartPane(): ReactElement {
   return (
     <section className="chart-pane" aria-label="Chart">
       <div className="pane-head">
-        <h1 className="clip" title={title}>{title}</h1>
+        <h1 className="clip" title={title}>
+          {title}
+        </h1>
         <ChartSearch />
         <ChartFilter />
       </div>

@@ -19,7 +19,13 @@ function filter(change: { ues?: string[]; layers?: Layer[]; text?: string }): vo
   const { moment, document } = get();
   const ues = change.ues ?? [...moment.lanes];
   // Naming no UE shows them all, and any that is added later.
-  send({ type: 'filter', layers: [...moment.layers], text: moment.filterText, ...change, ues: ues.length === document.nodes.length ? undefined : ues });
+  send({
+    type: 'filter',
+    layers: [...moment.layers],
+    text: moment.filterText,
+    ...change,
+    ues: ues.length === document.nodes.length ? undefined : ues,
+  });
 }
 
 function FilterForm(): ReactElement {
@@ -27,14 +33,27 @@ function FilterForm(): ReactElement {
   const nodes = useBench(({ document }) => document.nodes);
   return (
     <div className="columns">
-      <CheckList legend="UEs" all={nodes.map(({ name }) => name)} chosen={lanes} onChange={(ues) => ues.length > 0 && filter({ ues })} />
-      <CheckList legend="Layers" all={LAYERS.filter((layer) => layer !== 'numbers')} labels={LAYER_LABELS} chosen={layers} onChange={(chosen) => filter({ layers: chosen })} />
+      <CheckList
+        legend="UEs"
+        all={nodes.map(({ name }) => name)}
+        chosen={lanes}
+        onChange={(ues) => ues.length > 0 && filter({ ues })}
+      />
+      <CheckList
+        legend="Layers"
+        all={LAYERS.filter((layer) => layer !== 'numbers')}
+        labels={LAYER_LABELS}
+        chosen={layers}
+        onChange={(chosen) => filter({ layers: chosen })}
+      />
     </div>
   );
 }
 
 export const ChartFilter = (): ReactElement => (
-  <Pop label="UEs and layers" trigger={<IconButton label="Choose UEs and layers" icon={ListFilter} />}>{() => <FilterForm />}</Pop>
+  <Pop label="UEs and layers" trigger={<IconButton label="Choose UEs and layers" icon={ListFilter} />}>
+    {() => <FilterForm />}
+  </Pop>
 );
 
 export function ChartSearch(): ReactElement {
@@ -42,7 +61,9 @@ export function ChartSearch(): ReactElement {
   const only = useBench(({ moment }) => moment.filterText !== '');
   return (
     <>
-      {(text || only) && <Check label="Only these" checked={only} onChange={(on) => filter({ text: on ? text : '' })} />}
+      {(text || only) && (
+        <Check label="Only these" checked={only} onChange={(on) => filter({ text: on ? text : '' })} />
+      )}
       <input
         id="chart-search"
         type="search"

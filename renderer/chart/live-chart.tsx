@@ -11,7 +11,7 @@ import { ArrowTools } from './arrow-tools.tsx';
 import { LaneNames, lifelines, Shapes } from './shapes.tsx';
 import { useRowWindow } from './use-window.ts';
 
-const NARROWEST_LANE = 66;
+const NARROWEST_LANE = 54;
 const HEAD = 38;
 
 interface RowProps {
@@ -52,12 +52,20 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
   const { rowCount, pastRows, position, row, step, filterText } = useBench((state) => state.moment);
   const runVersion = useBench(({ document }) => document.runVersion);
   const playing = useBench(({ clock }) => clock.playing);
-  const digits = useBench(({ document, clock }) => String(Math.floor(Math.max(document.until, clock.reached) / 1000)).length);
+  const digits = useBench(
+    ({ document, clock }) => String(Math.floor(Math.max(document.until, clock.reached) / 1000)).length,
+  );
   const [ref, width, height, scroller] = useSize<HTMLDivElement>();
 
   const scale = large ? Math.max(1.2, Math.min(width / (150 + 95 * Math.max(4, lanes.length)), height / 300, 2.4)) : 1;
   const geometry = useMemo(
-    () => geometryOf(lanes.length, layers, { lastTime: 10 ** (digits + 2), width: width / scale, narrowest: NARROWEST_LANE, oneLine: true }),
+    () =>
+      geometryOf(lanes.length, layers, {
+        lastTime: 10 ** (digits + 2),
+        width: width / scale,
+        narrowest: NARROWEST_LANE,
+        oneLine: true,
+      }),
     [lanes, layers, digits, width, scale],
   );
   const rowHeight = ROW_HEIGHT * scale;
@@ -74,7 +82,10 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
 
   useEffect(() => {
     if (!scroller) return;
-    const [top, bottom] = [(position ?? 0) * rowHeight, (playing || large ? pastRows : (position ?? 0) + 1) * rowHeight];
+    const [top, bottom] = [
+      (position ?? 0) * rowHeight,
+      (playing || large ? pastRows : (position ?? 0) + 1) * rowHeight,
+    ];
     const lowest = bottom + HEAD * scale + 1.5 * rowHeight - scroller.clientHeight;
     scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, lowest), Math.max(0, top - rowHeight));
   }, [scroller, position, pastRows, rowHeight, playing, large, scale, height]);
@@ -83,21 +94,51 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
   useEffect(() => {
     if (!scroller || playing || lane === null || lane === undefined) return;
     const x = laneX(geometry, lane) * scale;
-    if (x < scroller.scrollLeft || x > scroller.scrollLeft + scroller.clientWidth) scroller.scrollLeft = x - scroller.clientWidth / 2;
+    if (x < scroller.scrollLeft || x > scroller.scrollLeft + scroller.clientWidth)
+      scroller.scrollLeft = x - scroller.clientWidth / 2;
   }, [scroller, lane, geometry, scale, playing]);
 
   return (
     <div ref={ref} className="chart">
       <LaneNames lanes={lanes} geometry={geometry} scale={scale} />
-      {length === 0 && !large && (filterText ? <Empty>No row has “{filterText}”.</Empty> : step === 0 && !playing && <StartHint />)}
-      <div className="chart-body" style={{ width: geometry.width * scale, height: length > 0 ? (length + 1.5) * rowHeight : 0 }}>
-        <div role="listbox" aria-label="Sequence chart" tabIndex={0} aria-activedescendant={chosen && `row-${chosen.row}`}>
+      {length === 0 &&
+        !large &&
+        (filterText ? <Empty>No row has “{filterText}”.</Empty> : step === 0 && !playing && <StartHint />)}
+      <div
+        className="chart-body"
+        style={{ width: geometry.width * scale, height: length > 0 ? (length + 1.5) * rowHeight : 0 }}
+      >
+        <div
+          role="listbox"
+          aria-label="Sequence chart"
+          tabIndex={0}
+          aria-activedescendant={chosen && `row-${chosen.row}`}
+        >
           {items.map((item, index) => {
             const at = page.start + index;
-            return at < length && <Row key={item.row} json={JSON.stringify(item)} position={at} lanes={lanes} geometry={geometry} scale={scale} selected={item.row === row} future={at >= pastRows} />;
+            return (
+              at < length && (
+                <Row
+                  key={item.row}
+                  json={JSON.stringify(item)}
+                  position={at}
+                  lanes={lanes}
+                  geometry={geometry}
+                  scale={scale}
+                  selected={item.row === row}
+                  future={at >= pastRows}
+                />
+              )
+            );
           })}
         </div>
-        {!large && !playing && chosen?.kind === 'arrow' && chosen.style === 'message' && <ArrowTools row={chosen.row} receivers={chosen.ends.map(({ to }) => lanes[to]!)} top={position! * rowHeight} />}
+        {!large && !playing && chosen?.kind === 'arrow' && chosen.style === 'message' && (
+          <ArrowTools
+            row={chosen.row}
+            receivers={chosen.ends.map(({ to }) => lanes[to]!)}
+            top={position! * rowHeight}
+          />
+        )}
       </div>
     </div>
   );

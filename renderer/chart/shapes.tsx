@@ -8,21 +8,48 @@ export function Shapes({ shapes }: { shapes: readonly Shape[] }): ReactElement[]
   return shapes.map((shape, index) => {
     const attributes = svgAttributes(shape, (ink) => `var(--${ink})`);
     if (shape.kind === 'path') return <path key={index} {...attributes} />;
-    if (shape.kind === 'text') return <text key={index} {...attributes}>{shape.text}</text>;
-    return <g key={index} {...attributes}><Shapes shapes={shape.shapes} /></g>;
+    if (shape.kind === 'text')
+      return (
+        <text key={index} {...attributes}>
+          {shape.text}
+        </text>
+      );
+    return (
+      <g key={index} {...attributes}>
+        <Shapes shapes={shape.shapes} />
+      </g>
+    );
   });
 }
 
 export function lifelines(geometry: Geometry, lanes: number, height: number): Shape {
-  return { kind: 'path', d: Array.from({ length: lanes }, (_, lane) => `M${laneX(geometry, lane)} 0v${height}`).join(''), stroke: 'line', width: 1.2 };
+  return {
+    kind: 'path',
+    d: Array.from({ length: lanes }, (_, lane) => `M${laneX(geometry, lane)} 0v${height}`).join(''),
+    stroke: 'line',
+    width: 1.2,
+  };
 }
 
-export function LaneNames({ lanes, geometry, scale = 1 }: { lanes: readonly string[]; geometry: Geometry; scale?: number }): ReactElement {
+export function LaneNames({
+  lanes,
+  geometry,
+  scale = 1,
+}: {
+  lanes: readonly string[];
+  geometry: Geometry;
+  scale?: number;
+}): ReactElement {
   return (
-    <div className="lane-names" style={{ width: geometry.width * scale, paddingLeft: geometry.left * scale, fontSize: 13 * scale }}>
+    <div
+      className="lane-names"
+      style={{ width: geometry.width * scale, paddingLeft: geometry.left * scale, fontSize: 13 * scale }}
+    >
       {lanes.map((name) => (
         <span key={name} style={{ width: geometry.laneWidth * scale }}>
-          <b className="clip" title={name}>{name}</b>
+          <b className="clip" title={name}>
+            {name}
+          </b>
         </span>
       ))}
     </div>

@@ -12,11 +12,22 @@ import { useSize } from '../ui/use-size.ts';
 
 const MOST_LISTED = 500;
 
-function AlignedCharts({ comparison: { frame, pairs, names }, time }: { comparison: Comparison; time: number | undefined }): ReactElement {
+function AlignedCharts({
+  comparison: { frame, pairs, names },
+  time,
+}: {
+  comparison: Comparison;
+  time: number | undefined;
+}): ReactElement {
   const [ref, width, height, scroller] = useSize<HTMLDivElement>();
   const { start, count } = useRowWindow(scroller, height, ROW_HEIGHT);
   const last = pairs.at(-1);
-  const geometry = geometryOf(frame.lanes.length, frame.layers, { lastTime: (last?.a ?? last?.b)?.t ?? 0, width: width / 2 - 1, narrowest: 66, oneLine: true });
+  const geometry = geometryOf(frame.lanes.length, frame.layers, {
+    lastTime: (last?.a ?? last?.b)?.t ?? 0,
+    width: width / 2 - 1,
+    narrowest: 66,
+    oneLine: true,
+  });
   useEffect(() => {
     const index = pairs.findIndex(({ a, b, differs }) => differs && (a ?? b)!.t >= (time ?? Infinity));
     if (scroller && index >= 0) scroller.scrollTop = (index - 6) * ROW_HEIGHT;
@@ -26,17 +37,34 @@ function AlignedCharts({ comparison: { frame, pairs, names }, time }: { comparis
       <div className="aligned-head">
         {names.map((name, side) => (
           <div key={side}>
-            <h3>{side === 0 ? 'Before' : 'After'}: {name}</h3>
+            <h3>
+              {side === 0 ? 'Before' : 'After'}: {name}
+            </h3>
             <LaneNames lanes={frame.lanes} geometry={geometry} />
           </div>
         ))}
       </div>
       <div className="chart-body" style={{ height: pairs.length * ROW_HEIGHT, width: 2 * geometry.width }}>
         {pairs.slice(start, start + count).map(({ a, b, differs }, index) => (
-          <div key={start + index} className={`pair ${differs ? 'differs' : ''}`} style={{ top: (start + index) * ROW_HEIGHT }}>
+          <div
+            key={start + index}
+            className={`pair ${differs ? 'differs' : ''}`}
+            style={{ top: (start + index) * ROW_HEIGHT }}
+          >
             {[a, b].map((item, side) => (
-              <svg key={side} width={geometry.width} height={ROW_HEIGHT} role="img" aria-label={item ? describeItem(item, frame.lanes) : 'nothing'}>
-                <Shapes shapes={[lifelines(geometry, frame.lanes.length, ROW_HEIGHT), ...(item ? drawItem(item, geometry).shapes : [])]} />
+              <svg
+                key={side}
+                width={geometry.width}
+                height={ROW_HEIGHT}
+                role="img"
+                aria-label={item ? describeItem(item, frame.lanes) : 'nothing'}
+              >
+                <Shapes
+                  shapes={[
+                    lifelines(geometry, frame.lanes.length, ROW_HEIGHT),
+                    ...(item ? drawItem(item, geometry).shapes : []),
+                  ]}
+                />
               </svg>
             ))}
           </div>
@@ -50,7 +78,8 @@ function AlignedCharts({ comparison: { frame, pairs, names }, time }: { comparis
 function firstChoice(): [string, string] {
   const { revision, edited, text } = get().document;
   if (edited) return [/\bbase: *(draft|implicit-downgrade|stored-call-type)\b/.exec(text)?.[1] ?? 'published', ''];
-  if (revision === 'draft' || revision === 'implicit-downgrade') return ['', revision === 'draft' ? 'implicit-downgrade' : 'stored-call-type'];
+  if (revision === 'draft' || revision === 'implicit-downgrade')
+    return ['', revision === 'draft' ? 'implicit-downgrade' : 'stored-call-type'];
   return ['implicit-downgrade', ''];
 }
 
@@ -59,11 +88,17 @@ export function CompareDialog(): ReactElement {
   const [revisions, setRevisions] = useState(firstChoice);
   const [picked, setPicked] = useState(0);
   const { value: comparison, error } = useAnswer({ type: 'compare', revisions }, 0);
-  const choose = (side: number) => (name: string): void => (setRevisions(revisions.with(side, name) as [string, string]), setPicked(0));
+  const choose =
+    (side: number) =>
+    (name: string): void => (setRevisions(revisions.with(side, name) as [string, string]), setPicked(0));
   const tools = (
     <>
-      <Field label="Before"><Select value={revisions[0]} options={choices} onChange={choose(0)} /></Field>
-      <Field label="After"><Select value={revisions[1]} options={choices} onChange={choose(1)} /></Field>
+      <Field label="Before">
+        <Select value={revisions[0]} options={choices} onChange={choose(0)} />
+      </Field>
+      <Field label="After">
+        <Select value={revisions[1]} options={choices} onChange={choose(1)} />
+      </Field>
       <button onClick={() => showDialog({ kind: 'export', compare: revisions })}>Export…</button>
     </>
   );
@@ -83,7 +118,9 @@ export function CompareDialog(): ReactElement {
                 </button>
               </li>
             ))}
-            {(differences.length > MOST_LISTED || comparison.cut) && <li className="lead">There are more; “mcptt-bench compare” lists them all.</li>}
+            {(differences.length > MOST_LISTED || comparison.cut) && (
+              <li className="lead">There are more; “mcptt-bench compare” lists them all.</li>
+            )}
           </ol>
           <AlignedCharts comparison={comparison} time={differences[picked]?.t} />
         </>

@@ -31,7 +31,17 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
   const [form, setForm] = useState<ExportRequest>(() => {
     const { moment, document } = get();
     const layers = moment.layers.filter((layer) => layer !== 'priority' && layer !== 'checks');
-    return { format: 'svg', style: 'colour', layers, ues: [...moment.lanes], title: document.title, figure: '1', graph, compare, sweep };
+    return {
+      format: 'svg',
+      style: 'colour',
+      layers,
+      ues: [...moment.lanes],
+      title: document.title,
+      figure: '1',
+      graph,
+      compare,
+      sweep,
+    };
   });
   const [ies, setIes] = useState('');
   const change = (part: Partial<ExportRequest>): void => setForm({ ...form, ...part });
@@ -42,9 +52,17 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
   const isPicture = value?.preview?.startsWith('<?xml');
   const drawn = !NOT_DRAWN.includes(format);
   const ofRun = !form.graph && !sweep && format !== 'html' && format !== 'lua';
-  const formats = (Object.keys(FORMATS) as Format[]).filter((key) => (form.graph ? ['svg', 'png', 'json'].includes(key) : compare || sweep ? key === 'svg' || key === 'png' : key !== 'json'));
+  const formats = (Object.keys(FORMATS) as Format[]).filter((key) =>
+    form.graph
+      ? ['svg', 'png', 'json'].includes(key)
+      : compare || sweep
+        ? key === 'svg' || key === 'png'
+        : key !== 'json',
+  );
   const deliver = (to: 'file' | 'clipboard', as = format): void =>
-    void ask({ type: 'export', options: { ...options, format: as }, to }).then((outcome) => outcome.value?.warnings[0] && toast(`Note: ${outcome.value.warnings.join('; ')}`, true));
+    void ask({ type: 'export', options: { ...options, format: as }, to }).then(
+      (outcome) => outcome.value?.warnings[0] && toast(`Note: ${outcome.value.warnings.join('; ')}`, true),
+    );
 
   return (
     <Modal title={compare ? 'Export the comparison' : sweep ? 'Export the plot' : 'Export'}>
@@ -53,33 +71,100 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
           <div className="modal-body stack form">
             {!compare && !sweep && (
               <Field label="What">
-                <Select value={form.graph ?? ''} options={[['', 'The run'], ...machines.map((name) => [name, `State graph of ${name}`] as const)]} onChange={(name) => change({ graph: name || undefined, format: 'svg' })} />
+                <Select
+                  value={form.graph ?? ''}
+                  options={[['', 'The run'], ...machines.map((name) => [name, `State graph of ${name}`] as const)]}
+                  onChange={(name) => change({ graph: name || undefined, format: 'svg' })}
+                />
               </Field>
             )}
-            <Field label="Format"><Select value={format} options={formats.map((key) => [key, FORMATS[key][0]])} onChange={(key) => change({ format: key as Format })} /></Field>
+            <Field label="Format">
+              <Select
+                value={format}
+                options={formats.map((key) => [key, FORMATS[key][0]])}
+                onChange={(key) => change({ format: key as Format })}
+              />
+            </Field>
             <small className="muted">{FORMATS[format][1]}</small>
-            {drawn && <Field label="Style"><Select value={form.style} options={[['colour', 'Colour'], ['mono', 'Black and white, as in 3GPP']]} onChange={(style) => change({ style: style as 'mono' })} /></Field>}
-            {drawn && !form.graph && <TextField label="Title" value={form.title} onChange={(title) => change({ title })} />}
-            {format === 'docx' && <TextField label="Figure number" value={form.figure} onChange={(figure) => change({ figure })} />}
-            {format === 'docx' && <Check label="List the numbered steps below it" checked={form.steps ?? false} onChange={(steps) => change({ steps })} />}
-            {ofRun && <TextField label="From" placeholder="the start, or 1s" value={form.from ?? ''} onChange={(from) => change({ from })} />}
-            {ofRun && <TextField label="To" placeholder="the end" value={form.to ?? ''} onChange={(to) => change({ to })} />}
+            {drawn && (
+              <Field label="Style">
+                <Select
+                  value={form.style}
+                  options={[
+                    ['colour', 'Colour'],
+                    ['mono', 'Black and white, as in 3GPP'],
+                  ]}
+                  onChange={(style) => change({ style: style as 'mono' })}
+                />
+              </Field>
+            )}
+            {drawn && !form.graph && (
+              <TextField label="Title" value={form.title} onChange={(title) => change({ title })} />
+            )}
+            {format === 'docx' && (
+              <TextField label="Figure number" value={form.figure} onChange={(figure) => change({ figure })} />
+            )}
+            {format === 'docx' && (
+              <Check
+                label="List the numbered steps below it"
+                checked={form.steps ?? false}
+                onChange={(steps) => change({ steps })}
+              />
+            )}
+            {ofRun && (
+              <TextField
+                label="From"
+                placeholder="the start, or 1s"
+                value={form.from ?? ''}
+                onChange={(from) => change({ from })}
+              />
+            )}
+            {ofRun && (
+              <TextField label="To" placeholder="the end" value={form.to ?? ''} onChange={(to) => change({ to })} />
+            )}
             {ofRun && drawn && <TextField label="IEs" placeholder="callType, reason" value={ies} onChange={setIes} />}
             <div className="columns">
-              {ofRun && <CheckList legend="UEs" all={nodes.map(({ name }) => name)} chosen={form.ues ?? []} onChange={(ues) => change({ ues })} />}
-              {ofRun && drawn && <CheckList<Layer> legend="Layers" all={LAYERS} labels={LAYER_LABELS} chosen={form.layers} onChange={(layers) => change({ layers })} />}
+              {ofRun && (
+                <CheckList
+                  legend="UEs"
+                  all={nodes.map(({ name }) => name)}
+                  chosen={form.ues ?? []}
+                  onChange={(ues) => change({ ues })}
+                />
+              )}
+              {ofRun && drawn && (
+                <CheckList<Layer>
+                  legend="Layers"
+                  all={LAYERS}
+                  labels={LAYER_LABELS}
+                  chosen={form.layers}
+                  onChange={(layers) => change({ layers })}
+                />
+              )}
             </div>
           </div>
           <div className="actions foot">
-            {(drawn || isText) && <button onClick={() => deliver('clipboard')}>{isText ? 'Copy as text' : 'Copy as picture'}</button>}
+            {(drawn || isText) && (
+              <button onClick={() => deliver('clipboard')}>{isText ? 'Copy as text' : 'Copy as picture'}</button>
+            )}
             {format === 'pcapng' && <button onClick={() => deliver('file', 'lua')}>Save the dissector…</button>}
-            <button className="primary push" onClick={() => deliver('file')}>Save…</button>
+            <button className="primary push" onClick={() => deliver('file')}>
+              Save…
+            </button>
           </div>
         </div>
         <div className="preview" tabIndex={0} role="group" aria-label="Preview">
-          {error !== undefined && <p className="problem" role="alert">{error}</p>}
+          {error !== undefined && (
+            <p className="problem" role="alert">
+              {error}
+            </p>
+          )}
           {value?.preview === undefined && error === undefined && <Empty>Drawing…</Empty>}
-          {isPicture ? <img alt="Preview of the export" src={`data:image/svg+xml,${encodeURIComponent(value!.preview!)}`} /> : value?.preview && <pre>{value.preview}</pre>}
+          {isPicture ? (
+            <img alt="Preview of the export" src={`data:image/svg+xml,${encodeURIComponent(value!.preview!)}`} />
+          ) : (
+            value?.preview && <pre>{value.preview}</pre>
+          )}
         </div>
       </div>
     </Modal>

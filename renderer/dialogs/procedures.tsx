@@ -26,7 +26,11 @@ export function ProceduresDialog(): ReactElement {
   const [onlyChanged, setOnlyChanged] = useState(true);
   const [picked, setPicked] = useState<string>();
   const redlining = against !== NONE;
-  const all = useAnswer({ type: 'procedures', revision, against: redlining ? against : undefined }, useBench(({ document }) => document.runVersion)).value ?? [];
+  const all =
+    useAnswer(
+      { type: 'procedures', revision, against: redlining ? against : undefined },
+      useBench(({ document }) => document.runVersion),
+    ).value ?? [];
   const words = search.toLowerCase().split(/\s+/);
   const found = all.filter(({ id, title, lines, redline, basis }) => {
     const text = [id, title, basis, ...lines.map((line) => line.text)].join(' ').toLowerCase();
@@ -36,7 +40,9 @@ export function ProceduresDialog(): ReactElement {
   const tools = (
     <>
       <Select aria-label="Revision" value={revision} options={choices} onChange={setRevision} />
-      <Field label="Redline against"><Select value={against} options={[[NONE, 'nothing'], ...choices]} onChange={setAgainst} /></Field>
+      <Field label="Redline against">
+        <Select value={against} options={[[NONE, 'nothing'], ...choices]} onChange={setAgainst} />
+      </Field>
       {redlining && <Check label="Only differences" checked={onlyChanged} onChange={setOnlyChanged} />}
       <button onClick={() => editProcedure('New procedure', NEW_PROCEDURE, undefined)}>New…</button>
     </>
@@ -45,25 +51,50 @@ export function ProceduresDialog(): ReactElement {
     <Modal title="Procedures" tools={tools}>
       <div className="two-panes">
         <div className="list-pane">
-          <input type="search" aria-label="Search the procedures" placeholder="Search clauses, titles and steps" value={search} onChange={(event) => setSearch(event.target.value)} />
-          <p className="muted">{found.length} procedures; ● marks the {found.filter(({ covered }) => covered).length} that this run has covered</p>
+          <input
+            type="search"
+            aria-label="Search the procedures"
+            placeholder="Search clauses, titles and steps"
+            value={search}
+            onChange={(event) => setSearch(event.target.value)}
+          />
+          <p className="muted">
+            {found.length} procedures; ● marks the {found.filter(({ covered }) => covered).length} that this run has
+            covered
+          </p>
           <ul className="rows">
             {found.map((procedure) => (
               <li key={keyOf(procedure)}>
-                <button className="row-button" aria-current={procedure === chosen} onClick={() => setPicked(keyOf(procedure))}>
-                  <span role="img" aria-label={procedure.covered ? 'covered' : 'not covered'}>{procedure.covered ? '●' : '○'}</span>
+                <button
+                  className="row-button"
+                  aria-current={procedure === chosen}
+                  onClick={() => setPicked(keyOf(procedure))}
+                >
+                  <span role="img" aria-label={procedure.covered ? 'covered' : 'not covered'}>
+                    {procedure.covered ? '●' : '○'}
+                  </span>
                   <b>{procedure.id}</b>
                   <span className="clip">{procedure.title}</span>
                   <span className="push" />
-                  {procedure.redline && procedure.redline !== 'same' ? <span className="badge">{procedure.redline}</span> : <Basis procedure={procedure} />}
+                  {procedure.redline && procedure.redline !== 'same' ? (
+                    <span className="badge">{procedure.redline}</span>
+                  ) : (
+                    <Basis procedure={procedure} />
+                  )}
                 </button>
               </li>
             ))}
           </ul>
         </div>
         <div className="modal-body" tabIndex={0}>
-          {chosen ? <ProcedureCard procedure={chosen} editable={revision === '' && chosen.redline !== 'removed'} /> : <Empty>No procedure matches.</Empty>}
-          {chosen && revision !== '' && <p className="note">To edit a procedure, choose this scenario's revision above.</p>}
+          {chosen ? (
+            <ProcedureCard procedure={chosen} editable={revision === '' && chosen.redline !== 'removed'} />
+          ) : (
+            <Empty>No procedure matches.</Empty>
+          )}
+          {chosen && revision !== '' && (
+            <p className="note">To edit a procedure, choose this scenario's revision above.</p>
+          )}
         </div>
       </div>
     </Modal>

@@ -6,15 +6,36 @@ import { ask, send, showDialog, useBench, useVocabulary } from '../store.ts';
 import { Check, CheckList, CommitInput, Field, Modal, Select } from '../ui/controls.tsx';
 import { useRevisionChoices } from '../ui/revisions.ts';
 
-function Settings({ legend, settings = [], path }: { legend: string; settings: readonly Setting[] | undefined; path: readonly string[] }): ReactElement {
+function Settings({
+  legend,
+  settings = [],
+  path,
+}: {
+  legend: string;
+  settings: readonly Setting[] | undefined;
+  path: readonly string[];
+}): ReactElement {
   return (
     <fieldset className="settings">
       <legend>{legend}</legend>
       {settings.map(({ key, title, value, inherited, options }) => {
-        const change = (next: string | boolean): void => send({ type: 'set', path: [...path, key], value: next === '' ? null : next });
-        const label = <><b className={value === inherited ? '' : 'changed'}>{key}</b> <span className="muted">{title}</span></>;
+        const change = (next: string | boolean): void =>
+          send({ type: 'set', path: [...path, key], value: next === '' ? null : next });
+        const label = (
+          <>
+            <b className={value === inherited ? '' : 'changed'}>{key}</b> <span className="muted">{title}</span>
+          </>
+        );
         if (typeof value === 'boolean') return <Check key={key} label={label} checked={value} onChange={change} />;
-        return <Field key={key} label={label}>{options ? <Select value={value} options={options} onChange={change} /> : <CommitInput value={value} placeholder={String(inherited)} onCommit={change} />}</Field>;
+        return (
+          <Field key={key} label={label}>
+            {options ? (
+              <Select value={value} options={options} onChange={change} />
+            ) : (
+              <CommitInput value={value} placeholder={String(inherited)} onCommit={change} />
+            )}
+          </Field>
+        );
       })}
     </fieldset>
   );
@@ -22,12 +43,18 @@ function Settings({ legend, settings = [], path }: { legend: string; settings: r
 
 function Identity({ kind, name }: { kind: 'ue' | 'group'; name: string }): ReactElement {
   const cast = kind === 'ue' ? 'ues' : 'groups';
-  const rename = (to: string): void => void ask({ type: 'rename', cast, from: name, to }).then(({ error }) => error ?? showDialog({ kind, name: to }));
-  const remove = (): void => void ask({ type: 'remove', cast, name }).then(({ error }) => error ?? showDialog(undefined));
+  const rename = (to: string): void =>
+    void ask({ type: 'rename', cast, from: name, to }).then(({ error }) => error ?? showDialog({ kind, name: to }));
+  const remove = (): void =>
+    void ask({ type: 'remove', cast, name }).then(({ error }) => error ?? showDialog(undefined));
   return (
     <>
-      <Field label="Name"><CommitInput value={name} onCommit={rename} /></Field>
-      <button onClick={remove} title="Also removes what the script and the expectations say of it"><Trash2 size={14} aria-hidden /> Remove</button>
+      <Field label="Name">
+        <CommitInput value={name} onCommit={rename} />
+      </Field>
+      <button onClick={remove} title="Also removes what the script and the expectations say of it">
+        <Trash2 size={14} aria-hidden /> Remove
+      </button>
     </>
   );
 }
@@ -41,7 +68,11 @@ export function UeDialog({ name }: { name: string }): ReactElement {
     <>
       <Identity kind="ue" name={name} />
       <Field label="Revision">
-        <Select value={revision} options={known ? choices : [...choices, revision]} onChange={(value) => send({ type: 'set', path: ['ues', name, 'revision'], value: value || null })} />
+        <Select
+          value={revision}
+          options={known ? choices : [...choices, revision]}
+          onChange={(value) => send({ type: 'set', path: ['ues', name, 'revision'], value: value || null })}
+        />
       </Field>
     </>
   );
@@ -63,7 +94,12 @@ export function GroupDialog({ name }: { name: string }): ReactElement {
   return (
     <Modal title="Group settings" size="medium" tools={<Identity kind="group" name={name} />}>
       <div className="modal-body columns">
-        <CheckList legend="Members" all={ues} chosen={group?.members ?? []} onChange={(value) => send({ type: 'set', path: ['groups', name, 'members'], value })} />
+        <CheckList
+          legend="Members"
+          all={ues}
+          chosen={group?.members ?? []}
+          onChange={(value) => send({ type: 'set', path: ['groups', name, 'members'], value })}
+        />
         <Settings legend="Configuration" settings={group?.settings} path={['groups', name]} />
       </div>
     </Modal>

@@ -9,7 +9,8 @@ import { Transport } from '../transport.tsx';
 import { Modal } from '../ui/controls.tsx';
 
 /** Replaces the scenario, and closes the dialog unless the user keeps their unsaved work instead. */
-export const openScenario = (command: Command): void => void ask(command).then(({ value }) => value && set({ dialog: undefined, editing: undefined }));
+export const openScenario = (command: Command): void =>
+  void ask(command).then(({ value }) => value && set({ dialog: undefined, editing: undefined }));
 
 export function GalleryDialog(): ReactElement {
   const examples = useBench(({ desk }) => desk.examples);
@@ -45,7 +46,11 @@ export function ShortcutsDialog(): ReactElement {
       <dl className="modal-body pairs shortcuts" tabIndex={0}>
         {SHORTCUTS.map(({ keys, does }) => (
           <div key={does}>
-            <dt>{keys.map((key) => <kbd key={key}>{KEY_SIGNS[key] ?? key}</kbd>)}</dt>
+            <dt>
+              {keys.map((key) => (
+                <kbd key={key}>{KEY_SIGNS[key] ?? key}</kbd>
+              ))}
+            </dt>
             <dd>{does}</dd>
           </div>
         ))}
@@ -55,7 +60,12 @@ export function ShortcutsDialog(): ReactElement {
 }
 
 export function GraphDialog({ ue, call, machine }: { ue: string; call: number; machine: string }): ReactElement {
-  const view = useBench(({ ues }) => ues.get(ue)?.calls.find(({ id }) => id === call)?.machines.find(({ name }) => name === machine));
+  const view = useBench(({ ues }) =>
+    ues
+      .get(ue)
+      ?.calls.find(({ id }) => id === call)
+      ?.machines.find(({ name }) => name === machine),
+  );
   const graph = useGraphs([[ue, machine]]).get(graphKey(ue, machine));
   const tools = (
     <>
@@ -65,7 +75,9 @@ export function GraphDialog({ ue, call, machine }: { ue: string; call: number; m
   );
   return (
     <Modal title={`${ue}: ${graph?.title ?? machine}`} tools={tools}>
-      <div className="large-graph">{graph && view && <MachineGraph id="enlarged" graph={graph} state={view.state} {...view.taken} />}</div>
+      <div className="large-graph">
+        {graph && view && <MachineGraph id="enlarged" graph={graph} state={view.state} {...view.taken} />}
+      </div>
     </Modal>
   );
 }

@@ -58,7 +58,10 @@ export default function CodeEditor(props: EditorProps): ReactElement {
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
         // Nothing that was typed may be lost to a save, or to leaving the editor, within the pause.
-        EditorView.domEventHandlers({ blur: report, keydown: ({ ctrlKey, metaKey }) => void ((ctrlKey || metaKey) && report()) }),
+        EditorView.domEventHandlers({
+          blur: report,
+          keydown: ({ ctrlKey, metaKey }) => void ((ctrlKey || metaKey) && report()),
+        }),
         EditorView.updateListener.of(({ docChanged, transactions }) => {
           if (!docChanged || transactions.some((transaction) => transaction.annotation(fromHost))) return;
           clearTimeout(timer.current);
@@ -84,11 +87,15 @@ export default function CodeEditor(props: EditorProps): ReactElement {
   useEffect(() => {
     const editor = view.current!;
     const { doc } = editor.state;
-    const at = (severity: Diagnostic['severity']) => (problem: Problem): Diagnostic => {
-      const line = doc.line(Math.min((problem.file === file && problem.line) || 1, doc.lines));
-      return { from: line.to - line.text.trimStart().length, to: line.to, severity, message: problem.cause };
-    };
-    editor.dispatch(setDiagnostics(editor.state, [...problems.map(at('error')), ...(warnings ?? []).map(at('warning'))]));
+    const at =
+      (severity: Diagnostic['severity']) =>
+      (problem: Problem): Diagnostic => {
+        const line = doc.line(Math.min((problem.file === file && problem.line) || 1, doc.lines));
+        return { from: line.to - line.text.trimStart().length, to: line.to, severity, message: problem.cause };
+      };
+    editor.dispatch(
+      setDiagnostics(editor.state, [...problems.map(at('error')), ...(warnings ?? []).map(at('warning'))]),
+    );
   }, [problems, warnings, file]);
 
   const [first] = problems.length > 0 ? problems : (warnings ?? []);
@@ -97,7 +104,11 @@ export default function CodeEditor(props: EditorProps): ReactElement {
       <div ref={parent} />
       {first && (
         <p className="problem" role="alert">
-          {first.file === file ? (first.line ? `Line ${first.line}: ` : '') : `${first.file}${first.line ? `:${first.line}` : ''}: `}
+          {first.file === file
+            ? first.line
+              ? `Line ${first.line}: `
+              : ''
+            : `${first.file}${first.line ? `:${first.line}` : ''}: `}
           {first.cause}
         </p>
       )}

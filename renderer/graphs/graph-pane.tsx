@@ -1,10 +1,11 @@
-// The graphs of every machine in use, UE by UE, as large as the pane allows.
+// The graphs of every machine in use, machine by machine, as large as the pane allows.
 import { Maximize2 } from 'lucide-react';
 import { memo, useEffect, useRef, useState, type ReactElement } from 'react';
 import type { PlacedGraph } from '../../core/chart/layout-graph.ts';
 import { showDialog, useBench } from '../store.ts';
 import { Empty, IconButton } from '../ui/controls.tsx';
 import { useSize } from '../ui/use-size.ts';
+import { arrange, tileWidth } from './arrange.ts';
 import { MachineGraph } from './machine-graph.tsx';
 import { graphKey, useGraphs } from './use-graphs.ts';
 
@@ -14,39 +15,16 @@ interface Tile {
   readonly machine: string;
 }
 
-const [TILE_HEAD, TILE_GAP, PANE_PADDING, NARROWEST_TILE] = [26, 8, 16, 130];
-/** Below the smallest the text cannot be read, so the pane scrolls at a comfortable size instead. */
-const [SMALLEST, SCROLLING, LARGEST] = [0.6, 0.8, 1.3];
+/** More graphs than this never fit at once. */
+const MOST_ARRANGED = 40;
 
-const tileWidth = (graph: PlacedGraph, zoom: number): number => Math.max(NARROWEST_TILE, Math.ceil(graph.width * zoom));
-
-/** How tall the tiles are when each UE starts a row and its tiles wrap, as the style sheet lays them out. */
-function heightAt(zoom: number, rows: readonly (readonly PlacedGraph[])[], width: number): number {
-  let total = 0;
-  for (const graphs of rows) {
-    let [x, tallest] = [0, 0];
-    for (const graph of graphs) {
-      const wide = tileWidth(graph, zoom) + 2;
-      if (wide > width) return Infinity;
-      if (x + wide > width) [total, x, tallest] = [total + tallest, 0, 0];
-      x += wide + TILE_GAP;
-      tallest = Math.max(tallest, graph.height * zoom + TILE_HEAD + TILE_GAP + 2);
-    }
-    total += tallest;
-  }
-  return total;
-}
-
-function bestZoom(rows: readonly (readonly PlacedGraph[])[], width: number, height: number): number {
-  const largest = (test: (zoom: number) => boolean, from: number): number | undefined => {
-    for (let zoom = from; zoom >= SMALLEST; zoom -= 0.01) if (test(zoom)) return zoom;
-    return undefined;
-  };
-  const first = rows.slice(0, 1);
-  return largest((zoom) => heightAt(zoom, rows, width) <= height, LARGEST) ?? largest((zoom) => heightAt(zoom, first, width) <= height, SCROLLING) ?? Math.min(SCROLLING, ...rows.flat().map((graph) => (width - 2) / graph.width));
-}
-
-const GraphTile = memo(function GraphTile({ ue, call, machine, graph, zoom }: Tile & { graph: PlacedGraph; zoom: number }): ReactElement {
+const GraphTile = memo(function GraphTile({
+  ue,
+  call,
+  machine,
+  graph,
+  zoom,
+}: Tile & { graph: PlacedGraph; zoom: number }): ReactElement {
   const owner = useBench(({ ues }) => ues.get(ue)?.calls.find(({ id }) => id === call));
   const view = owner?.machines.find(({ name }) => name === machine);
   const element = useRef<HTMLElement>(null);
@@ -57,17 +35,40 @@ const GraphTile = memo(function GraphTile({ ue, call, machine, graph, zoom }: Ti
     observer.observe(element.current!);
     return () => observer.disconnect();
   }, []);
-  const { procedure, from, to, fresh } = view?.taken ?? {};
+  const { trigger, from, to, fresh } = view?.taken ?? {};
   const heading = `${graph.title}: ${owner?.label}`;
   return (
-    <figure ref={element} className={`tile ${fresh ? 'fresh' : ''}`} style={{ width: tileWidth(graph, zoom) }} aria-label={`${ue}, machine ${machine}`}>
+    <figure
+      ref={element}
+      className={`tile ${fresh ? 'fresh' : ''}`}
+      style={{ minWidth: tileWidth(graph, zoom) }}
+      aria-label={`${ue}, machine ${machine}`}
+    >
       <figcaption>
         <b className="clip">{ue}</b>
-        <span className="clip muted" title={heading}>{machine} · {owner?.label.split(' · ')[1] ?? graph.title}</span>
-        <IconButton className="push" label={`Enlarge ${machine} of ${ue}`} icon={Maximize2} onClick={() => showDialog({ kind: 'graph', ue, call, machine })} />
+        <span className="clip muted" title={heading}>
+          {machine}
+          {owner?.label.match(/ · .*/)}
+        </span>
+        <IconButton
+          className="push"
+          label={`Enlarge ${machine} of ${ue}`}
+          icon={Maximize2}
+          onClick={() => showDialog({ kind: 'graph', ue, call, machine })}
+        />
       </figcaption>
-      <div style={{ width: graph.width * zoom, height: graph.height * zoom, margin: '0 auto' }}>
-        {visible && view && <MachineGraph id={`graph-${call}-${machine}`} graph={graph} state={view.state} procedure={procedure} from={from} to={to} zoom={zoom} />}
+      <div style={{ width: graph.width * zoom, height: graph.height * zoom, margin: 'auto' }}>
+        {visible && view && (
+          <MachineGraph
+            id={`graph-${call}-${machine}`}
+            graph={graph}
+            state={view.state}
+            trigger={trigger}
+            from={from}
+            to={to}
+            zoom={zoom}
+          />
+        )}
       </div>
     </figure>
   );
@@ -75,13 +76,33 @@ const GraphTile = memo(function GraphTile({ ue, call, machine, graph, zoom }: Ti
 
 export function GraphPane(): ReactElement {
   const listed = useBench(({ moment, ues }) =>
-    JSON.stringify(moment.lanes.map((ue) => ues.get(ue)?.calls.flatMap(({ id, machines }) => machines.map(({ name }): Tile => ({ ue, call: id, machine: name }))) ?? [])),
+    JSON.stringify(
+      moment.lanes.flatMap(
+        (ue) =>
+          ues
+            .get(ue)
+            ?.calls.flatMap(({ id, machines }) =>
+              machines.map(({ name }): Tile => ({ ue, call: id, machine: name })),
+            ) ?? [],
+      ),
+    ),
   );
-  const rows = (JSON.parse(listed) as Tile[][]).filter((tiles) => tiles.length > 0);
-  const graphs = useGraphs(rows.flat().map(({ ue, machine }) => [ue, machine]));
-  const graphOf = ({ ue, machine }: Tile): PlacedGraph | undefined => graphs.get(graphKey(ue, machine));
+  const [picked, setPicked] = useState('');
+  const all = JSON.parse(listed) as Tile[];
+  const machines = [...new Set(all.map(({ machine }) => machine))];
+  const only = machines.includes(picked) ? picked : '';
+  const graphs = useGraphs(all.map(({ ue, machine }) => [ue, machine]));
+  const tiles = (only ? [only] : machines)
+    .flatMap((name) => all.filter(({ machine }) => machine === name))
+    .flatMap((tile) => {
+      const graph = graphs.get(graphKey(tile.ue, tile.machine));
+      return graph ? { ...tile, graph } : [];
+    });
   const [ref, width, height, pane] = useSize<HTMLDivElement>();
-  const zoom = bestZoom(rows.slice(0, 8).map((tiles) => tiles.flatMap((tile) => graphOf(tile) ?? [])), width - PANE_PADDING, height - PANE_PADDING + TILE_GAP);
+  const { zoom, columns } = arrange(
+    tiles.slice(0, MOST_ARRANGED).map(({ graph }) => graph),
+    { width, height },
+  );
 
   useEffect(
     () =>
@@ -94,17 +115,27 @@ export function GraphPane(): ReactElement {
   );
 
   return (
-    <div ref={ref} className="graph-pane" role="region" aria-label="State graphs">
-      {rows.length === 0 && <Empty>The graphs of a UE appear once it has a call. Add a second UE to make one.</Empty>}
-      {width > 0 &&
-        rows.map((tiles) => (
-          <div key={tiles[0]!.ue} className="graph-row">
-            {tiles.map((tile) => {
-              const graph = graphOf(tile);
-              return graph && <GraphTile key={`${tile.call} ${tile.machine}`} {...tile} graph={graph} zoom={zoom} />;
-            })}
-          </div>
-        ))}
-    </div>
+    <section className="graph-pane" aria-label="State graphs">
+      <div className="pane-head">
+        <h2>State graphs</h2>
+        <div className="actions push" role="group" aria-label="Machines to show">
+          {['', ...machines].map((name) => (
+            <button
+              key={name}
+              className="quiet"
+              aria-pressed={name === only}
+              title={tiles.find(({ machine }) => machine === name)?.graph.title}
+              onClick={() => setPicked(name)}
+            >
+              {name || 'All'}
+            </button>
+          ))}
+        </div>
+      </div>
+      <div ref={ref} className={`tiles ${columns ? 'down' : ''}`}>
+        {all.length === 0 && <Empty>The graphs of a UE appear once it has a call. Add a second UE to make one.</Empty>}
+        {width > 0 && tiles.map((tile) => <GraphTile key={`${tile.call} ${tile.machine}`} {...tile} zoom={zoom} />)}
+      </div>
+    </section>
   );
 }

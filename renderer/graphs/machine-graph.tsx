@@ -1,12 +1,22 @@
 // One machine in React Flow, where ELK has put it, with the present state and the transition just taken lit.
-import { Controls, EdgeLabelRenderer, Handle, Position, ReactFlow, type Edge, type EdgeProps, type Node, type NodeProps } from '@xyflow/react';
+import {
+  Controls,
+  EdgeLabelRenderer,
+  Handle,
+  Position,
+  ReactFlow,
+  type Edge,
+  type EdgeProps,
+  type Node,
+  type NodeProps,
+} from '@xyflow/react';
 import { Fragment, memo, type ReactElement } from 'react';
 import type { PlacedEdge, PlacedGraph, PlacedState } from '../../core/chart/layout-graph.ts';
 import { routePaths } from '../../core/chart/shapes.ts';
 import type { MachineView } from '../../core/session/views.ts';
 
 type StateNode = Node<{ state: PlacedState; current: boolean; loop: string | undefined }>;
-type RoutedEdge = Edge<{ edge: PlacedEdge; lit: boolean }>;
+type RoutedEdge = Edge<{ edge: PlacedEdge; taken: string | undefined }>;
 
 function StateBox({ data: { state, current, loop } }: NodeProps<StateNode>): ReactElement {
   return (
@@ -22,7 +32,9 @@ function StateBox({ data: { state, current, loop } }: NodeProps<StateNode>): Rea
           {line.map(({ text, procedures }, index) => (
             <Fragment key={index}>
               {index > 0 && ', '}
-              <span className={loop && procedures.includes(loop) ? 'lit' : ''} title={procedures.join('\n')}>{text}</span>
+              <span className={text === loop ? 'lit' : ''} title={procedures.join('\n')}>
+                {text}
+              </span>
             </Fragment>
           ))}
         </small>
@@ -33,7 +45,8 @@ function StateBox({ data: { state, current, loop } }: NodeProps<StateNode>): Rea
 }
 
 function Transition({ data }: EdgeProps<RoutedEdge>): ReactElement {
-  const { edge, lit } = data!;
+  const { edge, taken } = data!;
+  const lit = taken !== undefined;
   const { line, head } = routePaths(edge.points);
   const { x, y, width, height } = edge.label;
   return (
@@ -41,8 +54,12 @@ function Transition({ data }: EdgeProps<RoutedEdge>): ReactElement {
       <path className="line" d={line} />
       <path className="head" d={head} />
       <EdgeLabelRenderer>
-        <div className={`graph-label ${lit ? 'lit' : ''}`} title={edge.full} style={{ transform: `translate(${x}px, ${y}px)`, width, height }}>
-          <span>{edge.text}</span>
+        <div
+          className={`graph-label ${lit ? 'lit' : ''}`}
+          title={edge.full}
+          style={{ transform: `translate(${x}px, ${y}px)`, width, height }}
+        >
+          <span>{taken ?? edge.text}</span>
         </div>
       </EdgeLabelRenderer>
     </g>
@@ -53,16 +70,28 @@ const NODE_TYPES = { state: StateBox };
 const EDGE_TYPES = { transition: Transition };
 
 /** Without a `zoom`, the graph fills its box and can be panned and zoomed. */
-export const MachineGraph = memo(function MachineGraph({ id, graph, state: present, procedure, from, to, zoom }: { id: string; graph: PlacedGraph; state: string; zoom?: number } & Partial<MachineView['taken']>): ReactElement {
+export const MachineGraph = memo(function MachineGraph({
+  id,
+  graph,
+  state: present,
+  trigger,
+  from,
+  to,
+  zoom,
+}: { id: string; graph: PlacedGraph; state: string; zoom?: number } & Partial<MachineView['taken']>): ReactElement {
   const nodes = graph.states.map((state): StateNode => {
     const { name, x, y, width, height } = state;
-    const data = { state, current: name === present, loop: from === name && to === name ? procedure : undefined };
+    const data = { state, current: name === present, loop: from === name && to === name ? trigger : undefined };
     // Saying that a node is measured keeps its edges drawn while the node is replaced.
     return { id: name, type: 'state', position: { x, y }, width, height, measured: { width, height }, data };
   });
-  const edges = graph.edges.map(
-    (edge): RoutedEdge => ({ id: `${edge.from} ${edge.to}`, type: 'transition', source: edge.from, target: edge.to, data: { edge, lit: edge.from === from && edge.to === to } }),
-  );
+  const edges = graph.edges.map((edge): RoutedEdge => ({
+    id: `${edge.from} ${edge.to}`,
+    type: 'transition',
+    source: edge.from,
+    target: edge.to,
+    data: { edge, taken: edge.from === from && edge.to === to ? trigger : undefined },
+  }));
   const free = zoom === undefined;
   return (
     <ReactFlow

@@ -11,7 +11,10 @@ export function graphKey(ue: string, machine: string): string {
 }
 
 async function place(ue: string, machine: string): Promise<PlacedGraph | undefined> {
-  const [{ value: graph }, { layoutGraph }] = await Promise.all([request({ type: 'graph', ue, machine }), import('../../core/chart/layout-graph.ts')]);
+  const [{ value: graph }, { layoutGraph }] = await Promise.all([
+    request({ type: 'graph', ue, machine }),
+    import('../../core/chart/layout-graph.ts'),
+  ]);
   if (!graph) return undefined;
   const content = JSON.stringify(graph);
   if (!layouts.has(content)) layouts.set(content, layoutGraph(graph));
@@ -19,14 +22,18 @@ async function place(ue: string, machine: string): Promise<PlacedGraph | undefin
 }
 
 /** The laid-out graphs of these machines, by `graphKey`. They are fetched again whenever the procedures may have changed. */
-export function useGraphs(wanted: readonly (readonly [ue: string, machine: string])[]): ReadonlyMap<string, PlacedGraph | undefined> {
+export function useGraphs(
+  wanted: readonly (readonly [ue: string, machine: string])[],
+): ReadonlyMap<string, PlacedGraph | undefined> {
   const specVersion = useBench(({ document }) => document.specVersion);
   const [graphs, setGraphs] = useState<ReadonlyMap<string, PlacedGraph | undefined>>(new Map());
   const distinct = JSON.stringify([...new Map(wanted.map((pair) => [graphKey(...pair), pair]))]);
   useEffect(() => {
     let current = true;
     const pairs = JSON.parse(distinct) as [string, [string, string]][];
-    void Promise.all(pairs.map(async ([key, pair]) => [key, await place(...pair)] as const)).then((placed) => current && setGraphs(new Map(placed)));
+    void Promise.all(pairs.map(async ([key, pair]) => [key, await place(...pair)] as const)).then(
+      (placed) => current && setGraphs(new Map(placed)),
+    );
     return () => void (current = false);
   }, [distinct, specVersion]);
   return graphs;

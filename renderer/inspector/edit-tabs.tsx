@@ -18,12 +18,25 @@ export function ProcedureEditor({ editing }: { editing: Editing }): ReactElement
   return (
     <div className="edit-tab">
       <div className="edit-head">
-        <span className="clip"><b>{title}</b> <span className="muted">The run replays as you type.</span></span>
-        <button className="push" disabled={!edited} onClick={() => send({ type: 'saveChanges', ue })}>Save as change file…</button>
-        <button className="primary" onClick={() => set({ editing: undefined })}>Done</button>
+        <span className="clip">
+          <b>{title}</b> <span className="muted">The run replays as you type.</span>
+        </span>
+        <button className="push" disabled={!edited} onClick={() => send({ type: 'saveChanges', ue })}>
+          Save as change file…
+        </button>
+        <button className="primary" onClick={() => set({ editing: undefined })}>
+          Done
+        </button>
       </div>
       <Suspense>
-        <CodeEditor label="Procedure" file="procedure" text={source} problems={problems} complete={complete} onChange={apply} />
+        <CodeEditor
+          label="Procedure"
+          file="procedure"
+          text={source}
+          problems={problems}
+          complete={complete}
+          onChange={apply}
+        />
       </Suspense>
     </div>
   );
@@ -36,7 +49,15 @@ export function ScenarioTab(): ReactElement {
   return (
     <div className="edit-tab">
       <Suspense>
-        <CodeEditor label="Scenario text" file={file ?? name} text={text} problems={problems} warnings={warnings} complete={complete} onChange={(typed) => send({ type: 'text', text: typed })} />
+        <CodeEditor
+          label="Scenario text"
+          file={file ?? name}
+          text={text}
+          problems={problems}
+          warnings={warnings}
+          complete={complete}
+          onChange={(typed) => send({ type: 'text', text: typed })}
+        />
       </Suspense>
     </div>
   );

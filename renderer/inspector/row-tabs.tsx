@@ -17,7 +17,12 @@ export function ClauseTab(): ReactElement {
   const { text, reason, cause, procedures, ue } = detail;
   return (
     <>
-      {(reason !== undefined || procedures.length === 0 || text.length > 110) && <p className="lead">{text}{reason && `: ${reason}`}</p>}
+      {(reason !== undefined || procedures.length === 0 || text.length > 110) && (
+        <p className="lead">
+          {text}
+          {reason && `: ${reason}`}
+        </p>
+      )}
       {cause && (
         <button className="link" onClick={() => send({ type: 'select', row: cause.row })}>
           <CornerLeftUp size={13} aria-hidden /> <span className="clip">Cause: {cause.text}</span>
@@ -47,7 +52,9 @@ export function MessageTab(): ReactElement {
   const { name, summary, fields, text, hex } = message;
   return (
     <>
-      <p className="lead"><b>{name}</b> <span className="muted">{summary}</span></p>
+      <p className="lead">
+        <b>{name}</b> <span className="muted">{summary}</span>
+      </p>
       <dl className="pairs">
         {fields.map(([key, value]) => (
           <div key={key} className={value === 'absent' ? 'muted' : ''}>

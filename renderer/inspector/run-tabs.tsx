@@ -10,13 +10,21 @@ const seconds = (ms: number): string => (ms / 1000).toFixed(3);
 export function ValuesTab(): ReactElement {
   const lanes = useBench(({ moment }) => moment.lanes);
   const ues = useBench((state) => state.ues);
-  const calls = lanes.flatMap((ue) => ues.get(ue)?.calls.filter(({ values }) => values.length > 0).map((call) => ({ ue, call })) ?? []);
+  const calls = lanes.flatMap(
+    (ue) =>
+      ues
+        .get(ue)
+        ?.calls.filter(({ values }) => values.length > 0)
+        .map((call) => ({ ue, call })) ?? [],
+  );
   if (calls.length === 0) return <Empty>Nothing is stored yet.</Empty>;
   return (
     <div className="value-cards">
       {calls.map(({ ue, call: { id, label, values } }) => (
         <section key={id} aria-label={`${ue}, ${label}`}>
-          <h3 className="clip">{ue} <span className="muted">{label}</span></h3>
+          <h3 className="clip">
+            {ue} <span className="muted">{label}</span>
+          </h3>
           <dl className="pairs">
             {values.map(({ name, value, fresh }) => (
               <div key={name} className={fresh ? 'fresh' : ''} title={fresh ? 'Just changed' : undefined}>
@@ -39,8 +47,12 @@ export function ChecksTab(): ReactElement {
   return (
     <>
       <div className="actions">
-        <span>{count('pass')} of {expectations} expectations met, {count('fail')} failed; {count('finding')} findings</span>
-        <button className="push" onClick={() => send({ type: 'expectState' })}>Expect the present state</button>
+        <span>
+          {count('pass')} of {expectations} expectations met, {count('fail')} failed; {count('finding')} findings
+        </span>
+        <button className="push" onClick={() => send({ type: 'expectState' })}>
+          Expect the present state
+        </button>
       </div>
       <ul className="rows">
         {checks.map(({ row, t, kind, text }) => (
@@ -73,17 +85,38 @@ export function BreakpointsTab(): ReactElement {
   return (
     <>
       <div className="actions">
-        <Select aria-label="Stop on" value={next.kind} options={Object.entries(KINDS)} onChange={(kind) => setNext({ ...next, kind: kind as Breakpoint['kind'], value: '' })} />
-        <Select aria-label="Which" value={next.value} options={[['', 'any'], ...values]} onChange={(value) => setNext({ ...next, value })} />
-        <Select aria-label="At which UE" value={next.ue ?? ''} options={[['', 'at any UE'], ...nodes.map(({ name }) => name)]} onChange={(ue) => setNext({ ...next, ue: ue || undefined })} />
+        <Select
+          aria-label="Stop on"
+          value={next.kind}
+          options={Object.entries(KINDS)}
+          onChange={(kind) => setNext({ ...next, kind: kind as Breakpoint['kind'], value: '' })}
+        />
+        <Select
+          aria-label="Which"
+          value={next.value}
+          options={[['', 'any'], ...values]}
+          onChange={(value) => setNext({ ...next, value })}
+        />
+        <Select
+          aria-label="At which UE"
+          value={next.ue ?? ''}
+          options={[['', 'at any UE'], ...nodes.map(({ name }) => name)]}
+          onChange={(ue) => setNext({ ...next, ue: ue || undefined })}
+        />
         <button onClick={() => keep([...breakpoints, next])}>Add breakpoint</button>
       </div>
       {breakpoints.length === 0 && <Empty>Playback, and running to the end, stop at a breakpoint.</Empty>}
       <ul className="rules">
         {breakpoints.map(({ kind, value, ue }, index) => (
           <li key={index}>
-            {KINDS[kind]}: {value || 'any'}{ue && ` at ${ue}`}
-            <IconButton className="push" label="Remove this breakpoint" icon={X} onClick={() => keep(breakpoints.toSpliced(index, 1))} />
+            {KINDS[kind]}: {value || 'any'}
+            {ue && ` at ${ue}`}
+            <IconButton
+              className="push"
+              label="Remove this breakpoint"
+              icon={X}
+              onClick={() => keep(breakpoints.toSpliced(index, 1))}
+            />
           </li>
         ))}
       </ul>
@@ -94,7 +127,17 @@ export function BreakpointsTab(): ReactElement {
 export function XStateTab(): ReactElement {
   const lanes = useBench(({ moment }) => moment.lanes);
   const ues = useBench((state) => state.ues);
-  const choices = lanes.flatMap((ue) => ues.get(ue)?.calls.flatMap(({ id, label, machines }) => machines.map(({ name }) => ({ label: `${ue}: ${name} (${label})`, machine: { ue, call: id, machine: name } }))) ?? []);
+  const choices = lanes.flatMap(
+    (ue) =>
+      ues
+        .get(ue)
+        ?.calls.flatMap(({ id, label, machines }) =>
+          machines.map(({ name }) => ({
+            label: `${ue}: ${name} (${label})`,
+            machine: { ue, call: id, machine: name },
+          })),
+        ) ?? [],
+  );
   const [picked, setPicked] = useState<string>();
   const chosen = choices.find(({ label }) => label === picked) ?? choices[0];
   const events = useAnswer(chosen && { type: 'inspection', ...chosen.machine }, useMomentVersion()).value?.events ?? [];
@@ -102,13 +145,25 @@ export function XStateTab(): ReactElement {
   return (
     <>
       <div className="actions">
-        <Select aria-label="Machine" value={chosen.label} options={choices.map(({ label }) => label)} onChange={setPicked} />
+        <Select
+          aria-label="Machine"
+          value={chosen.label}
+          options={choices.map(({ label }) => label)}
+          onChange={setPicked}
+        />
         <button onClick={() => showDialog({ kind: 'export', graph: chosen.machine.machine })}>Export as JSON…</button>
-        <button title="Opens your browser, and sends these events to stately.ai" onClick={() => send({ type: 'stately', ...chosen.machine })}>Send to Stately (needs the internet)</button>
+        <button
+          title="Opens your browser, and sends these events to stately.ai"
+          onClick={() => send({ type: 'stately', ...chosen.machine })}
+        >
+          Send to Stately (needs the internet)
+        </button>
       </div>
       <ol className="rows events" aria-label="Inspection events, newest first">
         {events.toReversed().map(({ t, type, detail }, index) => (
-          <li key={events.length - index}><span className="time">{seconds(t)}</span> <b>{type}</b> {detail}</li>
+          <li key={events.length - index}>
+            <span className="time">{seconds(t)}</span> <b>{type}</b> {detail}
+          </li>
         ))}
       </ol>
     </>

@@ -6,9 +6,16 @@ import { send } from '../store.ts';
 import { Check, Field, IconButton, Menu, MenuItem, MenuLabel, Pop, Select } from '../ui/controls.tsx';
 
 const act = (entry: ActionView['entry']): void => send({ type: 'act', entry });
-const inWords = (key: string): string => key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase());
+const inWords = (key: string): string =>
+  key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase());
 
-function ActionForm({ action: { label, entry, fields }, close }: { action: ActionView; close: () => void }): ReactElement {
+function ActionForm({
+  action: { label, entry, fields },
+  close,
+}: {
+  action: ActionView;
+  close: () => void;
+}): ReactElement {
   const [chosen, setChosen] = useState(entry);
   const choose = (key: string, value: string | boolean): void => setChosen({ ...chosen, [key]: value });
   return (
@@ -33,7 +40,9 @@ function ActionButton({ action }: { action: ActionView }): ReactElement {
   const title = [indication, ...Object.entries(args).map((pair) => pair.join(' '))].join(', ');
   return (
     <span className="split">
-      <button title={title} onClick={() => act(entry)}>{label}</button>
+      <button title={title} onClick={() => act(entry)}>
+        {label}
+      </button>
       {Object.keys(fields).length > 0 && (
         <Pop label={`${label} options`} trigger={<IconButton label={`Options: ${label}`} icon={ChevronDown} />}>
           {(close) => <ActionForm action={action} close={close} />}
@@ -53,7 +62,9 @@ export function Actions({ actions }: { actions: readonly ActionView[] }): ReactE
         <Menu trigger={<IconButton label="Indications that would be ignored" icon={Ellipsis} />}>
           <MenuLabel>These would be ignored</MenuLabel>
           {ignored.map(({ label, refusal, entry }) => (
-            <MenuItem key={label} hint={refusal} onSelect={() => act(entry)}>{label}</MenuItem>
+            <MenuItem key={label} hint={refusal} onSelect={() => act(entry)}>
+              {label}
+            </MenuItem>
           ))}
         </Menu>
       )}
@@ -62,7 +73,11 @@ export function Actions({ actions }: { actions: readonly ActionView[] }): ReactE
 }
 
 /** Held with the pointer or with Space. Shift leaves it down, so that one person can play two talkers. */
-export function PushToTalk({ floor: { press, release, held, talker } }: { floor: NonNullable<CallView['floor']> }): ReactElement {
+export function PushToTalk({
+  floor: { press, release, held, talker },
+}: {
+  floor: NonNullable<CallView['floor']>;
+}): ReactElement {
   const holding = useRef(false);
   const down = (latch: boolean): void => {
     holding.current = !latch || held;
@@ -88,7 +103,7 @@ export function PushToTalk({ floor: { press, release, held, talker } }: { floor:
       >
         <Mic size={14} aria-hidden /> {held ? 'Pressed' : 'Push to talk'}
       </button>
-      <span className="muted clip">{talker === undefined ? 'Nobody is talking' : `${talker} is talking`}</span>
+      <span className="muted">{talker === undefined ? 'Nobody is talking' : `${talker} is talking`}</span>
     </div>
   );
 }

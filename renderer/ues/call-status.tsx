@@ -28,17 +28,22 @@ function StateLine({ machine: { state, title, tone, taken } }: { machine: Machin
   const changed = taken?.fresh && taken.from !== taken.to;
   return (
     <li className={`state-line ${changed ? 'fresh' : ''}`}>
-      <span className={`chip ${tone ?? ''}`}>{state}</span> {!state.includes(':') && <span className="state-title">{title}</span>}
+      <span className={`chip ${tone ?? ''}`}>{state}</span>{' '}
+      {!state.includes(':') && <span className="state-title">{title}</span>}
     </li>
   );
 }
 
 export function CallStatus({ call: { label, family, machines, timers } }: { call: CallView }): ReactElement {
   // The on-network call has five more variables; those that have never moved say nothing.
-  const telling = machines.filter(({ taken }, index) => taken ?? (family !== 'sip' && family !== 'user') ? true : index === 0 && family === 'sip');
+  const telling = machines.filter(
+    ({ taken }, index) => taken !== undefined || (family === 'sip' ? index === 0 : family !== 'user'),
+  );
   return (
     <div className="call-status">
-      <h3 className="clip" title={label}>{label}</h3>
+      <h3 className="clip" title={label}>
+        {label}
+      </h3>
       <ul className="states">
         {telling.map((machine) => (
           <StateLine key={machine.name} machine={machine} />
@@ -55,14 +60,32 @@ export function CallStatus({ call: { label, family, machines, timers } }: { call
   );
 }
 
-export function UeBadges({ ue: { talking, inEmergency, inRange, usersInEmergency } }: { ue: UeView }): ReactElement | null {
+export function UeBadges({
+  ue: { talking, inEmergency, inRange, usersInEmergency },
+}: {
+  ue: UeView;
+}): ReactElement | null {
   if (!talking && !inEmergency && inRange && usersInEmergency.length === 0) return null;
   return (
     <div className="badges">
-      {talking && <span className="badge talking"><Mic size="1em" aria-hidden /> Talking</span>}
-      {inEmergency && <span className="badge emergency"><Siren size="1em" aria-hidden /> Emergency state</span>}
-      {!inRange && <span className="badge"><WifiOff size="1em" aria-hidden /> Out of range</span>}
-      {usersInEmergency.length > 0 && <span className="badge emergency">In emergency: {usersInEmergency.join(', ')}</span>}
+      {talking && (
+        <span className="badge talking">
+          <Mic size="1em" aria-hidden /> Talking
+        </span>
+      )}
+      {inEmergency && (
+        <span className="badge emergency">
+          <Siren size="1em" aria-hidden /> Emergency state
+        </span>
+      )}
+      {!inRange && (
+        <span className="badge">
+          <WifiOff size="1em" aria-hidden /> Out of range
+        </span>
+      )}
+      {usersInEmergency.length > 0 && (
+        <span className="badge emergency">In emergency: {usersInEmergency.join(', ')}</span>
+      )}
     </div>
   );
 }

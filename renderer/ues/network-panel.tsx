@@ -24,7 +24,11 @@ function HeldMessages(): ReactElement | null {
 
 function FaultList(): ReactElement {
   const faults = useBench(({ document }) => document.faults);
-  const trigger = <button className="quiet push" disabled={faults.length === 0}>{faults.length} fault {faults.length === 1 ? 'rule' : 'rules'}</button>;
+  const trigger = (
+    <button className="quiet push" disabled={faults.length === 0}>
+      {faults.length} fault {faults.length === 1 ? 'rule' : 'rules'}
+    </button>
+  );
   return (
     <Pop label="Fault rules" trigger={trigger}>
       {() => (
@@ -32,7 +36,12 @@ function FaultList(): ReactElement {
           {faults.map(({ index, text }) => (
             <li key={index}>
               {text}
-              <IconButton className="push" label={`Remove the rule: ${text}`} icon={X} onClick={() => send({ type: 'set', path: ['faults', index], value: null })} />
+              <IconButton
+                className="push"
+                label={`Remove the rule: ${text}`}
+                icon={X}
+                onClick={() => send({ type: 'set', path: ['faults', index], value: null })}
+              />
             </li>
           ))}
         </ul>
@@ -45,13 +54,23 @@ export function NetworkPanel(): ReactElement {
   const { loss, delay, jitter } = useBench(useShallow(({ moment }) => moment.link));
   const holdMode = useBench(({ moment }) => moment.holdMode);
   const messages = useVocabulary()?.messages ?? [];
-  const knob = (label: string, key: 'loss' | 'delay' | 'jitter', value: number, convert: (typed: string) => string | number): ReactElement => (
+  const knob = (
+    label: string,
+    key: 'loss' | 'delay' | 'jitter',
+    value: number,
+    convert: (typed: string) => string | number,
+  ): ReactElement => (
     <label>
       <span>{label}</span>
-      <CommitInput inputMode="decimal" value={String(value)} onCommit={(typed) => send({ type: 'link', key, value: convert(typed) })} />
+      <CommitInput
+        inputMode="decimal"
+        value={String(value)}
+        onCommit={(typed) => send({ type: 'link', key, value: convert(typed) })}
+      />
     </label>
   );
-  const percent = (typed: string): string | number => (Number.isNaN(Number(typed.replace('%', ''))) ? typed : Math.min(100, Number(typed.replace('%', ''))) / 100);
+  const percent = (typed: string): string | number =>
+    Number.isNaN(Number(typed.replace('%', ''))) ? typed : Math.min(100, Number(typed.replace('%', ''))) / 100;
   const milliseconds = (typed: string): string => (/^[\d.]+$/.test(typed) ? `${typed}ms` : typed);
   return (
     <section className="network" aria-label="Network">
@@ -66,10 +85,14 @@ export function NetworkPanel(): ReactElement {
       </div>
       <div className="actions">
         <Menu trigger={<button>Drop next…</button>}>
-          <MenuItem onSelect={() => send({ type: 'dropNext', message: 'any' })}>The next message, whatever it is</MenuItem>
+          <MenuItem onSelect={() => send({ type: 'dropNext', message: 'any' })}>
+            The next message, whatever it is
+          </MenuItem>
           <MenuLine />
           {messages.map((message) => (
-            <MenuItem key={message} onSelect={() => send({ type: 'dropNext', message })}>{message}</MenuItem>
+            <MenuItem key={message} onSelect={() => send({ type: 'dropNext', message })}>
+              {message}
+            </MenuItem>
           ))}
         </Menu>
         <button onClick={() => showDialog({ kind: 'inject' })}>Inject…</button>

@@ -4,7 +4,12 @@ import { Dialog, DropdownMenu, Popover } from 'radix-ui';
 import { useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import { showDialog } from '../store.ts';
 
-export function IconButton({ label, icon: Icon, className = '', ...rest }: { label: string; icon: LucideIcon } & ComponentProps<'button'>): ReactElement {
+export function IconButton({
+  label,
+  icon: Icon,
+  className = '',
+  ...rest
+}: { label: string; icon: LucideIcon } & ComponentProps<'button'>): ReactElement {
   return (
     <button type="button" className={`icon ${className}`} aria-label={label} title={label} {...rest}>
       <Icon size="1.15em" aria-hidden />
@@ -12,7 +17,15 @@ export function IconButton({ label, icon: Icon, className = '', ...rest }: { lab
   );
 }
 
-export function Menu({ label, trigger, children }: { label?: ReactNode; trigger?: ReactElement; children: ReactNode }): ReactElement {
+export function Menu({
+  label,
+  trigger,
+  children,
+}: {
+  label?: ReactNode;
+  trigger?: ReactElement;
+  children: ReactNode;
+}): ReactElement {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>
@@ -31,7 +44,11 @@ export function Menu({ label, trigger, children }: { label?: ReactNode; trigger?
   );
 }
 
-export function MenuItem({ hint, children, ...rest }: { hint?: string | undefined } & DropdownMenu.DropdownMenuItemProps): ReactElement {
+export function MenuItem({
+  hint,
+  children,
+  ...rest
+}: { hint?: string | undefined } & DropdownMenu.DropdownMenuItemProps): ReactElement {
   return (
     <DropdownMenu.Item className="menu-item" {...rest}>
       {children}
@@ -41,10 +58,20 @@ export function MenuItem({ hint, children, ...rest }: { hint?: string | undefine
 }
 
 export const MenuLine = (): ReactElement => <DropdownMenu.Separator className="menu-line" />;
-export const MenuLabel = ({ children }: { children: ReactNode }): ReactElement => <DropdownMenu.Label className="menu-label">{children}</DropdownMenu.Label>;
+export const MenuLabel = ({ children }: { children: ReactNode }): ReactElement => (
+  <DropdownMenu.Label className="menu-label">{children}</DropdownMenu.Label>
+);
 
 /** `children` gets a function that closes the pop-over. */
-export function Pop({ label, trigger, children }: { label: string; trigger: ReactElement; children: (close: () => void) => ReactNode }): ReactElement {
+export function Pop({
+  label,
+  trigger,
+  children,
+}: {
+  label: string;
+  trigger: ReactElement;
+  children: (close: () => void) => ReactNode;
+}): ReactElement {
   const [open, setOpen] = useState(false);
   return (
     <Popover.Root open={open} onOpenChange={setOpen}>
@@ -58,7 +85,17 @@ export function Pop({ label, trigger, children }: { label: string; trigger: Reac
   );
 }
 
-export function Modal({ title, size = 'wide', tools, children }: { title: string; size?: 'small' | 'medium' | 'wide'; tools?: ReactNode; children: ReactNode }): ReactElement {
+export function Modal({
+  title,
+  size = 'wide',
+  tools,
+  children,
+}: {
+  title: string;
+  size?: 'small' | 'medium' | 'wide';
+  tools?: ReactNode;
+  children: ReactNode;
+}): ReactElement {
   return (
     <Dialog.Root open onOpenChange={() => showDialog(undefined)}>
       <Dialog.Portal>
@@ -80,7 +117,14 @@ export function Modal({ title, size = 'wide', tools, children }: { title: string
 
 export type Choice = string | readonly [value: string, label: string];
 
-export function Select({ options, onChange, ...rest }: { options: readonly Choice[]; onChange: (value: string) => void } & Omit<ComponentProps<'select'>, 'onChange'>): ReactElement {
+export function Select({
+  options,
+  onChange,
+  ...rest
+}: { options: readonly Choice[]; onChange: (value: string) => void } & Omit<
+  ComponentProps<'select'>,
+  'onChange'
+>): ReactElement {
   return (
     <select onChange={(event) => onChange(event.target.value)} {...rest}>
       {options.map((option) => {
@@ -96,13 +140,26 @@ export function Select({ options, onChange, ...rest }: { options: readonly Choic
 }
 
 /** Reports its text on Enter or on leaving, and then shows whatever the host has made of it. */
-export function CommitInput({ value, onCommit, ...rest }: { value: string; onCommit: (value: string) => void } & Omit<ComponentProps<'input'>, 'value'>): ReactElement {
+export function CommitInput({
+  value,
+  onCommit,
+  ...rest
+}: { value: string; onCommit: (value: string) => void } & Omit<ComponentProps<'input'>, 'value'>): ReactElement {
   const [typed, setTyped] = useState<string>();
   const commit = (): void => {
     if (typed !== undefined && typed !== value) onCommit(typed);
     setTyped(undefined);
   };
-  return <input type="text" value={typed ?? value} onChange={(event) => setTyped(event.target.value)} onBlur={commit} onKeyDown={({ key }) => key === 'Enter' && commit()} {...rest} />;
+  return (
+    <input
+      type="text"
+      value={typed ?? value}
+      onChange={(event) => setTyped(event.target.value)}
+      onBlur={commit}
+      onKeyDown={({ key }) => key === 'Enter' && commit()}
+      {...rest}
+    />
+  );
 }
 
 export function Field({ label, children }: { label: ReactNode; children: ReactNode }): ReactElement {
@@ -114,7 +171,11 @@ export function Field({ label, children }: { label: ReactNode; children: ReactNo
   );
 }
 
-export function TextField({ label, onChange, ...rest }: { label: string; onChange: (value: string) => void } & Omit<ComponentProps<'input'>, 'onChange'>): ReactElement {
+export function TextField({
+  label,
+  onChange,
+  ...rest
+}: { label: string; onChange: (value: string) => void } & Omit<ComponentProps<'input'>, 'onChange'>): ReactElement {
   return (
     <Field label={label}>
       <input type="text" onChange={(event) => onChange(event.target.value)} {...rest} />
@@ -122,7 +183,15 @@ export function TextField({ label, onChange, ...rest }: { label: string; onChang
   );
 }
 
-export function Check({ label, checked, onChange }: { label: ReactNode; checked: boolean; onChange: (checked: boolean) => void }): ReactElement {
+export function Check({
+  label,
+  checked,
+  onChange,
+}: {
+  label: ReactNode;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}): ReactElement {
   return (
     <label className="check">
       <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
@@ -131,12 +200,29 @@ export function Check({ label, checked, onChange }: { label: ReactNode; checked:
   );
 }
 
-export function CheckList<Key extends string>({ legend, all, chosen, labels, onChange }: { legend: string; all: readonly Key[]; chosen: readonly Key[]; labels?: Readonly<Record<Key, string>>; onChange: (chosen: Key[]) => void }): ReactElement {
+export function CheckList<Key extends string>({
+  legend,
+  all,
+  chosen,
+  labels,
+  onChange,
+}: {
+  legend: string;
+  all: readonly Key[];
+  chosen: readonly Key[];
+  labels?: Readonly<Record<Key, string>>;
+  onChange: (chosen: Key[]) => void;
+}): ReactElement {
   return (
     <fieldset className="check-list">
       <legend>{legend}</legend>
       {all.slice(0, 300).map((key) => (
-        <Check key={key} label={labels?.[key] ?? key} checked={chosen.includes(key)} onChange={(on) => onChange(all.filter((other) => (other === key ? on : chosen.includes(other))))} />
+        <Check
+          key={key}
+          label={labels?.[key] ?? key}
+          checked={chosen.includes(key)}
+          onChange={(on) => onChange(all.filter((other) => (other === key ? on : chosen.includes(other))))}
+        />
       ))}
     </fieldset>
   );

@@ -1,7 +1,12 @@
 import { useLayoutEffect, useState } from 'react';
 
 /** The inner size of the element that gets the returned ref. */
-export function useSize<Target extends HTMLElement>(): [ref: (element: Target | null) => void, width: number, height: number, element: Target | null] {
+export function useSize<Target extends HTMLElement>(): [
+  ref: (element: Target | null) => void,
+  width: number,
+  height: number,
+  element: Target | null,
+] {
   const [element, setElement] = useState<Target | null>(null);
   const [size, setSize] = useState({ width: 0, height: 0 });
   useLayoutEffect(() => {

@@ -21,11 +21,15 @@ describe("agrees with NIST's implementation", () => {
         const { lines } = play(loadFile(file.replace('.expected', ''), { seed }));
         for (const [ue, { states = {}, sends }] of Object.entries(ues)) {
           for (const [machine, expected] of Object.entries(states)) {
-            const entered = lines('state', ue).filter((line) => line.machine === machine && !UNCOMPARED.includes(line.to));
+            const entered = lines('state', ue).filter(
+              (line) => line.machine === machine && !UNCOMPARED.includes(line.to),
+            );
             const actual = entered.map((line) => [line.t, line.to]);
             expect(within(tolerance, expected, actual), `${ue} ${machine}`).toEqual(expected);
           }
-          const sent = lines('send', ue).flatMap((line) => (ignore.includes(line.message) ? [] : [[line.t, line.message]]));
+          const sent = lines('send', ue).flatMap((line) =>
+            ignore.includes(line.message) ? [] : [[line.t, line.message]],
+          );
           if (sends) expect(within(tolerance, sends, sent), `${ue} sends`).toEqual(sends);
         }
       }

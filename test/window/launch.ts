@@ -11,12 +11,16 @@ const firstThatExists = (paths) => paths.find((path) => path && existsSync(path)
 const electronFolder = process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(root, 'node_modules/electron/dist');
 const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
 export const electronPath = hasDisplay
-  ? firstThatExists(['electron', 'electron.exe', 'Electron.app/Contents/MacOS/Electron'].map((name) => join(electronFolder, name)))
+  ? firstThatExists(
+      ['electron', 'electron.exe', 'Electron.app/Contents/MacOS/Electron'].map((name) => join(electronFolder, name)),
+    )
   : undefined;
 
 export const chromePath = firstThatExists([
   process.env.CHROME_PATH,
-  ...process.env.PATH.split(delimiter).flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name))),
+  ...process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+  ),
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ]);
@@ -34,11 +38,24 @@ async function ready(page) {
 
 /** Native dialogs cannot be clicked, so the app's are answered from `answers`, and what they asked is kept. */
 export async function launchApp({ file, width = 1440, height = 900, userData = scratchFolder(), answer = 1 } = {}) {
-  const args = ['-r', join(import.meta.dirname, 'dialogs.cjs'), `--user-data-dir=${userData}`, root, ...(file ? [file] : [])];
-  const app = await _electron.launch({ executablePath: electronPath, args, env: { ...process.env, DIALOG_ANSWER: String(answer) } });
+  const args = [
+    '-r',
+    join(import.meta.dirname, 'dialogs.cjs'),
+    `--user-data-dir=${userData}`,
+    root,
+    ...(file ? [file] : []),
+  ];
+  const app = await _electron.launch({
+    executablePath: electronPath,
+    args,
+    env: { ...process.env, DIALOG_ANSWER: String(answer) },
+  });
   const page = await app.firstWindow();
   const errors = await ready(page);
-  await app.evaluate(({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size), [width, height]);
+  await app.evaluate(
+    ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+    [width, height],
+  );
   await page.waitForFunction((wanted) => innerWidth === wanted, width);
   const prepare = (answers) => app.evaluate((_, given) => void Object.assign(globalThis.answers, given), answers);
   return {

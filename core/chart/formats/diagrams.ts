@@ -19,7 +19,8 @@ interface Notation {
 
 const id = (lane: number): string => `ue${lane + 1}`;
 const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
-const isBroken = (fate: Fate, { style }: Arrow): boolean => style === 'arrival' || (fate !== 'delivered' && fate !== 'lost');
+const isBroken = (fate: Fate, { style }: Arrow): boolean =>
+  style === 'arrival' || (fate !== 'delivered' && fate !== 'lost');
 
 /** Everything in ASCII but letters, digits and harmless punctuation; a hyphen or underscore only where it stands alone. */
 const SYNTAX = /[^\w\u00A0-\u{10FFFF} .,()-]|[-_.](?=[-_.])|(?<=[-_.])[-_.]|^[-_. ]/gu;
@@ -41,15 +42,23 @@ const plantUml: Notation = {
   arrow: (from, to, label, fate, arrow, colour) =>
     `${from} -[${colour}]${isBroken(fate, arrow) ? '-' : ''}>${fate === 'lost' ? 'x' : fate === 'delivered' ? '' : 'o'} ${to} : ${label}`,
   box: (kind, over, label, fill) =>
-    kind === 'user' ? `[-[#000000]> ${over[0]} : ${label}` : `${{ state: 'hnote', timers: 'rnote', note: 'note' }[kind]} over ${over.join(', ')} ${fill} : ${label}`,
+    kind === 'user'
+      ? `[-[#000000]> ${over[0]} : ${label}`
+      : `${{ state: 'hnote', timers: 'rnote', note: 'note' }[kind]} over ${over.join(', ')} ${fill} : ${label}`,
   close: ['@enduml'],
 };
 
 const mermaid: Notation = {
   escape: (text) => text.replace(SYNTAX, (sign) => `#${sign.codePointAt(0)};`),
-  open: (title, lanes) => ['sequenceDiagram', ...(title ? [`title ${title}`] : []), ...lanes.map((name, lane) => `participant ${id(lane)} as ${name}`)],
-  arrow: (from, to, label, fate, arrow) => `${from}${isBroken(fate, arrow) ? '--' : '-'}${fate === 'lost' ? 'x' : fate === 'delivered' ? '>>' : ')'}${to}: ${label}`,
-  box: (kind, over, label) => `Note ${kind === 'timers' ? 'right of' : kind === 'user' ? 'left of' : 'over'} ${over.join(',')}: ${label}`,
+  open: (title, lanes) => [
+    'sequenceDiagram',
+    ...(title ? [`title ${title}`] : []),
+    ...lanes.map((name, lane) => `participant ${id(lane)} as ${name}`),
+  ],
+  arrow: (from, to, label, fate, arrow) =>
+    `${from}${isBroken(fate, arrow) ? '--' : '-'}${fate === 'lost' ? 'x' : fate === 'delivered' ? '>>' : ')'}${to}: ${label}`,
+  box: (kind, over, label) =>
+    `Note ${kind === 'timers' ? 'right of' : kind === 'user' ? 'left of' : 'over'} ${over.join(',')}: ${label}`,
   close: [],
 };
 
@@ -57,13 +66,26 @@ const rgb = (hex: string): string => `"${[1, 3, 5].map((at) => parseInt(hex.slic
 
 const mscGenerator: Notation = {
   // Colon labels, since a quoted one cannot hold a quotation mark. The empty escape in front stops a label being read as quoted or numbered.
-  escape: (text) => text.replace(/[\\"#;[\]{}]/g, '\\$&').replace(/[*_`~^$]/g, (sign) => `\\$00${sign.charCodeAt(0).toString(16)}`).replace(/^(?=\\"|[\s:>+-])/, '\\|'),
-  open: (title, lanes) => ['hscale=auto;', ...(title ? [`title: ${title};`] : []), ...lanes.map((name, lane) => `${id(lane)}: ${name};`)],
+  escape: (text) =>
+    text
+      .replace(/[\\"#;[\]{}]/g, '\\$&')
+      .replace(/[*_`~^$]/g, (sign) => `\\$00${sign.charCodeAt(0).toString(16)}`)
+      .replace(/^(?=\\"|[\s:>+-])/, '\\|'),
+  open: (title, lanes) => [
+    'hscale=auto;',
+    ...(title ? [`title: ${title};`] : []),
+    ...lanes.map((name, lane) => `${id(lane)}: ${name};`),
+  ],
   arrow: (from, to, label, fate, arrow, colour) =>
     `${from}${arrow.style === 'talk' ? '=>' : isBroken(fate, arrow) ? '>>' : '->'}${fate === 'lost' ? '*' : ''}${to}: ${label} [color=${rgb(colour)}];`,
   box: (kind, over, label, fill) => {
     if (kind === 'user') return `->${over[0]}: ${label};`;
-    const corner = kind === 'state' ? ', line.corner=bevel, line.radius=8' : kind === 'note' ? ', line.corner=note, line.radius=8' : '';
+    const corner =
+      kind === 'state'
+        ? ', line.corner=bevel, line.radius=8'
+        : kind === 'note'
+          ? ', line.corner=note, line.radius=8'
+          : '';
     return `box ${over[0]}${kind === 'timers' ? '..' : '--'}${over.at(-1)}: ${label} [fill.color=${rgb(fill)}${corner}];`;
   },
   close: [],
@@ -73,21 +95,49 @@ const NOTATIONS = { puml: plantUml, mmd: mermaid, signalling: mscGenerator };
 
 const FATE_WORDS: Partial<Record<Fate, string>> = { late: 'in flight', flying: 'in flight', held: 'held' };
 
-export function toDiagram({ title, lanes, layers, items }: Figure, tool: keyof typeof NOTATIONS, palette: Palette): string {
+export function toDiagram(
+  { title, lanes, layers, items }: Figure,
+  tool: keyof typeof NOTATIONS,
+  palette: Palette,
+): string {
   const notation = NOTATIONS[tool];
   const escape = (text: string): string => notation.escape(oneLine(text));
   const lines = items.flatMap((item) => {
-    const context = [layers.includes('times') && `${formatTime(item.t)} s`, layers.includes('clauses') && item.clause].filter(Boolean);
+    const context = [
+      layers.includes('times') && `${formatTime(item.t)} s`,
+      layers.includes('clauses') && item.clause,
+    ].filter(Boolean);
     const label = (...details: (string | undefined)[]): string => {
-      const said = [...details, ...(item.kind === 'arrow' || item.kind === 'user' ? context : [])].filter(Boolean).join(', ');
-      const words = item.kind === 'note' ? MOODS[item.mood][0] + item.label : item.kind === 'state' ? `${item.label} ${item.title}`.trim() : item.label;
+      const said = [...details, ...(item.kind === 'arrow' || item.kind === 'user' ? context : [])]
+        .filter(Boolean)
+        .join(', ');
+      const words =
+        item.kind === 'note'
+          ? MOODS[item.mood][0] + item.label
+          : item.kind === 'state'
+            ? `${item.label} ${item.title}`.trim()
+            : item.label;
       return escape(said ? `${words} (${said})` : words);
     };
     if (item.kind === 'arrow') {
-      return item.ends.map(({ to, fate }) => notation.arrow(id(item.from), id(to), label(item.detail, FATE_WORDS[fate]), fate, item, palette[item.tone ?? 'text']));
+      return item.ends.map(({ to, fate }) =>
+        notation.arrow(
+          id(item.from),
+          id(to),
+          label(item.detail, FATE_WORDS[fate]),
+          fate,
+          item,
+          palette[item.tone ?? 'text'],
+        ),
+      );
     }
     const over = item.at === null ? [...new Set([id(0), id(lanes.length - 1)])] : [id(item.at)];
-    return notation.box(item.kind, over, label(), palette[item.kind === 'note' ? MOODS[item.mood][2] : item.tone ? (`${item.tone}-fill` as const) : 'paper']);
+    return notation.box(
+      item.kind,
+      over,
+      label(),
+      palette[item.kind === 'note' ? MOODS[item.mood][2] : item.tone ? (`${item.tone}-fill` as const) : 'paper'],
+    );
   });
   return [...notation.open(escape(title), lanes.map(escape)), ...lines, ...notation.close, ''].join('\n');
 }

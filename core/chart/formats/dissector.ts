@@ -12,9 +12,13 @@ function field(ie: MonpIe | OptionalMonpIe): string {
 }
 
 export function luaDissector(): string {
-  const ies = new Map(MONP_MESSAGES.flatMap(({ mandatory, optional }) => [...mandatory, ...optional]).map((ie) => [ie.key, ie]));
+  const ies = new Map(
+    MONP_MESSAGES.flatMap(({ mandatory, optional }) => [...mandatory, ...optional]).map((ie) => [ie.key, ie]),
+  );
   const layouts = MONP_MESSAGES.map(({ type, mandatory, optional }) => {
-    const fixed = mandatory.map((ie) => `{ f.${ie.key}, ${ie.format === 'number' ? ie.size : ie.format === 'code' ? 1 : 'nil'} }`);
+    const fixed = mandatory.map(
+      (ie) => `{ f.${ie.key}, ${ie.format === 'number' ? ie.size : ie.format === 'code' ? 1 : 'nil'} }`,
+    );
     return `  [${type}] = { mandatory = { ${fixed.join(', ')} }, optional = { ${optional.map(({ iei, key }) => `[${iei}] = f.${key}`).join(', ')} } },`;
   });
   const media = [PORTS.speech, PORTS.broadcastSpeech].map(

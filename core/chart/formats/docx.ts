@@ -12,14 +12,29 @@ const FALLBACK_DPI = 192;
 
 const arial = { font: 'Arial', bold: true, size: 20 };
 const STYLES = [
-  { id: 'TH', name: 'TH', run: arial, paragraph: { alignment: AlignmentType.CENTER, keepNext: true, spacing: { before: 60, after: 180 } } },
-  { id: 'TF', name: 'TF', run: arial, paragraph: { alignment: AlignmentType.CENTER, keepLines: true, spacing: { after: 240 } } },
+  {
+    id: 'TH',
+    name: 'TH',
+    run: arial,
+    paragraph: { alignment: AlignmentType.CENTER, keepNext: true, spacing: { before: 60, after: 180 } },
+  },
+  {
+    id: 'TF',
+    name: 'TF',
+    run: arial,
+    paragraph: { alignment: AlignmentType.CENTER, keepLines: true, spacing: { after: 240 } },
+  },
   { id: 'B1', name: 'B1', run: { font: 'Times New Roman', size: 20 }, paragraph: { spacing: { after: 180 } } },
 ];
 
 const clean = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ');
 
-export async function toDocx(pages: Pages, palette: Palette, caption: string, steps: readonly string[]): Promise<Uint8Array> {
+export async function toDocx(
+  pages: Pages,
+  palette: Palette,
+  caption: string,
+  steps: readonly string[],
+): Promise<Uint8Array> {
   const { pictures, scale, landscape, size } = pages;
   const children: Paragraph[] = [];
   for (const [page, picture] of pictures.entries()) {
@@ -28,24 +43,40 @@ export async function toDocx(pages: Pages, palette: Palette, caption: string, st
       type: 'svg',
       data: strToU8(toSvg(picture, palette)),
       fallback: { type: 'png', data: await toPng(picture, palette, FALLBACK_DPI) },
-      transformation: { width: picture.width * scale * PIXELS_PER_POINT, height: picture.height * scale * PIXELS_PER_POINT },
+      transformation: {
+        width: picture.width * scale * PIXELS_PER_POINT,
+        height: picture.height * scale * PIXELS_PER_POINT,
+      },
       altText: { id: String(page + 1), name: `Figure ${page + 1}`, description: text },
     });
     children.push(new Paragraph({ style: 'TH', children: [image] }), new Paragraph({ style: 'TF', text }));
   }
-  for (const step of steps) children.push(new Paragraph({ style: 'B1', text: clean(step), numbering: { reference: 'steps', level: 0 } }));
+  for (const step of steps)
+    children.push(new Paragraph({ style: 'B1', text: clean(step), numbering: { reference: 'steps', level: 0 } }));
 
   const edge = PAGE_MARGIN * TWIPS_PER_POINT;
   const [width, height] = size.toSorted((a, b) => a - b).map((points) => points * TWIPS_PER_POINT);
   const orientation = landscape ? PageOrientation.LANDSCAPE : PageOrientation.PORTRAIT;
-  const level = { level: 0, format: LevelFormat.DECIMAL, text: '%1.', style: { paragraph: { indent: { left: 710, hanging: 426 } } } };
+  const level = {
+    level: 0,
+    format: LevelFormat.DECIMAL,
+    text: '%1.',
+    style: { paragraph: { indent: { left: 710, hanging: 426 } } },
+  };
   const document = new Document({
     creator: 'mcptt-bench',
     lastModifiedBy: 'mcptt-bench',
     title: clean(caption),
     styles: { paragraphStyles: STYLES },
     numbering: { config: [{ reference: 'steps', levels: [level] }] },
-    sections: [{ properties: { page: { size: { width, height, orientation }, margin: { top: edge, right: edge, bottom: edge, left: edge } } }, children }],
+    sections: [
+      {
+        properties: {
+          page: { size: { width, height, orientation }, margin: { top: edge, right: edge, bottom: edge, left: edge } },
+        },
+        children,
+      },
+    ],
   });
   return withoutClock(new Uint8Array(await Packer.toArrayBuffer(document)));
 }
@@ -54,6 +85,8 @@ export async function toDocx(pages: Pages, palette: Palette, caption: string, st
 function withoutClock(docx: Uint8Array): Uint8Array {
   const files = unzipSync(docx);
   const properties = strFromU8(files['docProps/core.xml']!).replace(/(W3CDTF">)[^<]*/g, '$12023-11-14T22:13:20Z');
-  const entries = Object.entries({ ...files, 'docProps/core.xml': strToU8(properties) }).filter(([name]) => !name.endsWith('/'));
+  const entries = Object.entries({ ...files, 'docProps/core.xml': strToU8(properties) }).filter(
+    ([name]) => !name.endsWith('/'),
+  );
   return zipSync(Object.fromEntries(entries), { mtime: new Date(2023, 10, 14) });
 }

@@ -40,7 +40,10 @@ function pngChunk(type: string, data: Uint8Array): Uint8Array {
   view.setUint32(0, data.length);
   chunk.set(encoder.encode(type), 4);
   chunk.set(data, 8);
-  view.setInt32(data.length + 8, ~chunk.subarray(4, -4).reduce((crc, byte) => CRC_TABLE[(crc ^ byte) & 0xff]! ^ (crc >>> 8), -1));
+  view.setInt32(
+    data.length + 8,
+    ~chunk.subarray(4, -4).reduce((crc, byte) => CRC_TABLE[(crc ^ byte) & 0xff]! ^ (crc >>> 8), -1),
+  );
   return chunk;
 }
 

@@ -13,8 +13,14 @@ export const FONTS = { regular: fromDataUrl(regularUrl), bold: fromDataUrl(boldU
 export function missingCharacters(pictures: readonly Picture[]): string[] {
   const fonts = Object.values(FONTS).map((bytes) => create(bytes) as Font);
   const used = new Set(pictures.flatMap(({ shapes }) => Array.from(textsOf(shapes).join(''))));
-  const missing = [...used].filter((character) => fonts.some((font) => !font.hasGlyphForCodePoint(character.codePointAt(0)!)));
+  const missing = [...used].filter((character) =>
+    fonts.some((font) => !font.hasGlyphForCodePoint(character.codePointAt(0)!)),
+  );
   if (missing.length === 0) return [];
-  const named = missing.map((character) => `${character} (U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')})`);
-  return [`the bundled font lacks ${named.join(', ')}, so a box stands for each; an SVG draws them from the reader's fonts`];
+  const named = missing.map(
+    (character) => `${character} (U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')})`,
+  );
+  return [
+    `the bundled font lacks ${named.join(', ')}, so a box stands for each; an SVG draws them from the reader's fonts`,
+  ];
 }

@@ -25,11 +25,15 @@ export function paginate(figure: Figure, below: number): Pages {
   const size = landscape ? ([A4[1], A4[0]] as const) : A4;
   const scale = Math.min(0.75, (size[0] - 2 * PAGE_MARGIN) / width);
   if (scale < SMALLEST_SCALE) {
-    throw new Mistake(`${figure.lanes.length} lifelines would be too small to read on a page; choose fewer UEs, or export SVG`);
+    throw new Mistake(
+      `${figure.lanes.length} lifelines would be too small to read on a page; choose fewer UEs, or export SVG`,
+    );
   }
   const pictures = drawFigure(figure, (size[1] - 2 * PAGE_MARGIN - below) / (width * scale));
   if (pictures.length > MOST_PAGES) {
-    throw new Mistake(`the chart would take ${pictures.length} pages, and the limit is ${MOST_PAGES}; choose a shorter range`);
+    throw new Mistake(
+      `the chart would take ${pictures.length} pages, and the limit is ${MOST_PAGES}; choose a shorter range`,
+    );
   }
   return { pictures, landscape, size, scale };
 }

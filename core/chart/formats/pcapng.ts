@@ -8,7 +8,8 @@ import { concat } from './embedded.ts';
 const LINKTYPE_RAW = 101;
 const UDP = 17;
 
-const words = (...values: number[]): Uint8Array => Uint8Array.from(values.flatMap((value) => [value >>> 24, value >>> 16, value >>> 8, value]));
+const words = (...values: number[]): Uint8Array =>
+  Uint8Array.from(values.flatMap((value) => [value >>> 24, value >>> 16, value >>> 8, value]));
 const halves = (...values: number[]): Uint8Array => Uint8Array.from(values.flatMap((value) => [value >>> 8, value]));
 const padded = (bytes: Uint8Array): Uint8Array => concat([bytes, new Uint8Array(-bytes.length & 3)]);
 
@@ -63,8 +64,19 @@ export function toPcapng(scenario: Scenario, { ues, from = 0, to = Infinity }: F
     const origin = event.clause ? `clause ${event.clause}` : event.injected ? 'injected' : 'SIP transaction layer';
     const fate = lostFor.length === 0 ? 'delivered' : event.multicast ? `lost for ${lostFor.join(', ')}` : 'lost';
     const head = words(0, Math.floor(microseconds / 2 ** 32), microseconds % 2 ** 32, packet.length, packet.length);
-    return block(6, head, padded(packet), comment(`${event.message}, ${event.from} to ${event.to}; ${origin}; ${fate}`));
+    return block(
+      6,
+      head,
+      padded(packet),
+      comment(`${event.message}, ${event.from} to ${event.to}; ${origin}; ${fate}`),
+    );
   });
-  const section = block(0x0a0d0d0a, words(0x1a2b3c4d), halves(1, 0), words(-1, -1), comment(scenario.title || 'mcptt-bench'));
+  const section = block(
+    0x0a0d0d0a,
+    words(0x1a2b3c4d),
+    halves(1, 0),
+    words(-1, -1),
+    comment(scenario.title || 'mcptt-bench'),
+  );
   return concat([section, block(1, halves(LINKTYPE_RAW, 0), words(0)), ...packets]);
 }

@@ -11,7 +11,10 @@ function draw(pdf: PDFKit.PDFDocument, shape: Shape, palette: Palette): void {
     pdf.translate(shape.x, shape.y);
     for (const inner of shape.shapes) draw(pdf, inner, palette);
   } else if (shape.kind === 'text') {
-    pdf.font(shape.bold ? 'bold' : 'regular').fontSize(shape.size).fillColor(palette[shape.ink]);
+    pdf
+      .font(shape.bold ? 'bold' : 'regular')
+      .fontSize(shape.size)
+      .fillColor(palette[shape.ink]);
     // Without ligatures, a search for "fire" finds it.
     const options = { lineBreak: false, baseline: 'alphabetic', features: { liga: false } as never } as const;
     const shift = pdf.widthOfString(shape.text, options) * (shape.anchor === 'end' ? 1 : shape.anchor ? 0.5 : 0);
@@ -38,7 +41,11 @@ export async function toPdf({ pictures, size, scale }: Pages, palette: Palette, 
   pictures.forEach(({ width, shapes }, page) => {
     pdf.addPage({ size: [...size], margin: 0 });
     const text = `${page + 1} / ${pictures.length}`;
-    draw(pdf, { kind: 'text', x: size[0] / 2, y: size[1] - PAGE_MARGIN / 2, text, size: 8, ink: 'muted', anchor: 'middle' }, palette);
+    draw(
+      pdf,
+      { kind: 'text', x: size[0] / 2, y: size[1] - PAGE_MARGIN / 2, text, size: 8, ink: 'muted', anchor: 'middle' },
+      palette,
+    );
     pdf.translate((size[0] - width * scale) / 2, PAGE_MARGIN).scale(scale);
     for (const shape of shapes) draw(pdf, shape, palette);
   });

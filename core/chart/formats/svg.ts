@@ -10,26 +10,49 @@ export function escapeXml(text: string): string {
 }
 
 /** The attributes of a shape's SVG element; the window uses them too. */
-export function svgAttributes(shape: Shape, colourOf: (ink: keyof Palette) => string): Record<string, string | number | undefined> {
+export function svgAttributes(
+  shape: Shape,
+  colourOf: (ink: keyof Palette) => string,
+): Record<string, string | number | undefined> {
   if (shape.kind === 'group') return { transform: `translate(${round(shape.x)} ${round(shape.y)})` };
   if (shape.kind === 'text') {
     const { x, y, size, ink, bold, anchor } = shape;
-    return { x: round(x), y: round(y), fontSize: size, fill: colourOf(ink), fontWeight: bold ? 'bold' : undefined, textAnchor: anchor };
+    return {
+      x: round(x),
+      y: round(y),
+      fontSize: size,
+      fill: colourOf(ink),
+      fontWeight: bold ? 'bold' : undefined,
+      textAnchor: anchor,
+    };
   }
   const { d, fill, stroke, width, dashed } = shape;
-  return { d, fill: fill ? colourOf(fill) : 'none', stroke: stroke && colourOf(stroke), strokeWidth: width, strokeDasharray: dashed ? '5 3' : undefined };
+  return {
+    d,
+    fill: fill ? colourOf(fill) : 'none',
+    stroke: stroke && colourOf(stroke),
+    strokeWidth: width,
+    strokeDasharray: dashed ? '5 3' : undefined,
+  };
 }
 
 function element(shape: Shape, palette: Palette): string {
   const attributes = Object.entries(svgAttributes(shape, (ink) => palette[ink]))
-    .flatMap(([name, value]) => (value === undefined ? [] : ` ${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}="${value}"`))
+    .flatMap(([name, value]) =>
+      value === undefined ? [] : ` ${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}="${value}"`,
+    )
     .join('');
   if (shape.kind === 'path') return `<path${attributes}/>`;
   if (shape.kind === 'text') return `<text${attributes}>${escapeXml(shape.text)}</text>`;
   return `<g${attributes}>${shape.shapes.map((inner) => element(inner, palette)).join('')}</g>\n`;
 }
 
-export function toSvg({ width, height, shapes }: Picture, palette: Palette, metadata = '', fontFamily = FONT_FAMILY): string {
+export function toSvg(
+  { width, height, shapes }: Picture,
+  palette: Palette,
+  metadata = '',
+  fontFamily = FONT_FAMILY,
+): string {
   return [
     '<?xml version="1.0" encoding="UTF-8"?>\n',
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${fontFamily}">\n`,

@@ -47,7 +47,15 @@ function outOfDialog(end: Endpoint, site: Site, peer: Node, name: string, conten
 export function sendInDialog(end: Endpoint, dialog: Dialog, name: string, content: Ies, clause?: string): void {
   const { callId, local, remote, site, peer, target } = dialog;
   const { cseq } = end.keep({ ...dialog, cseq: dialog.cseq + 1 });
-  const head = { callId, cseq, requestUri: target, from: local.uri, fromTag: local.tag, to: remote.uri, toTag: remote.tag };
+  const head = {
+    callId,
+    cseq,
+    requestUri: target,
+    from: local.uri,
+    fromTag: local.tag,
+    to: remote.uri,
+    toTag: remote.tag,
+  };
   begin(end, site, peer, name, { ...end.versioned(callId, content), ...head }, content, clause);
   if (name === 'SIP BYE') end.state.dialogs.delete(callId);
 }
@@ -59,7 +67,18 @@ function begin(end: Endpoint, site: Site, peer: Node, name: string, fields: Ies,
   end.transmit(site, peer, name, request, clause);
   const started = end.world.now;
   const repeat = { name, ies: request };
-  const transaction = end.save({ key: branch, role: 'client', site, peer, started, name, request, content, phase: 'trying', repeat });
+  const transaction = end.save({
+    key: branch,
+    role: 'client',
+    site,
+    peer,
+    started,
+    name,
+    request,
+    content,
+    phase: 'trying',
+    repeat,
+  });
   for (const timer of method === 'INVITE' ? ['A', 'B'] : ['E', 'F']) end.startTimer(transaction, timer);
 }
 
@@ -67,7 +86,8 @@ function begin(end: Endpoint, site: Site, peer: Node, name: string, fields: Ies,
 export function sendWaiting(end: Endpoint, callId: unknown): void {
   const dialog = end.state.dialogs.get(callId as string);
   const [next, ...waiting] = dialog?.waiting ?? [];
-  if (dialog && next && !isBusy(end, dialog)) sendInDialog(end, { ...dialog, waiting }, 'SIP re-INVITE', next.ies, next.clause);
+  if (dialog && next && !isBusy(end, dialog))
+    sendInDialog(end, { ...dialog, waiting }, 'SIP re-INVITE', next.ies, next.clause);
 }
 
 /** Returns why the response is discarded, if it is. */

@@ -69,16 +69,20 @@ export class Endpoint {
 
   /** The INVITE transaction that is open in a dialog, in either direction. */
   openInvite(callId: unknown): Transaction | undefined {
-    return this.find(({ request, phase }) => request.callId === callId && request.method === 'INVITE' && phase !== 'done');
+    return this.find(
+      ({ request, phase }) => request.callId === callId && request.method === 'INVITE' && phase !== 'done',
+    );
   }
 
   startTimer({ site, key }: Pick<Transaction, 'site' | 'key'>, name: string, duration?: number): void {
     const timer = this.timer(name);
-    if (timer) this.world.startTimer(site, timer, duration ?? this.node.timers.get(name) ?? timer.default ?? 0, key, undefined);
+    if (timer)
+      this.world.startTimer(site, timer, duration ?? this.node.timers.get(name) ?? timer.default ?? 0, key, undefined);
   }
 
   stopTimers({ site, key }: Transaction, ...names: string[]): void {
-    for (const timer of names.flatMap((name) => this.timer(name) ?? [])) this.world.stopTimer(site, timer, key, undefined);
+    for (const timer of names.flatMap((name) => this.timer(name) ?? []))
+      this.world.stopTimer(site, timer, key, undefined);
   }
 
   private timer(name: string): Timer | undefined {

@@ -9,7 +9,12 @@ import { asRequest, type Endpoint } from './endpoint.ts';
 import type { Dialog, Transaction } from './state.ts';
 
 /** Returns why the request is discarded, if it is. */
-export function receiveRequest(end: Endpoint, peer: Node, { name, trigger }: Message, request: Ies): string | undefined {
+export function receiveRequest(
+  end: Endpoint,
+  peer: Node,
+  { name, trigger }: Message,
+  request: Ies,
+): string | undefined {
   if (name === 'SIP ACK') return receiveAck(end, peer, trigger, request);
   const key = `from ${request.branch as string}`;
   const known = end.state.transactions.get(key);
@@ -29,7 +34,8 @@ export function receiveRequest(end: Endpoint, peer: Node, { name, trigger }: Mes
   if (forcedStatus) respond(end, transaction, forcedStatus);
   else if ((request.toTag || request.targetDialog) && !dialog) respond(end, transaction, 481);
   else if (glare?.role === 'client') respond(end, transaction, 491);
-  else if (glare && glare.phase !== 'completed') respond(end, transaction, 500, { retryAfter: Math.floor(end.random() * 11) });
+  else if (glare && glare.phase !== 'completed')
+    respond(end, transaction, 500, { retryAfter: Math.floor(end.random() * 11) });
   else {
     // A new offer shows that the last answer arrived, even if its ACK did not.
     if (glare) acknowledged(end, glare, 'receive SIP ACK', {});
@@ -51,15 +57,28 @@ function dialogOf(end: Endpoint, { callId, toTag, targetDialog }: Ies): Dialog |
 }
 
 function siteOf({ world, node }: Endpoint, request: Ies, dialog: Dialog | undefined): Site {
-  const named = world.scenario.groupsById.get((node.isServer ? request.mcpttRequestUri : request.mcpttCallingGroupId) as string);
+  const named = world.scenario.groupsById.get(
+    (node.isServer ? request.mcpttRequestUri : request.mcpttCallingGroupId) as string,
+  );
   if (dialog && (request.toTag || !named)) return dialog.site;
   return world.sites.get(node, node.isServer ? 'server' : 'sip', undefined, named);
 }
 
 /** Answers the latest request of that peer, in that call, that has no final response yet. */
-export function sendResponse(end: Endpoint, site: Site, peer: Node, status: number, content: Ies, clause?: string): void {
+export function sendResponse(
+  end: Endpoint,
+  site: Site,
+  peer: Node,
+  status: number,
+  content: Ies,
+  clause?: string,
+): void {
   const transaction = end.find(
-    (open) => open.role === 'server' && open.site === site && open.peer === peer && (open.phase === 'trying' || open.phase === 'proceeding'),
+    (open) =>
+      open.role === 'server' &&
+      open.site === site &&
+      open.peer === peer &&
+      (open.phase === 'trying' || open.phase === 'proceeding'),
   );
   if (!transaction) throw new CannotEncode(`no request of ${peer.name} is waiting for an answer`);
   respond(end, transaction, status, content, clause);
@@ -70,7 +89,19 @@ export function respond(end: Endpoint, open: Transaction, status: number, conten
   const { method, callId, cseq, via, branch, from, fromTag, to } = request;
   const toTag = request.toTag ?? (status >= 200 ? end.unique() : undefined);
   if (open.name === 'SIP INVITE' && status === 200) openDialog(end, open, toTag as string);
-  const ies = { ...end.versioned(callId, content), method, callId, cseq, via, branch, from, fromTag, to, toTag, contact: end.contact(site) };
+  const ies = {
+    ...end.versioned(callId, content),
+    method,
+    callId,
+    cseq,
+    via,
+    branch,
+    from,
+    fromTag,
+    to,
+    toTag,
+    contact: end.contact(site),
+  };
   const phase = status < 200 ? 'proceeding' : method === 'INVITE' ? 'completed' : 'done';
   const name = `SIP ${status}`;
   end.transmit(site, peer, name, ies, clause);
@@ -98,7 +129,11 @@ function openDialog(end: Endpoint, { request, site, peer }: Transaction, tag: st
 function receiveAck(end: Endpoint, peer: Node, trigger: string, ack: Ies): string | undefined {
   const transaction = end.find(
     ({ role, request, phase, peer: from }) =>
-      role === 'server' && phase === 'completed' && from === peer && request.callId === ack.callId && request.cseq === ack.cseq,
+      role === 'server' &&
+      phase === 'completed' &&
+      from === peer &&
+      request.callId === ack.callId &&
+      request.cseq === ack.cseq,
   );
   if (!transaction) return 'no response is waiting for this ACK';
   acknowledged(end, transaction, trigger, ack);
