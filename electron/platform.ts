@@ -31,7 +31,9 @@ const startJob = jobStarter((onMessage, onFailure) => {
   // A process that has not started yet cannot be ended.
   return {
     post: (job) => child.postMessage(job),
-    end: () => void (child.kill() || child.once('spawn', () => child.kill())),
+    end: () => {
+      if (!child.kill()) child.once('spawn', () => child.kill());
+    },
   };
 });
 

@@ -36,7 +36,8 @@ function Workbench(): ReactElement {
     const before = needsRoom ? panel?.getSize().asPercentage : undefined;
     if (before === undefined || before >= 55) return undefined;
     panel?.resize('55%');
-    return () => inspector.current?.resize(`${before}%`);
+    // On leaving for Present mode, the panel has gone by now.
+    return () => (useBench.getState().presenting ? undefined : panel?.resize(`${before}%`));
   }, [needsRoom, inspector]);
 
   return (

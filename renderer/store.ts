@@ -96,7 +96,7 @@ export function useAnswer<Given extends Command>(
   const [outcome, setOutcome] = useState<Outcome<Given>>({});
   const question = JSON.stringify(command);
   useEffect(() => {
-    if (!question) return setOutcome({});
+    if (!question) return undefined;
     let wanted = true;
     const put = (): void => void request(JSON.parse(question) as Given).then((answer) => wanted && setOutcome(answer));
     const timer = delay > 0 ? setTimeout(put, delay) : (put(), undefined);
@@ -105,7 +105,7 @@ export function useAnswer<Given extends Command>(
       clearTimeout(timer);
     };
   }, [question, version, delay]);
-  return outcome;
+  return question ? outcome : {};
 }
 
 export function useVocabulary(): Answers['vocabulary'] | undefined {

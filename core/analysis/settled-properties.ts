@@ -26,7 +26,7 @@ const typeOf = (world: World, site: Site): string | undefined => site.typed && w
 const callOf = (world: World, site: Site): unknown => world.stored(site, 'callIdentifier');
 
 function verdict(world: World, a: Site, b: Site, about: string, kind: string): Verdict {
-  const [first, second] = [a, b].map((site) => spellStates(world, site));
+  const [first, second] = [spellStates(world, a), spellStates(world, b)];
   const where = `${a.node.name} is in ${first} while ${b.node.name} is in ${second}`;
   const detail = (): string => `After the exchange has settled, ${where}: they disagree on ${about}.`;
   return {

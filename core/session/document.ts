@@ -119,7 +119,7 @@ export class ScenarioDocument {
   foreign(text: string): Node {
     const other = parse(text);
     visit(other, { Alias: (_, alias) => alias.resolve(other)?.clone() as Node });
-    visit(other, { Value: (_, node) => void delete node.anchor });
+    visit(other, { Value: (_, node) => void (node.anchor = undefined) });
     return other.contents ?? new YAMLMap();
   }
 

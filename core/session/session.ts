@@ -271,7 +271,14 @@ export class Session {
     const { title, story, warnings, seed, until, spec } = scenario;
     const text = this.draft?.text ?? this.text;
     return {
-      ...{ name: this.name, file: this.file, title, story, text, warnings, seed, until },
+      name: this.name,
+      file: this.file,
+      title,
+      story,
+      text,
+      warnings,
+      seed,
+      until,
       dirty: text !== this.savedText,
       problems: this.draft?.problems ?? [],
       canUndo: this.undos.length > 0 || this.draft !== undefined,

@@ -9,7 +9,7 @@ export const EXPLORE_LIMITS = { seconds: 60, megabytes: 1000 } as const;
 export interface Study<Result> {
   /** Rejects with a `Mistake`; undefined once cancelled. */
   readonly result: Promise<Result | undefined>;
-  cancel(): void;
+  readonly cancel: () => void;
 }
 
 export function gather<Result>(handles: readonly JobHandle<Result>[]): Study<Result[]> {

@@ -118,6 +118,8 @@ function readSettings(entry: SettingsEntry, base: Settings, spec: Spec, path: Pa
   };
 }
 
+const profileOf = (spec: Spec): Profile => Object.fromEntries(spec.profile.all.map((key) => [key.name, key.default]));
+
 export function loadNodes(source: FleetSource): Node[] {
   const { file, reader } = source;
   if (file.ues.size === 0) reader.report(['ues'], 'a scenario needs at least one UE');
@@ -127,8 +129,7 @@ export function loadNodes(source: FleetSource): Node[] {
   const defaults = new Map<Spec, Settings>();
   const defaultsOf = (spec: Spec): Settings => {
     if (!defaults.has(spec)) {
-      const profile = Object.fromEntries(spec.profile.all.map((key) => [key.name, key.default]));
-      const blank: Settings = { timers: new Map(), limits: new Map(), profile };
+      const blank: Settings = { timers: new Map(), limits: new Map(), profile: profileOf(spec) };
       defaults.set(spec, readSettings(file.defaults ?? {}, blank, spec, ['defaults'], source));
     }
     return defaults.get(spec)!;
@@ -166,6 +167,7 @@ export function loadNodes(source: FleetSource): Node[] {
       isServer: true,
       spec,
       ...defaultsOf(spec),
+      profile: profileOf(spec),
       groups: [],
     });
   }

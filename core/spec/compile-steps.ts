@@ -232,6 +232,10 @@ export class StepCompiler {
       .filter((key) => !given.some(([name]) => name === key))
       .map((key): Assignment => {
         const name = OWN_IDENTITY[key] ?? STORED_NAMES[key] ?? key;
+        const { slots, terms } = this.around.expressions.vocabulary;
+        if (!OWN_IDENTITY[key] && !slots.find(name) && !terms.has(name)) {
+          throw new Mistake(`this step must give ${name}, since nothing of that name is stored: add "with ${name} = …"`);
+        }
         return [key, this.value({ kind: 'name', name }, key)];
       });
     const ies = [...defaults, ...given];

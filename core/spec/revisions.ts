@@ -41,8 +41,17 @@ const BUILT_IN: Readonly<Record<string, readonly unknown[]>> = {
   'implicit-downgrade': [implicitDowngrade],
   'stored-call-type': [storedCallType],
   published: [
-    ...[profile, privateCall, privateType, groupCall, groupType, broadcast, alert, floor],
-    ...[sipCalls, sipPriority, sipServer],
+    profile,
+    privateCall,
+    privateType,
+    groupCall,
+    groupType,
+    broadcast,
+    alert,
+    floor,
+    sipCalls,
+    sipPriority,
+    sipServer,
   ],
 };
 

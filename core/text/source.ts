@@ -24,7 +24,7 @@ export function tidy(text: string): string {
     .replace(/\r\n?/g, '\n')
     .replace(/[\u00A0\u2007\u202F]/g, ' ')
     .replace(
-      /"(?:[^"\\\n]|\\.)*"|(?<=^|[:,[{-] ?|^ +)[“„]([^“”"\n]*)[”“](?= *(?:$|[:,\]}#]))/gm,
+      /"(?:[^"\\\n]|\\.)*"|(?<=^|[:,[{-] ?|^ +)[“„‘]([^“”‘"\n]*?)[”“’](?= *(?:$|[:,\]}#]))/gm,
       (whole, inner?: string) => (inner === undefined ? whole : `"${inner}"`),
     );
 }
@@ -34,7 +34,7 @@ export function treeSource(file: string, tree: unknown): Source {
 }
 
 export function parseSource(file: string, raw: string): Source {
-  const text = /[\uFEFF\r\u00A0\u2007\u202F“„]/.test(raw) ? tidy(raw) : raw;
+  const text = /[\uFEFF\r\u00A0\u2007\u202F“„‘]/.test(raw) ? tidy(raw) : raw;
   let parsed: Parsed | undefined;
   const yaml = (): Parsed => (parsed ??= parseYaml(file, text));
   return {

@@ -14,7 +14,13 @@ export const SIP_METHODS = ['INVITE', 're-INVITE', 'ACK', 'BYE', 'REFER', 'INFO'
 /** What a procedure may put into a SIP message. The transaction layer adds the rest. */
 export const SIP_CONTENT_KEYS: readonly string[] = [
   ...INFO_KEYS,
-  ...['resourcePriority', 'location', 'reportType', 'sdp', 'warning', 'preEstablished', 'leave'],
+  'resourcePriority',
+  'location',
+  'reportType',
+  'sdp',
+  'warning',
+  'preEstablished',
+  'leave',
 ];
 export const SIP_READ_ONLY_KEYS: readonly string[] = [
   'method',

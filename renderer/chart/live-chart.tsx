@@ -87,7 +87,7 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
       (playing || large ? pastRows : (position ?? 0) + 1) * rowHeight,
     ];
     const lowest = bottom + HEAD * scale + 1.5 * rowHeight - scroller.clientHeight;
-    scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, lowest), Math.max(0, top - rowHeight));
+    scroller.scrollTo({ top: Math.min(Math.max(scroller.scrollTop, lowest), Math.max(0, top - rowHeight)) });
   }, [scroller, position, pastRows, rowHeight, playing, large, scale, height]);
 
   const lane = chosen && (chosen.kind === 'arrow' ? chosen.from : chosen.at);
@@ -95,7 +95,7 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
     if (!scroller || playing || lane === null || lane === undefined) return;
     const x = laneX(geometry, lane) * scale;
     if (x < scroller.scrollLeft || x > scroller.scrollLeft + scroller.clientWidth)
-      scroller.scrollLeft = x - scroller.clientWidth / 2;
+      scroller.scrollTo({ left: x - scroller.clientWidth / 2 });
   }, [scroller, lane, geometry, scale, playing]);
 
   return (

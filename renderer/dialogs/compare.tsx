@@ -30,7 +30,7 @@ function AlignedCharts({
   });
   useEffect(() => {
     const index = pairs.findIndex(({ a, b, differs }) => differs && (a ?? b)!.t >= (time ?? Infinity));
-    if (scroller && index >= 0) scroller.scrollTop = (index - 6) * ROW_HEIGHT;
+    if (scroller && index >= 0) scroller.scrollTo({ top: (index - 6) * ROW_HEIGHT });
   }, [scroller, pairs, time]);
   return (
     <div ref={ref} className="chart aligned" tabIndex={0} role="group" aria-label="Aligned charts">

@@ -60,7 +60,7 @@ export default function CodeEditor(props: EditorProps): ReactElement {
         // Nothing that was typed may be lost to a save, or to leaving the editor, within the pause.
         EditorView.domEventHandlers({
           blur: report,
-          keydown: ({ ctrlKey, metaKey }) => void ((ctrlKey || metaKey) && report()),
+          keydown: ({ ctrlKey, metaKey }) => (ctrlKey || metaKey ? report() : undefined),
         }),
         EditorView.updateListener.of(({ docChanged, transactions }) => {
           if (!docChanged || transactions.some((transaction) => transaction.annotation(fromHost))) return;

@@ -5,7 +5,7 @@ import type { DocumentView, VocabularyView } from '../../core/session/views.ts';
 type Names = readonly (string | Completion)[];
 
 function offer(context: CompletionContext, typed: string, names: Names): CompletionResult | null {
-  if (names.length === 0 || (!typed && !context.explicit && !/ $/.test(lineBefore(context)))) return null;
+  if (names.length === 0 || (!typed && !context.explicit && !lineBefore(context).endsWith(' '))) return null;
   return {
     from: context.pos - typed.length,
     options: names.map((name) => (typeof name === 'string' ? { label: name } : name)),
@@ -22,16 +22,18 @@ export function procedureCompletions(vocabulary: VocabularyView | undefined): Co
     const { messages, timers, states, machines, indications, clauses, words, steps } = vocabulary;
     const before = lineBefore(context);
     const objects: Readonly<Record<string, Names>> = {
-      ...{
-        send: messages,
-        receive: messages,
-        start: timers,
-        stop: timers,
-        expiry: timers,
-        enter: states,
-        entered: states,
-      },
-      ...{ create: machines, release: machines, user: indications, request: indications, follow: clauses },
+      send: messages,
+      receive: messages,
+      start: timers,
+      stop: timers,
+      expiry: timers,
+      enter: states,
+      entered: states,
+      create: machines,
+      release: machines,
+      user: indications,
+      request: indications,
+      follow: clauses,
     };
     const [, verb = '', object = ''] = /(?:- |on: \[?|, )(\w+) ([\w .:-]*)$/.exec(before) ?? [];
     if (Object.hasOwn(objects, verb) && !/ (with|to|for) /.test(object)) return offer(context, object, objects[verb]!);
@@ -75,32 +77,27 @@ export function scenarioCompletions(
     const ues = nodes.map(({ name }) => name);
     const any = ['any', ...messages];
     const values: Readonly<Record<string, Names>> = {
-      ...{
-        ue: ues,
-        to: ues,
-        from: ues,
-        peer: ues,
-        members: ues,
-        group: groups.map(({ name }) => name),
-        do: indications,
-      },
-      ...{
-        drop: any,
-        delay: any,
-        duplicate: any,
-        corrupt: any,
-        hold: any,
-        sent: messages,
-        state: states,
-        running: timers,
-        stopped: timers,
-      },
-      ...{
-        revision: revisions.map(({ name }) => name),
-        mode: ['automatic', 'manual'],
-        session: ['on-demand', 'pre-established'],
-      },
-      ...{ type: ['emergency', 'imminent-peril', 'basic', 'private'], kind: ['prearranged', 'chat'] },
+      ue: ues,
+      to: ues,
+      from: ues,
+      peer: ues,
+      members: ues,
+      group: groups.map(({ name }) => name),
+      do: indications,
+      drop: any,
+      delay: any,
+      duplicate: any,
+      corrupt: any,
+      hold: any,
+      sent: messages,
+      state: states,
+      running: timers,
+      stopped: timers,
+      revision: revisions.map(({ name }) => name),
+      mode: ['automatic', 'manual'],
+      session: ['on-demand', 'pre-established'],
+      type: ['emergency', 'imminent-peril', 'basic', 'private'],
+      kind: ['prearranged', 'chat'],
     };
     const before = lineBefore(context);
     const [, key, typed = ''] = /(\w+): +(?:\[(?:[^\]]*,)? *)?([\w .-]*)$/.exec(before) ?? [];

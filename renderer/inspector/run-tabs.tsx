@@ -129,14 +129,12 @@ export function XStateTab(): ReactElement {
   const ues = useBench((state) => state.ues);
   const choices = lanes.flatMap(
     (ue) =>
-      ues
-        .get(ue)
-        ?.calls.flatMap(({ id, label, machines }) =>
-          machines.map(({ name }) => ({
-            label: `${ue}: ${name} (${label})`,
-            machine: { ue, call: id, machine: name },
-          })),
-        ) ?? [],
+      ues.get(ue)?.calls.flatMap(({ id, label, machines }) =>
+        machines.map(({ name }) => ({
+          label: `${ue}: ${name} (${label})`,
+          machine: { ue, call: id, machine: name },
+        })),
+      ) ?? [],
   );
   const [picked, setPicked] = useState<string>();
   const chosen = choices.find(({ label }) => label === picked) ?? choices[0];

@@ -2,8 +2,28 @@ import { runScenario, traceLine, type Scenario } from '../../sim/index.ts';
 import type { FigureOptions } from '../figure.ts';
 
 const COLUMNS = [
-  ...['t', 'kind', 'ue', 'clause', 'peer', 'group', 'do', 'machine', 'title', 'message', 'from', 'to', 'priority'],
-  ...['timer', 'action', 'duration', 'name', 'value', 'ok', 'detail', 'ies', 'hex'],
+  't',
+  'kind',
+  'ue',
+  'clause',
+  'peer',
+  'group',
+  'do',
+  'machine',
+  'title',
+  'message',
+  'from',
+  'to',
+  'priority',
+  'timer',
+  'action',
+  'duration',
+  'name',
+  'value',
+  'ok',
+  'detail',
+  'ies',
+  'hex',
 ];
 
 /** A spreadsheet runs a cell that starts like a formula, so such text gets an apostrophe in front. */
