@@ -21,9 +21,23 @@ export function workspace(files = {}) {
   const path = (name) => join(folder, name);
   for (const [name, content] of Object.entries(files)) writeFileSync(path(name), content);
   const exec = (program, ...args) => {
-    const { status, stdout, stderr, error } = spawnSync(program, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
+    const { status, stdout, stderr, error } = spawnSync(program, args, {
+      cwd: folder,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
     if (error) throw error;
-    return { status, stdout, stderr, get json() { return stdout.trim().split('\n').map((line) => JSON.parse(line)); } };
+    return {
+      status,
+      stdout,
+      stderr,
+      get json() {
+        return stdout
+          .trim()
+          .split('\n')
+          .map((line) => JSON.parse(line));
+      },
+    };
   };
   return { folder, path, exec, bench: (...args) => exec(process.execPath, join(root, 'bin/mcptt-bench.mjs'), ...args) };
 }

@@ -78,8 +78,10 @@ export function recipeOf(base: Scenario, path: Path | undefined): Recipe {
 
   // Rules count transmissions, so each is found by running the ones that were sent before it.
   const faults: Fault[] = [];
+  // A message that is still held when the finding is made replays as a lost one.
+  const released = choices.flatMap((choice) => (choice.kind === 'release' ? choice.delivery : []));
   const faulty = choices.filter(
-    (choice) => choice.kind === 'drop' || choice.kind === 'duplicate' || choice.kind === 'release',
+    (choice) => 'delivery' in choice && !(choice.kind === 'hold' && released.includes(choice.delivery)),
   );
   for (const choice of faulty.sort((a, b) => deliveryOf(a).packet.id - deliveryOf(b).packet.id)) {
     const { packet, to, t } = deliveryOf(choice);
@@ -96,7 +98,9 @@ export function recipeOf(base: Scenario, path: Path | undefined): Recipe {
       },
     );
     const [kind, by] =
-      choice.kind === 'release' ? (['delay', roundTime(choice.at - t)] as const) : [choice.kind as 'drop', 0];
+      choice.kind === 'release'
+        ? (['delay', roundTime(choice.at - t)] as const)
+        : ([choice.kind === 'duplicate' ? 'duplicate' : 'drop', 0] as const);
     faults.push({ index: -1, kind, by, message, from, to, nth: [nth], after: 0, before: Infinity });
   }
   return {

@@ -30,7 +30,7 @@ function verdict(world: World, a: Site, b: Site, about: string, kind: string): V
   const where = `${a.node.name} is in ${first} while ${b.node.name} is in ${second}`;
   const detail = (): string => `After the exchange has settled, ${where}: they disagree on ${about}.`;
   return {
-    violation: { property: 'agreement', subject: [kind, ...[first, second].sort()].join(' '), ue: a.node.name, detail },
+    violation: { property: 'agreement', subject: `${a.family} ${kind}`, ue: a.node.name, detail },
     sites: [a, b],
   };
 }

@@ -52,7 +52,7 @@ export class Watcher {
   private lowered: readonly Site[] = [];
   private ended: readonly Site[] = [];
   private lost: readonly MessageEvent[] = [];
-  private lastMove: (Culprit | undefined)[] = [];
+  private lastMove: (Ran | undefined)[] = [];
 
   private step = new StepNotes();
 
@@ -105,8 +105,13 @@ export class Watcher {
       if (event.machine !== 'O') step.note(site, event);
     } else if (event.kind === 'state') {
       if (event.machine === site.typed?.name) step.moves.push([site, event.from, event.to]);
-      if (event.machine !== 'O')
-        this.lastMove[site.index] = step.ran.findLast(([, { clause }]) => clause === event.clause)?.[1];
+      // Forgetting a call that is over is no news.
+      const { states } = site.node.spec;
+      const isNews =
+        event.machine === site.control?.name
+          ? states.get(event.from).call !== states.get(event.to).call
+          : event.machine === site.typed?.name;
+      if (isNews) this.lastMove[site.index] = step.ran.findLast(([, { clause }]) => clause === event.clause)?.[1];
     } else if (event.kind === 'receive') {
       step.byMessage = true;
       if (this.lost.length > 0) this.lost = this.lost.filter((old) => !sameRoute(old, event));
@@ -124,9 +129,9 @@ export class Watcher {
     const found = (violation: Violation, culprits: readonly Culprit[], shared = false): void => {
       const { property, subject, ue, also } = violation;
       const unavoidable = shared && this.lost.length > 0;
-      // A disagreement is told apart by the states that it ends in, since many procedures can lead there.
-      const blamed = shared ? undefined : culprits[0];
-      const cause = [property, subject, unavoidable, blamed?.title].join('|');
+      // What brought each of two UEs to where it is; or, within one UE, the procedure that the event set off first.
+      const blamed = culprits.slice(0, shared ? 2 : 1).map(({ title }) => title);
+      const cause = [property, subject, unavoidable, ...blamed.sort()].join('|');
       report(cause, () => {
         const clauses = [...new Set([...culprits.map(({ clause }) => clause), ...(also ? [also] : [])])];
         return { property, t: world.now, ue, detail: violation.detail(), clauses, cause, unavoidable };

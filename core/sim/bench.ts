@@ -4,6 +4,7 @@ import { formatDuration, LIMITS, refuse } from '../text/index.ts';
 import { CODECS } from '../wire/index.ts';
 import type { RunningTimer } from './agenda.ts';
 import { makePacket } from './bus.ts';
+import { unexpectedClause } from './calls.ts';
 import { directDispatcher, type Dispatcher } from './dispatcher.ts';
 import { Executor, makeEvent } from './executor.ts';
 import { checkExpectation } from './expectations.ts';
@@ -151,7 +152,7 @@ export class Bench {
     world.expireTimer(running);
     if (timer.role === 'sip') return this.sip().expire(running);
     if (this.executor.handle(site, makeEvent(timer.trigger, key || null)) || timer.role === 'hidden') return;
-    const clause = site.control?.unexpected;
+    const clause = unexpectedClause(site, timer.trigger);
     const reason = 'no procedure applies to its expiry';
     world.sink?.({ t: world.now, kind: 'ignored', ue: site.node.name, clause, what: timer.name, reason }, site);
   }

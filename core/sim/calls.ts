@@ -54,6 +54,11 @@ export function copyCall(call: Call, owner: object): Call {
   };
 }
 
+/** The error clause of the first machine that would have listened, or else of the call's own. */
+export function unexpectedClause({ node, family, control }: Site, trigger: string): string | undefined {
+  return node.spec.listeners[family].get(trigger)?.[0]?.unexpected ?? control?.unexpected;
+}
+
 /** Hands out sites as they are first needed. */
 export class Sites {
   private count = 0;

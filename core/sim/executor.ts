@@ -188,6 +188,10 @@ export class Executor implements Runtime {
     return this.world.stateOf(this.site, machine);
   }
 
+  isAnywhereIn(state: State): boolean {
+    return this.world.sitesOf(this.site.node).some((site) => this.world.stateOf(site, state.machine) === state);
+  }
+
   isRunning(timer: Timer): boolean {
     return this.call.timers.some((running) => running.timer === timer);
   }

@@ -3,7 +3,7 @@ import { MESSAGES, type Message } from '../spec/index.ts';
 import type { Ies } from '../wire/index.ts';
 import type { Packet } from './agenda.ts';
 import { decodePacket, messageEvent } from './bus.ts';
-import type { Site } from './calls.ts';
+import { unexpectedClause, type Site } from './calls.ts';
 import { makeEvent, type Executor } from './executor.ts';
 import type { Node } from './scenario.ts';
 import type { SipLayer } from './sip/layer.ts';
@@ -35,12 +35,9 @@ export function receive(
     else if (!executor.handle(site, makeEvent(message.trigger, packet.from.id, decoding.ies))) reason = '';
   }
   if (reason === undefined || !world.sink) return;
-  const clause = site && (message?.protocol === 'monp' ? site.control : node.spec.machines.find('O'))?.unexpected;
+  const clause = site && message && unexpectedClause(site, message.trigger);
   if (site && message) reason ||= whyUnexpected(world, site, message);
-  world.sink(
-    messageEvent(world, 'discard', packet, node, { clause: message?.protocol === 'sip' ? undefined : clause, reason }),
-    site,
-  );
+  world.sink(messageEvent(world, 'discard', packet, node, { clause, reason }), site);
 }
 
 function route(world: World, packet: Packet, node: Node, { protocol, family }: Message, ies: Ies): Site | string {

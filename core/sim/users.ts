@@ -1,7 +1,7 @@
 // User indications: which call one is meant for, and why it would be ignored.
 import type { Indication } from '../spec/index.ts';
 import type { Ies } from '../wire/index.ts';
-import type { Site } from './calls.ts';
+import { unexpectedClause, type Site } from './calls.ts';
 import { NOTHING, userEvent, type Executor } from './executor.ts';
 import type { Node, UserAction } from './scenario.ts';
 import type { World } from './world.ts';
@@ -63,7 +63,14 @@ export class Users {
     } else if (world.sink) {
       const reason = typeof target === 'string' ? target : this.explain(target, indication);
       world.sink(
-        { t: world.now, kind: 'ignored', ue, clause: site?.control?.unexpected, what: indication.name, reason },
+        {
+          t: world.now,
+          kind: 'ignored',
+          ue,
+          clause: site && unexpectedClause(site, indication.trigger),
+          what: indication.name,
+          reason,
+        },
         site,
       );
     }

@@ -27,7 +27,7 @@ const ARGUMENTS = Names.words('argument', ['to', ...ARGUMENT_NAMES]);
 const GROUP_KEYS = Names.words('group key', ['id', 'memberIds', ...Object.keys(GROUP_DEFAULTS)] as (keyof GroupView)[]);
 const OPERATION_NAMES = new Names('function', Object.entries(OPERATIONS));
 const BUILT_IN_NAMES = new Names('name', Object.entries(BUILT_INS));
-export const TESTS = ['in', 'running', 'atLimit', 'belowLimit', 'duration', 'random'];
+export const TESTS = ['in', 'anywhere', 'running', 'atLimit', 'belowLimit', 'duration', 'random'];
 export const NAMESPACES = ['msg', 'request', 'included', 'user', 'profile', 'sender', 'group', 'limit'];
 
 const argumentWords = (key: string): string[] =>
@@ -212,6 +212,10 @@ export class ExpressionCompiler {
           for (const state of states) if (runtime.stateOf(state.machine) === state) return true;
           return false;
         };
+      }
+      case 'anywhere': {
+        const state = this.vocabulary.states.get(only());
+        return (runtime) => runtime.isAnywhereIn(state);
       }
       case 'running': {
         const timer = timers.get(only());

@@ -234,7 +234,9 @@ export class StepCompiler {
         const name = OWN_IDENTITY[key] ?? STORED_NAMES[key] ?? key;
         const { slots, terms } = this.around.expressions.vocabulary;
         if (!OWN_IDENTITY[key] && !slots.find(name) && !terms.has(name)) {
-          throw new Mistake(`this step must give ${name}, since nothing of that name is stored: add "with ${name} = …"`);
+          throw new Mistake(
+            `this step must give ${name}, since nothing of that name is stored: add "with ${name} = …"`,
+          );
         }
         return [key, this.value({ kind: 'name', name }, key)];
       });

@@ -118,6 +118,8 @@ export interface Runtime {
   readonly senderProfile: Profile;
 
   stateOf(machine: Machine): State;
+  /** In any call of this UE. */
+  isAnywhereIn(state: State): boolean;
   isRunning(timer: Timer): boolean;
   /** Undefined for a computed timer that the scenario has not fixed. */
   durationOf(timer: Timer): number | undefined;

@@ -27,6 +27,7 @@ export const SIP_READ_ONLY_KEYS: readonly string[] = [
   'status',
   'implicitFloor',
   'featureTags',
+  'toTag',
   'callId',
   'cseq',
 ];

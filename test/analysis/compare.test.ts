@@ -9,19 +9,44 @@ const edit = (...changes) => ({ changes });
 
 test('the two change requests part at the stored call type', () => {
   expect(compare(...both(UPGRADE, 'implicit-downgrade', 'stored-call-type'))).toMatchObject([
-    { t: 1000, ue: 'alice', what: 'stored', subject: 'callType', a: { value: 'PRIVATE CALL', clause: '11.2.3.4.5.1' }, b: { value: 'EMERGENCY PRIVATE CALL', clause: '11.2.3.4.5.1' } },
-    { t: 1005, ue: 'bob', what: 'stored', subject: 'callType', a: { clause: '11.2.3.4.5.6' }, b: { clause: '11.2.3.4.5.6' } },
+    {
+      t: 1000,
+      ue: 'alice',
+      what: 'stored',
+      subject: 'callType',
+      a: { value: 'PRIVATE CALL', clause: '11.2.3.4.5.1' },
+      b: { value: 'EMERGENCY PRIVATE CALL', clause: '11.2.3.4.5.1' },
+    },
+    {
+      t: 1005,
+      ue: 'bob',
+      what: 'stored',
+      subject: 'callType',
+      a: { clause: '11.2.3.4.5.6' },
+      b: { clause: '11.2.3.4.5.6' },
+    },
   ]);
 });
 
 test('renumbering a clause, or reordering its steps, is no difference', () => {
-  const moved = edit({ clause: '11.2.3.4.5.1', remove: 'start TFP1' }, { clause: '11.2.3.4.5.1', before: 'set callerId', insert: 'start TFP1', renumber: '99.1' });
+  const moved = edit(
+    { clause: '11.2.3.4.5.1', remove: 'start TFP1' },
+    { clause: '11.2.3.4.5.1', before: 'set callerId', insert: 'start TFP1', renumber: '99.1' },
+  );
   expect(compare(...both(UPGRADE, 'published', moved))).toEqual([]);
 });
 
 test('an unrelated random draw shifts no other', () => {
-  const lossy = { ...fire(), until: '60s', link: { loss: 0.2, jitter: 3 }, script: script('0s alice group.call', '1s bob private.call to=carol') };
-  const drawing = edit({ machine: 'S', stores: 'spare' }, { clause: '10.2.2.4.2.1', before: 'create T', insert: 'set spare = random()' });
+  const lossy = {
+    ...fire(),
+    until: '60s',
+    link: { loss: 0.2, jitter: 3 },
+    script: script('0s alice group.call', '1s bob private.call to=carol'),
+  };
+  const drawing = edit(
+    { machine: 'S', stores: 'spare' },
+    { clause: '10.2.2.4.2.1', before: 'create T', insert: 'set spare = random()' },
+  );
   expect(compare(...both(lossy, 'published', drawing))).toEqual([]);
 });
 

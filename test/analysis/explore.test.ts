@@ -13,7 +13,9 @@ const of = ({ findings }, property) => findings.filter((finding) => finding.prop
 
 function watch(scenario) {
   const findings = [];
-  const { bench } = new WatchedRun(scenario, { onFinding: (finding) => findings.push(finding) }).runUntil(scenario.until);
+  const { bench } = new WatchedRun(scenario, { onFinding: (finding) => findings.push(finding) }).runUntil(
+    scenario.until,
+  );
   return { findings, failures: bench.failures };
 }
 
@@ -22,32 +24,46 @@ function expectAllToReplay(scenario, { findings }) {
   for (const finding of findings) {
     const replay = watch(load(findingScenario(stringify(scenario), finding)));
     expect(replay.failures).toEqual([]);
-    expect(replay.findings.map(({ detail }) => detail), JSON.stringify(finding)).toContain(finding.detail);
+    expect(
+      replay.findings.map(({ detail }) => detail),
+      JSON.stringify(finding),
+    ).toContain(finding.detail);
   }
 }
 
 describe('the search finds, unaided', () => {
   test('the forgotten stored call type, which the next change request mends', () => {
-    const [before, after] = ['implicit-downgrade', 'stored-call-type'].map((revision) => search({ ...PRIVATE, revision }));
+    const [before, after] = ['implicit-downgrade', 'stored-call-type'].map((revision) =>
+      search({ ...PRIVATE, revision }),
+    );
     expect(of(before, 'stored-type')[0]).toMatchObject({ length: 1, clauses: ['11.2.3.4.5.1'] });
     expect(of(after, 'stored-type')).toEqual([]);
     expect(after.complete).toBe(true);
     const changes = listFindings([before, after]);
-    expect(new Set(changes.filter(({ property }) => property === 'stored-type').map(({ change }) => change))).toEqual(new Set(['mends']));
+    expect(new Set(changes.filter(({ property }) => property === 'stored-type').map(({ change }) => change))).toEqual(
+      new Set(['mends']),
+    );
     expect(changes.filter(({ change }) => change === 'keeps').length).toBeGreaterThan(10);
   });
 
   test('that the draft discards BUSY', () => {
     const scenario = { ...PRIVATE, ues: fire().ues, revision: 'draft' };
     const exploration = search(scenario, { indications: 1 });
-    expect(of(exploration, 'ignored-answer')).toContainEqual(expect.objectContaining({ length: 1, detail: expect.stringContaining('(BUSY)'), clauses: ['11.2.2.4.2.7'] }));
+    expect(of(exploration, 'ignored-answer')).toContainEqual(
+      expect.objectContaining({ length: 1, detail: expect.stringContaining('(BUSY)'), clauses: ['11.2.2.4.2.7'] }),
+    );
     expectAllToReplay(scenario, exploration);
   });
 
   test('a disagreement after a delayed upgrade request', () => {
     const exploration = search(PRIVATE);
-    const delayed = of(exploration, 'agreement').filter(({ recipe }) => recipe.faults[0]?.delay === 'PRIVATE CALL SETUP REQUEST');
-    expect(delayed.map(({ recipe }) => recipe.script.map((entry) => entry.do))).toContainEqual(['private.upgrade', 'private.downgrade']);
+    const delayed = of(exploration, 'agreement').filter(
+      ({ recipe }) => recipe.faults[0]?.delay === 'PRIVATE CALL SETUP REQUEST',
+    );
+    expect(delayed.map(({ recipe }) => recipe.script.map((entry) => entry.do))).toContainEqual([
+      'private.upgrade',
+      'private.downgrade',
+    ]);
     expect(exploration.unreached).toContain('11.2.2.4.3.1');
     expectAllToReplay(PRIVATE, exploration);
   });
@@ -61,10 +77,15 @@ describe('the search finds, unaided', () => {
 
   test('what a lost END or CANCEL does to broadcasts and alerts, and sets it apart', () => {
     const exploration = search(fire(), { families: ['broadcast', 'alert'] });
-    const details = of(exploration, 'agreement').filter(({ unavoidable }) => unavoidable).map(({ detail }) => detail).join();
+    const details = of(exploration, 'agreement')
+      .filter(({ unavoidable }) => unavoidable)
+      .map(({ detail }) => detail)
+      .join();
     expect(details).toMatch(/whether the broadcast goes on/);
     expect(details).toMatch(/is in emergency/);
-    expect(exploration.findings.map(({ unavoidable }) => unavoidable)).toEqual(exploration.findings.map(({ unavoidable }) => unavoidable).sort((a, b) => a - b));
+    expect(exploration.findings.map(({ unavoidable }) => unavoidable)).toEqual(
+      exploration.findings.map(({ unavoidable }) => unavoidable).sort((a, b) => a - b),
+    );
     expectAllToReplay(fire(), exploration);
   });
 
@@ -78,11 +99,21 @@ test('an interrupted search says that it is incomplete', () => {
 });
 
 test('the properties watch an ordinary run, and leave a healthy one alone', () => {
-  const properties = (name) => watch(loadFile(filesIn('scenarios', new RegExp(`^${name}.yaml`))[0])).findings.map(({ property }) => property);
-  for (const name of ['private-upgrade-lost', 'private-manual-answer', 'group-emergency', 'floor-queue', 'broadcast-one-way', 'emergency-private-call']) {
+  const properties = (name) =>
+    watch(loadFile(filesIn('scenarios', new RegExp(`^${name}.yaml`))[0])).findings.map(({ property }) => property);
+  for (const name of [
+    'private-upgrade-lost',
+    'private-manual-answer',
+    'group-emergency',
+    'floor-queue',
+    'broadcast-one-way',
+    'emergency-private-call',
+  ]) {
     expect(properties(name), name).toEqual([]);
   }
-  expect(properties('private-defect-late-upgrade')).toEqual(expect.arrayContaining(['stray-timer', 'unrequested-upgrade', 'agreement']));
+  expect(properties('private-defect-late-upgrade')).toEqual(
+    expect.arrayContaining(['stray-timer', 'unrequested-upgrade', 'agreement']),
+  );
   expect(properties('private-defect-releases-cross')).toContain('ambiguous');
   expect(properties('private-defect-media-left-up')).toContain('media-left-up');
 });
@@ -93,9 +124,18 @@ test('most defects that are planted by deleting a step are caught', () => {
   const { unreached } = search(PRIVATE, budget);
   const plants = builtInRevision('published')
     .procedures.filter(({ id, machine }) => 'PQ'.includes(machine.name) && !unreached.includes(id))
-    .flatMap(({ record }) => [...new Set(stepLines(record.steps).map(({ text }) => text))].map((remove) => ({ clause: record.clause, remove })))
+    .flatMap(({ record }) =>
+      [...new Set(stepLines(record.steps).map(({ text }) => text))].map((remove) => ({
+        clause: record.clause,
+        remove,
+      })),
+    )
     .filter(({ remove }) => /^(send|start|stop|enter|end media|set callType)/.test(remove));
-  const caught = plants.filter((plant) => search({ ...PRIVATE, revision: { changes: [plant] } }, budget).findings.some(({ cause }) => !known.has(cause)));
-  console.log(`Planted defects: ${caught.length} of ${plants.length} caught (${Math.round((100 * caught.length) / plants.length)} %)`);
+  const caught = plants.filter((plant) =>
+    search({ ...PRIVATE, revision: { changes: [plant] } }, budget).findings.some(({ cause }) => !known.has(cause)),
+  );
+  console.log(
+    `Planted defects: ${caught.length} of ${plants.length} caught (${Math.round((100 * caught.length) / plants.length)} %)`,
+  );
   expect(caught.length / plants.length).toBeGreaterThan(0.6);
 });

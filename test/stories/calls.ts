@@ -14,6 +14,13 @@ const storedType = (more = {}) => ({ revision: 'stored-call-type', ...more });
 
 export const PRIVATE_STORIES = [
   story(
+    'a late RELEASE of the call before moves neither machine',
+    pair,
+    [CALL, '1s alice private.release', '3s alice private.call to=bob'],
+    ['5s bob P4 Q1'],
+    { faults: [{ delay: 'PRIVATE CALL RELEASE', nth: 1, by: '3s' }] },
+  ),
+  story(
     'a third user meets a machine of its own',
     trio,
     [CALL, '1s carol private.call to=bob', '2s bob private.release peer=alice'],
@@ -167,7 +174,13 @@ export const PRIVATE_STORIES = [
     ['1s alice O:has-no-permission', '1s bob O:has-no-permission'],
     draft(),
   ),
-  story('draft: once the floor is idle, the peer grants it', pair, [`${CALL} floorControl=true`, '5s bob floor.press'], ['4.9s alice O:silence', '5010ms bob O:has-permission'], draft()),
+  story(
+    'draft: once the floor is idle, the peer grants it',
+    pair,
+    [`${CALL} floorControl=true`, '5s bob floor.press'],
+    ['4.9s alice O:silence', '5010ms bob O:has-permission'],
+    draft(),
+  ),
   story(
     'draft: the callee may decline floor control',
     both({}, withProfile({ declineFloorControl: true })),
@@ -202,6 +215,17 @@ const GROUP = '0s alice group.call';
 const asking = withProfile({ userAck: true });
 
 export const GROUP_STORIES = [
+  story(
+    'cancelling the emergency state ends an alert in any group',
+    { ...pair, groups: { fire: { members: ['alice'] }, police: { members: ['alice'] } } },
+    [
+      '0s alice alert.send group=fire',
+      '0s alice alert.send group=police',
+      '1s alice alert.cancel group=fire',
+      '2s alice emergency.cancel',
+    ],
+    ['1s alice E2 ES:clear', '2s alice E1'],
+  ),
   story(
     'accepting in confirm mode sends ACCEPT',
     fire({}, { alice: withProfile({ confirmMode: true }), bob: asking }),

@@ -26,9 +26,18 @@ describe('a file as people save it gives the same run', () => {
     ['in Windows-1252', Buffer.from(CLEAN.replace('’', '\x92'), 'latin1')],
     ['with CRLF', CLEAN.replaceAll('\n', '\r\n')],
     ['with no-break spaces', CLEAN.replaceAll(' ', '\u00A0')],
-    ['in other letter case', CLEAN.replace(/\b(script|at|do|private\.call|automatic|timers|55ms)\b/g, (word) => word.toUpperCase()).replace(/P4, Q2|TFP8|PRIVATE CALL ACCEPT/g, (word) => word.toLowerCase())],
+    [
+      'in other letter case',
+      CLEAN.replace(/\b(script|at|do|private\.call|automatic|timers|55ms)\b/g, (word) => word.toUpperCase()).replace(
+        /P4, Q2|TFP8|PRIVATE CALL ACCEPT/g,
+        (word) => word.toLowerCase(),
+      ),
+    ],
     ['with empty entries', CLEAN.replace('zoë: {}', 'zoë:').replace('script:', 'groups:\nscript:\n  -\n  - {}')],
-    ['with curly quotes', CLEAN.replace('to: bob', 'to: “bob”').replace('PRIVATE CALL ACCEPT', '‘PRIVATE CALL ACCEPT’')],
+    [
+      'with curly quotes',
+      CLEAN.replace('to: bob', 'to: “bob”').replace('PRIVATE CALL ACCEPT', '‘PRIVATE CALL ACCEPT’'),
+    ],
     ['with a space before the unit', CLEAN.replace('1.5s', '1500 ms')],
   ])('%s', (_, content) => {
     const text = decodeFile(Buffer.from(content), 'test.yaml');
@@ -41,8 +50,16 @@ describe('a mistake is named with its line', () => {
   test.each([
     ['timers:', 'timer:', 'test.yaml:5: unknown key "timer"; the nearest known one is "timers"'],
     ['TFP4', 'TPF4', 'test.yaml:5: unknown timer "TPF4"; the nearest known one is "TFP4"'],
-    ['PRIVATE CALL ACCEPT', 'ACCEPT ACK', ':7: unknown message "ACCEPT ACK"; the nearest known one is "PRIVATE CALL ACCEPT ACK"'],
-    ['private.upgrade', 'private.upgarde', ':10: unknown indication "private.upgarde"; the nearest known one is "private.upgrade"'],
+    [
+      'PRIVATE CALL ACCEPT',
+      'ACCEPT ACK',
+      ':7: unknown message "ACCEPT ACK"; the nearest known one is "PRIVATE CALL ACCEPT ACK"',
+    ],
+    [
+      'private.upgrade',
+      'private.upgarde',
+      ':10: unknown indication "private.upgarde"; the nearest known one is "private.upgrade"',
+    ],
     ['to: bob', 'to: rob', ':9: unknown UE "rob"; the nearest known one is "bob"'],
     ['to: bob', 'to: zoë', ':9: zoë cannot have a private call with zoë'],
     [', to: bob', '', ':9: private.call needs "to"'],
@@ -65,31 +82,45 @@ describe('a mistake is named with its line', () => {
     const entries = Array.from({ length: 200 }, (_, at) => `{"at": ${at}, "ue": "a", "do": "emergency.cancel"}`);
     const json = (last) => `{"ues": {"a": {}}, "script": [\n${[...entries, last].join(',\n')}\n]}`;
     expect(errorOf(() => load(json('{"at": 1, "at": 2}')))).toBe('test.yaml:202: the key "at" is repeated');
-    expect(errorOf(() => load(json('{"at": 1, "ue": "b", "do": "emergency.cancel"}')))).toContain('test.yaml:202: unknown UE "b"');
+    expect(errorOf(() => load(json('{"at": 1, "ue": "b", "do": "emergency.cancel"}')))).toContain(
+      'test.yaml:202: unknown UE "b"',
+    );
   });
 });
 
 describe('limits are refusals, not hangs', () => {
-  const bomb = ['a0: &a0 [x, x, x, x, x, x, x, x]', ...Array.from({ length: 12 }, (_, i) => `a${i + 1}: &a${i + 1} [${Array(8).fill(`*a${i}`).join()}]`)].join('\n');
+  const bomb = [
+    'a0: &a0 [x, x, x, x, x, x, x, x]',
+    ...Array.from({ length: 12 }, (_, i) => `a${i + 1}: &a${i + 1} [${Array(8).fill(`*a${i}`).join()}]`),
+  ].join('\n');
   test.each([
     ['an empty file', '', 'the file is empty'],
     ['deep brackets', `ues: ${'['.repeat(100_000)}`, 'nested deeper'],
     ['deep lists', '- '.repeat(50_000), 'nested deeper'],
     ['an alias bomb', bomb, 'aliases expand past the limit'],
     ['an alias of itself', 'ues: &a { b: *a }', 'nested deeper'],
-    ['too many UEs', JSON.stringify({ ues: Object.fromEntries(Array.from({ length: LIMITS.ues + 1 }, (_, i) => [`u${i}`, {}])) }), 'more UEs than the limit'],
+    [
+      'too many UEs',
+      JSON.stringify({ ues: Object.fromEntries(Array.from({ length: LIMITS.ues + 1 }, (_, i) => [`u${i}`, {}])) }),
+      'more UEs than the limit',
+    ],
     ['huge YAML', `# ${'x'.repeat(LIMITS.yamlBytes)}`, 'must be valid JSON'],
   ])('%s', (_, text, cause) => expect(errorOf(() => load(text))).toContain(cause));
 
-  test('a file that is not text', () => expect(errorOf(() => decodeFile(Uint8Array.of(200, 201, 0, 0, 1), 'f'))).toBe('f: this is not a text file'));
+  test('a file that is not text', () =>
+    expect(errorOf(() => decodeFile(Uint8Array.of(200, 201, 0, 0, 1), 'f'))).toBe('f: this is not a text file'));
 });
 
 test('names are kept as typed, in the order of the file', () => {
-  const { nodes } = load('ues: { b: {}, 007: {}, 1: {}, true: {}, 1e3: {}, __proto__: {}, B: {} }\nscript: [{ at: 0, ue: 007, do: private.call, to: __proto__ }]');
+  const { nodes } = load(
+    'ues: { b: {}, 007: {}, 1: {}, true: {}, 1e3: {}, __proto__: {}, B: {} }\nscript: [{ at: 0, ue: 007, do: private.call, to: __proto__ }]',
+  );
   expect(nodes.map(({ name }) => name)).toEqual(['b', '007', '1', 'true', '1e3', '__proto__', 'B']);
 });
 
-test("a timer above its maximum warns, and one that the revision lacks is allowed", () => {
+test('a timer above its maximum warns, and one that the revision lacks is allowed', () => {
   const { warnings } = load('revision: draft\nues:\n  a: { timers: { TFP2: 2min, TFP9: 1s } }');
-  expect(warnings).toMatchObject([{ line: 3, cause: expect.stringContaining("above the specification's maximum of 60 s") }]);
+  expect(warnings).toMatchObject([
+    { line: 3, cause: expect.stringContaining("above the specification's maximum of 60 s") },
+  ]);
 });

@@ -7,17 +7,45 @@ import { damaged, holds } from '../seeded.ts';
 const { encode, decode } = CODECS.monp;
 const [ALICE, BOB, FIRE] = ['sip:alice@x.org', 'sip:bob@x.org', 'sip:fire@x.org'];
 const sdp = (connection) =>
-  `v=0|o=- 1 1 IN IP4 192.0.2.1|s=-|c=IN IP4 ${connection}|t=0 0|m=audio 5000 RTP/AVP 97|i=speech|a=rtpmap:97 AMR-WB/16000|m=application 5002 udp MCPTT|a=fmtp:MCPTT mc_queueing|`.replaceAll('|', '\r\n');
+  `v=0|o=- 1 1 IN IP4 192.0.2.1|s=-|c=IN IP4 ${connection}|t=0 0|m=audio 5000 RTP/AVP 97|i=speech|a=rtpmap:97 AMR-WB/16000|m=application 5002 udp MCPTT|a=fmtp:MCPTT mc_queueing|`.replaceAll(
+    '|',
+    '\r\n',
+  );
 const ids = { callIdentifier: 4660, mcpttUserIdOfTheCaller: ALICE, mcpttUserIdOfTheCallee: BOB };
 const call = { callIdentifier: 48879, mcpttGroupId: FIRE, originatingMcpttUserId: ALICE };
 
 const WORKED = [
   ['GROUP CALL PROBE', { mcpttGroupId: FIRE }],
   ['PRIVATE CALL REJECT', { ...ids, reason: 'MEDIA FAILURE' }],
-  ['PRIVATE CALL SETUP REQUEST', { ...ids, commencementMode: 'AUTOMATIC COMMENCEMENT MODE', callType: 'EMERGENCY PRIVATE CALL', sdpOffer: sdp('192.0.2.1'), userLocation: '01020304' }],
-  ['GROUP CALL ANNOUNCEMENT', { ...call, callType: 'BASIC GROUP CALL', refreshInterval: 10000, callStartTime: 1700000000, lastCallTypeChangeTime: 1700000000, sdp: sdp('233.252.0.1/255'), lastUserToChangeCallType: ALICE, confirmModeIndication: true, probeResponse: true }],
+  [
+    'PRIVATE CALL SETUP REQUEST',
+    {
+      ...ids,
+      commencementMode: 'AUTOMATIC COMMENCEMENT MODE',
+      callType: 'EMERGENCY PRIVATE CALL',
+      sdpOffer: sdp('192.0.2.1'),
+      userLocation: '01020304',
+    },
+  ],
+  [
+    'GROUP CALL ANNOUNCEMENT',
+    {
+      ...call,
+      callType: 'BASIC GROUP CALL',
+      refreshInterval: 10000,
+      callStartTime: 1700000000,
+      lastCallTypeChangeTime: 1700000000,
+      sdp: sdp('233.252.0.1/255'),
+      lastUserToChangeCallType: ALICE,
+      confirmModeIndication: true,
+      probeResponse: true,
+    },
+  ],
   ['GROUP CALL EMERGENCY END', { ...call, lastCallTypeChangeTime: 1700000060, lastUserToChangeCallType: BOB }],
-  ['GROUP EMERGENCY ALERT', { mcpttGroupId: FIRE, originatingMcpttUserId: ALICE, organizationName: 'Fire', userLocation: '01020304' }],
+  [
+    'GROUP EMERGENCY ALERT',
+    { mcpttGroupId: FIRE, originatingMcpttUserId: ALICE, organizationName: 'Fire', userLocation: '01020304' },
+  ],
 ];
 const UNKNOWN_IES = '952102aabb7a0001cc';
 
@@ -64,10 +92,19 @@ function valuesOf(ie) {
 
 test('every message survives a round trip', () => {
   const messages = MONP_MESSAGES.map(({ name, mandatory, optional }) => {
-    const ies = Object.fromEntries([...mandatory, ...optional.filter(({ only }) => !only)].map((ie) => [ie.key, valuesOf(ie)]));
-    return fc.record({ message: fc.constant(name), ies: fc.record(ies, { requiredKeys: mandatory.map(({ key }) => key) }) });
+    const ies = Object.fromEntries(
+      [...mandatory, ...optional.filter(({ only }) => !only)].map((ie) => [ie.key, valuesOf(ie)]),
+    );
+    return fc.record({
+      message: fc.constant(name),
+      ies: fc.record(ies, { requiredKeys: mandatory.map(({ key }) => key) }),
+    });
   });
-  holds(1000, fc.oneof(...messages), ({ message, ies }) => void expect(decode(encode(message, ies))).toEqual({ message, ies }));
+  holds(
+    1000,
+    fc.oneof(...messages),
+    ({ message, ies }) => void expect(decode(encode(message, ies))).toEqual({ message, ies }),
+  );
 });
 
 test('damaged octets give a cause, or a message that can be encoded again', () => {

@@ -8,21 +8,27 @@ import { asRequest, type Endpoint } from './endpoint.ts';
 import type { Dialog, Transaction } from './state.ts';
 
 export function sendRequest(end: Endpoint, site: Site, peer: Node, name: string, content: Ies, clause?: string): void {
-  if (name === 'SIP INVITE' || name === 'SIP MESSAGE' || name === 'SIP REFER') {
+  if (name === 'SIP INVITE' || name === 'SIP MESSAGE') {
     return begin(end, site, peer, name, outOfDialog(end, site, peer, name, content), content, clause);
   }
   if (name === 'SIP ACK') throw new CannotEncode('the transaction layer sends each ACK itself');
-  const dialog = end.dialogWith(site, peer);
-  if (!dialog) throw new CannotEncode(`there is no dialog with ${peer.name}`);
-  if (name === 'SIP re-INVITE' && (dialog.waiting.length > 0 || isBusy(end, dialog))) {
-    end.keep({ ...dialog, waiting: [...dialog.waiting, { ies: content, clause }] });
-  } else {
-    sendInDialog(end, dialog, name, content, clause);
-  }
+  const dialog = end.dialogWith(site, peer, name === 'SIP REFER');
+  if (!dialog)
+    throw new CannotEncode(
+      `there is no ${name === 'SIP REFER' ? 'pre-established session' : 'dialog'} with ${peer.name}`,
+    );
+  if (name === 'SIP INFO') return sendInDialog(end, dialog, name, content, clause);
+  end.keep({ ...dialog, waiting: [...(name === 'SIP BYE' ? [] : dialog.waiting), { name, ies: content, clause }] });
+  sendWaiting(end, dialog.callId);
 }
 
-function isBusy(end: Endpoint, { callId, site }: Dialog): boolean {
-  return end.openInvite(callId) !== undefined || end.world.read(site).timers.some(({ key }) => key === callId);
+function mustWait(end: Endpoint, { callId, site }: Dialog, name: string): boolean {
+  const invite = end.openInvite(callId);
+  // A BYE may not pass the 2xx that it would end; and a REFER that passed the one before could rejoin before leaving.
+  if (name === 'SIP BYE') return invite?.phase === 'completed';
+  if (name === 'SIP REFER')
+    return end.find((open) => open.site === site && open.name === name && open.phase !== 'done') !== undefined;
+  return invite !== undefined || end.world.read(site).timers.some(({ key }) => key === callId);
 }
 
 function outOfDialog(end: Endpoint, site: Site, peer: Node, name: string, content: Ies): Ies {
@@ -38,8 +44,7 @@ function outOfDialog(end: Endpoint, site: Site, peer: Node, name: string, conten
     const requestUri = content.preEstablished ? PRE_ESTABLISHED_URI : PARTICIPATING_URI;
     return { ...body, ...head, requestUri, to: requestUri };
   }
-  const session = end.dialogWith(site, peer, true);
-  if (!session) throw new CannotEncode('there is no pre-established session');
+  const session = end.dialogWith(site, peer, true)!;
   const targetDialog = `${session.callId};local-tag=${session.local.tag};remote-tag=${session.remote.tag}`;
   return { ...body, ...head, requestUri: session.target, to: session.target, targetDialog };
 }
@@ -82,12 +87,16 @@ function begin(end: Endpoint, site: Site, peer: Node, name: string, fields: Ies,
   for (const timer of method === 'INVITE' ? ['A', 'B'] : ['E', 'F']) end.startTimer(transaction, timer);
 }
 
-/** Sends the next re-INVITE that was waiting for this dialog to be free. */
+/** Sends the first request that waits on this dialog, if its turn has come. */
 export function sendWaiting(end: Endpoint, callId: unknown): void {
-  const dialog = end.state.dialogs.get(callId as string);
-  const [next, ...waiting] = dialog?.waiting ?? [];
-  if (dialog && next && !isBusy(end, dialog))
-    sendInDialog(end, { ...dialog, waiting }, 'SIP re-INVITE', next.ies, next.clause);
+  const queued = end.state.dialogs.get(callId as string);
+  const [next, ...waiting] = queued?.waiting ?? [];
+  if (!queued || !next || mustWait(end, queued, next.name)) return;
+  const dialog = end.keep({ ...queued, waiting });
+  const { name, ies, clause } = next;
+  if (name === 'SIP REFER')
+    begin(end, dialog.site, dialog.peer, name, outOfDialog(end, dialog.site, dialog.peer, name, ies), ies, clause);
+  else sendInDialog(end, dialog, name, ies, clause);
 }
 
 /** Returns why the response is discarded, if it is. */
@@ -146,18 +155,19 @@ function finish(end: Endpoint, open: Transaction, response: Ies, ack: Ies | unde
   end.stopTimers(open, 'A', 'B', 'E', 'F');
   end.repeat(end.save({ ...open, phase: 'done', repeat: ack && { name: 'SIP ACK', ies: ack } }));
 
-  const glared = status === 491 && end.node.isServer && end.state.dialogs.get(request.callId as string);
+  const glared =
+    status === 491 && name === 'SIP re-INVITE' && end.node.isServer && end.state.dialogs.get(request.callId as string);
   if (glared) {
     // A client rolls its states back and asks again through its procedures; the server has only to repeat itself.
-    end.keep({ ...glared, waiting: [{ ies: open.content ?? {}, clause: undefined }, ...glared.waiting] });
+    end.keep({ ...glared, waiting: [{ name, ies: open.content ?? {}, clause: undefined }, ...glared.waiting] });
     const wait = glared.ownsCallId ? 2100 + 10 * Math.floor(end.random() * 191) : 10 * Math.floor(end.random() * 201);
     return end.startTimer({ site, key: glared.callId }, 'RETRY', wait);
   }
   const { trigger } = MESSAGES.get(status < 300 ? 'SIP 200' : 'SIP 400');
   end.executor.handle(site, makeEvent(trigger, peer.id, response, asRequest(open)));
 
-  const dialog = name === 'SIP INVITE' ? undefined : end.state.dialogs.get(request.callId as string);
+  const dialog = end.dialogOf(request);
   if (dialog && status === 408) sendInDialog(end, dialog, 'SIP BYE', {});
   if (dialog && (status === 408 || status === 481)) end.lose(dialog);
-  sendWaiting(end, request.callId);
+  sendWaiting(end, dialog?.callId);
 }

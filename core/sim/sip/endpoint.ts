@@ -96,6 +96,12 @@ export class Endpoint {
     return preEstablished ? of(true) : (of(false) ?? of(true));
   }
 
+  /** The dialog that a request is in, or that a REFER names. */
+  dialogOf({ callId, toTag, targetDialog }: Ies): Dialog | undefined {
+    const id = typeof targetDialog === 'string' ? targetDialog.split(';')[0] : toTag && callId;
+    return this.state.dialogs.get(id as string);
+  }
+
   keep(dialog: Dialog): Dialog {
     this.state.dialogs.set(dialog.callId, dialog);
     return dialog;

@@ -23,7 +23,7 @@ export function receiveRequest(
     return known.repeat ? undefined : 'a repeated request that is not answered yet';
   }
 
-  const dialog = dialogOf(end, request);
+  const dialog = end.dialogOf(request);
   const site = siteOf(end, request, dialog);
   const glare = name === 'SIP re-INVITE' ? end.openInvite(request.callId) : undefined;
   const started = end.world.now;
@@ -40,7 +40,15 @@ export function receiveRequest(
     // A new offer shows that the last answer arrived, even if its ACK did not.
     if (glare) acknowledged(end, glare, 'receive SIP ACK', {});
     if (dialog && name === 'SIP REFER') end.keep({ ...end.state.dialogs.get(dialog.callId)!, site });
-    if (dialog && name === 'SIP BYE') end.state.dialogs.delete(dialog.callId);
+    if (dialog && name === 'SIP BYE') {
+      const superseded = end.dialogWith(site, peer)?.callId !== dialog.callId;
+      end.state.dialogs.delete(dialog.callId);
+      // The user has joined again meanwhile, and stays.
+      if (superseded) {
+        respond(end, transaction, 200);
+        return undefined;
+      }
+    }
     if (!end.executor.handle(site, makeEvent(trigger, peer.id, request))) {
       respond(end, transaction, 481);
       return 'no procedure applies';
@@ -49,11 +57,6 @@ export function receiveRequest(
     if (unanswered && request.method === 'INVITE') end.startTimer(transaction, 'TRYING');
   }
   return undefined;
-}
-
-function dialogOf(end: Endpoint, { callId, toTag, targetDialog }: Ies): Dialog | undefined {
-  const id = typeof targetDialog === 'string' ? targetDialog.split(';')[0] : toTag && callId;
-  return end.state.dialogs.get(id as string);
 }
 
 function siteOf({ world, node }: Endpoint, request: Ies, dialog: Dialog | undefined): Site {
@@ -89,6 +92,7 @@ export function respond(end: Endpoint, open: Transaction, status: number, conten
   const { method, callId, cseq, via, branch, from, fromTag, to } = request;
   const toTag = request.toTag ?? (status >= 200 ? end.unique() : undefined);
   if (open.name === 'SIP INVITE' && status === 200) openDialog(end, open, toTag as string);
+  if (open.name === 'SIP re-INVITE' && status === 200 && end.node.isServer) dropOvertaken(end, request);
   const ies = {
     ...end.versioned(callId, content),
     method,
@@ -108,6 +112,15 @@ export function respond(end: Endpoint, open: Transaction, status: number, conten
   end.save({ ...open, phase, repeat: { name, ies } });
   end.stopTimers(open, 'TRYING');
   if (phase === 'completed') for (const timer of ['G', 'H']) end.startTimer(open, timer);
+}
+
+/** RFC 3261 14.1 repeats a change only if it is still wanted, and one that a granted request has overtaken is not. */
+function dropOvertaken(end: Endpoint, request: Ies): void {
+  const dialog = end.dialogOf(request);
+  const overtaken = (ies: Ies): boolean =>
+    ['emergencyInd', 'imminentperilInd'].some((key) => request[key] !== undefined && ies[key] !== undefined) ||
+    Boolean(request.emergencyInd && ies.imminentperilInd);
+  if (dialog) end.keep({ ...dialog, waiting: dialog.waiting.filter(({ ies }) => !overtaken(ies)) });
 }
 
 function openDialog(end: Endpoint, { request, site, peer }: Transaction, tag: string): void {

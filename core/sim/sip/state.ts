@@ -14,8 +14,8 @@ export interface Dialog {
   readonly ownsCallId: boolean;
   readonly preEstablished: boolean;
   readonly sdp?: { readonly body: string; readonly version: number };
-  /** re-INVITEs that wait for the open one to finish (RFC 3261 14.1). */
-  readonly waiting: readonly { readonly ies: Ies; readonly clause: string | undefined }[];
+  /** Requests that wait for an open transaction to finish (RFC 3261 14.1, 15). */
+  readonly waiting: readonly { readonly name: string; readonly ies: Ies; readonly clause: string | undefined }[];
 }
 
 export interface Transaction {

@@ -1,5 +1,6 @@
 # The text has no counters. Its "configurable number of times" is the CFP limit here, so the steps that set and
-# increment a CFP counter are the bench's. So are those that keep the peer, which the text takes for granted.
+# increment a CFP counter are the bench's. So are those that keep the peer, the SDP, the commencement mode and the
+# requested call type, which the text takes for granted.
 format: 1
 title: The draft of the private call procedures
 base: implicit-downgrade
@@ -8,6 +9,8 @@ changes:
   - machine: P
     per: ue
     stores: [requestedCallType, sentFloorControl, receivedFloorControl, waitingCallIdentifier, waitingCallerId]
+  - { machine: Q, unexpected: 11.2.3.4.5 }
+  - { term: mayCallInEmergency, means: "true" }
   - { state: Q0, title: start-stop }
   - { timer: TFP2, title: waiting for call response }
   - { timer: TFP8, delete: true }

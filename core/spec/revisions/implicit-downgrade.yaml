@@ -13,6 +13,8 @@ changes:
   - { clause: 10.2.3.4.8.8, unconfirmed: false }
 
   # Private call type control, 11.2.3.4.
+  - { machine: Q, unexpected: 11.2.3.4.9 }
+  - { term: mayUpgrade, means: "true" }
   - { clause: 11.2.3.4.4, basis: text }
 
   - clause: 11.2.3.4.5.1

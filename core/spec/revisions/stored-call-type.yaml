@@ -2,6 +2,8 @@ format: 1
 title: The change request that keeps the stored call type
 base: implicit-downgrade
 changes:
+  - { term: mayUpgrade, means: profile.emergencyPrivateCall }
+
   - clause: 11.2.3.4.5.1
     basis: text
     note: ""

@@ -16,6 +16,9 @@ changes:
   - { timer: TFE2, title: alert retransmission, default: 5s, maximum: 10s }
 
   - { term: listed, means: "has(usersInEmergency, msg.originatingUserId)" }
+  # What each revision asks of a user before the call that stage 2 follows.
+  - { term: mayUpgrade, means: profile.emergencyPrivateCall }
+  - { term: mayCallInEmergency, means: profile.emergencyPrivateCall and profile.privateCall and mayCommence and roomForPrivateCall }
   - { term: organizationName, means: '"mcptt.example"' }
 
   - clause: 12.2.3.1
@@ -103,8 +106,7 @@ changes:
     in: [ES:clear, ES:set]
     on: user private.call
     if: >-
-      in(P0, P1) and (user.type == "emergency" or in(ES:set)) and profile.emergencyPrivateCall
-      and profile.privateCall and mayCommence and roomForPrivateCall
+      in(P0, P1) and (user.type == "emergency" or in(ES:set)) and mayCallInEmergency
       and (profile.emergencyStateFromCall or profile.alertWithEmergencyCall)
     steps:
       - if profile.emergencyStateFromCall:
@@ -130,7 +132,7 @@ changes:
     in: [ES:clear, ES:set]
     on: user private.upgrade
     if: >-
-      in(Q1) and profile.emergencyPrivateCall
+      in(Q1) and mayUpgrade
       and (profile.emergencyStateFromCall or profile.alertWithEmergencyCall or user.implicitFloor)
     steps:
       - if profile.emergencyStateFromCall:
@@ -153,8 +155,9 @@ changes:
   - clause: R-5.7.2.3.2-003
     title: User cancels the emergency state
     basis: text
-    in: [ES:set]
+    in: [ES:set, ES:clear]
     on: user emergency.cancel
+    if: in(ES:set) or anywhere(E2)
     steps:
       - enter ES:clear
       - request alert.cancel

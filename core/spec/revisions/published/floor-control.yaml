@@ -49,6 +49,7 @@ changes:
   - clause: 7.2.3.2.2
     title: Call up, as originator
     basis: published
+    note: The last step is the bench's, for a user who let go of the button before the call was up.
     in: [O:start-stop]
     on: signal floor.originating
     if: floorControl

@@ -4,6 +4,7 @@ changes:
     title: Group call type control
     families: [group]
     created: true
+    unexpected: 10.2.3.4.12
     stores: [callType, priority, lastCallTypeChangeTime, lastUserToChangeCallType]
   - { state: T0, machine: T, title: waiting for call to establish }
   - { state: T1, machine: T, title: in-progress emergency group call, type: emergency }

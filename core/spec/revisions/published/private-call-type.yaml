@@ -4,6 +4,7 @@ changes:
     title: Private call type control
     families: [private]
     created: true
+    unexpected: 11.2.3.4.8
     stores: [callType, priority, emergencyOffer, emergencyAnswer]
   - { state: Q0, machine: Q, title: waiting for the call to be established }
   - { state: Q1, machine: Q, title: in-progress private call, type: basic }
@@ -222,8 +223,10 @@ changes:
   - clause: 11.2.3.4.7
     title: Call released
     basis: published
+    note: The text does not test the call identifier. The bench does, as in 11.2.2.4.5.4, so that P and Q stay in step.
     in: [Q1, Q2]
     on: [user private.release, receive PRIVATE CALL RELEASE]
+    if: indication != none or sameCall
     steps:
       - clear callType
       - if in(Q1):

@@ -211,6 +211,7 @@ changes:
   - clause: 11.2.2.4.3.4
     title: Call established, automatic mode
     basis: published
+    note: No test of the call identifier was seen in the text; this one is NIST's.
     in: [P5]
     on: [receive PRIVATE CALL ACCEPT ACK, receive RTP]
     if: automatic and confirmsAccept
@@ -283,6 +284,7 @@ changes:
   - clause: 11.2.2.4.4.5
     title: Call established, manual mode
     basis: published
+    note: No test of the call identifier was seen in the text; this one is NIST's.
     in: [P5]
     on: [receive PRIVATE CALL ACCEPT ACK, receive RTP]
     if: not automatic and confirmsAccept
@@ -311,6 +313,7 @@ changes:
   - clause: 11.2.2.4.4.8
     title: The caller gives up
     basis: published
+    note: No test of the call identifier was seen in the text; this one is NIST's.
     in: [P5, P1]
     on: receive PRIVATE CALL RELEASE
     if: sameCall
@@ -361,6 +364,7 @@ changes:
   - clause: 11.2.2.4.5.4
     title: The peer releases the call
     basis: published
+    note: No test of the call identifier was seen in the text; this one is NIST's.
     in: [P4]
     on: receive PRIVATE CALL RELEASE
     if: sameCall

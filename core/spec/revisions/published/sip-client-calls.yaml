@@ -20,7 +20,7 @@ changes:
   - { timer: RETRY, title: wait of the server after 491, default: 0s, role: sip }
   # RFC 3261 section 14.1
   - timer: GLARE
-    title: wait after 491
+    title: wait before another re-INVITE
     formula: 2100 + 10 * floor(random() * 191) if ownsCallId else 10 * floor(random() * 201)
 
   - { term: chat, means: group.kind == "chat" }
@@ -183,6 +183,20 @@ changes:
     steps:
       - send SIP 486
 
+  - clause: RFC 3261 14.1
+    part: defer
+    title: Wait for the open re-INVITE
+    basis: inferred
+    in: [C:in-call]
+    on: [user sip.upgrade, user sip.downgrade]
+    if: running(B) and (indication == "sip.upgrade" or in(MEG2, MEG4, MIG2, MIG4))
+    steps:
+      - set retry = "upgrade" if indication == "sip.upgrade" else "end emergency" if in(MEG2, MEG4) else "end imminent peril"
+      - set wantedType = user.type
+      - set wantedAlert = user.alert
+      - set wantedFloor = user.implicitFloor
+      - start GLARE = 100ms
+
   - clause: 10.1.1.2.1.6
     part: emergency
     title: The group is in emergency
@@ -200,6 +214,7 @@ changes:
     part: request
     title: The server changes a prearranged call
     basis: published
+    note: The imminent peril steps were seen for chat groups only. Stopping GLARE is the bench's.
     in: [C:in-call, C:calling]
     on: receive SIP re-INVITE
     if: not chat and not awaitingGrant
@@ -207,6 +222,8 @@ changes:
       - if msg.emergencyInd == true:
           - follow 10.1.1.2.1.6 (emergency)
       - else if msg.emergencyInd == false:
+          - if retry == "end emergency":
+              - stop GLARE
           - enter MEG1
           - if in(MEGC3):
               - enter MEGC1
@@ -215,6 +232,8 @@ changes:
       - if msg.imminentperilInd == true:
           - enter MIG2
       - else if msg.imminentperilInd == false:
+          - if retry == "end imminent peril":
+              - stop GLARE
           - enter MIG1
           - enter MIGC1
       - send SIP 200 with sdp = sipSdp(false)

@@ -95,6 +95,7 @@ changes:
   - clause: 6.2.8.1.4
     title: A priority request is granted
     basis: published
+    note: The imminent peril branch is taken from implementations, not from the text.
     machine: C
     steps:
       - if in(MEGC2, MEGC3):
@@ -111,6 +112,7 @@ changes:
   - clause: 6.2.8.1.5
     title: A priority request is refused
     basis: published
+    note: The imminent peril branch is taken from implementations, not from the text.
     machine: C
     steps:
       - if in(MEGC2, MEGC3):
@@ -156,6 +158,7 @@ changes:
   - clause: 6.2.8.1.13
     title: The server's INFO settles a request
     basis: published
+    note: The imminent peril branch is taken from implementations, not from the text.
     machine: C
     steps:
       - send SIP 200
@@ -190,6 +193,7 @@ changes:
   - clause: 6.2.8.1.16
     title: Priority granted in a pre-established session
     basis: published
+    note: An imminent peril that is answered with the group's emergency leaves MIGC 2 and MIG 4 until the call ends.
     in: [C:calling, C:in-call]
     on: receive SIP re-INVITE
     if: awaitingGrant
@@ -424,19 +428,19 @@ changes:
     machine: C
     steps:
       - if msg.status == 491:
-          - set retry = "upgrade" if upgrading else "downgrade"
+          - set retry = "upgrade" if upgrading else "end emergency" if request.emergencyInd == false else "end imminent peril"
           - start GLARE
 
   - clause: RFC 3261 14.1
     part: retry
-    title: Try again after glare
+    title: Try again after the wait
     basis: inferred
     in: [C:in-call]
     on: expiry GLARE
     steps:
       - if retry == "upgrade":
           - request sip.upgrade with type = wantedType, alert = wantedAlert, implicitFloor = wantedFloor
-      - else:
+      - else if retry == "end emergency" and in(MEG2, MEG4) or retry == "end imminent peril" and in(MIG2, MIG4) and not in(MEG2):
           - request sip.downgrade with alert = wantedAlert
 
   - clause: G.1
@@ -447,4 +451,5 @@ changes:
     on: user emergency.cancel
     steps:
       - enter MES:clear
-      - enter MEA1
+      - if profile.cancelAlert:
+          - enter MEA1

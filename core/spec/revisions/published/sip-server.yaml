@@ -43,6 +43,7 @@ changes:
     part: checks
     title: Refuse what may not be granted
     basis: published
+    note: The imminent peril checks are taken from implementations, not from the text.
     machine: CF
     steps:
       - if msg.sdp != none and not mediaPossible(msg.sdp):
@@ -58,7 +59,7 @@ changes:
       - if msg.imminentperilInd == true and not (sender.imminentPerilCall and group.allowImminentPeril):
           - send SIP 403 with imminentperilInd = false
           - skip
-      - if msg.resourcePriority == emergencyPriority and msg.emergencyInd == none and not in(GS:emergency):
+      - if msg.toTag != none and msg.resourcePriority == emergencyPriority and msg.emergencyInd == none and not in(GS:emergency):
           - send SIP 403
           - skip
       - if msg.emergencyInd == false and not (sender.cancelGroupEmergency and group.allowCancel):
@@ -79,7 +80,7 @@ changes:
           - if alerting:
               - set alertUsers = plus(alertUsers, sender)
           - if in(GS:emergency):
-              - send SIP MESSAGE to plus(others, absent) with emergencyInd = true, alertInd = alerting, mcpttCallingUserId = sender
+              - send SIP MESSAGE to plus(others, absent) with emergencyInd = true, alertInd = true if alerting else none, mcpttCallingUserId = sender
           - else:
               - stop TNG3
               - start TNG2
@@ -130,7 +131,7 @@ changes:
   - clause: 6.3.3.1.18
     title: Send the INFO that warning 149 promised
     basis: published
-    in: [CF:in-call]
+    in: [CF:in-call, CF:inviting]
     on: receive SIP ACK
     if: has(infoDue, sender) and request.status == 200 and request.warning == 149
     steps:
@@ -249,6 +250,9 @@ changes:
           - send SIP BYE
           - skip
       - set participants = plus(participants, sender)
+      # The group's state may have changed while the INVITE was being repeated.
+      - if request.emergencyInd and not in(GS:emergency) or request.imminentperilInd and not in(GS:imminent-peril):
+          - send SIP re-INVITE with sdp = sipSdp(false), resourcePriority = groupResourcePriority, emergencyInd = in(GS:emergency), imminentperilInd = in(GS:imminent-peril), mcpttCallingUserId = request.mcpttCallingUserId
       - if in(CF:inviting):
           - follow 10.1.1.4.2 (answer)
 
@@ -297,7 +301,8 @@ changes:
     basis: published
     machine: CF
     steps:
-      - send SIP BYE to participants
+      - if count(participants) > 0:
+          - send SIP BYE to participants
       - stop TNG3
       - clear participants, infoDue, asker, askedFor, askedByRefer
       - if not in(CF:idle):
@@ -312,6 +317,6 @@ changes:
       - clear emergencyUsers
       - if not in(CF:idle):
           - start TNG3
-      - send SIP re-INVITE to participants with sdp = sipSdp(false), resourcePriority = normalPriority, emergencyInd = false
+      - send SIP re-INVITE to others with sdp = sipSdp(false), resourcePriority = normalPriority, emergencyInd = false
       - send SIP MESSAGE to absent with emergencyInd = false
       - enter GS:normal

@@ -1,0 +1,25 @@
+/** What a person does in the window, in their own words. */
+export function user(page) {
+  const click = (name, within = page) => within.getByRole('button', { name, exact: true }).click();
+  const ue = (name) => page.getByRole('region', { name, exact: true });
+  const menu = async (button, item) => {
+    await click(button);
+    await page.getByRole('menuitem', { name: item, exact: true }).click();
+  };
+  return {
+    click,
+    menu,
+    ue,
+    row: (name) => page.getByRole('option', { name }),
+    graph: (name, machine) => page.getByRole('figure', { name: `${name}, machine ${machine}`, exact: true }),
+    async sees(name, state) {
+      await ue(name).scrollIntoViewIfNeeded();
+      await ue(name).getByText(state, { exact: true }).waitFor();
+    },
+    async openExample(title) {
+      await menu('Scenario', 'Examples…');
+      await page.getByRole('button', { name: title }).click();
+      await page.getByRole('heading', { name: title }).waitFor();
+    },
+  };
+}
