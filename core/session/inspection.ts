@@ -1,6 +1,6 @@
 // XState inspection: a real actor of the machine is given the events that the UE's machine has had.
 import { createInspector } from '@statelyai/inspect';
-import { createActor, type InspectionEvent } from 'xstate';
+import { createActor, type AnyActorRef, type InspectionEvent } from 'xstate';
 import { enterEvent, xstateMachine } from '../spec/index.ts';
 import { Mistake, Names } from '../text/index.ts';
 import type { Timeline } from './timeline.ts';
@@ -53,7 +53,14 @@ export function inspectionView(timeline: Timeline, choice: MachineChoice): Inspe
 export function statelyPage(timeline: Timeline, choice: MachineChoice): string {
   const events: unknown[] = [];
   const inspector = createInspector({ send: (event) => void events.push(event) });
-  replay(timeline, choice, (event) => inspector.inspect.next?.(event));
+  // The inspector's own observer waits for idle time, so it is told directly.
+  replay(timeline, choice, (event) => {
+    if (!('getSnapshot' in event.actorRef)) return;
+    const actor = event.actorRef as AnyActorRef;
+    if (event.type === '@xstate.actor') inspector.actor(actor, { status: 'active' });
+    else if (event.type === '@xstate.event') inspector.event(actor, event.event);
+    else if (event.type === '@xstate.snapshot') inspector.snapshot(actor, event.snapshot, { event: event.event });
+  });
   const data = JSON.stringify(events).replace(
     /[<\u2028\u2029]/g,
     (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -32,7 +32,6 @@ const Row = memo(function Row({ json, position, lanes, geometry, scale, selected
       id={`row-${item.row}`}
       role="option"
       aria-selected={selected}
-      aria-label={describeItem(item, lanes)}
       className={`chart-row ${future ? 'future' : ''}`}
       style={{ top: position * ROW_HEIGHT * scale }}
       width={geometry.width * scale}

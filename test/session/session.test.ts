@@ -225,20 +225,20 @@ describe('procedures', () => {
     const edit = (text) => send('editProcedure', { text, editor: 1 });
     expect(await edit(source.replace('TFP8', 'TFP88'))).toMatchObject([{ file: 'procedure', line: 14 }]);
     await edit(source.replace('enter Q2', 'notify first try'));
-    await edit(source.replace('enter Q2', 'enter Q0'));
-    expect([states('bob'), (await rows()).some(({ label }) => label === 'first try')]).toEqual(['P4 Q0', false]);
+    await edit(source.replace('enter Q2', 'enter Q1'));
+    expect([states('bob'), (await rows()).some(({ label }) => label === 'first try')]).toEqual(['P4 Q1', false]);
     expect(
-      (await send('graph', { ue: 'bob', machine: 'Q' })).edges.find(({ from, to }) => from === 'Q1' && to === 'Q0')
+      (await send('graph', { ue: 'bob', machine: 'Q' })).edges.find(({ from, to }) => from === 'Q2' && to === 'Q1')
         .procedures,
     ).toContain('11.2.3.4.5.6');
     await send('save');
-    expect(play(load(disk['saved.yaml'])).states('bob', 'Q')).toEqual(['Q1', 'Q0']);
+    expect(play(load(disk['saved.yaml'])).states('bob', 'Q')).toEqual(['Q1']);
     user.target = 'change.yaml';
     await send('saveChanges');
     await send('undo');
     expect([states('bob'), view.document.edited]).toEqual(['P4 Q2', false]);
     await send('open');
-    expect([states('bob'), view.document.edited]).toEqual(['P4 Q0', true]);
+    expect([states('bob'), view.document.edited]).toEqual(['P4 Q1', true]);
   });
 
   test('the browser shows coverage, and a redline that follows a renumbered clause', async () => {
