@@ -1,4 +1,5 @@
 // Builds everything into dist/ with plain Vite, so that no Electron binary is needed. Name parts to build only those.
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { join } from 'node:path';
@@ -22,6 +23,8 @@ const forNode = (outDir, input) => ({
   ssr: { noExternal: true, resolve: { conditions: ['module', 'browser'] } },
   build: {
     ssr: true,
+    // Reading and parsing the code is half of the command's start-up. Names stay, for profiles and stacks.
+    minify: 'oxc',
     // The oldest Electron that the app is tested in has Node 18 and Chromium 114.
     target: 'node18',
     outDir: at('dist', outDir),
@@ -35,6 +38,7 @@ const forNode = (outDir, input) => ({
         entryFileNames: '[name].cjs',
         chunkFileNames: '[name]-[hash].cjs',
         dynamicImportInCjs: false,
+        minify: { mangle: false, compress: false, codegen: { asciiOnly: true } },
       },
     },
   },
@@ -70,7 +74,7 @@ const PARTS = {
   renderer: forWindow('renderer', 'renderer', []),
   page: {
     ...forWindow('browser', 'page', [viteSingleFile()]),
-    worker: { plugins: () => [yamlPlugin(), withoutExports] },
+    worker: { plugins: () => [yamlPlugin(), withoutExports], rolldownOptions: { checks } },
   },
 };
 
@@ -80,4 +84,7 @@ await Promise.all(
 );
 mkdirSync(at('dist'), { recursive: true });
 copyFileSync(at('build/icon.png'), at('dist/icon.png'));
+// For the Node that runs npm, since that is the one that an installed command gets.
+const warmUp = [at('build/code-cache.cjs'), 'run', '--quiet', at('scenarios/private-upgrade-lost.yaml')];
+spawnSync(process.env.npm_node_execpath ?? process.execPath, warmUp);
 if (wanted.length === 0) writeFileSync(at('dist/.built'), '');

@@ -1,5 +1,5 @@
 // The script, the faults and the expectations of a scenario file.
-import { ARGUMENT_NAMES, ieNames, MESSAGES, type Indication } from '../spec/index.ts';
+import { ieNames, MESSAGES, type Indication } from '../spec/index.ts';
 import { formatDuration, Mistake, Names, quote, type shape } from '../text/index.ts';
 import { fromHex, type Ies, type Value } from '../wire/index.ts';
 import { readProfile, type KnownNames } from './load-fleet.ts';
@@ -96,8 +96,8 @@ function peerOf(entry: ScriptFileEntry, node: Node, { nodes }: Cast): Node | und
 function argumentsOf(entry: ScriptFileEntry, indication: Indication, callee: Node | undefined): Ies {
   let args = callee ? { ...indication.defaults, to: callee.id } : indication.defaults;
   for (const key in entry) {
-    if (!ARGUMENT_NAMES.includes(key)) continue;
-    const kind = indication.args[key]!;
+    const kind = indication.args[key];
+    if (!kind) continue;
     const typed = entry[key as keyof ScriptFileEntry] as Value;
     args = { ...args, [key]: kind === 'flag' ? typed : lookUp(key, Names.words(key, kind), typed as string) };
   }

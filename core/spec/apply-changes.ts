@@ -89,7 +89,7 @@ const EDIT_KEYS = ['after', 'before', 'insert', 'remove', 'replace', 'with', 're
 
 function changeClause(definitions: Definitions, change: ChangeOf<'clause'>, builtIn: boolean): void {
   const { procedures } = definitions;
-  const same = (a = '', b = ''): boolean => a.toLowerCase() === b.toLowerCase();
+  const same = (a = '', b = ''): boolean => a.length === b.length && a.toLowerCase() === b.toLowerCase();
   const fields = Object.fromEntries(RECORD_KEYS.flatMap((key) => (key in change ? [[key, change[key]]] : [])));
   const finish = (record: ProcedureRecord): ProcedureRecord => ({
     ...record,

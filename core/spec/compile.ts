@@ -4,8 +4,9 @@ import { at, BadInput, LIMITS, Mistake, Names, quote, refuse, unknown, type Prob
 import { ExpressionCompiler, type Vocabulary } from './compile-expression.ts';
 import { StepCompiler } from './compile-steps.ts';
 import { procedureId, type Definitions, type Phrase, type ProcedureRecord } from './definitions.ts';
-import { parseExpression } from './expression.ts';
+import { parseExpression, type Expression } from './expression.ts';
 import { FAMILIES, INDICATIONS, type Family } from './indications.ts';
+import { LazyProcedure, type Body } from './lazy-procedure.ts';
 import { HEARD_MESSAGES, ieNames, type Message } from './messages.ts';
 import { narrow, needsLimit, type Possible } from './possible-states.ts';
 import type { Effects, Machine, Procedure, Slot, Spec, State, Timer } from './spec.ts';
@@ -14,7 +15,8 @@ import type { Effects, Machine, Procedure, Slot, Spec, State, Timer } from './sp
 export const DIALOG_LOST = 'signal sip.lost';
 export const TRIGGER_KINDS = ['user', 'receive', 'expiry', 'signal', 'entered'];
 
-export function compile(name: string, definitions: Definitions): Spec {
+/** With `lazy`, steps are compiled when first used. That halves the start-up, but only suits records known to be right. */
+export function compile(name: string, definitions: Definitions, lazy = false): Spec {
   const problems: Problem[] = [];
   const attempt = <Result>(user: string, work: () => Result): Result[] => {
     try {
@@ -31,10 +33,10 @@ export function compile(name: string, definitions: Definitions): Spec {
   };
 
   const vocabulary = attempt('a state', () => buildVocabulary(definitions))[0] ?? fail();
-  const compiler = new ProcedureCompiler(definitions, vocabulary);
+  const compiler = new ProcedureCompiler(definitions, vocabulary, lazy);
   const check = (user: string, { text, place }: Phrase): unknown =>
     attempt(user, () => at(place, () => compiler.expressions.compile(parseExpression(text), { purpose: user })));
-  for (const [term, { place }] of definitions.terms) check(`the term ${term}`, { text: term, place });
+  if (!lazy) for (const [term, { place }] of definitions.terms) check(`the term ${term}`, { text: term, place });
   for (const { name: timer, formula } of vocabulary.timers.all) if (formula) check(timer, formula);
   const procedures = definitions.procedures.flatMap((record) =>
     attempt(procedureId(record), () => compiler.procedure(record)),
@@ -126,14 +128,16 @@ function register(procedures: readonly Procedure[]): Spec['listeners'] {
 class ProcedureCompiler {
   readonly expressions: ExpressionCompiler;
   private readonly vocabulary: Vocabulary;
+  private readonly lazy: boolean;
   private readonly referable: Names<ProcedureRecord>;
   private readonly done = new Map<ProcedureRecord, Procedure>();
   private readonly open = new Set<ProcedureRecord>();
   private readonly raised = new Set([DIALOG_LOST]);
   private readonly awaited: Phrase[] = [];
 
-  constructor(definitions: Definitions, vocabulary: Vocabulary) {
+  constructor(definitions: Definitions, vocabulary: Vocabulary, lazy: boolean) {
     this.vocabulary = vocabulary;
+    this.lazy = lazy;
     this.expressions = new ExpressionCompiler(vocabulary);
     const referable = definitions.procedures.filter((record) => record.on.length === 0);
     this.referable = new Names(
@@ -179,8 +183,23 @@ class ProcedureCompiler {
 
     const heard: Message[] = [];
     const triggers = [...new Set(record.on.map((on) => at(on.place, () => this.trigger(on, heard))))];
-    const ies = triggers.length === 0 ? undefined : ieNames(heard);
-    let possible: Possible = new Map(states.length > 0 ? [[machine, states]] : []);
+    const { if: test } = record;
+    const condition = test && at(test.place, () => parseExpression(test.text));
+    const head = { record, machine, states, triggers, atLimit: condition !== undefined && needsLimit(condition) };
+    const procedure = new LazyProcedure(head, () =>
+      this.body(record, condition, states, triggers.length === 0 ? undefined : ieNames(heard)),
+    );
+    if (!this.lazy) procedure.complete();
+    return procedure;
+  }
+
+  private body(
+    record: ProcedureRecord,
+    condition: Expression | undefined,
+    states: readonly State[],
+    ies: Names<string> | undefined,
+  ): Body {
+    let possible: Possible = new Map(states.length > 0 ? [[states[0]!.machine, states]] : []);
     const effects: Effects = {
       moves: [],
       sends: new Set(),
@@ -190,13 +209,10 @@ class ProcedureCompiler {
       writes: new Set(),
     };
     let guard: Procedure['guard'];
-    let atLimit = false;
-    if (record.if) {
-      at(record.if.place, () => {
-        const condition = parseExpression(record.if!.text);
+    if (condition) {
+      at(record.if!.place, () => {
         guard = this.expressions.compile(condition, { ies, purpose: '', reads: effects.reads });
         possible = narrow(possible, condition, true, this.expressions);
-        atLimit = needsLimit(condition);
       });
     }
 
@@ -212,18 +228,7 @@ class ProcedureCompiler {
       referenced: (clause) => this.procedure(this.referable.get(clause)),
     }).block(record.steps, possible);
     const moves = new Map(effects.moves.map((move) => [`${move.from.index} ${move.to.index}`, move]));
-    const id = procedureId(record);
-    return {
-      id,
-      record,
-      machine,
-      states,
-      triggers,
-      atLimit,
-      guard,
-      run,
-      effects: { ...effects, moves: [...moves.values()] },
-    };
+    return { guard, run, effects: { ...effects, moves: [...moves.values()] } };
   }
 
   private trigger({ text, place }: Phrase, heard: Message[]): string {

@@ -73,7 +73,7 @@ export function definitionsOf(name: string): Definitions {
 }
 
 export function builtInRevision(name: string): Spec {
-  if (!builtInSpecs.has(name)) builtInSpecs.set(name, compile(name, definitionsOf(name)));
+  if (!builtInSpecs.has(name)) builtInSpecs.set(name, compile(name, definitionsOf(name), true));
   return builtInSpecs.get(name)!;
 }
 

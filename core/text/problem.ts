@@ -66,13 +66,12 @@ export class Names<Item> {
   readonly all: readonly Item[];
   private readonly kind: string;
   private readonly exact: Map<string, Item>;
-  private readonly folded = new Map<string, Item>();
+  private folded: Map<string, Item> | undefined;
 
   constructor(kind: string, entries: Iterable<readonly [string, Item]>) {
     this.kind = kind;
     this.exact = new Map(entries);
     this.all = [...this.exact.values()];
-    for (const [name, item] of this.exact) if (!this.folded.has(fold(name))) this.folded.set(fold(name), item);
   }
 
   static of<Item extends { readonly name: string }>(kind: string, items: Iterable<Item>): Names<Item> {
@@ -90,7 +89,10 @@ export class Names<Item> {
   }
 
   find(name: string): Item | undefined {
-    return this.exact.get(name) ?? this.folded.get(fold(name));
+    const item = this.exact.get(name);
+    if (item !== undefined) return item;
+    this.folded ??= new Map([...this.exact].reverse().map(([known, one]) => [fold(known), one]));
+    return this.folded.get(fold(name));
   }
 
   /** Throws a `Mistake` that names the nearest known name. */

@@ -62,6 +62,7 @@ export function readUnsigned(octets: Uint8Array, start: number, size: number): n
   return value;
 }
 
+const RANGES = Array.from({ length: 7 }, (_, size) => 256 ** size);
 const SLAB = 1 << 18;
 const MAX_DATAGRAM = 65_507;
 let slab = new Uint8Array(SLAB);
@@ -85,7 +86,7 @@ export class Writer {
   }
 
   unsigned(value: Value | undefined, size: number, name = 'a length'): this {
-    if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value >= 256 ** size) {
+    if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value >= RANGES[size]!) {
       throw new CannotEncode(`${name} must be a whole number from 0 to ${256 ** size - 1}, not ${show(value)}`);
     }
     for (let i = size - 1, rest = value; i >= 0; i--, rest = Math.floor(rest / 256)) slab[this.end + i] = rest % 256;

@@ -17,6 +17,8 @@ const HEAD = 38;
 interface RowProps {
   readonly json: string;
   readonly position: number;
+  /** -1 while the chart grows, so that rows need not be drawn again. */
+  readonly total: number;
   readonly lanes: readonly string[];
   readonly geometry: Geometry;
   readonly scale: number;
@@ -25,13 +27,24 @@ interface RowProps {
 }
 
 // Items arrive afresh with every answer; as text they compare equal, and the row is not drawn again.
-const Row = memo(function Row({ json, position, lanes, geometry, scale, selected, future }: RowProps): ReactElement {
+const Row = memo(function Row({
+  json,
+  position,
+  total,
+  lanes,
+  geometry,
+  scale,
+  selected,
+  future,
+}: RowProps): ReactElement {
   const item = JSON.parse(json) as Item;
   return (
     <svg
       id={`row-${item.row}`}
       role="option"
       aria-selected={selected}
+      aria-posinset={position + 1}
+      aria-setsize={total}
       className={`chart-row ${future ? 'future' : ''}`}
       style={{ top: position * ROW_HEIGHT * scale }}
       width={geometry.width * scale}
@@ -121,6 +134,7 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
                   key={item.row}
                   json={JSON.stringify(item)}
                   position={at}
+                  total={playing ? -1 : length}
                   lanes={lanes}
                   geometry={geometry}
                   scale={scale}

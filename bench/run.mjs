@@ -1,0 +1,50 @@
+// The speed of `run --quiet`, against NIST's ns-3 implementation, and how it grows.
+import { countDeliveries, measure, round, scenarioFile, slowness, table } from './measure.mjs';
+import { groupCall, privateCalls } from './workloads.mjs';
+
+const WORKLOADS = [
+  ['10,000 private calls', privateCalls(10), 5.8],
+  ['100 UEs for 6000 s', groupCall(100, 6000), 2.8],
+  ['1000 UEs for 600 s', groupCall(1000, 600), 3.5],
+];
+const GROWTH = [
+  ['script', privateCalls(5), privateCalls(50)],
+  ['length', groupCall(100, 3000), groupCall(100, 30_000)],
+  ['UEs', groupCall(200, 600), groupCall(2000, 600)],
+];
+
+async function cost(scenario, runs) {
+  const file = scenarioFile('load', scenario);
+  return { delivered: await countDeliveries(file), ...measure(['run', '--quiet', file], runs) };
+}
+
+export async function benchRun() {
+  const idle = measure(['run', '--quiet', scenarioFile('idle', { until: '1s', ues: { alice: {} } })], 11);
+  table('Start-up: a run with nothing to do', [{ 'wall ms': round(idle.wall), 'CPU ms': round(idle.cpu) }]);
+
+  const speeds = {};
+  for (const [name, scenario, baseline] of WORKLOADS) {
+    const { delivered, cpu, wall } = await cost(scenario, 5);
+    const perMessage = (milliseconds) => round((1000 * milliseconds) / delivered, 2);
+    speeds[name] = {
+      delivered,
+      'CPU µs': perMessage(cpu - idle.cpu),
+      'wall µs': perMessage(wall - idle.wall),
+      'ns-3 CPU µs, scaled': round(baseline * slowness(), 2),
+    };
+  }
+  table('Per delivered message, start-up aside', speeds);
+
+  const growth = {};
+  for (const [name, ...sizes] of GROWTH) {
+    const [small, large] = [await cost(sizes[0], 3), await cost(sizes[1], 3)];
+    const factor = (key) => round((large[key] - idle[key]) / (small[key] - idle[key]), 1);
+    growth[name] = {
+      delivered: round(large.delivered / small.delivered, 1),
+      time: factor('cpu'),
+      memory: factor('megabytes'),
+      'largest MB': round(large.megabytes),
+    };
+  }
+  table('Growth at ten times the…', growth);
+}

@@ -1,0 +1,69 @@
+// The real window: how soon it is ready, and how fast it answers under a long chart.
+import { electronPath, launchApp } from '../test/window/launch.ts';
+import { median, round, scenarioFile, table } from './measure.mjs';
+import { groupCall } from './workloads.mjs';
+
+/** Runs in the page: milliseconds from a click to the first frame after the page has changed in answer. */
+function timeClick(target, watched) {
+  return new Promise((resolve) => {
+    const state = () => document.querySelector(watched)?.outerHTML;
+    const [before, started] = [state(), performance.now()];
+    const look = () =>
+      state() === before ? requestAnimationFrame(look) : setTimeout(() => resolve(performance.now() - started));
+    target.dispatchEvent(new MouseEvent('click', { bubbles: true }));
+    requestAnimationFrame(look);
+  });
+}
+
+/** Runs in the page: the length of each frame while the chart scrolls a row at a time. */
+async function timeScroll(row) {
+  let scroller = row;
+  while (scroller.scrollHeight <= scroller.clientHeight + 1) scroller = scroller.parentElement;
+  const frames = [];
+  for (let last = await new Promise(requestAnimationFrame); frames.length < 120;) {
+    scroller.scrollTop -= 30;
+    const now = await new Promise(requestAnimationFrame);
+    frames.push(now - last);
+    last = now;
+  }
+  return frames;
+}
+
+async function startUp() {
+  const started = performance.now();
+  const bench = await launchApp();
+  const elapsed = performance.now() - started;
+  await bench.close();
+  return elapsed;
+}
+
+export async function benchWindow() {
+  if (!electronPath) return console.log('\nThe window is not timed: there is no Electron binary or no display.');
+  const times = { ready: [await startUp(), await startUp(), await startUp()], selection: [], rewind: [], pause: [] };
+  const { page, close } = await launchApp({ file: scenarioFile('window', groupCall(50, 7000)) });
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const rows = page.locator('.chart-row');
+  const settle = () => page.waitForTimeout(400);
+  await button('Run to the end').click();
+  await page.waitForFunction(() => Number(document.querySelector('.chart-row:last-of-type')?.ariaSetSize) > 100_000);
+  await page.waitForTimeout(5000);
+  const size = await rows.last().getAttribute('aria-setsize');
+  times['frame while scrolling'] = await rows.last().evaluate(timeScroll);
+  for (let trial = 0; trial < 9; trial++) {
+    await settle();
+    times.selection.push(await rows.nth(8 + trial).evaluate(timeClick, '.chart-row[aria-selected=true]'));
+    await settle();
+    times.rewind.push(await button('Step back').evaluate(timeClick, '.chart-row[aria-selected=true]'));
+  }
+  for (let trial = 0; trial < 9; trial++) {
+    await button('Play').click();
+    await settle();
+    times.pause.push(await button('Pause').evaluate(timeClick, 'button[aria-label=Play]'));
+  }
+  await close();
+  const spread = (values) => ({ 'median ms': round(median(values)), 'worst ms': round(Math.max(...values)) });
+  table(
+    `The window, with 50 UEs and ${size} chart rows`,
+    Object.fromEntries(Object.entries(times).map(([name, values]) => [name, spread(values)])),
+  );
+}
