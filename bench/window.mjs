@@ -1,5 +1,7 @@
 // The real window: how soon it is ready, and how fast it answers under a long chart.
-import { electronPath, launchApp } from '../test/window/launch.ts';
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { electronPath, launchApp, scratchFolder } from '../test/window/launch.ts';
 import { median, round, scenarioFile, table } from './measure.mjs';
 import { groupCall } from './workloads.mjs';
 
@@ -29,17 +31,17 @@ async function timeScroll(row) {
   return frames;
 }
 
-async function startUp() {
-  const started = performance.now();
-  const bench = await launchApp();
-  const elapsed = performance.now() - started;
-  await bench.close();
-  return elapsed;
+/** The app's own account, from the start of its process to its first state graph. A driver would add its own delays. */
+function startUp() {
+  const root = fileURLToPath(new URL('..', import.meta.url));
+  const flags = ['--no-sandbox', `--user-data-dir=${scratchFolder()}`];
+  const { stdout } = spawnSync(electronPath, [...flags, root, '--smoke'], { encoding: 'utf8' });
+  return Number(/ready in (\d+) ms/.exec(stdout)[1]);
 }
 
 export async function benchWindow() {
   if (!electronPath) return console.log('\nThe window is not timed: there is no Electron binary or no display.');
-  const times = { ready: [await startUp(), await startUp(), await startUp()], selection: [], rewind: [], pause: [] };
+  const times = { ready: Array.from({ length: 5 }, startUp), selection: [], rewind: [], pause: [] };
   const { page, close } = await launchApp({ file: scenarioFile('window', groupCall(50, 7000)) });
   const button = (name) => page.getByRole('button', { name, exact: true });
   const rows = page.locator('.chart-row');
