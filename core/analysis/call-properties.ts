@@ -33,13 +33,16 @@ export function callViolations(bench: Bench, site: Site): Violation[] {
     violations.push({ property: 'media-left-up', subject: 'media', ue, detail });
   }
   for (const running of world.read(site).timers) {
-    if (!isStray(bench, running, ended)) continue;
-    const { name } = running.timer;
-    const why = ended ? 'after the call has ended' : 'where no procedure takes its expiry';
-    const detail = (): string => `${name} is running at ${ue} in ${spellStates(world, site)}, ${why}.`;
-    violations.push({ property: 'stray-timer', subject: name, ue, detail, also: running.startedBy });
+    if (isStray(bench, running, ended)) violations.push(strayTimer(world, running, ended));
   }
   return violations;
+}
+
+function strayTimer(world: World, { site, timer, startedBy }: RunningTimer, ended: boolean): Violation {
+  const { name: ue } = site.node;
+  const why = ended ? 'after the call has ended' : 'where no procedure takes its expiry';
+  const detail = (): string => `${timer.name} is running at ${ue} in ${spellStates(world, site)}, ${why}.`;
+  return { property: 'stray-timer', subject: timer.name, ue, detail, also: startedBy };
 }
 
 function isStray(bench: Bench, running: RunningTimer, ended: boolean): boolean {

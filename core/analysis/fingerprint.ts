@@ -30,6 +30,12 @@ class Digest {
   low = 2;
   readonly ordinals: number[] = [];
 
+  reset(): void {
+    this.high = 1;
+    this.low = 2;
+    while (this.ordinals.length > 0) this.ordinals.pop();
+  }
+
   add(value: number): void {
     this.high = mix(this.high, value);
     this.low = (Math.imul(this.low ^ value, 0x01000193) + (this.low >>> 15)) | 0;
@@ -54,12 +60,8 @@ class Digest {
   }
 }
 
-const relevant = new WeakMap<State, readonly Slot[]>();
-
 /** The values that can still be read, from this state of the call until the call is over. */
-function relevantSlots({ node: { spec }, family }: Site, from: State): readonly Slot[] {
-  let slots = relevant.get(from);
-  if (slots) return slots;
+function findRelevantSlots({ node: { spec }, family }: Site, from: State): readonly Slot[] {
   const reads = new Set([spec.slots.find('media')?.index, spec.slots.find('callIdentifier')?.index]);
   const over = from.call === 'none';
   const others = spec.machines.all.filter((machine) => machine !== from.machine && machine.families[0] === family);
@@ -72,8 +74,18 @@ function relevantSlots({ node: { spec }, family }: Site, from: State): readonly 
     }
   }
   if (!over) reads.add(spec.slots.find('callType')?.index).add(spec.slots.find('peer')?.index);
-  relevant.set(from, (slots = spec.slots.all.filter(({ index }) => reads.has(index))));
-  return slots;
+  return spec.slots.all.filter(({ index }) => reads.has(index));
+}
+
+const relevant = new WeakMap<State, readonly Slot[]>();
+
+function relevantSlots(site: Site, from: State): readonly Slot[] {
+  return relevant.get(from) ?? relevant.set(from, findRelevantSlots(site, from)).get(from)!;
+}
+
+function isCounting({ timers }: Call, counter: string): boolean {
+  for (const { timer } of timers) if (timer.counter === counter) return true;
+  return false;
 }
 
 function digestOfCall(site: Site, call: Call): Digest {
@@ -85,7 +97,7 @@ function digestOfCall(site: Site, call: Call): Digest {
   const control = site.control && call.states[site.control.index];
   for (const { name, index, counter } of control ? relevantSlots(site, control) : []) {
     const value = call.values[index];
-    if (value === null || (counter && !call.timers.some(({ timer }) => timer.counter === name))) continue;
+    if (value === null || (counter && !isCounting(call, name))) continue;
     digest.add(index);
     digest.addValue(name, value, site.node.id, site.peer?.id);
   }
@@ -115,8 +127,8 @@ export function areTwins({ nodes, faults, script }: Scenario): boolean {
   return nodes.length === 2 && settings[0] === settings[1] && faults.length === 0 && onlyPrivate;
 }
 
-function digestOfNode(world: World, node: Node, twins: boolean): Digest {
-  const digest = new Digest();
+function digestOfNode(digest: Digest, world: World, node: Node, twins: boolean): Digest {
+  digest.reset();
   for (const site of world.sites.of(node)) {
     const call = world.read(site);
     if (call === site.blank) continue;
@@ -128,12 +140,22 @@ function digestOfNode(world: World, node: Node, twins: boolean): Digest {
   return digest;
 }
 
+const [whole, first, second] = [new Digest(), new Digest(), new Digest()] as const;
+
+/** The result holds until the next call. */
 export function fingerprint(world: World, held: readonly Held[], watcher: Watcher, twins: boolean): Digest {
-  const digest = new Digest();
-  const nodes = world.scenario.nodes.map((node) => digestOfNode(world, node, twins));
-  const swap = twins && nodes[0]!.high > nodes[1]!.high ? 1 : 0;
+  const digest = whole;
+  digest.reset();
+  const { nodes } = world.scenario;
+  let swap = 0;
+  if (twins) {
+    swap = digestOfNode(first, world, nodes[0]!, true).high > digestOfNode(second, world, nodes[1]!, true).high ? 1 : 0;
+    digest.addDigest(swap ? second : first);
+    digest.addDigest(swap ? first : second);
+  } else {
+    for (const node of nodes) digest.addDigest(digestOfNode(first, world, node, false));
+  }
   const label = (site: Site): number => (twins ? site.node.index ^ swap : site.hash);
-  for (let index = 0; index < nodes.length; index++) digest.addDigest(nodes[index ^ swap]!);
   digest.add(watcher.digest(label));
 
   let later = 0;
@@ -161,12 +183,12 @@ export function fingerprint(world: World, held: readonly Held[], watcher: Watche
   const { ordinals } = digest;
   // A private call only ever asks whether two identifiers are equal.
   const ordered = ordinals.some((ordinal) => ordinal >= EPOCH_SECONDS);
-  const second = EPOCH_SECONDS + Math.floor(world.now / 1000);
+  const thisSecond = EPOCH_SECONDS + Math.floor(world.now / 1000);
   for (const ordinal of ordinals) {
     let rank = 0;
     if (ordered) for (const other of ordinals) rank += other < ordinal ? 1 : 0;
     else rank = ordinals.indexOf(ordinal);
-    digest.add(ordinal === second ? -1 : rank);
+    digest.add(ordinal === thisSecond ? -1 : rank);
   }
   return digest;
 }

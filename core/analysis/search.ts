@@ -61,6 +61,8 @@ export class Search {
   private postponed: Branch[] = [];
   private readonly urgent: Branch[] = [];
   private current!: Run;
+  /** The states that the current run has gone through since its last choice. */
+  private readonly passed: number[] = [];
 
   constructor(
     scenario: Scenario,
@@ -195,7 +197,8 @@ export class Search {
     const run = this.current;
     const { bench, watcher, indications, drops } = run;
     const { world } = bench;
-    const passed: number[] = [];
+    const { passed } = this;
+    while (passed.length > 0) passed.pop();
     for (let repeats = 0; ;) {
       const { held } = run;
       const digest = fingerprint(world, held, watcher, this.twins);

@@ -14,6 +14,7 @@ import { memoize } from '../wire/index.ts';
 import { callViolations, ignoredAnswer, spellStates } from './call-properties.ts';
 import type { Culprit, Finding, Violation } from './findings.ts';
 import { cannotCancel, disagreement, peerOf, sidesOf, type Verdict } from './settled-properties.ts';
+import { StepNotes, type Ran } from './step-notes.ts';
 
 /** A call has settled once nothing has happened to it for this long. */
 export const QUIET_MS = 2000;
@@ -54,9 +55,11 @@ export class Watcher {
   private lost: readonly MessageEvent[] = [];
   private lastMove: (Ran | undefined)[] = [];
 
-  private step = new StepNotes();
+  /** Empty between steps, so forks can share it. */
+  private readonly step: StepNotes;
 
   constructor(original?: Watcher) {
+    this.step = original?.step ?? new StepNotes();
     if (!original) return;
     this.checks = original.checks;
     this.standing = original.standing;
@@ -170,7 +173,7 @@ export class Watcher {
         ),
       );
     }
-    this.step = new StepNotes();
+    step.clear();
   }
 
   /** Those of the violations that did not hold here before; the others of their kind are forgotten. */
@@ -245,28 +248,6 @@ export class Watcher {
       const keeps = (other: Site): boolean => (after ? !inCall(other) : other !== site);
       [this.lowered, this.ended] = [this.lowered.filter(keeps), this.ended.filter(keeps)];
     }
-  }
-}
-
-type Ran = Culprit & { readonly machine: string; readonly trigger?: string | undefined };
-
-/** What the trace has said during one step. */
-class StepNotes {
-  readonly sites: Site[] = [];
-  readonly ran: [Site, Ran][] = [];
-  readonly moves: [Site, string, string][] = [];
-  readonly rivals: [Procedure, Procedure][] = [];
-  discard: [Site, MessageEvent] | undefined;
-  byMessage = false;
-  byUser = false;
-
-  note(site: Site, procedure: Ran): void {
-    if (!this.sites.includes(site)) this.sites.push(site);
-    this.ran.push([site, procedure]);
-  }
-
-  culprits(site: Site): Culprit[] {
-    return this.ran.flatMap(([at, procedure]) => (at === site && procedure.machine !== 'ES' ? procedure : []));
   }
 }
 

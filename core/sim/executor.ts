@@ -75,11 +75,13 @@ export class Executor implements Runtime {
     this.values = this.call.values;
     this.event = event;
     this.included = NOTHING;
-    const chosen: Procedure[] = [];
+    let chosen = NONE;
     for (const machine of machines) {
       const state = (machine.shared ? this.world.read(this.home) : this.call).states[machine.index];
       const procedure = state && this.dispatcher.select(state, event.trigger, this);
-      if (procedure) chosen.push(procedure);
+      // A push onto an empty array would reserve room for 17.
+      if (procedure)
+        chosen = chosen === NONE ? [procedure] : chosen.length === 1 ? [chosen[0]!, procedure] : [...chosen, procedure];
     }
     return chosen;
   }
