@@ -84,7 +84,13 @@ await Promise.all(
 );
 mkdirSync(at('dist'), { recursive: true });
 copyFileSync(at('build/icon.png'), at('dist/icon.png'));
-// For the Node that runs npm, since that is the one that an installed command gets.
-const warmUp = [at('build/code-cache.cjs'), 'run', '--quiet', at('scenarios/private-upgrade-lost.yaml')];
+// For the Node that runs npm, since an installed command gets that one. `run` itself sets V8 flags, which would void the cache.
+const warmUp = [
+  at('build/code-cache.cjs'),
+  'compare',
+  '--revision',
+  'published',
+  at('scenarios/private-upgrade-lost.yaml'),
+];
 spawnSync(process.env.npm_node_execpath ?? process.execPath, warmUp);
 if (wanted.length === 0) writeFileSync(at('dist/.built'), '');

@@ -4,6 +4,7 @@ import { directDispatcher, runScenario, traceLine, XStateDispatcher, type Scenar
 import { BadInput } from '../core/text/index.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, plural, print, printJson, say } from './output.ts';
+import { tuneForRun } from './v8.ts';
 
 export interface RunOptions {
   readonly json?: boolean;
@@ -35,6 +36,7 @@ function play(scenario: Scenario, { json, quiet, engine }: RunOptions, file: str
 
 /** A bad file does not keep the others from running. */
 export function run(files: readonly string[], options: RunOptions): number {
+  tuneForRun();
   let status: number = EXIT.well;
   for (const file of files) {
     try {

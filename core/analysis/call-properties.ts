@@ -52,7 +52,7 @@ function isStray(bench: Bench, running: RunningTimer, ended: boolean): boolean {
   if (ended) return !procedures.some(({ machine }) => machine === site.control);
   if (procedures.length > 0) return false;
   // Floor control keeps its timers running across states on purpose, to pick them up again later.
-  const users = site.node.spec.listeners[site.family].get(timer.trigger) ?? [];
+  const users = site.listeners.get(timer.trigger) ?? [];
   return !users.some(({ name }) => name === 'O');
 }
 

@@ -20,6 +20,8 @@ export interface Site {
   readonly control: Machine | undefined;
   /** The family's machine whose states stand for call types. */
   readonly typed: Machine | undefined;
+  /** The machines that listen to each trigger here. */
+  readonly listeners: ReadonlyMap<string, readonly Machine[]>;
   readonly blank: Call;
 }
 
@@ -55,8 +57,8 @@ export function copyCall(call: Call, owner: object): Call {
 }
 
 /** The error clause of the first machine that would have listened, or else of the call's own. */
-export function unexpectedClause({ node, family, control }: Site, trigger: string): string | undefined {
-  return node.spec.listeners[family].get(trigger)?.[0]?.unexpected ?? control?.unexpected;
+export function unexpectedClause({ listeners, control }: Site, trigger: string): string | undefined {
+  return listeners.get(trigger)?.[0]?.unexpected ?? control?.unexpected;
 }
 
 /** Hands out sites as they are first needed. */
@@ -120,5 +122,5 @@ function makeSite(index: number, node: Node, family: Family, peer?: Node, group?
     (machine) => machine.families[0] === family && machine.states.some(({ type }) => type),
   );
   const hash = mix(mix(hashText(node.name), hashText(family)), hashText(key));
-  return { index, node, family, peer, group, key, hash, control, typed, blank };
+  return { index, node, family, peer, group, key, hash, control, typed, listeners: node.spec.listeners[family], blank };
 }

@@ -12,8 +12,10 @@ export interface Dispatcher {
 export const directDispatcher: Dispatcher = {
   select(state, trigger, runtime) {
     const candidates = state.procedures.get(trigger);
-    if (candidates)
-      for (const procedure of candidates) if (!procedure.guard || procedure.guard(runtime)) return procedure;
+    for (let i = 0; candidates && i < candidates.length; i++) {
+      const procedure = candidates[i]!;
+      if (!procedure.guard || procedure.guard(runtime)) return procedure;
+    }
     return undefined;
   },
   enter: (_, to) => to,

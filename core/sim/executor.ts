@@ -42,6 +42,7 @@ export interface Layers {
 
 const NONE: readonly Procedure[] = [];
 
+// Loops that run for every event are indexed, since V8 takes far longer to optimise one that uses an iterator.
 export class Executor implements Runtime {
   values: readonly Value[] = [];
   included: Ies = NOTHING;
@@ -67,7 +68,7 @@ export class Executor implements Runtime {
 
   /** The procedures that the event would run here. Changes nothing. */
   select(site: Site, event: Event): readonly Procedure[] {
-    const machines = site.node.spec.listeners[site.family].get(event.trigger);
+    const machines = site.listeners.get(event.trigger);
     if (!machines) return NONE;
     this.site = site;
     this.home = this.world.sites.home(site.node);
@@ -76,7 +77,8 @@ export class Executor implements Runtime {
     this.event = event;
     this.included = NOTHING;
     let chosen = NONE;
-    for (const machine of machines) {
+    for (let i = 0; i < machines.length; i++) {
+      const machine = machines[i]!;
       const state = (machine.shared ? this.world.read(this.home) : this.call).states[machine.index];
       const procedure = state && this.dispatcher.select(state, event.trigger, this);
       // A push onto an empty array would reserve room for 17.
@@ -93,10 +95,11 @@ export class Executor implements Runtime {
     this.call = this.world.write(site);
     this.values = this.call.values;
     this.recreated = undefined;
-    for (const procedure of chosen) if (procedure.machine !== this.recreated) this.run(procedure, event.trigger);
+    for (let i = 0; i < chosen.length; i++)
+      if (chosen[i]!.machine !== this.recreated) this.run(chosen[i]!, event.trigger);
     const { released } = this;
     this.released = undefined;
-    if (released) for (const { machine, clause } of released) this.reset(machine, null, clause);
+    released?.forEach(({ machine, clause }) => this.reset(machine, null, clause));
     return true;
   }
 
@@ -107,10 +110,8 @@ export class Executor implements Runtime {
   /** Handles whatever the last event gave rise to. */
   drain(): void {
     const { mailbox } = this;
-    if (mailbox.length > 0) {
-      for (const work of mailbox) work();
-      mailbox.length = 0;
-    }
+    for (let i = 0; i < mailbox.length; i++) mailbox[i]!();
+    while (mailbox.pop());
     this.stepsTaken = 0;
   }
 
@@ -239,15 +240,11 @@ export class Executor implements Runtime {
   private sendOne({ name, protocol }: Message, ies: Ies, user: Value | undefined): void {
     const { world, site, clause } = this;
     const { node, group, family } = site;
-    const nodeOf = (id: Value | undefined): Node => {
-      const found = typeof id === 'string' ? world.scenario.nodesById.get(id) : undefined;
-      if (!found) throw new CannotEncode(`there is no user ${show(id)} to send it to`);
-      return found;
-    };
+
     try {
-      const named = user === undefined ? undefined : nodeOf(user);
+      const named = user === undefined ? undefined : this.nodeOf(user);
       if (protocol === 'sip') return this.layers.sendSip(site, name, ies, named, clause);
-      const to = named ?? (group ? undefined : (site.peer ?? nodeOf(world.stored(site, 'peer'))));
+      const to = named ?? (group ? undefined : (site.peer ?? this.nodeOf(world.stored(site, 'peer'))));
       const octets = CODECS[protocol].encode(name, ies, node.spec.dialect);
       const priority = world.sink && Number(world.stored(site, 'priority') ?? this.profile.ppppBasic);
       transmit(world, makePacket(world, name, protocol, octets, node, group, family), to, { site, clause, priority });
@@ -256,6 +253,12 @@ export class Executor implements Runtime {
       const reason = `cannot be sent: ${error.message}`;
       world.sink?.({ t: world.now, kind: 'ignored', ue: node.name, clause, what: name, reason }, site);
     }
+  }
+
+  private nodeOf(id: Value | undefined): Node {
+    const found = typeof id === 'string' ? this.world.scenario.nodesById.get(id) : undefined;
+    if (!found) throw new CannotEncode(`there is no user ${show(id)} to send it to`);
+    return found;
   }
 
   start(timer: Timer, duration: number, key: string): void {
@@ -285,7 +288,7 @@ export class Executor implements Runtime {
   private reset(machine: Machine, next: State | null, clause: string | undefined): void {
     const outer = this.clause;
     this.clause = clause;
-    for (const slot of machine.stores) this.store(slot, null);
+    for (let i = 0; i < machine.stores.length; i++) this.store(machine.stores[i]!, null);
     this.move(machine, next, clause);
     this.clause = outer;
   }
@@ -307,8 +310,7 @@ export class Executor implements Runtime {
 
   raise(trigger: string): void {
     const { site, sender } = this;
-    if (site.node.spec.listeners[site.family].has(trigger))
-      this.later(() => this.handle(site, makeEvent(trigger, sender)));
+    if (site.listeners.has(trigger)) this.later(() => this.handle(site, makeEvent(trigger, sender)));
   }
 
   ask(indication: Indication, args: Ies): void {
@@ -316,10 +318,10 @@ export class Executor implements Runtime {
     this.later(() => this.layers.ask(site, indication, args, clause));
   }
 
-  notify(words: string): void {
+  notify(words: () => string): void {
     const { world, site, clause } = this;
     world.sink?.(
-      { t: world.now, kind: 'notice', ue: site.node.name, clause, text: withNames(world.scenario, words) },
+      { t: world.now, kind: 'notice', ue: site.node.name, clause, text: withNames(world.scenario, words()) },
       site,
     );
   }

@@ -44,7 +44,7 @@ const KEYS_OF_ACTION: Readonly<Record<string, readonly string[]>> = {
 
 export function scriptEntry(entry: ScriptFileEntry, index: number, cast: Cast): ScriptEntry {
   const { at } = entry;
-  const action = ACTIONS.find((key) => entry[key] !== undefined);
+  const action = entry.do ? 'do' : ACTIONS.find((key) => entry[key] !== undefined);
   if (!action) throw new Mistake(`a script entry needs one of: ${ACTIONS.join(', ')}`);
   for (const key in entry) {
     if (key === 'at' || key === 'note' || key === action || takes(entry.do, action, key)) continue;
@@ -94,7 +94,7 @@ function peerOf(entry: ScriptFileEntry, node: Node, { nodes }: Cast): Node | und
 }
 
 function argumentsOf(entry: ScriptFileEntry, indication: Indication, callee: Node | undefined): Ies {
-  let args = callee ? { ...indication.defaults, to: callee.id } : indication.defaults;
+  let args = callee ? Object.assign({}, indication.defaults, { to: callee.id }) : indication.defaults;
   for (const key in entry) {
     const kind = indication.args[key];
     if (!kind) continue;

@@ -50,14 +50,14 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
     read: (entry: Entry, index: number) => Result,
   ): Result[] => {
     const results: Result[] = [];
-    for (const { value, index } of entries ?? []) {
+    entries?.forEach(({ value, index }) => {
       try {
         results.push(read(value, index));
       } catch (error) {
         if (!(error instanceof Mistake)) throw error;
         reader.report(error instanceof KeyMistake ? [key, index, error.key] : [key, index], error.message);
       }
-    }
+    });
     return results;
   };
   const byTime = <Timed extends { at: number }>(entries: Timed[]): Timed[] => entries.sort((a, b) => a.at - b.at);
@@ -71,9 +71,9 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   const notes = each('notes', file.notes, (note): Note => ({ ...note, ue: ueName(note.ue) }));
   if (reader.problems.length > 0) throw new BadInput(reader.problems);
 
-  for (const { value } of file.script ?? []) {
+  file.script?.forEach(({ value }) => {
     if (value.note) notes.push({ at: value.at, ue: ueName(value.ue), text: value.note });
-  }
+  });
   const late = script.find(({ at }) => at > until);
   if (late)
     warnings.push({

@@ -54,7 +54,7 @@ function route(world: World, packet: Packet, node: Node, { protocol, family }: M
 function whyUnexpected(world: World, site: Site, { trigger }: Message): string {
   let states = '';
   let unmet = '';
-  for (const machine of site.node.spec.listeners[site.family].get(trigger) ?? []) {
+  for (const machine of site.listeners.get(trigger) ?? []) {
     if (machine.shared) continue;
     const { name, procedures } = world.stateOf(site, machine);
     states += states ? `, ${name}` : name;

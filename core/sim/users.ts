@@ -114,7 +114,7 @@ export class Users {
   }
 
   private explain(site: Site, { trigger }: Indication): string {
-    const machines = site.node.spec.listeners[site.family].get(trigger) ?? [];
+    const machines = site.listeners.get(trigger) ?? [];
     const machine = machines.find(({ shared }) => !shared) ?? machines[0];
     if (!machine) return 'this revision has no procedure for it';
     const state = this.world.stateOf(site, machine);

@@ -63,10 +63,7 @@ export class StepCompiler {
       while (steps[index + 1]?.body && /^else\b/i.test(steps[index + 1]!.text)) chain.push(steps[++index]!);
       actions.push(this.branches(chain, possible));
     }
-    return (runtime) => {
-      for (const action of actions) if (action(runtime)) return true;
-      return false;
-    };
+    return all(actions);
   }
 
   private branches(chain: readonly Step[], possible: Possible): Action {
@@ -82,10 +79,12 @@ export class StepCompiler {
         return { test, run };
       }),
     );
-    return (runtime) => {
-      for (const { test, run } of branches) if (test(runtime)) return run(runtime);
-      return false;
-    };
+    return branches.reduceRight<Action>(
+      (otherwise, { test, run }) =>
+        (runtime) =>
+          test(runtime) ? run(runtime) : otherwise(runtime),
+      () => false,
+    );
   }
 
   private value(expression: Expression, purpose: string): Evaluate {
@@ -166,7 +165,7 @@ export class StepCompiler {
         const machine = machines.get(tokens.name('a machine'));
         if (!machine.created) throw new Mistake(`${machine.name} always exists, so it cannot be ${verb}d`);
         if (verb === 'create') this.around.signal(`created.${machine.name}`);
-        return (runtime) => runtime[verb](machine);
+        return verb === 'create' ? (runtime) => runtime.create(machine) : (runtime) => runtime.release(machine);
       }
       case 'raise': {
         const trigger = this.around.signal(tokens.name('a signal'));
@@ -209,9 +208,7 @@ export class StepCompiler {
     const timers = tokens.several(() => this.around.expressions.vocabulary.timers.get(tokens.name('a timer')));
     const key = this.timerKey(tokens);
     for (const timer of timers) this.around.effects.stops.add(timer.name);
-    return (runtime) => {
-      for (const timer of timers) runtime.stop(timer, key(runtime));
-    };
+    return all(timers.map((timer) => (runtime) => runtime.stop(timer, key(runtime))));
   }
 
   private timerKey(tokens: Tokens): (runtime: Runtime) => string {
@@ -250,7 +247,7 @@ export class StepCompiler {
     const pieces = text
       .split(/\{([^}]*)\}/)
       .map((piece, index) => (index % 2 === 0 ? () => piece : this.value(parseExpression(piece), 'notify')));
-    return (runtime) => runtime.notify(pieces.map((piece) => plain(piece(runtime))).join(''));
+    return (runtime) => runtime.notify(() => pieces.map((piece) => plain(piece(runtime))).join(''));
   }
 
   private follow(clause: string, possible: Possible): Action {
@@ -269,16 +266,20 @@ export class StepCompiler {
 
 const plain = (value: Value): string => (typeof value === 'string' ? value : show(value));
 
+/** One after the other, until one skips the rest. */
 function all(actions: readonly Action[]): Action {
+  if (actions.length === 1) return actions[0]!;
   return (runtime) => {
-    for (const action of actions) action(runtime);
+    for (let i = 0; i < actions.length; i++) if (actions[i]!(runtime)) return true;
+    return false;
   };
 }
 
 /** A value of none leaves its key out. */
 function evaluateAll(assignments: readonly Assignment[], runtime: Runtime): Record<string, Value> {
   const values: Record<string, Value> = {};
-  for (const assignment of assignments) {
+  for (let i = 0; i < assignments.length; i++) {
+    const assignment = assignments[i]!;
     const value = assignment[1](runtime);
     if (value !== null) values[assignment[0]] = value;
   }

@@ -40,18 +40,33 @@ const asList = (value: Value | undefined): readonly Value[] =>
 const asQueue = (value: Value): readonly Ies[] => asList(value) as readonly Ies[];
 const floorOf = (sdp: Value): readonly string[] | null => (typeof sdp === 'string' ? readSdp(sdp).floor : null);
 
-const sdpFromKey = memoize((key: string) => {
-  const [origin = '', multicast, version, port, floor] = key.split('|');
-  const parameters = floor === 'off' ? null : floor ? floor.split(';') : [];
-  return writeSdp({ origin, multicast, version: Number(version), port: Number(port), floor: parameters });
-});
+/** A UE sends the same few bodies again and again. `floor` is compared by identity, so it is one of the constants below. */
+const writtenBy = memoize((_origin: string): { options: SdpOptions; text: string }[] => []);
+const MOST_REMEMBERED = 16;
 
-function sdp(runtime: Runtime, version: Value, floor: SdpOptions['floor'], multicast = ''): string {
+function sdp(runtime: Runtime, value: Value, floor: SdpOptions['floor'], multicast?: string): string {
   const port = runtime.family === 'broadcast' ? PORTS.broadcastSpeech : PORTS.speech;
-  return sdpFromKey(`${runtime.address}|${multicast}|${Number(version)}|${port}|${floor?.join(';') ?? 'off'}`);
+  const version = Number(value);
+  const written = writtenBy(runtime.address);
+  const known = written.find(
+    ({ options }) =>
+      options.version === version &&
+      options.floor === floor &&
+      options.port === port &&
+      options.multicast === multicast,
+  );
+  if (known) return known.text;
+  const options = { origin: runtime.address, multicast, version, port, floor };
+  written.unshift({ options, text: writeSdp(options) });
+  written.length = Math.min(written.length, MOST_REMEMBERED);
+  return written[0]!.text;
 }
 
-const queueing = (supported: unknown): string[] => (supported ? ['mc_queueing'] : []);
+const PLAIN: string[] = [];
+const QUEUEING = ['mc_queueing'];
+const ON_NETWORK = [...QUEUEING, 'mc_priority=5'];
+const IMPLICIT_REQUEST = [...ON_NETWORK, 'mc_implicit_request'];
+const queueing = (supported: unknown): string[] => (supported ? QUEUEING : PLAIN);
 
 function indicatorOf(callType: Value): number {
   if (callType === 'EMERGENCY GROUP CALL' || callType === 'EMERGENCY PRIVATE CALL') return FLOOR_INDICATOR.emergency;
@@ -82,7 +97,7 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
     return sdp(runtime, version, group?.floorControl ? queueing(group.queueing) : null, group?.address);
   }),
   sipSdp: operation('implicitFloor', 'an on-network offer or answer', (runtime, implicit) =>
-    sdp(runtime, 1, ['mc_queueing', 'mc_priority=5', ...(implicit ? ['mc_implicit_request'] : [])]),
+    sdp(runtime, 1, implicit ? IMPLICIT_REQUEST : ON_NETWORK),
   ),
   mediaPossible: operation('sdp', 'this UE can establish the media of an SDP', (runtime, body) => {
     return !runtime.profile.mediaFails && typeof body === 'string' && readSdp(body).speech;

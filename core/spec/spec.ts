@@ -137,6 +137,6 @@ export interface Runtime {
   release(machine: Machine): void;
   raise(trigger: string): void;
   ask(indication: Indication, args: Ies): void;
-  notify(text: string): void;
+  notify(text: () => string): void;
   follow(procedure: Procedure): boolean;
 }

@@ -22,7 +22,7 @@ export function decodeFile(bytes: Uint8Array, file: string): string {
     for (const byte of bytes) text += WINDOWS_1252_FROM_0X80[byte - 0x80] ?? String.fromCharCode(byte);
   }
   if (text.includes('\0')) refuse({ file }, 'this is not a text file');
-  return text.replace(/\r\n?/g, '\n');
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 export function refuseLargeFile(file: string): never {

@@ -207,11 +207,8 @@ export function entry<Of extends Fields, const Needed extends keyof Of & string 
         const value = reader.child(typed, node[typed], fields[key]!);
         if (value !== undefined) read[key] = value;
       }
-      for (const key of required) {
-        if (read[key] === undefined && reader.problems.length === problemsBefore) {
-          throw new Mistake(`the key ${quote(key)} is missing`);
-        }
-      }
+      const missing = reader.problems.length === problemsBefore && required.find((key) => read[key] === undefined);
+      if (missing) throw new Mistake(`the key ${quote(missing)} is missing`);
       return read as Entry<Of, Needed>;
     },
   };

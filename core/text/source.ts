@@ -51,7 +51,7 @@ function plainJson(text: string): unknown {
     if (typeof node !== 'object' || node === null) return 0;
     if (depth > LIMITS.nesting) return NaN;
     let count = 0;
-    if (Array.isArray(node)) for (const item of node) count += countKeys(item, depth + 1);
+    if (Array.isArray(node)) for (let i = 0; i < node.length; i++) count += countKeys(node[i], depth + 1);
     else for (const key in node) count += 1 + countKeys((node as Record<string, unknown>)[key], depth + 1);
     return count;
   };

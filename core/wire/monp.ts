@@ -10,7 +10,8 @@ export function encodeMonp(name: string, ies: Ies, dialect: Dialect = 'published
   const message = BY_NAME.get(name);
   if (!message) throw new CannotEncode(`${name} is not a MONP message`);
   const writer = new Writer().unsigned(message.type, 1);
-  for (const ie of message.mandatory) {
+  for (let i = 0; i < message.mandatory.length; i++) {
+    const ie = message.mandatory[i]!;
     const value = ies[ie.key];
     if (ie.format === 'number') {
       writer.unsigned(value, ie.size, ie.name);
@@ -23,7 +24,8 @@ export function encodeMonp(name: string, ies: Ies, dialect: Dialect = 'published
       writer.unsigned(octets.length, 2).octets(octets);
     }
   }
-  for (const ie of message.optional) {
+  for (let i = 0; i < message.optional.length; i++) {
+    const ie = message.optional[i]!;
     const value = ies[ie.key];
     if (!value || (ie.only && ie.only !== dialect)) continue;
     writer.unsigned(ie.iei, 1);
@@ -47,7 +49,8 @@ export function decodeMonp(octets: Uint8Array, dialect: Dialect = 'published'): 
   }
   const ies: Record<string, Value> = {};
   let at = 1;
-  for (const ie of message.mandatory) {
+  for (let i = 0; i < message.mandatory.length; i++) {
+    const ie = message.mandatory[i]!;
     const fixed = ie.format === 'number' ? ie.size : ie.format === 'code' ? 1 : 2;
     const head = at + fixed <= octets.length ? readUnsigned(octets, at, fixed) : 0;
     at += fixed;
@@ -66,7 +69,7 @@ export function decodeMonp(octets: Uint8Array, dialect: Dialect = 'published'): 
     }
     at = end;
   }
-  const error = decodeOptional(octets, at, message, dialect, ies);
+  const error = at < octets.length && decodeOptional(octets, at, message, dialect, ies);
   return error ? { error } : { message: message.name, ies };
 }
 

@@ -63,23 +63,15 @@ export function readUnsigned(octets: Uint8Array, start: number, size: number): n
 }
 
 const RANGES = Array.from({ length: 7 }, (_, size) => 256 ** size);
-const SLAB = 1 << 18;
+const SLAB = 1 << 15;
 const MAX_DATAGRAM = 65_507;
 let slab = new Uint8Array(SLAB);
 let slabUsed = 0;
 
 /** Builds one datagram, big-endian. Datagrams share slabs, since a buffer each would cost more than the coding. */
 export class Writer {
-  private readonly start: number;
-  private end: number;
-
-  constructor() {
-    if (slabUsed + MAX_DATAGRAM + 16 > SLAB) {
-      slab = new Uint8Array(SLAB);
-      slabUsed = 0;
-    }
-    this.start = this.end = slabUsed;
-  }
+  private start = slabUsed;
+  private end = slabUsed;
 
   get length(): number {
     return this.end - this.start;
@@ -89,6 +81,7 @@ export class Writer {
     if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value >= RANGES[size]!) {
       throw new CannotEncode(`${name} must be a whole number from 0 to ${256 ** size - 1}, not ${show(value)}`);
     }
+    this.reserve(size);
     for (let i = size - 1, rest = value; i >= 0; i--, rest = Math.floor(rest / 256)) slab[this.end + i] = rest % 256;
     this.end += size;
     return this;
@@ -96,9 +89,18 @@ export class Writer {
 
   octets(value: Uint8Array): this {
     if (this.length + value.length > MAX_DATAGRAM) throw new CannotEncode('the message does not fit a UDP datagram');
+    this.reserve(value.length);
     slab.set(value, this.end);
     this.end += value.length;
     return this;
+  }
+
+  private reserve(size: number): void {
+    if (this.end + size <= slab.length) return;
+    const written = slab.subarray(this.start, this.end);
+    slab = new Uint8Array(Math.max(SLAB, 2 * (written.length + size)));
+    slab.set(written);
+    [slabUsed, this.start, this.end] = [0, 0, written.length];
   }
 
   finish(): Uint8Array {
