@@ -48,12 +48,9 @@ export async function countDeliveries(file) {
 
 /** How much slower this machine is, right now, than the one that the baseline was taken on. */
 export function slowness() {
-  const times = [1, 2, 3].map(() => {
-    const started = performance.now();
-    const { error } = spawnSync('python3', ['-c', 'sum(i * i for i in range(10_000_000))']);
-    return error ? NaN : performance.now() - started;
-  });
-  return median(times) / 460;
+  // Timed inside Python, since a version manager's shim can add a third.
+  const script = 'import time; t = time.time(); sum(i * i for i in range(10_000_000)); print(time.time() - t)';
+  return median([1, 2, 3].map(() => parseFloat(spawnSync('python3', ['-c', script]).stdout))) / 0.46;
 }
 
 export const table = (title, rows) => {

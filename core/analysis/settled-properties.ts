@@ -27,8 +27,11 @@ const callOf = (world: World, site: Site): unknown => world.stored(site, 'callId
 
 function verdict(world: World, a: Site, b: Site, about: string, kind: string): Verdict {
   const [first, second] = [spellStates(world, a), spellStates(world, b)];
-  const where = `${a.node.name} is in ${first} while ${b.node.name} is in ${second}`;
-  const detail = (): string => `After the exchange has settled, ${where}: they disagree on ${about}.`;
+  const where =
+    first === second
+      ? `${a.node.name} and ${b.node.name} are both in ${first}, but`
+      : `${a.node.name} is in ${first} while ${b.node.name} is in ${second}:`;
+  const detail = (): string => `After the exchange has settled, ${where} they disagree on ${about}.`;
   return {
     violation: { property: 'agreement', subject: `${a.family} ${kind}`, ue: a.node.name, detail },
     sites: [a, b],

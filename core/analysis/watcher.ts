@@ -112,9 +112,12 @@ export class Watcher {
       const { states } = site.node.spec;
       const isNews =
         event.machine === site.control?.name
-          ? states.get(event.from).call !== states.get(event.to).call
+          ? site.family === 'alert' || states.get(event.from).call !== states.get(event.to).call
           : event.machine === site.typed?.name;
-      if (isNews) this.lastMove[site.index] = step.ran.findLast(([, { clause }]) => clause === event.clause)?.[1];
+      if (isNews) this.noteMove(site, event.clause);
+    } else if (event.kind === 'stored') {
+      // A receiver of an alert stays in E1; only its list changes.
+      if (event.name === 'usersInEmergency') this.noteMove(site, event.clause);
     } else if (event.kind === 'receive') {
       step.byMessage = true;
       if (this.lost.length > 0) this.lost = this.lost.filter((old) => !sameRoute(old, event));
@@ -123,6 +126,10 @@ export class Watcher {
     } else if (event.kind === 'indication') {
       step.byUser = true;
     }
+  }
+
+  private noteMove(site: Site, by: string | undefined): void {
+    this.lastMove[site.index] = this.step.ran.findLast(([, { clause }]) => clause === by)?.[1];
   }
 
   /** `holding`: the caller keeps a message back, so nothing has settled. */

@@ -100,11 +100,9 @@ test('every message survives a round trip', () => {
       ies: fc.record(ies, { requiredKeys: mandatory.map(({ key }) => key) }),
     });
   });
-  holds(
-    1000,
-    fc.oneof(...messages),
-    ({ message, ies }) => void expect(decode(encode(message, ies))).toEqual({ message, ies }),
-  );
+  holds(1000, fc.oneof(...messages), ({ message, ies }) => {
+    expect(decode(encode(message, ies))).toEqual({ message, ies });
+  });
 });
 
 test('damaged octets give a cause, or a message that can be encoded again', () => {
