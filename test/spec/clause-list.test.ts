@@ -13,7 +13,7 @@ Each procedure record has a basis, which the window shows beside it.
 
 A number marked † is recalled, not confirmed. Numbers that start with 7 are in TS 24.380, 10.9.3.x is the stage 2 contribution, and the rest are in TS 24.379. A word after a number tells apart the records of one clause.
 
-This page is written by \`test/spec/clause-list.test.ts\`; \`npx vitest run -u test/spec\` renews it.
+This page is written by \`test/spec/clause-list.test.ts\`; \`npx vitest run test/spec -u\` renews it.
 `;
 
 const row = (...cells) => `| ${cells.join(' | ')} |`;
