@@ -49,6 +49,10 @@ export function wrap(text: string, width: number, size: number, bold = false): s
   return lines;
 }
 
+/** Leaves out whole details, the last first, before it cuts a word. */
 export function shorten(text: string, width: number, size: number, bold = false): string {
-  return textWidth(text, size, bold) <= width ? text : `${fitting(text, width - size, size, bold).trimEnd()}…`;
+  if (textWidth(text, size, bold) <= width) return text;
+  const detail = text.lastIndexOf(' · ');
+  if (detail > 0) return shorten(text.slice(0, detail), width, size, bold);
+  return `${fitting(text, width - size, size, bold).trimEnd()}…`;
 }

@@ -106,6 +106,7 @@ const TOO_DEEP = `entries are nested deeper than the limit of ${LIMITS.nesting} 
 
 function explain(error: YAMLError, line: string): string {
   if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) return 'a tab indents this line; YAML needs spaces';
+  if (/^\s*```/.test(line)) return 'this line is a Markdown code fence; delete it, and the one at the end';
   if (error.code === 'MULTIPLE_DOCS') return 'a second YAML document starts here; a file holds one';
   const cause = `not valid YAML: ${error.message.split('\n')[0]}`;
   if (/[“”‘’]/.test(line)) return `${cause} (the line has curly quotes; use straight ones)`;

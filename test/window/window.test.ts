@@ -74,7 +74,6 @@ test('editing a step changes the chart, with completion and an inline error on t
   await page.keyboard.press('End');
   await page.keyboard.type('\n- stop TFP');
   await page.getByRole('alert').filter({ hasText: 'unknown timer "TFP"' }).waitFor();
-  await page.keyboard.press('Control+Space');
   await page.getByRole('option', { name: 'TFP5', exact: true }).click();
   await row(/start TFP1 40 ms, stop TFP5/).waitFor();
   expect(readFileSync(await bench.saved('mine.yaml', () => click('Save as change file…')), 'utf8')).toMatch(
