@@ -16,5 +16,9 @@ const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false }
 const sources = () =>
   SOURCES.flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)));
 
-if (!existsSync(join(root, 'node_modules/vite'))) npm('ci --include=dev');
+if (!existsSync(join(root, 'node_modules/vite'))) {
+  // The build tools ask for a newer Node than npm may be running on, and get one from the `node` package.
+  console.log('Installing the dependencies, which takes about a minute.');
+  npm('ci --include=dev --loglevel=error --no-audit --no-fund');
+}
 if (sources().some((file) => changedAt(file) > changedAt('dist/.built'))) npm('run build');

@@ -110,6 +110,8 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
     if (findings.length === 0) say('No finding.');
     explorations.forEach((one, side) => say(`${input.scenarios[side]!.spec.name}: ${describeExploration(one)}`));
     say(`It took ${seconds} s. Never reached: ${last.unreached.join(', ') || 'nothing'}.`);
+    const count = (verb: string): string => `${verb} ${findings.filter(({ change }) => change === verb).length}`;
+    if (explorations.length > 1) say(`Of the findings, the change ${Object.keys(HEADINGS).map(count).join(', ')}.`);
   }
   return last.findings.length > 0 ? EXIT.found : EXIT.well;
 }

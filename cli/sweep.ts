@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
-import type { Timing } from '../core/analysis/index.ts';
+import { spellTiming } from '../core/analysis/index.ts';
 import { exportChart } from '../core/chart/index.ts';
 import { sweep as startSweep } from '../core/session/studies.ts';
 import { Mistake } from '../core/text/index.ts';
@@ -20,12 +20,10 @@ export interface SweepFlags {
 }
 
 const percent = (share: number): string => (100 * share).toFixed(1);
-const spell = (timing: Timing | null): string =>
-  timing ? `${timing.mean.toFixed(1)} (${timing.low.toFixed(1)}–${timing.high.toFixed(1)})` : '–';
 const row = (...cells: string[]): void =>
   say(
     cells
-      .map((cell, index) => cell.padEnd([8, 14, 22, 24, 24][index] ?? 0))
+      .map((cell, index) => cell.padEnd([8, 14, 22, 32, 32][index] ?? 0))
       .join('')
       .trimEnd(),
   );
@@ -50,8 +48,8 @@ export async function sweep(file: string, { json, revision, seed, loss, runs, ou
         String(point.loss),
         `${point.passed}/${runs}`,
         share,
-        spell(point.setUp),
-        spell(point.upgrade),
+        spellTiming(point.setUp),
+        spellTiming(point.upgrade),
         point.failingSeeds.slice(0, 3).join(', '),
       );
   }

@@ -24,14 +24,19 @@ export function Notices(): ReactElement | null {
 /** Fills the chart while it is empty. On the first run it also says what there is to do. */
 export function StartHint(): ReactElement {
   const story = useBench(({ document }) => document.story);
+  const scripted = useBench(({ document }) => document.scripted);
   const hinted = usePreferences((preferences) => preferences.hinted);
   useEffect(() => () => void usePreferences.setState({ hinted: true }), []);
   return (
     <div className="start-hint">
       {story && <p className="story">{story}</p>}
-      <button className="primary large" onClick={() => send({ type: 'play' })}>
-        Play this scenario
-      </button>
+      {scripted ? (
+        <button className="primary large" onClick={() => send({ type: 'play' })}>
+          Play this scenario
+        </button>
+      ) : (
+        <p className="story">Press one of a UE’s buttons, on the left, to begin.</p>
+      )}
       {!hinted && (
         <ul aria-label="First steps">
           <li>Select any row to go back to that moment and read its clause.</li>

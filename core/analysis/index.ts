@@ -6,3 +6,4 @@ export * from './explore.ts';
 export { PROPERTIES, type Finding, type Property } from './findings.ts';
 export * from './sweep.ts';
 export * from './watched-run.ts';
+export { spellTiming, type Timing } from './timing.ts';

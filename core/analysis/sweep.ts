@@ -1,6 +1,7 @@
 // How a scenario fares under loss, over many seeds. Hosts split the seeds between workers and add up the samples.
 import { Bench, type Scenario, type Site, type TraceEvent } from '../sim/index.ts';
 import { sidesOf } from './settled-properties.ts';
+import { round, timing, Z, type Timing } from './timing.ts';
 
 export interface Sample {
   readonly seed: number;
@@ -8,16 +9,6 @@ export interface Sample {
   /** From the script's first call, or first upgrade, until every UE of that call has it; null if that never happens. */
   readonly setUp: number | null;
   readonly upgrade: number | null;
-}
-
-export interface Timing {
-  readonly count: number;
-  readonly mean: number;
-  /** The 95 % confidence interval of the mean. */
-  readonly low: number;
-  readonly high: number;
-  readonly median: number;
-  readonly p95: number;
 }
 
 export interface SweepPoint {
@@ -67,27 +58,6 @@ export function sample(scenario: Scenario, loss: number, seed: number): Sample {
     moved = false;
   }
   return { seed, passed: bench.failures.length === 0, setUp: watches[0]!.elapsed, upgrade: watches[1]!.elapsed };
-}
-
-const Z = 1.96;
-const round = (value: number): number => Number(value.toFixed(4));
-
-function timing(all: readonly (number | null)[]): Timing | null {
-  const times = all.filter((time) => time !== null).sort((a, b) => a - b);
-  const count = times.length;
-  if (count === 0) return null;
-  const mean = times.reduce((sum, time) => sum + time, 0) / count;
-  const variance = times.reduce((sum, time) => sum + (time - mean) ** 2, 0) / Math.max(1, count - 1);
-  const margin = Z * Math.sqrt(variance / count);
-  const quantile = (share: number): number => round(times[Math.ceil(share * count) - 1]!);
-  return {
-    count,
-    mean: round(mean),
-    low: round(Math.max(0, mean - margin)),
-    high: round(mean + margin),
-    median: quantile(0.5),
-    p95: quantile(0.95),
-  };
 }
 
 export function summarise(loss: number, samples: readonly Sample[]): SweepPoint {

@@ -20,7 +20,7 @@ import { StepNotes, type Ran } from './step-notes.ts';
 export const QUIET_MS = 2000;
 
 /** Periodic messages mend a group by themselves, so only what outlasts several of them counts. */
-export const healingTime = ({ family, group }: Site): number =>
+const healingTime = ({ family, group }: Site): number =>
   family === 'private' ? 0 : family === 'group' ? 3 * group!.refreshInterval : 15_000;
 
 interface Check {

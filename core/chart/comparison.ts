@@ -47,11 +47,13 @@ function withRemarks(rows: readonly Row[], differences: readonly Difference[], s
         ]
       : [];
   });
-  return [...rows.filter(({ finding }) => !finding), ...remarks].sort((x, y) => x.t - y.t);
+  return [...rows, ...remarks].sort((x, y) => x.t - y.t);
 }
 
+/** Neither the number of a step nor that of a clause is a difference. */
+const NUMBERS = /^\d+\. |\d+(\.\w+){3,}/g;
 const signature = (item: Item): string =>
-  JSON.stringify({ ...item, row: 0, clause: 0, title: 0, number: 0, label: item.label.replace(/^\d+\. /, '') });
+  JSON.stringify({ ...item, row: 0, clause: 0, title: 0, number: 0, label: item.label.replace(NUMBERS, '') });
 
 function align(a: readonly Item[], b: readonly Item[]): Pair[] {
   const instants = new Map<number, [Item[], Item[]]>();

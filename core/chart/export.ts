@@ -1,11 +1,12 @@
 // Every export, from one chart model. The heavy formats load only when they are asked for.
 import type { SweepPoint } from '../analysis/index.ts';
 import type { Scenario } from '../sim/index.ts';
-import { Mistake, Names } from '../text/index.ts';
+import { ANY_IE, machineConfig } from '../spec/index.ts';
+import { formatDuration, Mistake, Names } from '../text/index.ts';
 import { drawComparison, makeComparison } from './comparison.ts';
 import { drawFigure } from './draw-figure.ts';
 import { drawSweep } from './draw-sweep.ts';
-import { makeFigure, revisionLabel, type FigureOptions } from './figure.ts';
+import { makeFigure, revisionLabel, type Figure, type FigureOptions } from './figure.ts';
 import { toCsv } from './formats/csv.ts';
 import { toDiagram } from './formats/diagrams.ts';
 import { luaDissector } from './formats/dissector.ts';
@@ -16,7 +17,6 @@ import { toSvg } from './formats/svg.ts';
 import { chartRows } from './rows.ts';
 import { PALETTES, type Picture, type Style } from './shapes.ts';
 import { stateGraph } from './state-graph.ts';
-import { machineConfig } from '../spec/index.ts';
 
 export const FORMATS = [
   'svg',
@@ -70,6 +70,7 @@ export async function exportChart(subject: Subject, given: ExportOptions): Promi
   const palette = PALETTES[options.style];
   if (options.ues?.length === 0) throw new Mistake('choose at least one UE');
   if ((options.from ?? 0) > (options.to ?? Infinity)) throw new Mistake('the range ends before it starts');
+  for (const name of options.ies ?? []) ANY_IE.get(name);
   if (format === 'json') {
     if (!subject.graph) throw new Mistake('JSON is for a state machine; choose one');
     return text(`${JSON.stringify(machineConfig(scenario.spec.machines.get(subject.graph)), null, 2)}\n`);
@@ -82,7 +83,7 @@ export async function exportChart(subject: Subject, given: ExportOptions): Promi
   if (format === 'lua') return text(luaDissector());
   if (format === 'pcapng') return { bytes: toPcapng(scenario, options), warnings: [] };
 
-  const figure = makeFigure(scenario, chartRows(scenario), options);
+  const figure = figureOf(scenario, options);
   if (format !== 'pdf' && format !== 'docx') return text(toDiagram(figure, format, palette));
   const { missingCharacters } = await import('./formats/fonts.ts');
   if (format === 'pdf') {
@@ -99,6 +100,16 @@ export async function exportChart(subject: Subject, given: ExportOptions): Promi
   };
 }
 
+function figureOf(scenario: Scenario, options: ExportOptions): Figure {
+  const figure = makeFigure(scenario, chartRows(scenario), options);
+  const { from = 0, to = scenario.until } = options;
+  if (figure.items.length === 0 && (options.from ?? options.to) !== undefined)
+    throw new Mistake(
+      `nothing happens from ${formatDuration(from)} to ${formatDuration(to)}; a bare number means milliseconds`,
+    );
+  return figure;
+}
+
 async function pictureOf({ scenario, against, graph, sweep }: Subject, options: ExportOptions): Promise<Picture> {
   if (sweep) return drawSweep(scenario.title, sweep);
   if (against) return drawComparison(makeComparison(scenario, against, options));
@@ -110,7 +121,7 @@ async function pictureOf({ scenario, against, graph, sweep }: Subject, options: 
     const placed = await layoutGraph(stateGraph(scenario.spec, scenario.spec.machines.get(graph)));
     return drawGraph(placed, `Revision: ${revisionLabel(scenario)}`);
   }
-  const figure = makeFigure(scenario, chartRows(scenario), options);
+  const figure = figureOf(scenario, options);
   const size = figure.items.reduce((sum, item) => sum + (item.kind === 'arrow' ? item.ends.length : 1), 0);
   if (size > MOST_SVG_ITEMS) {
     throw new Mistake(

@@ -1,7 +1,7 @@
 // Rows as a figure shows them: the chosen UEs, range and layers, in words.
 import { brief } from '../analysis/index.ts';
 import { spellValue, type MessageEvent, type Scenario, type TraceEvent } from '../sim/index.ts';
-import { STORED_NAMES, toneOf, type Tone } from '../spec/index.ts';
+import { REVISIONS, UNTITLED, STORED_NAMES, toneOf, type Tone } from '../spec/index.ts';
 import { formatDuration, formatTime } from '../text/index.ts';
 import { describeItem, type Item, type Layer, type Mood, type TimerMark } from './item.ts';
 import type { Row } from './rows.ts';
@@ -185,7 +185,9 @@ function timerMark({ action, timer, duration, for: user }: TraceEvent & { kind: 
 
 const spellMark = ({ action, label }: TimerMark): string => (action === 'expire' ? label : `${action} ${label}`);
 
+/** A change file goes by its title, since its path means nothing to the reader of a figure. */
 export function revisionLabel({ spec }: Pick<Scenario, 'spec'>): string {
+  if (!REVISIONS.find(spec.name) && spec.title !== UNTITLED) return spec.title;
   return spec.name === 'published' ? 'published (reconstructed)' : spec.name;
 }
 

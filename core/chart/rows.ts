@@ -33,7 +33,7 @@ export interface Row {
   remark?: string;
 }
 
-export const MOST_ROWS = 1_000_000;
+const MOST_ROWS = 1_000_000;
 const BURST_GAP_MS = 100;
 
 type Heard = readonly [TraceEvent, Site | undefined];

@@ -39,7 +39,7 @@ function fieldsOf({ protocol, ies }: MessageEvent, scenario: Scenario): [string,
   });
 }
 
-export function describeRow(scenario: Scenario, row: Row): string {
+function describeRow(scenario: Scenario, row: Row): string {
   const framer = new Framer(scenario, { layers: LAYERS.filter((layer) => layer !== 'priority') });
   return describeItem(framer.item(row), framer.lanes);
 }

@@ -24,6 +24,7 @@ export class Navigator {
     if (fresh) {
       this.filter = { ...this.filter, ues: undefined, text: '' };
       this.player.improvising = false;
+      this.player.breakpoints = [];
       this.player.pause();
     }
     this.timeline = timeline;
@@ -45,16 +46,16 @@ export class Navigator {
         this.filter = command;
         return void (this.chart = new ChartView(timeline, command));
       case 'skip':
-        this.forward();
+        this.forward(Infinity);
         while (timeline.nextTime() === timeline.time && timeline.advance());
         return;
       case 'end':
-        return player.runUntil(timeline, Math.max(timeline.scenario.until, timeline.reached));
+        return player.runUntil(timeline, this.end);
     }
     player.pause();
     switch (command.type) {
       case 'step':
-        return this.forward();
+        return this.forward(player.improvising ? Infinity : this.end);
       case 'back':
         return timeline.seekStep(
           chart.rows[chart.countUpTo(Math.min(timeline.step, this.row?.step ?? 0) - 1) - 1]?.step ?? 0,
@@ -131,11 +132,16 @@ export class Navigator {
     this.timeline.seekStep(row.step);
   }
 
-  /** On to the next step that has a row. */
-  private forward(): void {
+  private get end(): number {
+    return Math.max(this.timeline.scenario.until, this.timeline.reached);
+  }
+
+  /** On to the next step that has a row, unless the end comes first. */
+  private forward(end: number): void {
     const { timeline, chart } = this;
     const before = chart.countUpTo(timeline.step);
     for (let blank = 0; blank < MOST_BLANK_STEPS && chart.countUpTo(timeline.step) === before; blank++) {
+      if (timeline.nextTime() > end) return this.player.runUntil(timeline, end);
       if (!timeline.advance()) return this.player.pause(timeline.failure ?? 'Nothing more is due');
     }
   }

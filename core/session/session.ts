@@ -104,8 +104,12 @@ export class Session {
 
   private handle(command: SessionCommand | HostCommand): unknown {
     if (isPlayback(command)) {
+      // Reset also forgets what was played beyond the scenario's end, which an export would include.
+      const { scenario, reached } = this.timeline;
+      const forget = command.type === 'reset' && reached > scenario.until && !this.draft;
+      if (forget) this.restore(scenario, { text: this.text, time: -1, reached: scenario.until });
       this.navigator.handle(command);
-      return this.publish('moment');
+      return this.publish(forget ? 'document' : 'moment');
     }
     if (isEdit(command)) {
       this.refuseDraft();
@@ -275,6 +279,7 @@ export class Session {
       file: this.file,
       title,
       story,
+      scripted: scenario.script.length > 0,
       text,
       warnings,
       seed,

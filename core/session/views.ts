@@ -19,6 +19,8 @@ export interface DocumentView {
   readonly file: string | undefined;
   readonly title: string;
   readonly story: string;
+  /** The script has an entry, so there is something to play. */
+  readonly scripted: boolean;
   readonly text: string;
   readonly dirty: boolean;
   /** What is wrong with the text, while the run still shows the last one that was right. */

@@ -1,6 +1,6 @@
 // Reads a scenario file. Every mistake comes back as `BadInput`, with its file, line and cause.
 import { loadRevision, NO_FILES, type Files, type RevisionRef, type Spec } from '../spec/index.ts';
-import { BadInput, Mistake, Names, parseSource, shape, type Problem, type Source } from '../text/index.ts';
+import { BadInput, Mistake, Names, parseSource, refuse, shape, type Problem, type Source } from '../text/index.ts';
 import { expectation, fault, KeyMistake, scriptEntry, type Cast } from './load-entries.ts';
 import { KnownNames, loadGroups, loadNodes, type FleetSource } from './load-fleet.ts';
 import { scenarioFile, type ScenarioFile } from './scenario-shape.ts';
@@ -23,6 +23,8 @@ export function loadScenario(file: string, text: string, options: LoadOptions = 
 }
 
 export function readScenario(source: Source, options: LoadOptions = {}): Scenario {
+  if (shape.isMapping(source.tree) && 'changes' in source.tree && !('ues' in source.tree))
+    refuse(source.place(['changes']), "this is a change file, not a scenario; give it as a scenario's revision");
   const file = shape.readShape(source, scenarioFile);
   const reader = new shape.Reader(source);
   const warnings: Problem[] = [];

@@ -3,7 +3,7 @@ import { at, Mistake, Names, quote, unknown } from '../text/index.ts';
 import { CALL_TYPES, COMMENCEMENT_MODES, DRAFT_REASONS, REASONS, type Value } from '../wire/index.ts';
 import { parseExpression, type Expression } from './expression.ts';
 import { ARGUMENT_NAMES, FAMILIES, INDICATIONS } from './indications.ts';
-import { HEARD_MESSAGES, ieNames, MESSAGES } from './messages.ts';
+import { ANY_IE, ieNames, MESSAGES } from './messages.ts';
 import { BUILT_INS, OPERATIONS } from './operations.ts';
 import { GROUP_DEFAULTS } from './settings.ts';
 import type { Evaluate, GroupView, Spec, State } from './spec.ts';
@@ -21,14 +21,13 @@ export interface Context {
   readonly reads?: Set<number>;
 }
 
-const ANY_IE = ieNames(HEARD_MESSAGES.all);
 const SIP_IES = ieNames([MESSAGES.get('SIP INVITE')]);
 const ARGUMENTS = Names.words('argument', ['to', ...ARGUMENT_NAMES]);
 const GROUP_KEYS = Names.words('group key', ['id', 'memberIds', ...Object.keys(GROUP_DEFAULTS)] as (keyof GroupView)[]);
 const OPERATION_NAMES = new Names('function', Object.entries(OPERATIONS));
 const BUILT_IN_NAMES = new Names('name', Object.entries(BUILT_INS));
 export const TESTS = ['in', 'anywhere', 'running', 'atLimit', 'belowLimit', 'duration', 'random'];
-export const NAMESPACES = ['msg', 'request', 'included', 'user', 'profile', 'sender', 'group', 'limit'];
+const NAMESPACES = ['msg', 'request', 'included', 'user', 'profile', 'sender', 'group', 'limit'];
 
 const argumentWords = (key: string): string[] =>
   INDICATIONS.all.flatMap(({ args }) => (typeof args[key] === 'object' ? args[key] : []));

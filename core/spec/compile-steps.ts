@@ -5,7 +5,7 @@ import { wordsFor, type Context, type ExpressionCompiler } from './compile-expre
 import type { Step } from './definitions.ts';
 import { parseExpression, Tokens, type Expression } from './expression.ts';
 import { INDICATIONS } from './indications.ts';
-import { HEARD_MESSAGES, ieNames, MESSAGES, OWN_IDENTITY, STORED_NAMES, type Message } from './messages.ts';
+import { ANY_IE, ieNames, MESSAGES, OWN_IDENTITY, STORED_NAMES, type Message } from './messages.ts';
 import { narrow, type Possible } from './possible-states.ts';
 import type { Action, Effects, Evaluate, Machine, Procedure, Runtime, Slot, State } from './spec.ts';
 
@@ -41,7 +41,6 @@ export interface Surroundings {
 
 type Assignment = readonly [key: string, value: Evaluate];
 
-const ANY_IE = ieNames(HEARD_MESSAGES.all);
 const IES_OF = new Map<Message, Names<string>>();
 
 export class StepCompiler {

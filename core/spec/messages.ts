@@ -83,3 +83,5 @@ export function ieNames(messages: readonly Message[]): Names<string> {
     all.flatMap((key) => [key, STORED_NAMES[key] ?? key].map((name) => [name, key] as const)),
   );
 }
+
+export const ANY_IE: Names<string> = ieNames(HEARD_MESSAGES.all);

@@ -55,6 +55,9 @@ const BUILT_IN: Readonly<Record<string, readonly unknown[]>> = {
   ],
 };
 
+/** The title of a change file that has none. */
+export const UNTITLED = 'edited';
+
 /** Oldest first. */
 export const REVISIONS: Names<string> = Names.words('revision', Object.keys(BUILT_IN));
 
@@ -94,7 +97,10 @@ function resolve({ target, place }: RevisionRef, files: Files, chain: readonly s
   const file = files.resolve(target, place.file);
   if (chain.includes(file)) refuse(place, `the bases form a cycle: ${[...chain, file].filter(Boolean).join(' → ')}`);
   const text = at(place, () => readChangeFile(file, target, files));
-  return applyFile(shape.readShape(parseSource(file, text), changeFile), { file }, files, [...chain, file]);
+  const source = parseSource(file, text);
+  if (shape.isMapping(source.tree) && 'ues' in source.tree)
+    refuse(source.place(['ues']), 'this is a scenario, not a change file');
+  return applyFile(shape.readShape(source, changeFile), { file }, files, [...chain, file]);
 }
 
 function readChangeFile(file: string, typed: string, files: Files): string {
@@ -118,5 +124,5 @@ function applyFile(
   chain: string[],
 ): Definitions {
   const before = resolve(base ?? { target: 'published', place }, files, chain);
-  return { ...applyChanges(before, changes, false), title: title ?? 'edited' };
+  return { ...applyChanges(before, changes, false), title: title ?? UNTITLED };
 }

@@ -52,7 +52,8 @@ export function unknown(kind: string, name: string, known: Iterable<string>): st
   for (const candidate of known) {
     const folded = candidate.toLowerCase();
     // A shortened name, such as ACCEPT ACK, is nearer to its full form than edit distance says.
-    const score = folded.endsWith(` ${wanted}`) ? folded.length / 100 : distance(wanted, folded);
+    const shortened = folded.endsWith(` ${wanted}`) || (wanted.length > 4 && folded.startsWith(wanted));
+    const score = shortened ? folded.length / 100 : distance(wanted, folded);
     if (score < best) [nearest, best] = [candidate, score];
   }
   const hint = nearest === undefined ? '' : `; the nearest known one is ${quote(nearest)}`;

@@ -110,6 +110,8 @@ function explain(error: YAMLError, line: string): string {
   if (error.code === 'MULTIPLE_DOCS') return 'a second YAML document starts here; a file holds one';
   const cause = `not valid YAML: ${error.message.split('\n')[0]}`;
   if (/[“”‘’]/.test(line)) return `${cause} (the line has curly quotes; use straight ones)`;
+  if (/^Implicit (map )?keys/.test(error.message) && !/:(\s|$)/.test(line))
+    return 'expected "key: value", or an entry of a list, which starts with "- " and is indented like the others';
   return error.code === 'BLOCK_AS_IMPLICIT_KEY' ? `${cause} (put text that contains ": " in quotes)` : cause;
 }
 

@@ -11,7 +11,7 @@ export interface Body {
 const SDP = 'application/sdp';
 const INFO = 'application/vnd.3gpp.mcptt-info+xml';
 const LOCATION = 'application/vnd.3gpp.mcptt-location-info+xml';
-export const RESOURCE_LISTS = 'application/resource-lists+xml';
+const RESOURCE_LISTS = 'application/resource-lists+xml';
 const BOUNDARY = 'mcptt';
 
 /** In the order that the schema enforces. */

@@ -1,6 +1,6 @@
 // Explore and sweep. Both run off the thread that serves the window, and go on if the dialog is closed.
 import { Fragment, useState, type ReactElement } from 'react';
-import type { Timing } from '../../core/analysis/sweep.ts';
+import { spellTiming } from '../../core/analysis/timing.ts';
 import type { FindingView } from '../../core/session/views.ts';
 import { Shapes } from '../chart/shapes.tsx';
 import { send, showDialog, toast, useBench } from '../store.ts';
@@ -111,8 +111,6 @@ export function ExploreDialog(): ReactElement {
 }
 
 const percent = (share: number): string => (100 * share).toFixed(1);
-const spell = (timing: Timing | null): string =>
-  timing ? `${timing.mean.toFixed(1)} (${timing.low.toFixed(1)}–${timing.high.toFixed(1)})` : '–';
 
 export function SweepDialog(): ReactElement {
   const job = useBench(({ jobs }) => jobs.sweep);
@@ -173,8 +171,8 @@ export function SweepDialog(): ReactElement {
                         `${Number(percent(loss))} %`,
                         `${passed} of ${total}`,
                         `${percent(share)} (${percent(low)}–${percent(high)})`,
-                        spell(setUp),
-                        spell(upgrade),
+                        spellTiming(setUp),
+                        spellTiming(upgrade),
                       ].map((cell, column) => (
                         <td key={column}>{cell}</td>
                       ))}

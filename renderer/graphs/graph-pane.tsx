@@ -107,9 +107,10 @@ export function GraphPane(): ReactElement {
   useEffect(
     () =>
       useBench.subscribe(({ moment, clock }, before) => {
-        // Following every UE of a busy group would make the pane jump about, so it follows only a cursor at rest.
-        if (clock.playing || moment.step === before.moment.step) return;
-        requestAnimationFrame(() => pane?.querySelector('.tile.fresh')?.scrollIntoView({ block: 'nearest' }));
+        // Following every UE of a busy group would make the pane jump about, so there it follows only a cursor at rest.
+        if ((clock.playing && moment.lanes.length > 2) || moment.step === before.moment.step) return;
+        const behavior = clock.playing ? 'smooth' : 'auto';
+        requestAnimationFrame(() => pane?.querySelector('.tile.fresh')?.scrollIntoView({ block: 'nearest', behavior }));
       }),
     [pane],
   );

@@ -195,3 +195,13 @@ test.each(filesIn('test/fixtures/saved', /scenario|chart/))(
 test.each(filesIn('test/fixtures/saved', /change/))('%s, as a released version saved it, still applies', (file) => {
   expect(bench('compare', UPGRADE, '--revision', file)).toMatchObject({ status: 1, stderr: '' });
 });
+
+test.each([
+  [['export', UPGRADE, '-o', 'a.svg', '--from', '1', '--to', '2'], 'a bare number means milliseconds'],
+  [['export', UPGRADE, '-o', 'a.svg', '--ies', 'calltyp'], 'the nearest known one is "callType"'],
+  [['run', UPGRADE, '--revision', 'stored'], 'the nearest known one is "stored-call-type"'],
+  [['run', UPGRADE, '--revision', UPGRADE], 'this is a scenario, not a change file'],
+  [['run', filesIn('scenarios/changes', /tfp1/)[0]], 'this is a change file, not a scenario'],
+])('%j says what was meant', (args, cause) => {
+  expect(bench(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+});

@@ -72,6 +72,16 @@ describe('the cursor', () => {
     expect(view.clock).toMatchObject({ time, stop: expect.stringContaining('Breakpoint') });
   });
 
+  test('stepping stops at the end; skipping goes on, until a reset', async () => {
+    const { send, view, states } = await openDesk();
+    for (let press = 0; press < 30; press++) await send('step');
+    expect(view.clock).toMatchObject({ time: 1500, reached: 1500, stop: 'End of the scenario' });
+    await send('skip');
+    expect([view.clock.time, states('bob')]).toEqual([181_045, 'P4 Q1']);
+    await send('reset');
+    expect(view.clock).toMatchObject({ time: 0, reached: 1500 });
+  });
+
   test('the chart can be searched and filtered', async () => {
     const { send, view, rows } = await openDesk();
     await send('end');

@@ -1,7 +1,7 @@
 // SVG that Word keeps: plain paths and text, literal colours, no markers, no styles, no foreignObject.
 import { round, type Palette, type Picture, type Shape } from '../shapes.ts';
 
-export const FONT_FAMILY = "Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
+const FONT_FAMILY = "Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 
 export function escapeXml(text: string): string {
   return text
