@@ -46,12 +46,23 @@ export async function countDeliveries(file) {
   return count;
 }
 
+function wallTime(program, args, runs) {
+  const once = () => {
+    const started = performance.now();
+    spawnSync(program, args);
+    return performance.now() - started;
+  };
+  return median(Array.from({ length: runs }, once));
+}
+
 /** How much slower this machine is, right now, than the one that the baseline was taken on. */
 export function slowness() {
-  // Timed inside Python, since a version manager's shim can add a third.
-  const script = 'import time; t = time.time(); sum(i * i for i in range(10_000_000)); print(time.time() - t)';
-  return median([1, 2, 3].map(() => parseFloat(spawnSync('python3', ['-c', script]).stdout))) / 0.46;
+  // The interpreter itself, since a version manager's shim can add a third.
+  const python = spawnSync('python3', ['-c', 'import sys; print(sys.executable)']).stdout?.toString().trim();
+  return python ? wallTime(python, ['-c', 'sum(i * i for i in range(10_000_000))'], 3) / 460 : NaN;
 }
+
+export const bareNode = () => wallTime(NODE, ['-e', '0'], 11);
 
 export const table = (title, rows) => {
   console.log(`\n${title}`);

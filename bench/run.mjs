@@ -1,5 +1,5 @@
 // The speed of `run --quiet`, against NIST's ns-3 implementation, and how it grows.
-import { countDeliveries, measure, round, scenarioFile, slowness, table } from './measure.mjs';
+import { bareNode, countDeliveries, measure, round, scenarioFile, slowness, table } from './measure.mjs';
 import { groupCall, privateCalls } from './workloads.mjs';
 
 const WORKLOADS = [
@@ -20,7 +20,7 @@ async function cost(scenario, runs) {
 
 export async function benchRun() {
   const idle = measure(['run', '--quiet', scenarioFile('idle', { until: '1s', ues: { alice: {} } })], 11);
-  table('Start-up: a run with nothing to do', [{ 'wall ms': round(idle.wall), 'CPU ms': round(idle.cpu) }]);
+  table('Start-up, ms', [{ 'a run with nothing to do': round(idle.wall), 'Node alone': round(bareNode()) }]);
 
   const speeds = {};
   for (const [name, scenario, baseline] of WORKLOADS) {

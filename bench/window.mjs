@@ -5,14 +5,19 @@ import { electronPath, launchApp, scratchFolder } from '../test/window/launch.ts
 import { median, round, scenarioFile, table } from './measure.mjs';
 import { groupCall } from './workloads.mjs';
 
-/** Runs in the page: milliseconds from a click to the first frame after the page has changed in answer. */
+/** Runs in the page: milliseconds from a click, or a jump back along the timeline, to the first frame after the page has changed in answer. */
 function timeClick(target, watched) {
   return new Promise((resolve) => {
     const state = () => document.querySelector(watched)?.outerHTML;
     const [before, started] = [state(), performance.now()];
     const look = () =>
       state() === before ? requestAnimationFrame(look) : setTimeout(() => resolve(performance.now() - started));
-    target.dispatchEvent(new MouseEvent('click', { bubbles: true }));
+    if (target.matches('input[type=range]')) {
+      target.stepDown(Math.floor(target.max / 11 / (target.step || 1)));
+      target.dispatchEvent(new Event('input', { bubbles: true }));
+    } else {
+      target.dispatchEvent(new MouseEvent('click', { bubbles: true }));
+    }
     requestAnimationFrame(look);
   });
 }
@@ -41,7 +46,7 @@ function startUp() {
 
 export async function benchWindow() {
   if (!electronPath) return console.log('\nThe window is not timed: there is no Electron binary or no display.');
-  const times = { ready: Array.from({ length: 5 }, startUp), selection: [], rewind: [], pause: [] };
+  const times = { ready: Array.from({ length: 5 }, startUp), selection: [], 'step back': [], rewind: [], pause: [] };
   const { page, close } = await launchApp({ file: scenarioFile('window', groupCall(50, 7000)) });
   const button = (name) => page.getByRole('button', { name, exact: true });
   const rows = page.locator('.chart-row');
@@ -55,7 +60,11 @@ export async function benchWindow() {
     await settle();
     times.selection.push(await rows.nth(8 + trial).evaluate(timeClick, '.chart-row[aria-selected=true]'));
     await settle();
-    times.rewind.push(await button('Step back').evaluate(timeClick, '.chart-row[aria-selected=true]'));
+    times['step back'].push(await button('Step back').evaluate(timeClick, '.chart-row[aria-selected=true]'));
+  }
+  for (let trial = 0; trial < 9; trial++) {
+    await settle();
+    times.rewind.push(await page.getByLabel('Timeline').evaluate(timeClick, '.chart-row[aria-selected=true]'));
   }
   for (let trial = 0; trial < 9; trial++) {
     await button('Play').click();

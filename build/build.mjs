@@ -5,9 +5,12 @@ import { builtinModules } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
-import { build } from 'vite';
+import { build, runnerImport } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
 import { yamlPlugin } from './yaml-plugin.mjs';
+
+// Importing a source file, below, would otherwise switch Vite, and with it React, to development mode.
+process.env.NODE_ENV = 'production';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const at = (...path) => join(root, ...path);
@@ -44,10 +47,13 @@ const forNode = (outDir, input) => ({
   },
 });
 
+const { module } = await runnerImport(at('build/layouts.ts'), { ...common, plugins: [yamlPlugin()] });
+
 const forWindow = (folder, outDir, plugins) => ({
   ...common,
   root: at(folder),
   base: './',
+  define: { BUILT_LAYOUTS: JSON.stringify(JSON.stringify(module.layouts)) },
   plugins: [yamlPlugin(), react(), ...plugins],
   build: {
     target: 'chrome114',

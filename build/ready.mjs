@@ -8,7 +8,9 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const SOURCES = ['core', 'cli', 'host', 'electron', 'renderer', 'browser', 'scenarios', 'build'];
 
 function npm(command) {
-  const { status } = spawnSync(`npm ${command}`, { cwd: root, stdio: 'inherit', shell: true });
+  // The same npm on the same Node, although a script finds a newer one on its path.
+  const { npm_node_execpath: node, npm_execpath: cli } = process.env;
+  const { status } = spawnSync(node, [cli, ...command.split(' ')], { cwd: root, stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
 }
 

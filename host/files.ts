@@ -1,6 +1,8 @@
 // The disk, for the command line and the desktop app alike.
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
   fsyncSync,
   openSync,
@@ -9,8 +11,8 @@ import {
   renameSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
-import { accessSync, constants, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Files } from '../core/spec/index.ts';
 import { at, decodeFile, LIMITS, Mistake, refuseLargeFile } from '../core/text/index.ts';

@@ -1,10 +1,11 @@
 // The graphs of every machine in use, machine by machine, as large as the pane allows.
 import { Maximize2 } from 'lucide-react';
-import { memo, useEffect, useRef, useState, type ReactElement } from 'react';
+import { memo, useEffect, useState, type ReactElement } from 'react';
 import type { PlacedGraph } from '../../core/chart/layout-graph.ts';
 import { showDialog, useBench } from '../store.ts';
 import { Empty, IconButton } from '../ui/controls.tsx';
 import { useSize } from '../ui/use-size.ts';
+import { useVisible } from '../ui/use-visible.ts';
 import { arrange, tileWidth } from './arrange.ts';
 import { MachineGraph } from './machine-graph.tsx';
 import { graphKey, useGraphs } from './use-graphs.ts';
@@ -27,19 +28,12 @@ const GraphTile = memo(function GraphTile({
 }: Tile & { graph: PlacedGraph; zoom: number }): ReactElement {
   const owner = useBench(({ ues }) => ues.get(ue)?.calls.find(({ id }) => id === call));
   const view = owner?.machines.find(({ name }) => name === machine);
-  const element = useRef<HTMLElement>(null);
-  // With many UEs, only the graphs that can be seen are drawn.
-  const [visible, setVisible] = useState(false);
-  useEffect(() => {
-    const observer = new IntersectionObserver((entries) => setVisible(entries.at(-1)!.isIntersecting));
-    observer.observe(element.current!);
-    return () => observer.disconnect();
-  }, []);
+  const [ref, visible] = useVisible();
   const { trigger, from, to, fresh } = view?.taken ?? {};
   const heading = `${graph.title}: ${owner?.label}`;
   return (
     <figure
-      ref={element}
+      ref={ref}
       className={`tile ${fresh ? 'fresh' : ''}`}
       style={{ minWidth: tileWidth(graph, zoom) }}
       aria-label={`${ue}, machine ${machine}`}

@@ -1,8 +1,16 @@
 import { useEffect, useState } from 'react';
 import type { PlacedGraph } from '../../core/chart/layout-graph.ts';
+import type { StateGraph } from '../../core/chart/state-graph.ts';
 import { get, request, useBench } from '../store.ts';
 
-const layouts = new Map<string, Promise<PlacedGraph>>();
+/** From build/layouts.ts, as JSON. */
+declare const BUILT_LAYOUTS: string;
+
+/** By the graph itself, so that an edit to a procedure can never find a stale one. */
+const layouts = new Map<string, PlacedGraph | Promise<PlacedGraph>>(JSON.parse(BUILT_LAYOUTS));
+
+const layOut = async (graph: StateGraph): Promise<PlacedGraph> =>
+  (await import('../../core/chart/layout-graph.ts')).layoutGraph(graph);
 
 /** UEs without a revision of their own share the scenario's graphs. */
 export function graphKey(ue: string, machine: string): string {
@@ -11,13 +19,10 @@ export function graphKey(ue: string, machine: string): string {
 }
 
 async function place(ue: string, machine: string): Promise<PlacedGraph | undefined> {
-  const [{ value: graph }, { layoutGraph }] = await Promise.all([
-    request({ type: 'graph', ue, machine }),
-    import('../../core/chart/layout-graph.ts'),
-  ]);
+  const { value: graph } = await request({ type: 'graph', ue, machine });
   if (!graph) return undefined;
   const content = JSON.stringify(graph);
-  if (!layouts.has(content)) layouts.set(content, layoutGraph(graph));
+  if (!layouts.has(content)) layouts.set(content, layOut(graph));
   return layouts.get(content);
 }
 

@@ -1,8 +1,10 @@
 import { PhoneCall, Plus, Settings2, Users, Wifi, WifiOff } from 'lucide-react';
-import { memo, useState, type ReactElement } from 'react';
+import { memo, useEffect, useRef, useState, type ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
+import type { UeView } from '../../core/session/views.ts';
 import { ask, send, showDialog, useBench } from '../store.ts';
 import { Field, IconButton, Pop, Select, TextField } from '../ui/controls.tsx';
+import { useVisible } from '../ui/use-visible.ts';
 import { Actions, PushToTalk } from './actions.tsx';
 import { CallStatus, UeBadges } from './call-status.tsx';
 
@@ -10,6 +12,7 @@ const NAMES = {
   ues: ['alice', 'bob', 'carol', 'dave', 'erin', 'frank', 'grace', 'heidi'],
   groups: ['fire', 'police', 'rescue'],
 };
+const MANY = 12;
 const FAILURES = ['400', '403', '404', '408', '480', '486', '488', '491', '500', '503', '600', '603'];
 
 function ServerKnob({ name }: { name: string }): ReactElement {
@@ -24,8 +27,12 @@ function ServerKnob({ name }: { name: string }): ReactElement {
   );
 }
 
-const UeCard = memo(function UeCard({ name }: { name: string }): ReactElement | null {
-  const ue = useBench(({ ues }) => ues.get(name));
+const UeCard = memo(function UeCard({ name, oneOfMany }: { name: string; oneOfMany: boolean }): ReactElement | null {
+  const [ref, visible] = useVisible();
+  // Out of sight, a card keeps what it last showed, and with that its height.
+  const last = useRef<UeView>(undefined);
+  const ue = useBench(({ ues }) => (oneOfMany && !visible && last.current) || ues.get(name));
+  useEffect(() => void (last.current = ue));
   const acting = useBench(({ moment }) => moment.actor === name);
   const revision = useBench(({ document }) => document.nodes.find((node) => node.name === name)?.revision);
   if (!ue) return null;
@@ -34,7 +41,7 @@ const UeCard = memo(function UeCard({ name }: { name: string }): ReactElement | 
   // While a call is on, what would start another waits behind one button, so that more UEs fit.
   const folded = active.some(({ family }) => family !== 'alert' && family !== 'user');
   return (
-    <section className={`ue-card ${acting ? 'acting' : ''}`} aria-label={name}>
+    <section ref={ref} className={`ue-card ${acting ? 'acting' : ''}`} aria-label={name}>
       <div className="ue-head">
         <h2 className="ue-name clip" title={name}>
           {name}
@@ -125,7 +132,7 @@ export function UeList(): ReactElement {
           </div>
         )}
         {lanes.map((name) => (
-          <UeCard key={name} name={name} />
+          <UeCard key={name} name={name} oneOfMany={lanes.length > MANY} />
         ))}
         {nodes.length > lanes.length && (
           <p className="empty">{nodes.length - lanes.length} more are hidden; the chart's filter shows them.</p>
