@@ -78,12 +78,10 @@ export class StepCompiler {
         return { test, run };
       }),
     );
-    return branches.reduceRight<Action>(
-      (otherwise, { test, run }) =>
-        (runtime) =>
-          test(runtime) ? run(runtime) : otherwise(runtime),
-      () => false,
-    );
+    return (runtime) => {
+      for (let i = 0; i < branches.length; i++) if (branches[i]!.test(runtime)) return branches[i]!.run(runtime);
+      return false;
+    };
   }
 
   private value(expression: Expression, purpose: string): Evaluate {

@@ -155,3 +155,13 @@ test('any text as a step or a guard either runs or is refused', () => {
   );
   expect(ran).toBeGreaterThan(10);
 });
+
+test('a very long chain of branches does not exhaust the stack', () => {
+  const steps = [
+    { 'if false': ['skip'] },
+    ...Array(20_000).fill({ 'else if false': ['skip'] }),
+    { else: ['enter P3'] },
+  ];
+  const revision = { changes: [{ clause: '11.2.2.4.2.1', steps }] };
+  expect(play(load({ ...UPGRADE, revision })).states('alice', 'P')).toEqual(['P3']);
+});
