@@ -10,7 +10,9 @@ export const isInstalled = (tool) => process.env.PATH.split(delimiter).some((fol
 /** In CI nothing is skipped. Elsewhere, a test that lacks something says what. */
 export function testNeeding(what, present) {
   if (present || process.env.CI) return test;
-  return (title, body) => test(title, ({ skip }) => skip(`needs ${what}`) ?? body);
+  // The default reporter does not show the reason of a skip.
+  console.warn(`Skipping the tests that need ${what}.`);
+  return (title) => test.skip(title);
 }
 
 export const testWith = (...tools) => testNeeding(tools.join(' and '), tools.every(isInstalled));

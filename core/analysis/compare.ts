@@ -97,6 +97,23 @@ function unmatched(own: readonly Fact[], other: readonly Fact[]): Fact[] {
   });
 }
 
+/** In the order in which they happened, so that a cause comes before its effects. */
+function differingPairs(a: readonly Fact[], b: readonly Fact[]): (Fact | undefined)[][] {
+  const onlyB = unmatched(b, a);
+  const pairs = unmatched(a, b).map((fact): (Fact | undefined)[] => {
+    const index = onlyB.findIndex(({ key }) => key === fact.key);
+    return [fact, index < 0 ? undefined : onlyB.splice(index, 1)[0]];
+  });
+  if (onlyB.length === 0) return pairs;
+  // A fact that only `b` has goes just after the last one that both have.
+  const positions = new Map(a.map((fact, index) => [fact, index]));
+  const inA = new Map(a.map(({ key }, index) => [key, index] as const).reverse());
+  let last = -1;
+  for (const fact of b) positions.set(fact, (last = Math.max(last, inA.get(fact.key) ?? -1)) + 0.5);
+  const positionOf = ([first, second]: (Fact | undefined)[]): number => positions.get(first ?? second!)!;
+  return [...pairs, ...onlyB.map((fact) => [undefined, fact])].sort((x, y) => positionOf(x) - positionOf(y));
+}
+
 function spellFields(own: Fact, other: Fact | undefined): string {
   if (!own.fields || !other?.fields) return own.value;
   const keys = [...new Set([...Object.keys(own.fields), ...Object.keys(other.fields)])];
@@ -122,12 +139,7 @@ export function compare(a: Scenario, b: Scenario): Difference[] {
     instants.forEach(({ facts }, side) =>
       facts.forEach(({ what, key, value }) => what === 'stored' && stored[side]!.set(key, value)),
     );
-    const onlyB = unmatched(instants[1].facts, instants[0].facts);
-    const pairs = unmatched(instants[0].facts, instants[1].facts).map((fact): (Fact | undefined)[] => {
-      const index = onlyB.findIndex(({ key }) => key === fact.key);
-      return [fact, index < 0 ? undefined : onlyB.splice(index, 1)[0]];
-    });
-    for (const pair of [...pairs, ...onlyB.map((fact) => [undefined, fact])]) {
+    for (const pair of differingPairs(instants[0].facts, instants[1].facts)) {
       const { ue, what, subject, key, machine, value } = (pair[0] ?? pair[1])!;
       const [first, second] = pair.map((fact, side): Side => {
         if (fact) return { value: brief(spellFields(fact, pair[1 - side])), clause: fact.clause };

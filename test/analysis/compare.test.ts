@@ -59,3 +59,14 @@ test('messages, states and timers that differ are all listed, and the charts sta
   expect(pairs.filter(({ a, b }) => a && b && a.t !== b.t)).toEqual([]);
   expect(pairs.find(({ differs }) => differs).a.t).toBe(1005);
 });
+
+test('within one instant, the cause comes before its effect, from either side', () => {
+  const steps = script('0s bob private.call to=alice floorControl=true', '1s alice private.upgrade implicitFloor=true');
+  const runs = ['implicit-downgrade', 'stored-call-type'].map((revision) => load({ ...pair, revision, script: steps }));
+  for (const [a, b] of [runs, runs.toReversed()])
+    expect(
+      compare(a, b)
+        .slice(0, 2)
+        .map(({ subject }) => subject),
+    ).toEqual(['callType', 'FLOOR REQUEST']);
+});
