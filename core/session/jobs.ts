@@ -1,13 +1,6 @@
 // Work that is too long for the thread that serves a window. A job is plain data, so any worker can take it.
-import {
-  explore,
-  sample,
-  type Exploration,
-  type ExploreOptions,
-  type Sample,
-  type SweepPoint,
-} from '../analysis/index.ts';
-import { exportChart, makeComparison, type ExportOptions, type Exported } from '../chart/index.ts';
+import { explore, sample, type Exploration, type ExploreOptions, type Sample } from '../analysis/index.ts';
+import { exportChart, makeComparison, type ExportOptions, type Subject, type Exported } from '../chart/index.ts';
 import { loadScenario } from '../sim/index.ts';
 import { DEFAULT_FILTER } from './chart-view.ts';
 import { asReply } from './reply.ts';
@@ -28,14 +21,11 @@ export type Job =
       readonly runs: number;
     }
   | { readonly kind: 'compare'; readonly source: string; readonly against: string }
-  | {
+  | (Pick<Subject, 'source' | 'graph' | 'sweep'> & {
       readonly kind: 'export';
-      readonly source: string;
       readonly options: ExportOptions;
       readonly against?: string | undefined;
-      readonly graph?: string | undefined;
-      readonly sweep?: readonly SweepPoint[] | undefined;
-    };
+    });
 
 export interface JobResults {
   explore: Exploration;
