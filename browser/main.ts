@@ -1,6 +1,6 @@
 // The whole bench in one page, for a browser.
 import { fromBase64 } from '../core/chart/index.ts';
-import { Desk, type Update } from '../core/session/index.ts';
+import { Gateway, type Update } from '../core/session/index.ts';
 import { mount } from '../renderer/mount.tsx';
 import { browserPlatform } from './platform.ts';
 
@@ -10,7 +10,7 @@ const carried = document.querySelector<HTMLMetaElement>('meta[name$=":scenario"]
 
 const listeners = new Set<(update: Update) => void>();
 let dirty = false;
-const desk = new Desk(
+const gateway = new Gateway(
   browserPlatform(page, (update) => {
     dirty = update.document?.dirty ?? dirty;
     for (const listener of listeners) listener(update);
@@ -19,10 +19,10 @@ const desk = new Desk(
 addEventListener('beforeunload', (event) => dirty && event.preventDefault());
 
 async function start(): Promise<void> {
-  if (carried) await desk.load({ name: 'scenario.yaml', text: new TextDecoder().decode(fromBase64(carried)) });
-  else await desk.openFirstExample();
+  if (carried) await gateway.load({ name: 'scenario.yaml', text: new TextDecoder().decode(fromBase64(carried)) });
+  else await gateway.openFirstExample();
   mount({
-    request: (command) => desk.request(command),
+    request: (command) => gateway.request(command),
     subscribe: (listener) => (listeners.add(listener), () => void listeners.delete(listener)),
   });
 }

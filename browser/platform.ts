@@ -1,4 +1,4 @@
-// The browser's side of the desk: a file picker, downloads and Web Workers.
+// The browser's side of the gateway: a file picker, downloads and Web Workers.
 import { jobStarter, runJob, type OpenedFile, type Platform, type Reply, type Update } from '../core/session/index.ts';
 import { NO_FILES } from '../core/spec/index.ts';
 import { Mistake } from '../core/text/index.ts';

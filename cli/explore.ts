@@ -1,9 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SEARCHED_FAMILIES, type Exploration } from '../core/analysis/index.ts';
-import { findingScenario } from '../core/session/derived-scenarios.ts';
-import { describeExploration, EXPLORE_LIMITS, gather, listFindings } from '../core/session/studies.ts';
-import type { FindingView } from '../core/session/views.ts';
+import { findingScenario } from '../core/session/editing/derived-scenarios.ts';
+import { describeExploration, EXPLORE_LIMITS, gather, listFindings } from '../core/session/jobs/studies.ts';
+import type { FindingView } from '../core/session/protocol/views.ts';
 import { Mistake, Names } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
 import { temporaryFolder } from '../host/paths.ts';

@@ -1,5 +1,5 @@
 // A scenario file, with the options that override it.
-import { readScenarioText } from '../core/session/read-file.ts';
+import { readScenarioText } from '../core/session/hosting/read-file.ts';
 import { loadScenario, type Scenario } from '../core/sim/index.ts';
 import { loadRevision, type Spec } from '../core/spec/index.ts';
 import { formatProblem } from '../core/text/index.ts';

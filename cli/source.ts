@@ -1,5 +1,5 @@
-import { withOverrides } from '../core/session/derived-scenarios.ts';
-import { selfContained } from '../core/session/document.ts';
+import { withOverrides } from '../core/session/editing/derived-scenarios.ts';
+import { selfContained } from '../core/session/editing/scenario-document.ts';
 import { REVISIONS } from '../core/spec/index.ts';
 import { diskFiles } from '../host/files.ts';
 import type { Input } from './input.ts';

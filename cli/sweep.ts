@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { spellTiming } from '../core/analysis/index.ts';
 import { exportChart } from '../core/chart/index.ts';
-import { sweep as startSweep } from '../core/session/studies.ts';
+import { sweep as startSweep } from '../core/session/jobs/studies.ts';
 import { Mistake } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
 import { readInput } from './input.ts';

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { jobStarter } from '../core/session/workers.ts';
+import { jobStarter } from '../core/session/jobs/workers.ts';
 import { WORKER } from '../host/paths.ts';
 import { tuneForSearch } from './v8.ts';
 

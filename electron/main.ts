@@ -1,7 +1,7 @@
 // The main process hosts the UEs. The window only draws what it is sent, so its crash loses nothing.
 import { resolve } from 'node:path';
 import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
-import { Desk, type Command, type Reply, type Update } from '../core/session/index.ts';
+import { Gateway, type Command, type Reply, type Update } from '../core/session/index.ts';
 import { CHANNELS } from './channels.ts';
 import { setMenu } from './menu.ts';
 import { desktopPlatform } from './platform.ts';
@@ -22,9 +22,9 @@ async function start(): Promise<void> {
 
   const emit = (update: Update): void => {
     if (update.document) recovery.note(update.document);
-    if (update.desk)
+    if (update.host)
       setMenu(
-        update.desk.recent,
+        update.host.recent,
         (command) => void run(command),
         (menu) => emit({ menu }),
       );
@@ -34,12 +34,12 @@ async function start(): Promise<void> {
   const platform = desktopPlatform(
     () => window!,
     emit,
-    () => desk.noteChangeOnDisk(),
+    () => gateway.noteChangeOnDisk(),
   );
-  const desk = new Desk(platform);
+  const gateway = new Gateway(platform);
 
   const request = (message: unknown): Promise<Reply> =>
-    desk.request(message).catch((error: Error) => ({ error: `internal error: ${error.message}` }));
+    gateway.request(message).catch((error: Error) => ({ error: `internal error: ${error.message}` }));
   const warn = (detail: string): void =>
     void dialog.showMessageBox(window!, { type: 'warning', message: 'That did not work.', detail });
   const run = async (command: Command): Promise<void> => {
@@ -48,7 +48,7 @@ async function start(): Promise<void> {
   };
   const open = async (file: string | undefined, ask: boolean): Promise<void> => {
     try {
-      if (file) await desk.open(platform.readFile(file), ask);
+      if (file) await gateway.open(platform.readFile(file), ask);
     } catch (error) {
       warn((error as Error).message);
     }
@@ -58,7 +58,7 @@ async function start(): Promise<void> {
     const trusted = sender === window?.webContents && senderFrame === sender.mainFrame;
     return trusted ? request(message) : { error: 'this is not the bench’s window' };
   });
-  await desk.openFirstExample();
+  await gateway.openFirstExample();
   const own = (window = createWindow());
 
   own.on('close', (event) => {
@@ -69,7 +69,7 @@ async function start(): Promise<void> {
       if (may) recovery.clear();
       if (may) own.close();
     };
-    desk.mayDiscard().then(closeIf, (error: Error) => warn(error.message));
+    gateway.mayDiscard().then(closeIf, (error: Error) => warn(error.message));
   });
   own.webContents.on('render-process-gone', () => {
     if (closing) return;
@@ -85,7 +85,7 @@ async function start(): Promise<void> {
 
   await open(fileIn(process.argv, process.cwd()), false);
   if (process.argv.includes('--smoke')) await smokeTest(own, request);
-  else await recovery.offer(own, desk);
+  else await recovery.offer(own, gateway);
 }
 
 // Two copies would share one recovery file.

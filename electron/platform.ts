@@ -1,4 +1,4 @@
-// The desktop's side of the desk: native dialogs, the disk, the clipboard and utility processes.
+// The desktop's side of the gateway: native dialogs, the disk, the clipboard and utility processes.
 import { unwatchFile, watchFile } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';

@@ -1,6 +1,6 @@
 // All that the window gets of Electron: two named operations.
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Bridge, Update } from '../core/session/views.ts';
+import type { Bridge, Update } from '../core/session/protocol/views.ts';
 import { CHANNELS } from './channels.ts';
 
 const bridge: Bridge = {

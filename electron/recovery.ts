@@ -1,7 +1,7 @@
 // Keeps a copy of unsaved work on disk, and offers it back if the app did not close in good order.
 import { dialog, type BrowserWindow } from 'electron';
 import * as z from 'zod/mini';
-import type { Desk, DocumentView } from '../core/session/index.ts';
+import type { Gateway, DocumentView } from '../core/session/index.ts';
 import { Store } from './store.ts';
 
 const DELAY_MS = 300;
@@ -28,7 +28,7 @@ export class Recovery {
     );
   }
 
-  async offer(window: BrowserWindow, desk: Desk): Promise<void> {
+  async offer(window: BrowserWindow, gateway: Gateway): Promise<void> {
     if (!this.left) return;
     const { name, file, text, runs } = this.left;
     const { response } = await dialog.showMessageBox(window, {
@@ -41,8 +41,8 @@ export class Recovery {
     this.offered = true;
     if (response !== 0) return this.clear();
     // If even that no longer loads, as when its change file has gone, the text still comes back to be mended.
-    await desk.load({ name, file, text: runs, unsaved: true }).catch(() => undefined);
-    await desk.request({ type: 'text', text });
+    await gateway.load({ name, file, text: runs, unsaved: true }).catch(() => undefined);
+    await gateway.request({ type: 'text', text });
   }
 
   clear(): void {

@@ -1,7 +1,7 @@
 // Runs one job: as a thread of the command line, or as a utility process of the desktop app.
 import { parentPort } from 'node:worker_threads';
-import { runJob, type Job } from '../core/session/jobs.ts';
-import type { WorkerMessage } from '../core/session/workers.ts';
+import { runJob, type Job } from '../core/session/jobs/jobs.ts';
+import type { WorkerMessage } from '../core/session/jobs/workers.ts';
 
 const gauges = { milliseconds: () => performance.now(), megabytes: () => process.memoryUsage.rss() / 2 ** 20 };
 const post = (message: WorkerMessage): void => (parentPort ?? process.parentPort).postMessage(message);

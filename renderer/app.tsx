@@ -76,7 +76,7 @@ function Workbench(): ReactElement {
 }
 
 export function App(): ReactElement | null {
-  const ready = useBench(({ document, desk }) => document !== undefined && desk !== undefined);
+  const ready = useBench(({ document, host }) => document !== undefined && host !== undefined);
   const title = useBench(({ document }) => document && `${document.dirty ? '• ' : ''}${document.name} – mcptt-bench`);
   const presenting = useBench((state) => state.presenting);
   const theme = usePreferences((preferences) => preferences.theme);

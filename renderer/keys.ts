@@ -71,7 +71,7 @@ export function listenForKeys(): void {
     if (name === 'Escape' && get().presenting && !event.defaultPrevented) return present(false);
     const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(name));
     if (!shortcut || event.altKey || event.defaultPrevented) return;
-    if (shortcut.inMenu ? get().desk.nativeMenu : belongsToControl(event.target as Element, name)) return;
+    if (shortcut.inMenu ? get().host.nativeMenu : belongsToControl(event.target as Element, name)) return;
     event.preventDefault();
     shortcut.run();
   });

@@ -1,4 +1,4 @@
-import type { Bridge } from '../core/session/views.ts';
+import type { Bridge } from '../core/session/protocol/views.ts';
 import { mount } from './mount.tsx';
 
 // The preload script puts it there.

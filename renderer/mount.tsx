@@ -8,7 +8,7 @@ import './styles/chart.css';
 import './styles/inspector.css';
 import './styles/dialogs.css';
 import { createRoot } from 'react-dom/client';
-import type { Bridge } from '../core/session/views.ts';
+import type { Bridge } from '../core/session/protocol/views.ts';
 import { App } from './app.tsx';
 import { listenForDrops } from './drop.ts';
 import { listenForKeys, runMenuItem } from './keys.ts';

@@ -5,7 +5,7 @@ import { send, set, useBench } from './store.ts';
 import { IconButton } from './ui/controls.tsx';
 
 export function Notices(): ReactElement | null {
-  const changedOnDisk = useBench(({ desk }) => desk.changedOnDisk);
+  const changedOnDisk = useBench(({ host }) => host.changedOnDisk);
   const name = useBench(({ document }) => document.name);
   if (!changedOnDisk) return null;
   return (
@@ -15,7 +15,7 @@ export function Notices(): ReactElement | null {
       <IconButton
         label="Keep this version"
         icon={X}
-        onClick={() => set(({ desk }) => ({ desk: { ...desk, changedOnDisk: false } }))}
+        onClick={() => set(({ host }) => ({ host: { ...host, changedOnDisk: false } }))}
       />
     </div>
   );

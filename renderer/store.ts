@@ -1,18 +1,18 @@
 // What the host has sent, and what only the window knows. There is no protocol logic here or anywhere in the window.
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
-import type { Command } from '../core/session/commands.ts';
+import type { Command } from '../core/session/protocol/commands.ts';
 import type {
   Answers,
   Bridge,
   ClockView,
-  DeskView,
+  HostView,
   DocumentView,
   JobView,
   MomentView,
   UeView,
   Update,
-} from '../core/session/views.ts';
+} from '../core/session/protocol/views.ts';
 
 export type Tab = 'clause' | 'message' | 'values' | 'scenario' | 'checks' | 'breakpoints' | 'xstate';
 
@@ -33,7 +33,7 @@ interface State {
   readonly document: DocumentView;
   readonly clock: ClockView;
   readonly moment: MomentView;
-  readonly desk: DeskView;
+  readonly host: HostView;
   readonly ues: ReadonlyMap<string, UeView>;
   readonly jobs: { readonly [Kind in JobView['kind']]?: JobView & { kind: Kind } };
   readonly toast: { readonly text: string; readonly isError: boolean } | undefined;

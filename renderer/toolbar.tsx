@@ -8,7 +8,7 @@ import { IconButton, Menu, MenuItem, MenuLabel, MenuLine } from './ui/controls.t
 import { revisionLabel } from './ui/revisions.ts';
 
 function ScenarioMenu(): ReactElement {
-  const recent = useBench(({ desk }) => desk.recent);
+  const recent = useBench(({ host }) => host.recent);
   return (
     <Menu label="Scenario">
       <MenuItem onSelect={() => showDialog({ kind: 'gallery' })}>Examples…</MenuItem>

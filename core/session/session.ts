@@ -3,20 +3,20 @@ import { revisionLabel, stateGraph } from '../chart/index.ts';
 import { loadScenario, type Fault, type Scenario } from '../sim/index.ts';
 import { builtInRevision, REVISIONS, type Files, type Spec } from '../spec/index.ts';
 import { BadInput, formatDuration, Mistake, Names, type Problem } from '../text/index.ts';
-import { isEdit, isPlayback, type QueryCommand, type SessionCommand } from './commands.ts';
-import { withOverrides } from './derived-scenarios.ts';
-import { detailView } from './detail-view.ts';
-import { ScenarioDocument, selfContained } from './document.ts';
-import { applyEdit, type Outcome } from './edits.ts';
-import { encodeInjection } from './injection.ts';
-import { inspectionView, statelyPage, type MachineChoice } from './inspection.ts';
-import { Navigator } from './navigator.ts';
-import { withProcedureEdit } from './procedure-edits.ts';
-import { procedureViews } from './procedure-views.ts';
-import { asReply } from './reply.ts';
-import { Timeline } from './timeline.ts';
-import type { DocumentView, Reply, Update } from './views.ts';
-import { groupSettings, vocabularyView } from './vocabulary-view.ts';
+import { isEdit, isPlayback, type QueryCommand, type SessionCommand } from './protocol/commands.ts';
+import { withOverrides } from './editing/derived-scenarios.ts';
+import { detailView } from './views/detail-view.ts';
+import { ScenarioDocument, selfContained } from './editing/scenario-document.ts';
+import { applyEdit, type Outcome } from './editing/edits.ts';
+import { encodeInjection } from './views/injection.ts';
+import { inspectionView, statelyPage, type MachineChoice } from './views/inspection.ts';
+import { Playback } from './playback/playback.ts';
+import { withProcedureEdit } from './editing/procedure-edits.ts';
+import { procedureViews } from './views/procedure-views.ts';
+import { asReply } from './protocol/reply.ts';
+import { Timeline } from './playback/timeline.ts';
+import type { DocumentView, Reply, Update } from './protocol/views.ts';
+import { groupSettings, vocabularyView } from './views/vocabulary-view.ts';
 
 /** What only the host may ask, since it names files. */
 export type HostCommand =
@@ -55,7 +55,7 @@ const MOST_UNDOS = 500;
 export class Session {
   private readonly files: Files;
   private readonly emit: (update: Update) => void;
-  private readonly navigator = new Navigator();
+  private readonly playback = new Playback();
   private name = '';
   private file: string | undefined;
   private text = '';
@@ -77,12 +77,12 @@ export class Session {
   }
 
   get playing(): boolean {
-    return this.navigator.player.playing;
+    return this.playback.player.playing;
   }
 
   /** The host calls this while playing, with the real time that has passed. */
   tick(realMs: number): void {
-    this.navigator.player.tick(this.timeline, realMs);
+    this.playback.player.tick(this.timeline, realMs);
     this.publish(this.timeline.step !== this.sentStep ? 'moment' : 'clock');
   }
 
@@ -95,7 +95,7 @@ export class Session {
   }
 
   private get timeline(): Timeline {
-    return this.navigator.timeline;
+    return this.playback.timeline;
   }
 
   private get path(): string {
@@ -108,7 +108,7 @@ export class Session {
       const { scenario, reached } = this.timeline;
       const forget = command.type === 'reset' && reached > scenario.until && !this.draft;
       if (forget) this.restore(scenario, { text: this.text, time: -1, reached: scenario.until });
-      this.navigator.handle(command);
+      this.playback.handle(command);
       return this.publish(forget ? 'document' : 'moment');
     }
     if (isEdit(command)) {
@@ -151,7 +151,7 @@ export class Session {
   }
 
   private answer(query: QueryCommand): unknown {
-    const { timeline, chart } = this.navigator;
+    const { timeline, chart } = this.playback;
     const { scenario } = timeline;
     const specOf = (ue?: string): Spec =>
       ue === undefined ? scenario.spec : Names.of('UE', scenario.nodes).get(ue).spec;
@@ -221,7 +221,7 @@ export class Session {
     }
     this.redos = [];
     this.restore(scenario, { text, time: time ?? before.time, reached: branch ? 0 : before.reached });
-    const { player } = this.navigator;
+    const { player } = this.playback;
     player.improvising ||= Boolean(branch);
     if (this.timeline.heard.some(([event]) => event.kind === 'hold')) player.pause('A message is held');
     else if (play) player.start();
@@ -235,7 +235,7 @@ export class Session {
     if (!this.draft) to.push(this.version());
     if (!this.draft) from.pop();
     this.streak = undefined;
-    this.navigator.player.pause();
+    this.playback.player.pause();
     this.restore(scenario, version);
     this.publish('document');
   }
@@ -259,7 +259,7 @@ export class Session {
     this.runVersion++;
     this.text = text;
     this.draft = undefined;
-    this.navigator.attach(new Timeline(scenario), fresh);
+    this.playback.attach(new Timeline(scenario), fresh);
   }
 
   private snapshot(): Snapshot {
@@ -307,17 +307,17 @@ export class Session {
   }
 
   private publish(depth: 'clock' | 'moment' | 'document'): void {
-    const { navigator } = this;
-    const clock = navigator.clock();
+    const { playback } = this;
+    const clock = playback.clock();
     if (depth === 'clock') return this.emit({ clock });
     this.sentStep = this.timeline.step;
-    const ues = navigator.ues().filter((ue) => {
+    const ues = playback.ues().filter((ue) => {
       const json = JSON.stringify(ue);
       return this.sent.get(ue.name) !== json && this.sent.set(ue.name, json);
     });
     this.emit({
       clock,
-      moment: navigator.moment(),
+      moment: playback.moment(),
       ues,
       ...(depth === 'document' && { document: this.documentView() }),
     });

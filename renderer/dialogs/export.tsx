@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { LAYERS, type Layer } from '../../core/chart/item.ts';
-import type { ExportRequest } from '../../core/session/commands.ts';
+import type { ExportRequest } from '../../core/session/protocol/commands.ts';
 import { LAYER_LABELS } from '../chart/chart-tools.tsx';
 import { ask, get, toast, useAnswer, useBench, useVocabulary, type DialogState } from '../store.ts';
 import { Check, CheckList, Empty, Field, Modal, Select, TextField } from '../ui/controls.tsx';

@@ -1,6 +1,6 @@
 // Every clause of a revision: searchable, with its basis and coverage, and redlined against another.
 import { useState, type ReactElement } from 'react';
-import type { ProcedureView } from '../../core/session/views.ts';
+import type { ProcedureView } from '../../core/session/protocol/views.ts';
 import { Basis, ProcedureCard } from '../inspector/procedure-card.tsx';
 import { editProcedure, useAnswer, useBench } from '../store.ts';
 import { Check, Empty, Field, Modal, Select } from '../ui/controls.tsx';

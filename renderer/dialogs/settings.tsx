@@ -1,7 +1,7 @@
 // The settings of a UE and of a group. A change applies from the start of the run.
 import { Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Setting } from '../../core/session/views.ts';
+import type { Setting } from '../../core/session/protocol/views.ts';
 import { ask, send, showDialog, useBench, useVocabulary } from '../store.ts';
 import { Check, CheckList, CommitInput, Field, Modal, Select } from '../ui/controls.tsx';
 import { useRevisionChoices } from '../ui/revisions.ts';

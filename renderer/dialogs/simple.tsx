@@ -1,6 +1,6 @@
 // The dialogs that only show something: the gallery, the keys, and one graph at full size.
 import type { ReactElement } from 'react';
-import type { Command } from '../../core/session/commands.ts';
+import type { Command } from '../../core/session/protocol/commands.ts';
 import { MachineGraph } from '../graphs/machine-graph.tsx';
 import { graphKey, useGraphs } from '../graphs/use-graphs.ts';
 import { SHORTCUTS } from '../keys.ts';
@@ -13,7 +13,7 @@ export const openScenario = (command: Command): void =>
   void ask(command).then(({ value }) => value && set({ dialog: undefined, editing: undefined }));
 
 export function GalleryDialog(): ReactElement {
-  const examples = useBench(({ desk }) => desk.examples);
+  const examples = useBench(({ host }) => host.examples);
   return (
     <Modal title="Examples">
       <div className="modal-body">

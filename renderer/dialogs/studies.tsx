@@ -1,7 +1,7 @@
 // Explore and sweep. Both run off the thread that serves the window, and go on if the dialog is closed.
 import { Fragment, useState, type ReactElement } from 'react';
 import { spellTiming } from '../../core/analysis/timing.ts';
-import type { FindingView } from '../../core/session/views.ts';
+import type { FindingView } from '../../core/session/protocol/views.ts';
 import { Shapes } from '../chart/shapes.tsx';
 import { send, showDialog, toast, useBench } from '../store.ts';
 import { Empty, Field, Modal, Select, TextField } from '../ui/controls.tsx';

@@ -1,6 +1,6 @@
 // What the editors offer. The names all come from the host.
 import type { Completion, CompletionContext, CompletionResult, CompletionSource } from '@codemirror/autocomplete';
-import type { DocumentView, VocabularyView } from '../../core/session/views.ts';
+import type { DocumentView, VocabularyView } from '../../core/session/protocol/views.ts';
 
 type Names = readonly (string | Completion)[];
 

@@ -13,7 +13,7 @@ import {
 import { Fragment, memo, type ReactElement } from 'react';
 import type { PlacedEdge, PlacedGraph, PlacedState } from '../../core/chart/layout-graph.ts';
 import { routePaths } from '../../core/chart/shapes.ts';
-import type { MachineView } from '../../core/session/views.ts';
+import type { MachineView } from '../../core/session/protocol/views.ts';
 
 type StateNode = Node<{ state: PlacedState; current: boolean; loop: string | undefined }>;
 type RoutedEdge = Edge<{ edge: PlacedEdge; taken: string | undefined }>;

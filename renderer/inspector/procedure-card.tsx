@@ -1,6 +1,6 @@
 import { Pencil } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { ProcedureView } from '../../core/session/views.ts';
+import type { ProcedureView } from '../../core/session/protocol/views.ts';
 import { editProcedure } from '../store.ts';
 
 const BASES = {

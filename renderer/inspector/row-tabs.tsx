@@ -1,7 +1,7 @@
 // The tabs about the selected row: its clause, and its message.
 import { CornerLeftUp } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { DetailView } from '../../core/session/views.ts';
+import type { DetailView } from '../../core/session/protocol/views.ts';
 import { send, useAnswer, useBench, useMomentVersion } from '../store.ts';
 import { Empty } from '../ui/controls.tsx';
 import { ProcedureCard } from './procedure-card.tsx';

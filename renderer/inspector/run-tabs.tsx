@@ -1,7 +1,7 @@
 // The tabs about the run as a whole: stored values, checks, breakpoints and XState's own view.
 import { X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { Breakpoint } from '../../core/session/commands.ts';
+import type { Breakpoint } from '../../core/session/protocol/commands.ts';
 import { send, showDialog, useAnswer, useBench, useMomentVersion, useVocabulary } from '../store.ts';
 import { Empty, IconButton, Select } from '../ui/controls.tsx';
 

@@ -1,7 +1,7 @@
 // The user's buttons. The host says which exist, and why one would be ignored.
 import { ChevronDown, Ellipsis, Mic } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
-import type { ActionView, CallView } from '../../core/session/views.ts';
+import type { ActionView, CallView } from '../../core/session/protocol/views.ts';
 import { send } from '../store.ts';
 import { Check, Field, IconButton, Menu, MenuItem, MenuLabel, Pop, Select } from '../ui/controls.tsx';
 

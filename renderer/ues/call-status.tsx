@@ -1,7 +1,7 @@
 // The states and running timers of one call.
 import { Mic, Siren, WifiOff } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { CallView, MachineView, TimerView, UeView } from '../../core/session/views.ts';
+import type { CallView, MachineView, TimerView, UeView } from '../../core/session/protocol/views.ts';
 import { useBench } from '../store.ts';
 
 function spellLeft(ms: number): string {

@@ -1,7 +1,7 @@
 import { PhoneCall, Plus, Settings2, Users, Wifi, WifiOff } from 'lucide-react';
 import { memo, useEffect, useRef, useState, type ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
-import type { UeView } from '../../core/session/views.ts';
+import type { UeView } from '../../core/session/protocol/views.ts';
 import { ask, send, showDialog, useBench } from '../store.ts';
 import { Field, IconButton, Pop, Select, TextField } from '../ui/controls.tsx';
 import { useVisible } from '../ui/use-visible.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { explore, WatchedRun } from '../../core/analysis/index.ts';
-import { findingScenario } from '../../core/session/derived-scenarios.ts';
-import { listFindings } from '../../core/session/studies.ts';
+import { findingScenario } from '../../core/session/editing/derived-scenarios.ts';
+import { listFindings } from '../../core/session/jobs/studies.ts';
 import { builtInRevision, stepLines } from '../../core/spec/index.ts';
 import { filesIn, fire, load, loadFile, pair, script } from '../helpers.ts';
 

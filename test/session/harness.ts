@@ -1,9 +1,9 @@
-// A desk with a real session and real jobs, whose files and dialogs are in memory.
-import { Desk, jobStarter, runJob } from '../../core/session/index.ts';
+// A gateway with a real session and real jobs, whose files and dialogs are in memory.
+import { Gateway, jobStarter, runJob } from '../../core/session/index.ts';
 import { Session } from '../../core/session/session.ts';
 import { memoryFiles } from '../helpers.ts';
 
-export async function openDesk(text) {
+export async function openBench(text) {
   const disk = {};
   const view = { ues: {} };
   const user = { target: 'saved.yaml', unsaved: 'discard', asked: 0 };
@@ -12,7 +12,7 @@ export async function openDesk(text) {
   const files = memoryFiles(disk);
   const session = new Session(files, emit);
   const readFile = (file) => ({ name: file, file, bytes: Buffer.from(disk[file]) });
-  const desk = new Desk({
+  const gateway = new Gateway({
     cores: 2,
     files,
     emit,
@@ -31,16 +31,16 @@ export async function openDesk(text) {
     recentFiles: () => [],
     useFile: () => {},
   });
-  await (text ? desk.load({ name: 'test.yaml', text }) : desk.openFirstExample());
+  await (text ? gateway.load({ name: 'test.yaml', text }) : gateway.openFirstExample());
 
   const send = async (type, fields) => {
-    const { value, error } = await desk.request({ type, ...fields });
+    const { value, error } = await gateway.request({ type, ...fields });
     if (error !== undefined) throw new Error(error);
     return value;
   };
   const rows = () => send('rows', { start: 0, count: 500 });
   return {
-    desk,
+    gateway,
     disk,
     view,
     user,

@@ -4,14 +4,14 @@ import { stringify } from 'yaml';
 import { scenarioFile } from '../../core/sim/index.ts';
 import { changeFile } from '../../core/spec/index.ts';
 import { fire, load, play, root, run, script } from '../helpers.ts';
-import { openDesk } from './harness.ts';
+import { openBench } from './harness.ts';
 
 const PAIR = 'ues: { alice: {}, bob: {} }\n';
 const call = { entry: { ue: 'alice', do: 'private.call', to: 'bob' } };
 
 describe('the cursor', () => {
   test('playback slows for 40 ms, runs at full speed between, and stops at the end', async () => {
-    const { send, play: watch, view, states } = await openDesk();
+    const { send, play: watch, view, states } = await openBench();
     await send('play');
     watch(200);
     expect(view.clock.time).toBeLessThan(5);
@@ -20,7 +20,7 @@ describe('the cursor', () => {
   });
 
   test('selecting a row shows that moment, with what has just changed', async () => {
-    const { send, view, rowOf, states } = await openDesk();
+    const { send, view, rowOf, states } = await openBench();
     await send('end');
     await send('select', { row: await rowOf('private.upgrade') });
     const [{ timers, values, machines }] = view.ues.alice.calls;
@@ -37,7 +37,7 @@ describe('the cursor', () => {
   });
 
   test('any moment of a long run looks the same from behind as on the way', async () => {
-    const { send, view } = await openDesk(
+    const { send, view } = await openBench(
       stringify({
         ...fire({ floorControl: true }),
         link: { loss: 0.1 },
@@ -66,14 +66,14 @@ describe('the cursor', () => {
     [{ kind: 'timer', value: 'TFP1' }, 1040],
     [{ kind: 'discard', value: '' }, 1055],
   ])('a run stops at the breakpoint %j', async (breakpoint, time) => {
-    const { send, view } = await openDesk();
+    const { send, view } = await openBench();
     await send('breakpoints', { breakpoints: [breakpoint] });
     await send('end');
     expect(view.clock).toMatchObject({ time, stop: expect.stringContaining('Breakpoint') });
   });
 
   test('stepping stops at the end; skipping goes on, until a reset', async () => {
-    const { send, view, states } = await openDesk();
+    const { send, view, states } = await openBench();
     for (let press = 0; press < 30; press++) await send('step');
     expect(view.clock).toMatchObject({ time: 1500, reached: 1500, stop: 'End of the scenario' });
     await send('skip');
@@ -83,7 +83,7 @@ describe('the cursor', () => {
   });
 
   test('the chart can be searched and filtered', async () => {
-    const { send, view, rows } = await openDesk();
+    const { send, view, rows } = await openBench();
     await send('end');
     await send('find', { text: 'expires', backwards: false });
     expect(view.clock.time).toBe(1040);
@@ -92,7 +92,7 @@ describe('the cursor', () => {
   });
 
   test('a run whose clock never advances stops with its cause, and can still be rewound', async () => {
-    const { send, view } = await openDesk(
+    const { send, view } = await openBench(
       stringify({ ...fire(), defaults: { timers: { TFG3: 0 } }, script: script('0s alice group.call') }),
     );
     await send('end');
@@ -104,7 +104,7 @@ describe('the cursor', () => {
 
 describe('every click is an edit to the scenario', () => {
   test('buttons say what a state accepts, and why the rest would be ignored', async () => {
-    const { send, view } = await openDesk();
+    const { send, view } = await openBench();
     await send('end');
     expect(view.ues.bob.calls[0].actions.map(({ label, refusal }) => [label, refusal])).toEqual([
       ['Accept', 'no procedure in P4; it needs P5'],
@@ -116,7 +116,7 @@ describe('every click is an edit to the scenario', () => {
   });
 
   test('acting in the past branches the run, and undo brings the old one back', async () => {
-    const { send, view, states } = await openDesk();
+    const { send, view, states } = await openBench();
     const before = view.document.text;
     await send('end');
     await send('seek', { time: 500 });
@@ -130,7 +130,7 @@ describe('every click is an edit to the scenario', () => {
   });
 
   test('knobs, faults from arrows and injected messages all replay from the text', async () => {
-    const { send, view, rowOf } = await openDesk(PAIR);
+    const { send, view, rowOf } = await openBench(PAIR);
     await send('link', { key: 'delay', value: '2ms' });
     await send('dropNext', { message: 'any' });
     await send('act', call);
@@ -152,7 +152,7 @@ describe('every click is an edit to the scenario', () => {
   });
 
   test('held messages are delivered in any order, and replay in it', async () => {
-    const { send, view } = await openDesk(PAIR);
+    const { send, view } = await openBench(PAIR);
     await send('holdMode', { on: true });
     await send('act', call);
     await send('seek', { time: 85 });
@@ -172,7 +172,7 @@ describe('every click is an edit to the scenario', () => {
   });
 
   test('the present state becomes an expectation that holds', async () => {
-    const { send, view } = await openDesk(PAIR);
+    const { send, view } = await openBench(PAIR);
     await send('act', call);
     await send('seek', { time: 7 });
     await send('expectState');
@@ -181,7 +181,7 @@ describe('every click is an edit to the scenario', () => {
   });
 
   test('UEs and groups can be added, renamed and removed, with all that mentions them', async () => {
-    const { send, view } = await openDesk();
+    const { send, view } = await openBench();
     await send('add', { cast: 'ues', name: '007' });
     await send('add', { cast: 'groups', name: 'fire' });
     for (const to of ['null', 'R&D: <"2">, #1'])
@@ -205,17 +205,17 @@ describe('every click is an edit to the scenario', () => {
 
   test("saving keeps the user's comments, and JSON stays JSON", async () => {
     const text = '# Why this matters\nues:\n  alice: {} # the caller\n  bob: {}\nseed: 007 # lucky\n';
-    const { send, disk } = await openDesk(text);
+    const { send, disk } = await openBench(text);
     await send('act', call);
     await send('save');
     expect(disk['saved.yaml']).toBe(`${text}script:\n  - { at: 0s, ue: alice, do: private.call, to: bob }\n`);
-    const json = await openDesk('{ "seed": 2, "ues": { "alice": {}, "bob": {} } }');
+    const json = await openBench('{ "seed": 2, "ues": { "alice": {}, "bob": {} } }');
     await json.send('act', call);
     expect(JSON.parse(json.view.document.text)).toMatchObject({ seed: 2, script: [call.entry] });
   });
 
   test('text with a mistake leaves the run alone, and is not lost', async () => {
-    const { send, view, disk } = await openDesk(PAIR);
+    const { send, view, disk } = await openBench(PAIR);
     expect(await send('text', { text: `${PAIR}sede: 2` })).toMatchObject([
       { line: 2, cause: expect.stringContaining('"seed"') },
     ]);
@@ -229,7 +229,7 @@ describe('every click is an edit to the scenario', () => {
 
 describe('procedures', () => {
   test('an edit replays at once, saves as a change file, and comes back with the scenario', async () => {
-    const { send, view, disk, user, rows, states } = await openDesk();
+    const { send, view, disk, user, rows, states } = await openBench();
     await send('end');
     const { source } = (await send('procedures')).find(({ id }) => id === '11.2.3.4.5.6');
     const edit = (text) => send('editProcedure', { text, editor: 1 });
@@ -252,7 +252,7 @@ describe('procedures', () => {
   });
 
   test('the browser shows coverage, and a redline that follows a renumbered clause', async () => {
-    const { send } = await openDesk();
+    const { send } = await openBench();
     await send('end');
     const all = await send('procedures', { against: 'implicit-downgrade' });
     expect(all.find(({ id }) => id === '11.2.3.4.5.2')).toMatchObject({ covered: true, basis: 'published' });
@@ -264,7 +264,7 @@ describe('procedures', () => {
   });
 
   test("XState's inspection events follow the machine, and can go to Stately's viewer", async () => {
-    const { send, view, disk } = await openDesk();
+    const { send, view, disk } = await openBench();
     await send('end');
     const choice = { ue: 'bob', call: view.ues.bob.calls[0].id, machine: 'Q' };
     const { events } = await send('inspection', choice);
@@ -277,7 +277,7 @@ describe('procedures', () => {
   });
 });
 
-describe('the desk', () => {
+describe('the gateway', () => {
   test.each([
     [null],
     ['play'],
@@ -286,13 +286,13 @@ describe('the desk', () => {
     [{ type: 'save', file: 'other.yaml' }],
     [{ type: 'rows', start: 0, count: 1e9 }],
   ])('refuses %j', async (message) => {
-    const { desk, disk } = await openDesk();
-    expect(await desk.request(message)).toEqual({ error: 'the window sent a message that is not a command' });
+    const { gateway, disk } = await openBench();
+    expect(await gateway.request(message)).toEqual({ error: 'the window sent a message that is not a command' });
     expect(disk).toEqual({});
   });
 
   test('asks before unsaved work is replaced', async () => {
-    const { send, view, user, disk } = await openDesk(PAIR);
+    const { send, view, user, disk } = await openBench(PAIR);
     await send('act', call);
     user.unsaved = 'cancel';
     await send('new');
@@ -306,7 +306,7 @@ describe('the desk', () => {
   });
 
   test('opens every example, a finding and a failing seed as runs', async () => {
-    const { send, view } = await openDesk();
+    const { send, view } = await openBench();
     await send('sweep', { losses: [0.5], runs: 40 });
     const [seed] = view.job.points[0].failingSeeds;
     await send('explore', { indications: 1, drops: 0 });
@@ -317,7 +317,7 @@ describe('the desk', () => {
     );
     await send('openSeed', { seed, loss: 0.5 });
     expect(view.moment.checks.map(({ kind }) => kind)).toContain('fail');
-    for (const { name, title } of view.desk.examples) {
+    for (const { name, title } of view.host.examples) {
       await send('openExample', { name });
       await send('end');
       expect([view.document.title, view.moment.checks.filter(({ kind }) => kind === 'fail')]).toEqual([title, []]);

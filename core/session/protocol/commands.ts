@@ -1,8 +1,8 @@
 // Everything that a window may ask of its host. The host checks each message against these before it acts.
 import * as z from 'zod/mini';
-import { SEARCHED_FAMILIES } from '../analysis/index.ts';
-import { FORMATS, LAYERS, STYLES } from '../chart/index.ts';
-import { LIMITS } from '../text/index.ts';
+import { SEARCHED_FAMILIES } from '../../analysis/index.ts';
+import { FORMATS, LAYERS, STYLES } from '../../chart/index.ts';
+import { LIMITS } from '../../text/index.ts';
 
 const name = z.string().check(z.maxLength(2000));
 const text = z.string().check(z.maxLength(LIMITS.fileBytes));
@@ -103,7 +103,7 @@ const exportOptions = z.strictObject({
 });
 export type ExportRequest = z.infer<typeof exportOptions>;
 
-const DESK = [
+const GATEWAY = [
   command('new'),
   command('open'),
   command('openRecent', { index }),
@@ -131,15 +131,15 @@ const DESK = [
 const playback = z.discriminatedUnion('type', PLAYBACK);
 const edit = z.discriminatedUnion('type', EDITS);
 const query = z.discriminatedUnion('type', QUERIES);
-const desk = z.discriminatedUnion('type', DESK);
-const any = z.discriminatedUnion('type', [...PLAYBACK, ...EDITS, ...TEXT_EDITS, ...QUERIES, ...DESK]);
+const gateway = z.discriminatedUnion('type', GATEWAY);
+const any = z.discriminatedUnion('type', [...PLAYBACK, ...EDITS, ...TEXT_EDITS, ...QUERIES, ...GATEWAY]);
 
 export type PlaybackCommand = z.infer<typeof playback>;
 export type EditCommand = z.infer<typeof edit>;
 export type QueryCommand = z.infer<typeof query>;
-export type DeskCommand = z.infer<typeof desk>;
+export type GatewayCommand = z.infer<typeof gateway>;
 export type Command = z.infer<typeof any>;
-export type SessionCommand = Exclude<Command, DeskCommand>;
+export type SessionCommand = Exclude<Command, GatewayCommand>;
 
 /** Undefined for anything that is not exactly a command. */
 export const parseCommand = (message: unknown): Command | undefined => any.safeParse(message).data;
@@ -150,4 +150,4 @@ const among = <Some extends Command>(group: readonly { def: { shape: { type: { d
 };
 export const isPlayback = among<PlaybackCommand>(PLAYBACK);
 export const isEdit = among<EditCommand>(EDITS);
-export const isDesk = among<DeskCommand>(DESK);
+export const isForGateway = among<GatewayCommand>(GATEWAY);

@@ -1,10 +1,10 @@
 // Work that is too long for the thread that serves a window. A job is plain data, so any worker can take it.
-import { explore, sample, type Exploration, type ExploreOptions, type Sample } from '../analysis/index.ts';
-import { exportChart, makeComparison, type ExportOptions, type Subject, type Exported } from '../chart/index.ts';
-import { loadScenario } from '../sim/index.ts';
-import { DEFAULT_FILTER } from './chart-view.ts';
-import { asReply } from './reply.ts';
-import type { Answers, Reply } from './views.ts';
+import { explore, sample, type Exploration, type ExploreOptions, type Sample } from '../../analysis/index.ts';
+import { exportChart, makeComparison, type ExportOptions, type Subject, type Exported } from '../../chart/index.ts';
+import { loadScenario } from '../../sim/index.ts';
+import { DEFAULT_FILTER } from '../playback/chart-view.ts';
+import { asReply } from '../protocol/reply.ts';
+import type { Answers, Reply } from '../protocol/views.ts';
 
 /** Each `source` is a scenario that needs no other file. */
 export type Job =

@@ -1,5 +1,5 @@
-import { spellValue, type World } from '../sim/index.ts';
-import { spellDuration } from '../text/index.ts';
+import { spellValue, type World } from '../../sim/index.ts';
+import { spellDuration } from '../../text/index.ts';
 
 /** Entries for an `expect` list that hold of the bench as it stands, once every event at `at` has run. */
 export function expectationsOf(world: World, at: number, ues: readonly string[]): object[] {

@@ -1,10 +1,10 @@
 // XState inspection: a real actor of the machine is given the events that the UE's machine has had.
 import { createInspector } from '@statelyai/inspect';
 import { createActor, type AnyActorRef, type InspectionEvent } from 'xstate';
-import { enterEvent, xstateMachine } from '../spec/index.ts';
-import { Mistake, Names } from '../text/index.ts';
-import type { Timeline } from './timeline.ts';
-import type { InspectionView } from './views.ts';
+import { enterEvent, xstateMachine } from '../../spec/index.ts';
+import { Mistake, Names } from '../../text/index.ts';
+import type { Timeline } from '../playback/timeline.ts';
+import type { InspectionView } from '../protocol/views.ts';
 
 export interface MachineChoice {
   readonly ue: string;

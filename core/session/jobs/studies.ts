@@ -1,8 +1,8 @@
 // Explorations and sweeps as a whole: spread over workers, gathered, and put into words.
-import { summarise, type Exploration, type SweepPoint } from '../analysis/index.ts';
-import { Mistake } from '../text/index.ts';
+import { summarise, type Exploration, type SweepPoint } from '../../analysis/index.ts';
+import { Mistake } from '../../text/index.ts';
 import type { JobHandle, StartJob } from './jobs.ts';
-import type { FindingView } from './views.ts';
+import type { FindingView } from '../protocol/views.ts';
 
 export const EXPLORE_LIMITS = { seconds: 60, megabytes: 1000 } as const;
 

@@ -1,7 +1,7 @@
 // Renaming and removing UEs and groups, with everything that mentions them.
 import { isMap, isScalar, Scalar, type Pair } from 'yaml';
-import { Mistake, quote, type Names } from '../text/index.ts';
-import { pairOf, textOf, type ScenarioDocument } from './document.ts';
+import { Mistake, quote, type Names } from '../../text/index.ts';
+import { pairOf, textOf, type ScenarioDocument } from './scenario-document.ts';
 
 export type Cast = 'ues' | 'groups';
 

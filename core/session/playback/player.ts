@@ -1,6 +1,6 @@
 // Playback only paces virtual time. It slows while messages fly or short timers run, so that 40 ms can be watched.
-import type { TraceEvent } from '../sim/index.ts';
-import type { Breakpoint } from './commands.ts';
+import type { TraceEvent } from '../../sim/index.ts';
+import type { Breakpoint } from '../protocol/commands.ts';
 import type { Timeline } from './timeline.ts';
 
 /** How long a message's flight lasts on screen, and how much a short timer is slowed. */

@@ -1,8 +1,8 @@
 // Scenarios that the bench writes itself: a finding's replay, a sweep's failing run, a run with other settings.
-import type { Discovery } from '../analysis/index.ts';
-import { loadScenario, runScenario } from '../sim/index.ts';
-import { shape, spellDuration } from '../text/index.ts';
-import { ScenarioDocument } from './document.ts';
+import type { Discovery } from '../../analysis/index.ts';
+import { loadScenario, runScenario } from '../../sim/index.ts';
+import { shape, spellDuration } from '../../text/index.ts';
+import { ScenarioDocument } from './scenario-document.ts';
 import { expectationsOf } from './state-expectations.ts';
 
 export interface Overrides {

@@ -1,4 +1,4 @@
-import { BadInput, Mistake } from '../text/index.ts';
+import { BadInput, Mistake } from '../../text/index.ts';
 import type { Reply } from './views.ts';
 
 /** A user's mistake becomes a reply; ours stays an exception. */

@@ -1,18 +1,18 @@
 // The window's long jobs: exports, comparisons, explorations and sweeps. It keeps their results, to be opened as runs.
-import type { Exploration, SweepPoint } from '../analysis/index.ts';
-import { drawSweep, pageWith, type Exported, type Format } from '../chart/index.ts';
-import { loadScenario } from '../sim/index.ts';
-import { REVISIONS } from '../spec/index.ts';
-import { Mistake, parseDuration } from '../text/index.ts';
-import type { DeskCommand, ExportRequest } from './commands.ts';
-import { findingScenario, withOverrides } from './derived-scenarios.ts';
+import type { Exploration, SweepPoint } from '../../analysis/index.ts';
+import { drawSweep, pageWith, type Exported, type Format } from '../../chart/index.ts';
+import { loadScenario } from '../../sim/index.ts';
+import { REVISIONS } from '../../spec/index.ts';
+import { Mistake, parseDuration } from '../../text/index.ts';
+import type { GatewayCommand, ExportRequest } from '../protocol/commands.ts';
+import { findingScenario, withOverrides } from '../editing/derived-scenarios.ts';
 import type { JobHandle } from './jobs.ts';
-import type { Platform } from './platform.ts';
-import type { Snapshot } from './session.ts';
+import type { Platform } from '../hosting/platform.ts';
+import type { Snapshot } from '../session.ts';
 import { describeExploration, EXPLORE_LIMITS, gather, listFindings, sweep, type Study } from './studies.ts';
-import type { Answers, FindingView } from './views.ts';
+import type { Answers, FindingView } from '../protocol/views.ts';
 
-type LaboratoryCommand = DeskCommand & { type: 'export' | 'compare' | 'explore' | 'sweep' | 'cancel' };
+type JobCommand = GatewayCommand & { type: 'export' | 'compare' | 'explore' | 'sweep' | 'cancel' };
 
 const TEXT_FORMATS: readonly string[] = ['puml', 'mmd', 'signalling', 'csv', 'lua', 'json'];
 const LONGEST_PREVIEW = 40_000;
@@ -23,7 +23,7 @@ const WINDOW_SECONDS = 600;
 const under = (source: string, name: string): string =>
   withOverrides(source, { revision: name ? { name: REVISIONS.get(name) } : undefined });
 
-export class Laboratory {
+export class JobCommands {
   private readonly platform: Platform;
   private study: Study<unknown> | undefined;
   private previewing: JobHandle<unknown> | undefined;
@@ -34,7 +34,7 @@ export class Laboratory {
     this.platform = platform;
   }
 
-  async handle(command: LaboratoryCommand, snapshot: Snapshot): Promise<unknown> {
+  async handle(command: JobCommand, snapshot: Snapshot): Promise<unknown> {
     switch (command.type) {
       case 'cancel':
         return this.study?.cancel();
@@ -63,7 +63,7 @@ export class Laboratory {
   }
 
   private async explore(
-    { indications, drops, families, before }: DeskCommand & { type: 'explore' },
+    { indications, drops, families, before }: GatewayCommand & { type: 'explore' },
     own: string,
   ): Promise<void> {
     const sources = before ? [under(own, before), own] : [own];
@@ -100,7 +100,7 @@ export class Laboratory {
     });
   }
 
-  private async sweep({ losses, runs }: DeskCommand & { type: 'sweep' }, source: string): Promise<void> {
+  private async sweep({ losses, runs }: GatewayCommand & { type: 'sweep' }, source: string): Promise<void> {
     const { platform } = this;
     const { title, expectations } = loadScenario('scenario', source);
     const note = expectations.length === 0 ? 'This scenario has no expectations, so every run passes.' : undefined;
@@ -128,7 +128,7 @@ export class Laboratory {
   }
 
   private async export(
-    { options, to }: DeskCommand & { type: 'export' },
+    { options, to }: GatewayCommand & { type: 'export' },
     { name, played }: Snapshot,
   ): Promise<Answers['export']> {
     const { platform } = this;

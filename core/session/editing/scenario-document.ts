@@ -1,8 +1,8 @@
 // Edits a scenario's text in place, so that the user's comments and layout survive every click.
 import { isAlias, isCollection, isMap, isScalar, isSeq, parseDocument, visit, YAMLMap, YAMLSeq } from 'yaml';
 import type { Document, Node, Pair } from 'yaml';
-import { REVISIONS, type Files } from '../spec/index.ts';
-import { LIMITS, Mistake, tidy } from '../text/index.ts';
+import { REVISIONS, type Files } from '../../spec/index.ts';
+import { LIMITS, Mistake, tidy } from '../../text/index.ts';
 
 export type Path = readonly (string | number)[];
 

@@ -1,10 +1,10 @@
 // Builds a MONP message field by field, starting from what the two UEs hold at the cursor.
-import { spellValue, type World } from '../sim/index.ts';
-import { EPOCH_SECONDS, MESSAGES, STORED_NAMES } from '../spec/index.ts';
-import { Mistake, Names } from '../text/index.ts';
-import { CannotEncode, CODECS, MONP_MESSAGES, PORTS, toHex, writeSdp, type Value } from '../wire/index.ts';
-import type { QueryCommand } from './commands.ts';
-import type { EncodedView } from './views.ts';
+import { spellValue, type World } from '../../sim/index.ts';
+import { EPOCH_SECONDS, MESSAGES, STORED_NAMES } from '../../spec/index.ts';
+import { Mistake, Names } from '../../text/index.ts';
+import { CannotEncode, CODECS, MONP_MESSAGES, PORTS, toHex, writeSdp, type Value } from '../../wire/index.ts';
+import type { QueryCommand } from '../protocol/commands.ts';
+import type { EncodedView } from '../protocol/views.ts';
 
 export function encodeInjection(
   world: World,

@@ -1,10 +1,10 @@
 // A UE as the window shows it at the cursor: its calls, with their machines, timers and values, and its buttons.
-import { brief } from '../analysis/index.ts';
-import { shortTrigger } from '../chart/index.ts';
-import { spellAction, spellValue, type Node, type Site, type UserAction } from '../sim/index.ts';
-import { INDICATIONS, variantsOf, type Family, type Indication, type Machine } from '../spec/index.ts';
-import { lastWhere, type Timeline } from './timeline.ts';
-import type { ActionView, CallView, MachineView, TimerView, UeView } from './views.ts';
+import { brief } from '../../analysis/index.ts';
+import { shortTrigger } from '../../chart/index.ts';
+import { spellAction, spellValue, type Node, type Site, type UserAction } from '../../sim/index.ts';
+import { INDICATIONS, variantsOf, type Family, type Indication, type Machine } from '../../spec/index.ts';
+import { lastWhere, type Timeline } from '../playback/timeline.ts';
+import type { ActionView, CallView, MachineView, TimerView, UeView } from '../protocol/views.ts';
 
 const TALKING = 'O:has-permission';
 const STARTERS: Readonly<Record<string, string>> = {

@@ -1,8 +1,8 @@
 // What a host sends to its window: plain data, ready to draw.
-import type { Discovery, Exploration, SweepPoint } from '../analysis/index.ts';
-import type { Comparison, Fate, Item, Layer, Picture, StateGraph } from '../chart/index.ts';
-import type { Argument, Basis, Family, Tone } from '../spec/index.ts';
-import type { JsonSchema, Problem } from '../text/index.ts';
+import type { Discovery, Exploration, SweepPoint } from '../../analysis/index.ts';
+import type { Comparison, Fate, Item, Layer, Picture, StateGraph } from '../../chart/index.ts';
+import type { Argument, Basis, Family, Tone } from '../../spec/index.ts';
+import type { JsonSchema, Problem } from '../../text/index.ts';
 import type { Breakpoint } from './commands.ts';
 
 export interface Setting {
@@ -240,7 +240,7 @@ export type JobView =
       readonly note?: string;
     };
 
-export interface DeskView {
+export interface HostView {
   readonly recent: readonly string[];
   readonly examples: readonly {
     readonly name: string;
@@ -258,7 +258,7 @@ export interface Update {
   readonly clock?: ClockView;
   readonly moment?: MomentView;
   readonly ues?: readonly UeView[];
-  readonly desk?: DeskView;
+  readonly host?: HostView;
   readonly job?: JobView;
   readonly toast?: string;
   /** An item of the native menu that is the window's to carry out. */

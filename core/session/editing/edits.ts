@@ -1,13 +1,13 @@
 // A run is its scenario and its seed, so every knob and button is an edit to the scenario's text.
 import { isMap } from 'yaml';
-import type { Row } from '../chart/index.ts';
-import { Mistake, Names, parseDuration, spellDuration } from '../text/index.ts';
+import type { Row } from '../../chart/index.ts';
+import { Mistake, Names, parseDuration, spellDuration } from '../../text/index.ts';
 import { refuseTaken, remove, rename } from './cast-edits.ts';
-import type { EditCommand } from './commands.ts';
-import { pairOf, type ScenarioDocument } from './document.ts';
+import type { EditCommand } from '../protocol/commands.ts';
+import { pairOf, type ScenarioDocument } from './scenario-document.ts';
 import { expectationsOf } from './state-expectations.ts';
-import type { Timeline } from './timeline.ts';
-import { clickTime, holdRules, outOfRangeRules } from './ue-view.ts';
+import type { Timeline } from '../playback/timeline.ts';
+import { clickTime, holdRules, outOfRangeRules } from '../views/ue-view.ts';
 
 /** Where the new run is to stand. By default it keeps the cursor's time, and goes as far as the old one had. */
 export interface Outcome {

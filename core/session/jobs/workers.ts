@@ -1,6 +1,6 @@
 // One worker for each job, so that cancelling is simply ending it.
 import type { Job, JobHandle, StartJob } from './jobs.ts';
-import type { Reply } from './views.ts';
+import type { Reply } from '../protocol/views.ts';
 
 export type WorkerMessage = { readonly progress: unknown } | { readonly reply: Reply };
 

@@ -1,7 +1,7 @@
 // The rows that pass the window's filter, and the one that is selected.
-import { DEFAULT_LAYERS, describeItem, Framer, type Item, type Layer, type Row } from '../chart/index.ts';
+import { DEFAULT_LAYERS, describeItem, Framer, type Item, type Layer, type Row } from '../../chart/index.ts';
 import { lastWhere, type Timeline } from './timeline.ts';
-import type { MomentView } from './views.ts';
+import type { MomentView } from '../protocol/views.ts';
 
 export interface Filter {
   readonly ues?: readonly string[] | undefined;

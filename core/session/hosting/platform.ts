@@ -1,9 +1,9 @@
 // What a host provides: dialogs, files, a clipboard and workers.
-import type { Files } from '../spec/index.ts';
-import type { SessionCommand } from './commands.ts';
-import type { StartJob } from './jobs.ts';
-import { Session, type HostCommand } from './session.ts';
-import type { Reply, Update } from './views.ts';
+import type { Files } from '../../spec/index.ts';
+import type { SessionCommand } from '../protocol/commands.ts';
+import type { StartJob } from '../jobs/jobs.ts';
+import { Session, type HostCommand } from '../session.ts';
+import type { Reply, Update } from '../protocol/views.ts';
 
 export interface OpenedFile {
   readonly name: string;

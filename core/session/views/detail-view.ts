@@ -1,11 +1,11 @@
 // What a selected row has to say: its procedures, its message, and its cause.
-import { describeItem, Framer, LAYERS, type Row } from '../chart/index.ts';
-import { spellValue, type MessageEvent, type Scenario } from '../sim/index.ts';
-import { procedureId } from '../spec/index.ts';
-import { MONP_MESSAGES, readText, toHex } from '../wire/index.ts';
+import { describeItem, Framer, LAYERS, type Row } from '../../chart/index.ts';
+import { spellValue, type MessageEvent, type Scenario } from '../../sim/index.ts';
+import { procedureId } from '../../spec/index.ts';
+import { MONP_MESSAGES, readText, toHex } from '../../wire/index.ts';
 import { procedureView } from './procedure-views.ts';
-import type { Heard, Timeline } from './timeline.ts';
-import type { DetailView } from './views.ts';
+import type { Heard, Timeline } from '../playback/timeline.ts';
+import type { DetailView } from '../protocol/views.ts';
 
 const IE_NAMES = new Map(
   MONP_MESSAGES.flatMap(({ mandatory, optional }) => [...mandatory, ...optional]).map(({ key, name }) => [key, name]),

@@ -1,5 +1,5 @@
 // The names that editors complete, and the settings that dialogs list.
-import { scenarioFile, type Group, type Node, type Scenario } from '../sim/index.ts';
+import { scenarioFile, type Group, type Node, type Scenario } from '../../sim/index.ts';
 import {
   BUILT_INS,
   COMMON_MESSAGES,
@@ -8,11 +8,11 @@ import {
   GROUP_FIELDS,
   ieNames,
   INDICATIONS,
-} from '../spec/index.ts';
-import { HEARD_MESSAGES, OPERATIONS, REVISIONS, STEP_FORMS, TESTS } from '../spec/index.ts';
-import { spellDuration } from '../text/index.ts';
-import { MONP_MESSAGES } from '../wire/index.ts';
-import type { Setting, VocabularyView } from './views.ts';
+} from '../../spec/index.ts';
+import { HEARD_MESSAGES, OPERATIONS, REVISIONS, STEP_FORMS, TESTS } from '../../spec/index.ts';
+import { spellDuration } from '../../text/index.ts';
+import { MONP_MESSAGES } from '../../wire/index.ts';
+import type { Setting, VocabularyView } from '../protocol/views.ts';
 
 const spell = (value: boolean | number | string): string | boolean =>
   typeof value === 'boolean' ? value : String(value);

@@ -1,7 +1,7 @@
 // One run that can be looked at at any moment. The head has gone furthest and makes the chart's rows;
 // the cursor is a second bench, which gets to the past from the nearest checkpoint.
-import { WatchedRun } from '../analysis/index.ts';
-import { RowBuilder, type Row } from '../chart/index.ts';
+import { WatchedRun } from '../../analysis/index.ts';
+import { RowBuilder, type Row } from '../../chart/index.ts';
 import {
   directDispatcher,
   XStateDispatcher,
@@ -10,9 +10,9 @@ import {
   type Scenario,
   type Site,
   type TraceEvent,
-} from '../sim/index.ts';
-import { procedureId } from '../spec/index.ts';
-import { BadInput } from '../text/index.ts';
+} from '../../sim/index.ts';
+import { procedureId } from '../../spec/index.ts';
+import { BadInput } from '../../text/index.ts';
 
 export type Heard = readonly (readonly [TraceEvent, Site | undefined])[];
 

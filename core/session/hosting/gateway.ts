@@ -1,17 +1,17 @@
 // The host's side of a window. It checks every message, keeps files and long jobs to itself, and passes the rest on.
-import { fromBase64 } from '../chart/index.ts';
-import { changeFile, loadRevision } from '../spec/index.ts';
-import { Mistake, parseSource, shape } from '../text/index.ts';
-import { isDesk, parseCommand, type DeskCommand, type SessionCommand } from './commands.ts';
-import { selfContained } from './document.ts';
+import { fromBase64 } from '../../chart/index.ts';
+import { changeFile, loadRevision } from '../../spec/index.ts';
+import { Mistake, parseSource, shape } from '../../text/index.ts';
+import { isForGateway, parseCommand, type GatewayCommand, type SessionCommand } from '../protocol/commands.ts';
+import { selfContained } from '../editing/scenario-document.ts';
 import { exampleText, FIRST_EXAMPLE, listExamples } from './examples.ts';
-import { Laboratory } from './laboratory.ts';
+import { JobCommands } from '../jobs/job-commands.ts';
 import type { OpenedFile, Platform, SavedFile } from './platform.ts';
-import { changeFileOf } from './procedure-edits.ts';
+import { changeFileOf } from '../editing/procedure-edits.ts';
 import { readScenarioText } from './read-file.ts';
-import { asReply } from './reply.ts';
-import type { HostCommand, Snapshot } from './session.ts';
-import type { Reply } from './views.ts';
+import { asReply } from '../protocol/reply.ts';
+import type { HostCommand, Snapshot } from '../session.ts';
+import type { Reply } from '../protocol/views.ts';
 
 const BLANK = `format: ${shape.FORMAT}
 title: New scenario
@@ -27,15 +27,15 @@ const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 const stem = (name: string): string => name.replace(/\.[^.]*$/, '');
 const folderOf = (file: string | undefined): string | undefined => file?.replace(/[^\\/]*$/, '');
 
-export class Desk {
+export class Gateway {
   private readonly platform: Platform;
-  private readonly laboratory: Laboratory;
+  private readonly jobs: JobCommands;
   private readonly examples = listExamples();
   private changedOnDisk = false;
 
   constructor(platform: Platform) {
     this.platform = platform;
-    this.laboratory = new Laboratory(platform);
+    this.jobs = new JobCommands(platform);
   }
 
   /** Anything may arrive here; only a well-formed command is carried out. */
@@ -44,7 +44,7 @@ export class Desk {
     if (!command) return { error: 'the window sent a message that is not a command' };
     try {
       if (command.type === 'hello') this.publish();
-      return { value: await (isDesk(command) ? this.handle(command) : this.session(command)) };
+      return { value: await (isForGateway(command) ? this.handle(command) : this.session(command)) };
     } catch (error) {
       return asReply(error);
     }
@@ -105,7 +105,7 @@ export class Desk {
   private publish(): void {
     const { platform, examples, changedOnDisk } = this;
     platform.emit({
-      desk: { recent: platform.recentFiles(), examples, changedOnDisk, nativeMenu: platform.nativeMenu },
+      host: { recent: platform.recentFiles(), examples, changedOnDisk, nativeMenu: platform.nativeMenu },
     });
   }
 
@@ -115,17 +115,17 @@ export class Desk {
     return may;
   }
 
-  private async handle(command: DeskCommand): Promise<unknown> {
-    const { platform, laboratory } = this;
+  private async handle(command: GatewayCommand): Promise<unknown> {
+    const { platform, jobs } = this;
     switch (command.type) {
       case 'new':
         return this.replace('untitled', BLANK);
       case 'openExample':
         return this.replace(command.name, exampleText(command.name));
       case 'openFinding':
-        return this.replace('finding', laboratory.findingText(command.index), true);
+        return this.replace('finding', jobs.findingText(command.index), true);
       case 'openSeed':
-        return this.replace(`seed-${command.seed}`, laboratory.seedText(command.seed, command.loss), true);
+        return this.replace(`seed-${command.seed}`, jobs.seedText(command.seed, command.loss), true);
       case 'open': {
         const chosen = await platform.chooseFile();
         return chosen && this.open(chosen);
@@ -151,7 +151,7 @@ export class Desk {
       case 'stately':
         return platform.showPage('inspector.html', await this.session({ ...command, type: 'statelyPage' }));
       default:
-        return laboratory.handle(command, await this.snapshot());
+        return jobs.handle(command, await this.snapshot());
     }
   }
 

@@ -1,11 +1,15 @@
 // The gallery: the scenarios that ship, built into every host.
-import type { Files } from '../spec/index.ts';
-import { Mistake } from '../text/index.ts';
-import { ScenarioDocument, selfContained, textOf } from './document.ts';
-import type { DeskView } from './views.ts';
+import type { Files } from '../../spec/index.ts';
+import { Mistake } from '../../text/index.ts';
+import { ScenarioDocument, selfContained, textOf } from '../editing/scenario-document.ts';
+import type { HostView } from '../protocol/views.ts';
 
-const FOLDER = '../../scenarios/';
-const TEXTS = import.meta.glob<string>('../../scenarios/**/*.yaml', { query: '?raw', import: 'default', eager: true });
+const FOLDER = '../../../scenarios/';
+const TEXTS = import.meta.glob<string>('../../../scenarios/**/*.yaml', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
 
 export const FIRST_EXAMPLE = 'private-upgrade-lost';
 
@@ -30,7 +34,7 @@ const FAMILIES: Readonly<Record<string, string>> = {
   sip: 'On-network',
 };
 
-export function listExamples(): DeskView['examples'] {
+export function listExamples(): HostView['examples'] {
   const names = Object.keys(TEXTS).map((path) => path.slice(FOLDER.length, -'.yaml'.length));
   return Object.entries(FAMILIES).flatMap(([prefix, family]) =>
     names

@@ -1,7 +1,7 @@
 // Procedures for reading: in the clause panel, in the browser, and redlined against another revision.
 import { diffArrays } from 'diff';
-import { printProcedure, stepLines, type Procedure, type Spec } from '../spec/index.ts';
-import type { ProcedureView } from './views.ts';
+import { printProcedure, stepLines, type Procedure, type Spec } from '../../spec/index.ts';
+import type { ProcedureView } from '../protocol/views.ts';
 
 type Lines = ProcedureView['lines'];
 
