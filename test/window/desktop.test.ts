@@ -2,11 +2,11 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect } from 'vitest';
-import { testNeeding, workspace } from '../tools.ts';
+import { testNeedingOutside, workspace } from '../tools.ts';
 import { electronPath, launchApp } from './launch.ts';
 import { user } from './user.ts';
 
-const test = testNeeding('Electron with a display (see docs/testing.md)', electronPath);
+const test = testNeedingOutside('Electron with a display (see docs/testing.md)', electronPath);
 const SCENARIO = '# Mine\ntitle: First\nues: { alice: {}, bob: {} }\n';
 let bench;
 

@@ -2,16 +2,16 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { afterEach, expect } from 'vitest';
-import { testNeeding } from '../tools.ts';
+import { hasShared, testNeeding } from '../tools.ts';
 import { chromePath, electronPath, launch, launchPage } from './launch.ts';
 import { user } from './user.ts';
 
-// CI must drive Electron itself.
 const test = testNeeding('Electron with a display, or Chrome (see docs/testing.md)', electronPath ?? chromePath);
 let bench;
 
 async function start(example, launcher = launch, options) {
-  if (process.env.CI) expect(electronPath).toBeDefined();
+  // Where CI is given an Electron, it must not fall back to Chrome unnoticed.
+  if (process.env.CI && hasShared) expect(electronPath).toBeDefined();
   bench = await launcher(options);
   const actions = user(bench.page);
   if (example) await actions.openExample(example);

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CODECS, fromHex, readText } from '../../core/wire/index.ts';
 import { leafBodies } from '../../core/wire/sip-bodies.ts';
-import { root, run } from '../helpers.ts';
+import { run } from '../helpers.ts';
 import { damaged, holds } from '../seeded.ts';
 import { NETWORK_STORIES, UPGRADE_STORIES } from '../stories/on-network.ts';
-import { isInstalled, testNeeding, workspace } from '../tools.ts';
+import { isInstalled, shared, testNeedingOutside, workspace } from '../tools.ts';
 
 const sends = [...NETWORK_STORIES, ...UPGRADE_STORIES].flatMap((story) => run(story).lines('send'));
 const textOf = ({ hex }) => readText(fromHex(hex), 0, hex.length / 2);
@@ -39,9 +39,9 @@ test('damaged SIP gives a cause or a message', () => {
 });
 
 // 3GPP's schemas are not ours to ship.
-const schema = process.env.MCPTT_XSD ?? join(root, '../shared/spec/xsd/all.xsd');
+const schema = process.env.MCPTT_XSD ?? join(shared, 'spec/xsd/all.xsd');
 
-testNeeding("xmllint, and 3GPP's schemas at MCPTT_XSD", isInstalled('xmllint') && existsSync(schema))(
+testNeedingOutside("xmllint, and 3GPP's schemas at MCPTT_XSD", isInstalled('xmllint') && existsSync(schema))(
   'every XML body that the bench sends is valid',
   () => {
     const bodies = sends.map(textOf).flatMap((text) => {
