@@ -8,7 +8,7 @@ import { request, send, useBench } from '../store.ts';
 import { Empty } from '../ui/controls.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { ArrowTools } from './arrow-tools.tsx';
-import { LaneNames, lifelines, Shapes } from './shapes.tsx';
+import { LaneNames, lifelines, Shapes } from './svg-elements.tsx';
 import { useRowWindow } from './use-window.ts';
 
 const NARROWEST_LANE = 54;

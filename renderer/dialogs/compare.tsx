@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Comparison } from '../../core/chart/comparison.ts';
 import { drawItem, geometryOf, ROW_HEIGHT } from '../../core/chart/draw-item.ts';
 import { describeItem } from '../../core/chart/item.ts';
-import { LaneNames, lifelines, Shapes } from '../chart/shapes.tsx';
+import { LaneNames, lifelines, Shapes } from '../chart/svg-elements.tsx';
 import { useRowWindow } from '../chart/use-window.ts';
 import { get, showDialog, useAnswer } from '../store.ts';
 import { Empty, Field, Modal, Select } from '../ui/controls.tsx';

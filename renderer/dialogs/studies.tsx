@@ -2,7 +2,7 @@
 import { Fragment, useState, type ReactElement } from 'react';
 import { spellTiming } from '../../core/analysis/timing.ts';
 import type { FindingView } from '../../core/session/protocol/views.ts';
-import { Shapes } from '../chart/shapes.tsx';
+import { Shapes } from '../chart/svg-elements.tsx';
 import { send, showDialog, toast, useBench } from '../store.ts';
 import { Empty, Field, Modal, Select, TextField } from '../ui/controls.tsx';
 import { useRevisionChoices } from '../ui/revisions.ts';
