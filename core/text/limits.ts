@@ -2,6 +2,19 @@
 export const LIMITS = {
   fileBytes: 32 * 2 ** 20,
   yamlBytes: 4 * 2 ** 20,
+  /** A Word file, or a zip around one; its pictures count. */
+  documentBytes: 128 * 2 ** 20,
+  /** All that is unpacked to read one document. */
+  unpackedBytes: 256 * 2 ** 20,
+  /** Word's XML packs 10 to 50 times, and a zip bomb about 1,000 times. */
+  packingRatio: 250,
+  nestedZips: 3,
+  /** One tag, one stretch of text, or a whole table of styles or lists. */
+  xmlPieceBytes: 16 * 2 ** 20,
+  xmlNesting: 256,
+  paragraphs: 500_000,
+  /** Stretches of text between tracked changes, in a whole document. */
+  spans: 2_000_000,
   nesting: 64,
   aliasedNodes: 100_000,
   bases: 32,
