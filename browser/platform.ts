@@ -1,6 +1,13 @@
 // The browser's side of the gateway: a file picker, downloads and Web Workers.
-import { jobStarter, runJob, type OpenedFile, type Platform, type Reply, type Update } from '../core/session/index.ts';
-import { NO_FILES } from '../core/spec/index.ts';
+import {
+  jobStarter,
+  NO_DISK,
+  runJob,
+  type OpenedFile,
+  type Platform,
+  type Reply,
+  type Update,
+} from '../core/session/index.ts';
 import { Mistake } from '../core/text/index.ts';
 import BenchWorker from './worker.ts?worker&inline';
 
@@ -59,7 +66,7 @@ export function browserPlatform(page: string, emit: (update: Update) => void): P
   return {
     nativeMenu: false,
     cores: navigator.hardwareConcurrency,
-    files: NO_FILES,
+    disk: NO_DISK,
     startJob: (job, progress) => (job.kind === 'export' ? onPage : inWorker)(job, progress),
     session: (command) =>
       new Promise((resolve) => {
@@ -90,5 +97,6 @@ export function browserPlatform(page: string, emit: (update: Update) => void): P
     page: () => page,
     recentFiles: () => [],
     useFile: () => undefined,
+    watch: () => undefined,
   };
 }

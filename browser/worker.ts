@@ -1,11 +1,17 @@
 // In a browser, a Web Worker hosts the UEs as the main process does on the desktop. Others of its kind run the jobs.
-import { hostSession, runJob, type HostCommand, type Job, type SessionCommand } from '../core/session/index.ts';
-import { NO_FILES } from '../core/spec/index.ts';
+import {
+  hostSession,
+  NO_DISK,
+  runJob,
+  type HostCommand,
+  type Job,
+  type SessionCommand,
+} from '../core/session/index.ts';
 
 export type ToWorker = { readonly id: number; readonly command: SessionCommand | HostCommand } | { readonly job: Job };
 
 const milliseconds = (): number => performance.now();
-const session = hostSession(NO_FILES, { milliseconds, after: (ms, work) => void setTimeout(work, ms) }, (update) =>
+const session = hostSession(NO_DISK, { milliseconds, after: (ms, work) => void setTimeout(work, ms) }, (update) =>
   postMessage({ update }),
 );
 

@@ -1,9 +1,10 @@
 // A scenario file, with the options that override it.
-import { readScenarioText } from '../core/session/hosting/read-file.ts';
+import { HeldFiles } from '../core/session/files/held-files.ts';
+import { readScenarioText } from '../core/session/files/scenario-text.ts';
 import { loadScenario, type Scenario } from '../core/sim/index.ts';
 import { loadRevision, type Spec } from '../core/spec/index.ts';
 import { formatProblem } from '../core/text/index.ts';
-import { diskFiles, readBytes } from '../host/files.ts';
+import { disk, readBytes } from '../host/files.ts';
 import { complain } from './output.ts';
 
 export interface Input {
@@ -13,9 +14,14 @@ export interface Input {
   readonly scenarios: readonly [Scenario, ...Scenario[]];
 }
 
-/** A path on the command line is relative to the working folder. */
+/** A command reads each change file once, so all that it prints and writes comes from one text. */
+export const files = new HeldFiles(disk);
+
+/** Stands for the file in which a path on the command line is written, which makes it relative to the working folder. */
+export const REVISION_FLAG = '--revision';
+
 export const revisionNamed = (name: string): Spec =>
-  loadRevision({ target: name, place: { file: '--revision' } }, diskFiles);
+  loadRevision({ target: name, place: { file: REVISION_FLAG } }, files);
 
 /** An undefined revision is the file's own. */
 export function readInput(file: string, revisions: readonly (string | undefined)[], seed?: number): Input {
@@ -24,9 +30,7 @@ export function readInput(file: string, revisions: readonly (string | undefined)
     name === undefined ? undefined : revisionNamed(name),
   );
   const alongside = specs.filter((spec) => spec !== undefined);
-  const [first, ...others] = specs.map((revision) =>
-    loadScenario(file, text, { files: diskFiles, revision, alongside, seed }),
-  );
+  const [first, ...others] = specs.map((revision) => loadScenario(file, text, { files, revision, alongside, seed }));
   for (const warning of first!.warnings) complain(formatProblem({ ...warning, cause: `warning: ${warning.cause}` }));
   return { file, text, scenarios: [first!, ...others] };
 }

@@ -21,7 +21,7 @@ async function start(): Promise<void> {
   const recovery = new Recovery();
 
   const emit = (update: Update): void => {
-    if (update.document) recovery.note(update.document);
+    if (update.document) recovery.note(gateway);
     if (update.host)
       setMenu(
         update.host.recent,
@@ -31,11 +31,7 @@ async function start(): Promise<void> {
     if (window && !window.isDestroyed() && !window.webContents.isCrashed())
       window.webContents.send(CHANNELS.update, update);
   };
-  const platform = desktopPlatform(
-    () => window!,
-    emit,
-    () => gateway.noteChangeOnDisk(),
-  );
+  const platform = desktopPlatform(() => window!, emit);
   const gateway = new Gateway(platform);
 
   const request = (message: unknown): Promise<Reply> =>
@@ -48,7 +44,7 @@ async function start(): Promise<void> {
   };
   const open = async (file: string | undefined, ask: boolean): Promise<void> => {
     try {
-      if (file) await gateway.open(platform.readFile(file), ask);
+      if (file) await gateway.files.open(platform.readFile(file), ask);
     } catch (error) {
       warn((error as Error).message);
     }
@@ -69,7 +65,7 @@ async function start(): Promise<void> {
       if (may) recovery.clear();
       if (may) own.close();
     };
-    gateway.mayDiscard().then(closeIf, (error: Error) => warn(error.message));
+    gateway.files.mayDiscard().then(closeIf, (error: Error) => warn(error.message));
   });
   own.webContents.on('render-process-gone', () => {
     if (closing) return;

@@ -1,7 +1,6 @@
 // The desktop's side of the gateway: native dialogs, the disk, the clipboard and utility processes.
-import { unwatchFile, watchFile } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import {
   app,
   clipboard,
@@ -14,14 +13,24 @@ import {
   type NativeImage,
 } from 'electron';
 import * as z from 'zod/mini';
-import { hostSession, jobStarter, type OpenedFile, type Platform, type Update } from '../core/session/index.ts';
+import {
+  hostSession,
+  jobStarter,
+  type Disk,
+  type OpenedFile,
+  type Platform,
+  type Update,
+} from '../core/session/index.ts';
 import { Mistake } from '../core/text/index.ts';
-import { diskFiles, readBytes, writeAtomically } from '../host/files.ts';
+import { disk as anyDisk, readBytes, writeAtomically } from '../host/files.ts';
 import { readPage, temporaryFolder, WORKER } from '../host/paths.ts';
+import { watchFiles } from '../host/watch.ts';
 import { Store } from './store.ts';
 
 const MOST_RECENT = 10;
-const WATCH_INTERVAL_MS = 700;
+
+/** By its whole path, a file is the same one wherever the scenario is saved, and after a crash. */
+const disk: Disk = { ...anyDisk, resolve: (path, from) => resolve(anyDisk.resolve(path, from)) };
 
 const startJob = jobStarter((onMessage, onFailure) => {
   const child = utilityProcess
@@ -46,31 +55,20 @@ async function copyPicture(png: Uint8Array): Promise<void> {
   else await clipboard.write([new ClipboardItem({ 'image/png': new Blob([png as BlobPart], { type: 'image/png' }) })]);
 }
 
-function textOnDisk(file: string): string | undefined {
-  try {
-    return diskFiles.read(file);
-  } catch {
-    return undefined;
-  }
-}
-
-export function desktopPlatform(
-  window: () => BrowserWindow,
-  emit: (update: Update) => void,
-  onChangeOnDisk: () => void,
-): Platform {
+export function desktopPlatform(window: () => BrowserWindow, emit: (update: Update) => void): Platform {
   const recent = new Store('recent', z.array(z.string()));
   const session = hostSession(
-    diskFiles,
+    disk,
     { milliseconds: () => performance.now(), after: (ms, work) => void setTimeout(work, ms) },
     emit,
   );
   let current: string | undefined;
+  let stopWatching: (() => void) | undefined;
 
   return {
     nativeMenu: true,
     cores: availableParallelism(),
-    files: diskFiles,
+    disk,
     startJob,
     session: async (command) => session(command),
     emit,
@@ -122,17 +120,14 @@ export function desktopPlatform(
       if (await shell.openPath(file)) throw new Mistake(`no browser could be started; open ${file} in one`);
     },
 
-    useFile(file, text) {
-      if (current) unwatchFile(current);
+    useFile(file) {
       current = file;
-      if (!file) return;
-      recent.write([...new Set([file, ...(recent.read() ?? [])])].slice(0, MOST_RECENT));
-      // Polling survives editors that save by renaming, which a native watch does not.
-      watchFile(
-        file,
-        { interval: WATCH_INTERVAL_MS, persistent: false },
-        () => (textOnDisk(file) ?? text) !== text && onChangeOnDisk(),
-      );
+      if (file) recent.write([...new Set([file, ...(recent.read() ?? [])])].slice(0, MOST_RECENT));
+    },
+
+    watch(files, onChange) {
+      stopWatching?.();
+      stopWatching = watchFiles(files, onChange);
     },
   };
 }

@@ -1,48 +1,59 @@
 // Keeps a copy of unsaved work on disk, and offers it back if the app did not close in good order.
 import { dialog, type BrowserWindow } from 'electron';
 import * as z from 'zod/mini';
-import type { Gateway, DocumentView } from '../core/session/index.ts';
+import type { Gateway, Work } from '../core/session/index.ts';
 import { Store } from './store.ts';
 
 const DELAY_MS = 300;
 
+const kept = z.object({
+  name: z.string(),
+  file: z.optional(z.string()),
+  text: z.string(),
+  /** Text with a mistake in it cannot be loaded, so the last text that ran is kept beside it. */
+  runs: z.string(),
+  /** The change files of that run, in base 64. Version 0.1 kept none. */
+  held: z.optional(z.object({ origin: z.optional(z.string()), files: z.record(z.string(), z.string()) })),
+});
+type Kept = z.infer<typeof kept>;
+
+function toKept({ name, file, text, running }: Work): Kept {
+  const files = [...running.files].map(([path, bytes]) => [path, Buffer.from(bytes).toString('base64')] as const);
+  return { name, file, text, runs: running.text, held: { origin: running.origin, files: Object.fromEntries(files) } };
+}
+
+function fromKept({ name, file, text, runs, held = { origin: file, files: {} } }: Kept): Omit<Work, 'dirty'> {
+  const files = new Map(Object.entries(held.files).map(([path, base64]) => [path, Buffer.from(base64, 'base64')]));
+  return { name, file, text, running: { text: runs, origin: held.origin, files } };
+}
+
 export class Recovery {
-  private readonly store = new Store(
-    'recovery',
-    z.object({ name: z.string(), file: z.optional(z.string()), text: z.string(), runs: z.string() }),
-  );
+  private readonly store = new Store('recovery', kept);
   private readonly left = this.store.read();
   /** The copy from last time stays until the user has answered. */
   private offered = this.left === undefined;
   private timer: NodeJS.Timeout | undefined;
-  private runs = '';
 
-  note({ name, file, text, dirty, problems }: DocumentView): void {
-    // Text with a mistake in it cannot be loaded, so the last text that ran is kept beside it.
-    if (problems.length === 0) this.runs = text;
+  /** The scenario has changed. */
+  note(gateway: Gateway): void {
     if (!this.offered) return;
     clearTimeout(this.timer);
-    this.timer = setTimeout(
-      () => this.store.write(dirty ? { name, file, text, runs: this.runs } : undefined),
-      DELAY_MS,
-    );
+    const keep = (work: Work): boolean => this.store.write(work.dirty ? toKept(work) : undefined);
+    this.timer = setTimeout(() => void gateway.files.work().then(keep), DELAY_MS);
   }
 
   async offer(window: BrowserWindow, gateway: Gateway): Promise<void> {
     if (!this.left) return;
-    const { name, file, text, runs } = this.left;
     const { response } = await dialog.showMessageBox(window, {
       type: 'question',
-      message: `Restore your unsaved work on ${name}?`,
+      message: `Restore your unsaved work on ${this.left.name}?`,
       detail: 'mcptt-bench did not close normally last time.',
       buttons: ['Restore', 'Discard'],
       cancelId: 0,
     });
     this.offered = true;
-    if (response !== 0) return this.clear();
-    // If even that no longer loads, as when its change file has gone, the text still comes back to be mended.
-    await gateway.load({ name, file, text: runs, unsaved: true }).catch(() => undefined);
-    await gateway.request({ type: 'text', text });
+    if (response === 0) await gateway.files.recover(fromKept(this.left));
+    else this.clear();
   }
 
   clear(): void {

@@ -13,9 +13,9 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
-import type { Files } from '../core/spec/index.ts';
-import { at, decodeFile, LIMITS, Mistake, refuseLargeFile } from '../core/text/index.ts';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import type { Disk } from '../core/session/files/disk.ts';
+import { at, LIMITS, Mistake, refuseLargeFile } from '../core/text/index.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -52,9 +52,11 @@ function readRegular(file: string): Uint8Array {
 /** Throws `BadInput` that names the file and says why it cannot be read. */
 export const readBytes = (file: string): Uint8Array => at({ file }, () => readRegular(file));
 
-export const diskFiles: Files = {
+export const disk: Disk = {
   resolve: (path, from) => (isAbsolute(path) ? path : join(dirname(from), path.replaceAll('\\', '/'))),
-  read: (file) => decodeFile(readRegular(file), file),
+  // With forward slashes, a scenario can go to a colleague on another system.
+  pathTo: (file, from) => relative(dirname(from), file).replaceAll(sep, '/'),
+  read: readRegular,
 };
 
 /** Writes beside the file and then renames, so that a failure leaves the old one whole. */

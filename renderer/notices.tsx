@@ -1,22 +1,33 @@
 import { X } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
+import type { StaleFile } from '../core/session/protocol/views.ts';
 import { usePreferences } from './preferences.ts';
 import { send, set, useBench } from './store.ts';
 import { IconButton } from './ui/controls.tsx';
 
+const listed = (files: readonly StaleFile[]): string => new Intl.ListFormat('en').format(files.map(({ name }) => name));
+
+/** Says which of the run's files are no longer on the disk as it has them. */
 export function Notices(): ReactElement | null {
-  const changedOnDisk = useBench(({ host }) => host.changedOnDisk);
-  const name = useBench(({ document }) => document.name);
-  if (!changedOnDisk) return null;
+  const stale = useBench(({ host }) => host.staleFiles);
+  if (stale.length === 0) return null;
+  const changed = stale.filter(({ gone }) => !gone);
+  const missing = stale.filter(({ gone }) => gone);
   return (
-    <div className="banner" role="status">
-      {name} has changed on disk.
-      <button onClick={() => send({ type: 'reload' })}>Reload it</button>
-      <IconButton
-        label="Keep this version"
-        icon={X}
-        onClick={() => set(({ host }) => ({ host: { ...host, changedOnDisk: false } }))}
-      />
+    <div className="banner" role="status" title={stale.map(({ file }) => file).join('\n')}>
+      {changed.length > 0 && (
+        <>
+          <span>{`${listed(changed)} ${changed.length > 1 ? 'have' : 'has'} changed on disk.`}</span>
+          <button onClick={() => send({ type: 'reload' })}>{changed.length > 1 ? 'Reload them' : 'Reload it'}</button>
+        </>
+      )}
+      {missing.length > 0 && (
+        <span>{`${listed(missing)} ${missing.length > 1 ? 'are' : 'is'} no longer on disk. The run keeps its own copy.`}</span>
+      )}
+      {missing.some(({ own }) => !own) && (
+        <button onClick={() => send({ type: 'writeInChanges' })}>Copy into the scenario</button>
+      )}
+      <IconButton label="Keep this version" icon={X} onClick={() => send({ type: 'keepFiles' })} />
     </div>
   );
 }

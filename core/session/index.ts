@@ -3,6 +3,8 @@ export type { Breakpoint, Command, ExportRequest, SessionCommand } from './proto
 export { Gateway } from './hosting/gateway.ts';
 export * from './jobs/jobs.ts';
 export * from './hosting/platform.ts';
-export type { HostCommand } from './session.ts';
+export * from './hosting/host-session.ts';
+export { NO_DISK, type Disk } from './files/disk.ts';
+export type { HostCommand, Work } from './protocol/host-commands.ts';
 export type * from './protocol/views.ts';
 export * from './jobs/workers.ts';

@@ -1,5 +1,5 @@
 // What only the desktop app does: its walls, its menu, its files, and its recovery from a crash.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect } from 'vitest';
 import { testNeedingOutside, workspace } from '../tools.ts';
@@ -15,6 +15,11 @@ async function start(options) {
   const choose = (id) =>
     bench.app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
   return { ...bench, ...user(bench.page), choose };
+}
+
+async function crash(app) {
+  const pid = await app.evaluate(() => process.pid);
+  await Promise.all([app.waitForEvent('close'), process.kill(pid, 'SIGKILL')]);
 }
 
 afterEach(() => bench?.close().catch(() => {}));
@@ -74,6 +79,40 @@ test('the native menu opens and saves; a failed save says why; a change on disk 
   await page.getByRole('heading', { name: 'Second' }).waitFor();
 });
 
+test('a change file that is edited is offered, and one that is renamed costs no work, even in a crash', async () => {
+  const change = (title) => `title: ${title}\nchanges: [{ clause: 11.2.3.4.6A, delete: true }]\n`;
+  const { path } = workspace({ 'mine.yaml': `${SCENARIO}revision: cr.yaml\n`, 'cr.yaml': change('Old text') });
+  const first = await start({ file: path('mine.yaml') });
+  const revision = ({ page }) => page.getByRole('button', { name: 'Revision' }).first().innerText();
+  await first.click('Add UE');
+  await first.click('Add');
+
+  // As a word processor saves.
+  writeFileSync(path('cr.tmp'), change('New text'));
+  renameSync(path('cr.tmp'), path('cr.yaml'));
+  await first.page.getByText('cr.yaml has changed on disk.').waitFor();
+  expect(await revision(first)).toContain('Old text');
+  await first.click('Reload it');
+  await expect.poll(() => revision(first)).toContain('New text');
+  await first.ue('carol').waitFor();
+
+  renameSync(path('cr.yaml'), path('cr-r1.yaml'));
+  await first.page.getByText('cr.yaml is no longer on disk.').waitFor();
+  const kept = () => Object.values(JSON.parse(readFileSync(join(first.userData, 'recovery.json'), 'utf8')).held.files);
+  await expect.poll(kept).toEqual([btoa(change('New text'))]);
+  await crash(first.app);
+
+  const second = await start({ userData: first.userData, answer: 0 });
+  await second.page.getByText('cr.yaml is no longer on disk.').waitFor();
+  expect(await revision(second)).toContain('New text');
+  await second.prepare({ message: 0 });
+  await Promise.all([
+    second.app.waitForEvent('close'),
+    second.app.evaluate(({ app }) => void setTimeout(() => app.quit())),
+  ]);
+  expect(readFileSync(path('mine.yaml'), 'utf8')).toMatch(/carol[^]*revision: cr.yaml/);
+});
+
 test('a chart goes to the clipboard, and an exported one dropped on the window restores its run', async () => {
   const { app, page, click, menu, sees, saved } = await start();
   await click('Export');
@@ -122,8 +161,7 @@ test('work survives a crash of the window, and is offered back after a crash of 
   expect(shown).toContain('carol');
 
   await expect.poll(() => existsSync(join(first.userData, 'recovery.json'))).toBe(true);
-  const pid = await first.app.evaluate(() => process.pid);
-  await Promise.all([first.app.waitForEvent('close'), process.kill(pid, 'SIGKILL')]);
+  await crash(first.app);
   const second = await start({ userData: first.userData, answer: 0 });
   await second.ue('carol').waitFor();
   expect(await second.asked()).toEqual([expect.stringContaining('Restore your unsaved work')]);

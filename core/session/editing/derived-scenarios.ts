@@ -6,7 +6,7 @@ import { ScenarioDocument } from './scenario-document.ts';
 import { expectationsOf } from './state-expectations.ts';
 
 export interface Overrides {
-  /** A built-in name, or the text of a change file that stands alone. */
+  /** A built-in name or a path, or the text of a change file that stands alone. */
   readonly revision?: { readonly name: string } | { readonly text: string } | undefined;
   readonly seed?: number | undefined;
   readonly loss?: number | undefined;

@@ -3,6 +3,7 @@ import { isMap, isSeq } from 'yaml';
 import { scenarioFile } from '../../sim/index.ts';
 import { change, loadRevision, type Files, type RevisionRef } from '../../spec/index.ts';
 import { Mistake, parseSource, shape } from '../../text/index.ts';
+import { nameOf } from '../files/disk.ts';
 import { pairOf, ScenarioDocument, textOf, type Path } from './scenario-document.ts';
 
 const EDITOR = 'procedure';
@@ -35,7 +36,7 @@ export function withProcedureEdit(
   const path = revisionPath(document, ue);
   if (!isMap(document.get(path))) {
     const name = textOf(document.get(path)) ?? 'published';
-    document.set(path, document.node({ title: `${name}, edited`, base: name }, false));
+    document.set(path, document.node({ title: `${nameOf(name)}, edited`, base: name }, false));
   }
   const parsed = document.foreign(edit);
   const idOf = (entry: unknown): string => ['clause', 'part'].map((key) => textOf(pairOf(entry, key)?.value)).join();

@@ -1,7 +1,6 @@
 // Edits a scenario's text in place, so that the user's comments and layout survive every click.
 import { isAlias, isCollection, isMap, isScalar, isSeq, parseDocument, visit, YAMLMap, YAMLSeq } from 'yaml';
-import type { Document, Node, Pair } from 'yaml';
-import { REVISIONS, type Files } from '../../spec/index.ts';
+import type { Alias, Document, Node, Pair } from 'yaml';
 import { LIMITS, Mistake, tidy } from '../../text/index.ts';
 
 export type Path = readonly (string | number)[];
@@ -65,8 +64,7 @@ export class ScenarioDocument {
     const key = path.at(-1)!;
     const node = this.node(value);
     const pair = typeof key === 'string' ? this.exactly(parent, key, path) : undefined;
-    if (isScalar(pair?.value) && isScalar(node)) node.comment = pair.value.comment;
-    if (pair) pair.value = node;
+    if (pair) this.put(pair, node);
     else if (isSeq(parent)) parent.items[Number(key)] = node;
     else parent.items.push(this.document.createPair(key, node));
     return this;
@@ -94,25 +92,15 @@ export class ScenarioDocument {
     return this;
   }
 
-  /** Writes each change file that the scenario names into it, so that the text stands alone. */
-  inlineChanges(file: string, files: Files): this {
-    const inline = (pair: Pair | undefined, from: string, depth: number): void => {
-      const path = textOf(pair?.value)?.trim();
-      if (!pair || depth > LIMITS.bases || (path && REVISIONS.find(path))) return;
-      const source = path ? files.resolve(path, from) : from;
-      if (path) pair.value = this.foreign(files.read(source));
-      inline(pairOf(pair.value, 'base'), source, depth + 1);
-    };
-    const ues = this.get(['ues']);
-    const holders = [
-      this.document.contents,
-      this.get(['defaults']),
-      ...(isMap(ues) ? ues.items.map(({ value }) => value) : []),
-    ];
-    for (const holder of holders) inline(pairOf(holder, 'revision'), file, 0);
-    // A change file has a base in place of a revision.
-    inline(pairOf(this.document.contents, 'base'), file, 0);
-    return this;
+  /** Gives a pair another value, which keeps the old one's comment. */
+  put(pair: Pair, value: unknown): void {
+    const node = this.node(value);
+    if (isScalar(pair.value) && isScalar(node)) node.comment = pair.value.comment;
+    pair.value = node;
+  }
+
+  resolve(alias: Alias): unknown {
+    return alias.resolve(this.document);
   }
 
   /** The contents of another file, with its aliases written out so that they cannot meet this file's anchors. */
@@ -152,12 +140,4 @@ export class ScenarioDocument {
     if (collection !== own) this.set(path, collection);
     return collection;
   }
-}
-
-/** The scenario's text with no need of other files. */
-export function selfContained(text: string, file: string, files: Files): string {
-  const named = [...text.matchAll(/\b(?:revision|base)["']?\s*:\s*["']?([^\s"',}]*)/gi)];
-  return named.every(([, name = '']) => REVISIONS.find(name))
-    ? text
-    : new ScenarioDocument(text).inlineChanges(file, files).toString();
 }

@@ -1,7 +1,8 @@
 // The gallery: the scenarios that ship, built into every host.
 import type { Files } from '../../spec/index.ts';
 import { Mistake } from '../../text/index.ts';
-import { ScenarioDocument, selfContained, textOf } from '../editing/scenario-document.ts';
+import { selfContained } from '../editing/change-paths.ts';
+import { ScenarioDocument, textOf } from '../editing/scenario-document.ts';
 import type { HostView } from '../protocol/views.ts';
 
 const FOLDER = '../../../scenarios/';

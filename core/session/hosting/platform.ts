@@ -1,8 +1,8 @@
 // What a host provides: dialogs, files, a clipboard and workers.
-import type { Files } from '../../spec/index.ts';
+import type { Disk } from '../files/disk.ts';
 import type { SessionCommand } from '../protocol/commands.ts';
 import type { StartJob } from '../jobs/jobs.ts';
-import { Session, type HostCommand } from '../session.ts';
+import type { HostCommand } from '../protocol/host-commands.ts';
 import type { Reply, Update } from '../protocol/views.ts';
 
 export interface OpenedFile {
@@ -20,7 +20,7 @@ export interface SavedFile {
 export interface Platform {
   readonly nativeMenu: boolean;
   readonly cores: number;
-  readonly files: Files;
+  readonly disk: Disk;
   readonly startJob: StartJob;
   /** The session, which may be in a worker. */
   session(command: SessionCommand | HostCommand): Promise<Reply>;
@@ -40,39 +40,7 @@ export interface Platform {
 
   recentFiles(): readonly string[];
   /** The scenario now comes from this file, or from none. */
-  useFile(file: string | undefined, text: string): void;
-}
-
-export interface Clock {
-  milliseconds(): number;
-  after(ms: number, work: () => void): void;
-}
-
-const TICK_MS = 33;
-/** After a stall, playback goes on from where it was rather than leaping. */
-const LONGEST_TICK_MS = 200;
-
-/** A session that plays by the host's clock. */
-export function hostSession(
-  files: Files,
-  clock: Clock,
-  emit: (update: Update) => void,
-): (command: SessionCommand | HostCommand) => Reply {
-  const session = new Session(files, emit);
-  let ticking = false;
-  const schedule = (): void => {
-    if (ticking || !session.playing) return;
-    const since = clock.milliseconds();
-    ticking = true;
-    clock.after(TICK_MS, () => {
-      ticking = false;
-      if (session.playing) session.tick(Math.min(LONGEST_TICK_MS, clock.milliseconds() - since));
-      schedule();
-    });
-  };
-  return (command) => {
-    const reply = session.request(command);
-    schedule();
-    return reply;
-  };
+  useFile(file: string | undefined): void;
+  /** Watches these files, in place of those before. It may report a change where there is none. */
+  watch(files: readonly string[], onChange: () => void): void;
 }

@@ -70,6 +70,7 @@ const EDITS = [
 const TEXT_EDITS = [
   command('text', { text }),
   command('editProcedure', { ue: optional(name), text, editor: index }),
+  command('writeInChanges'),
   command('undo'),
   command('redo'),
 ] as const;
@@ -112,6 +113,7 @@ const GATEWAY = [
   command('openFinding', { index }),
   command('openSeed', { seed: z.int(), loss: between(0, 1) }),
   command('reload'),
+  command('keepFiles'),
   command('save'),
   command('saveAs'),
   command('saveChanges', { ue: optional(name) }),
@@ -149,5 +151,6 @@ const among = <Some extends Command>(group: readonly { def: { shape: { type: { d
   return (candidate: { type: string }): candidate is Some => types.has(candidate.type);
 };
 export const isPlayback = among<PlaybackCommand>(PLAYBACK);
+export const isQuery = among<QueryCommand>(QUERIES);
 export const isEdit = among<EditCommand>(EDITS);
 export const isForGateway = among<GatewayCommand>(GATEWAY);

@@ -14,20 +14,12 @@ export interface Setting {
   readonly options?: readonly string[];
 }
 
-export interface DocumentView {
-  readonly name: string;
-  readonly file: string | undefined;
+export interface ScenarioView {
   readonly title: string;
   readonly story: string;
   /** The script has an entry, so there is something to play. */
   readonly scripted: boolean;
-  readonly text: string;
-  readonly dirty: boolean;
-  /** What is wrong with the text, while the run still shows the last one that was right. */
-  readonly problems: readonly Problem[];
   readonly warnings: readonly Problem[];
-  readonly canUndo: boolean;
-  readonly canRedo: boolean;
   readonly revision: string;
   readonly edited: boolean;
   readonly seed: number;
@@ -43,6 +35,17 @@ export interface DocumentView {
     readonly settings: readonly Setting[];
   }[];
   readonly faults: readonly { readonly index: number; readonly text: string }[];
+}
+
+export interface DocumentView extends ScenarioView {
+  readonly name: string;
+  readonly file: string | undefined;
+  readonly text: string;
+  readonly dirty: boolean;
+  /** What is wrong with the text, while the run still shows the last one that was right. */
+  readonly problems: readonly Problem[];
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
   /** Rises whenever the run is made anew, and whenever its procedures may have changed. */
   readonly runVersion: number;
   readonly specVersion: number;
@@ -240,6 +243,15 @@ export type JobView =
       readonly note?: string;
     };
 
+/** A file that is no longer on the disk as the run has it. */
+export interface StaleFile {
+  readonly file: string;
+  readonly name: string;
+  /** It is the scenario's own, and not a change file. */
+  readonly own: boolean;
+  readonly gone: boolean;
+}
+
 export interface HostView {
   readonly recent: readonly string[];
   readonly examples: readonly {
@@ -248,7 +260,7 @@ export interface HostView {
     readonly story: string;
     readonly family: string;
   }[];
-  readonly changedOnDisk: boolean;
+  readonly staleFiles: readonly StaleFile[];
   readonly nativeMenu: boolean;
 }
 

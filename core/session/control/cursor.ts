@@ -1,18 +1,18 @@
 // The one cursor: playing, stepping, selecting and seeking all move it, and the window is told what it sees there.
 import type { Row } from '../../chart/index.ts';
 import { Mistake, quote } from '../../text/index.ts';
-import { ChartView, DEFAULT_FILTER, type Filter } from './chart-view.ts';
+import { ChartView, DEFAULT_FILTER, type Filter } from '../playback/chart-view.ts';
 import type { PlaybackCommand } from '../protocol/commands.ts';
 import { captionOf } from '../views/detail-view.ts';
-import { Player } from './player.ts';
-import type { Timeline } from './timeline.ts';
+import { Player } from '../playback/player.ts';
+import type { Timeline } from '../playback/timeline.ts';
 import { holdRules, UeViewer } from '../views/ue-view.ts';
 import type { ClockView, MomentView, UeView } from '../protocol/views.ts';
 
 /** A step can show nothing, as the steady flow of RTP does; so many of those are passed before giving up. */
 const MOST_BLANK_STEPS = 50_000;
 
-export class Playback {
+export class Cursor {
   readonly player = new Player();
   timeline!: Timeline;
   chart!: ChartView;

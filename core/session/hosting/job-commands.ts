@@ -6,10 +6,11 @@ import { REVISIONS } from '../../spec/index.ts';
 import { Mistake, parseDuration } from '../../text/index.ts';
 import type { GatewayCommand, ExportRequest } from '../protocol/commands.ts';
 import { findingScenario, withOverrides } from '../editing/derived-scenarios.ts';
-import type { JobHandle } from './jobs.ts';
-import type { Platform } from '../hosting/platform.ts';
-import type { Snapshot } from '../session.ts';
-import { describeExploration, EXPLORE_LIMITS, gather, listFindings, sweep, type Study } from './studies.ts';
+import { stemOf } from '../files/disk.ts';
+import type { JobHandle } from '../jobs/jobs.ts';
+import type { Platform } from './platform.ts';
+import type { Snapshot } from '../protocol/host-commands.ts';
+import { describeExploration, EXPLORE_LIMITS, gather, listFindings, sweep, type Study } from '../jobs/studies.ts';
 import type { Answers, FindingView } from '../protocol/views.ts';
 
 type JobCommand = GatewayCommand & { type: 'export' | 'compare' | 'explore' | 'sweep' | 'cancel' };
@@ -150,7 +151,7 @@ export class JobCommands {
         ? { bytes: new TextEncoder().encode(pageWith(platform.page(), played)), warnings: [] }
         : (await this.render(options, format, played))!;
     const what = options.graph ?? (options.compare ? 'comparison' : options.sweep ? 'sweep' : undefined);
-    const target = await platform.chooseTarget(`${name.replace(/\.[^.]*$/, '')}${what ? `-${what}` : ''}.${format}`);
+    const target = await platform.chooseTarget(`${stemOf(name)}${what ? `-${what}` : ''}.${format}`);
     if (target) platform.write(target, exported.bytes);
     if (target) platform.emit({ toast: `Exported ${target.name}` });
     return { warnings: exported.warnings };

@@ -1,0 +1,40 @@
+// The window's questions about a run. None of them changes it.
+import { stateGraph } from '../../chart/index.ts';
+import { builtInRevision, REVISIONS, type Spec } from '../../spec/index.ts';
+import { Names } from '../../text/index.ts';
+import type { Cursor } from './cursor.ts';
+import type { QueryCommand } from '../protocol/commands.ts';
+import { detailView } from '../views/detail-view.ts';
+import { encodeInjection } from '../views/injection.ts';
+import { inspectionView } from '../views/inspection.ts';
+import { procedureViews } from '../views/procedure-views.ts';
+import { vocabularyView } from '../views/vocabulary-view.ts';
+
+export function answer(query: Exclude<QueryCommand, { type: 'hello' }>, { timeline, chart }: Cursor): unknown {
+  const { scenario } = timeline;
+  const specOf = (ue?: string): Spec =>
+    ue === undefined ? scenario.spec : Names.of('UE', scenario.nodes).get(ue).spec;
+  const revision = (name?: string): Spec | undefined =>
+    name === undefined ? undefined : name ? builtInRevision(REVISIONS.get(name)) : scenario.spec;
+  switch (query.type) {
+    case 'rows':
+      return chart.items(query.start, query.count);
+    case 'detail': {
+      const row = timeline.rows[query.row];
+      return row && detailView(timeline, row, row.step === timeline.step ? timeline.heard : []);
+    }
+    case 'graph':
+      return stateGraph(specOf(query.ue), specOf(query.ue).machines.get(query.machine));
+    case 'procedures': {
+      const spec = revision(query.revision) ?? specOf(query.ue);
+      const runs = scenario.nodes.some((node) => node.spec === spec);
+      return procedureViews(spec, (id) => runs && timeline.covered.has(id), revision(query.against));
+    }
+    case 'vocabulary':
+      return vocabularyView(scenario, chart.framer.lanes);
+    case 'encode':
+      return encodeInjection(timeline.cursor.world, query);
+    case 'inspection':
+      return inspectionView(timeline, query);
+  }
+}

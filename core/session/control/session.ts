@@ -1,0 +1,215 @@
+// One scenario being worked on. It passes each command to its part, and makes the run anew whenever the text changes.
+import { Mistake, type Problem } from '../../text/index.ts';
+import { Cursor } from './cursor.ts';
+import { withOverrides } from '../editing/derived-scenarios.ts';
+import { applyEdit, type Outcome } from '../editing/edits.ts';
+import { History, type Version } from '../editing/history.ts';
+import { ScenarioDocument } from '../editing/scenario-document.ts';
+import { WorkingCopy, type Loaded } from '../editing/working-copy.ts';
+import type { Disk } from '../files/disk.ts';
+import { Timeline } from '../playback/timeline.ts';
+import {
+  isEdit,
+  isPlayback,
+  type EditCommand,
+  type PlaybackCommand,
+  type SessionCommand,
+} from '../protocol/commands.ts';
+import type { HostCommand, Loadable, Snapshot } from '../protocol/host-commands.ts';
+import { asReply, problemsOf } from '../protocol/reply.ts';
+import type { Reply, Update } from '../protocol/views.ts';
+import { Publisher } from './publisher.ts';
+import { answer } from './queries.ts';
+import { statelyPage } from '../views/inspection.ts';
+
+export class Session {
+  private readonly disk: Disk;
+  private readonly cursor = new Cursor();
+  private readonly publisher: Publisher;
+  private copy!: WorkingCopy;
+  private history = new History();
+
+  constructor(disk: Disk, emit: (update: Update) => void) {
+    this.disk = disk;
+    this.publisher = new Publisher(this.cursor, emit);
+  }
+
+  get playing(): boolean {
+    return this.cursor.player.playing;
+  }
+
+  /** The host calls this while playing, with the real time that has passed. */
+  tick(realMs: number): void {
+    this.cursor.player.tick(this.timeline, realMs);
+    this.publisher.tick();
+  }
+
+  request(command: SessionCommand | HostCommand): Reply {
+    try {
+      return { value: this.handle(command) };
+    } catch (error) {
+      return asReply(error);
+    }
+  }
+
+  private get timeline(): Timeline {
+    return this.cursor.timeline;
+  }
+
+  private handle(command: SessionCommand | HostCommand): unknown {
+    if (isPlayback(command)) return this.move(command);
+    if (isEdit(command)) return this.click(command);
+    const { copy } = this;
+    switch (command.type) {
+      case 'load':
+      case 'recover':
+        return this.open(command);
+      case 'work':
+        return copy.work;
+      case 'textToSave':
+        return copy.textToSave(command.file);
+      case 'saved':
+        return this.noteSaved(command);
+      case 'reloadFiles':
+        return this.reloadFiles();
+      case 'useRevision':
+        copy.refuseDraft();
+        return this.change(copy.withRevision(command));
+      case 'writeInChanges':
+        copy.refuseDraft();
+        return this.edit(copy.selfContained());
+      case 'text':
+        return this.type(command.text);
+      case 'editProcedure': {
+        copy.refuseDraft();
+        // Each keystroke gives the whole edit again, so all start from the same text.
+        const editor = `procedure ${command.editor}`;
+        const base = this.history.baseOf(editor) ?? copy.running.text;
+        return problemsOf(() => this.edit(copy.withProcedureEdit(base, command.ue, command.text), {}, editor));
+      }
+      case 'undo':
+      case 'redo':
+        return this.travel(command.type);
+      case 'snapshot':
+        return this.snapshot();
+      case 'statelyPage':
+        return statelyPage(this.timeline, command);
+      case 'hello':
+        this.publisher.forgetSent();
+        return this.publish();
+      default:
+        return answer(command, this.cursor);
+    }
+  }
+
+  private move(command: PlaybackCommand): void {
+    // Reset also forgets what was played beyond the scenario's end, which an export would include.
+    const { scenario, reached } = this.timeline;
+    const { running, draft } = this.copy;
+    const forget = command.type === 'reset' && reached > scenario.until && !draft;
+    if (forget) this.rerun({ scenario, running }, { time: -1, reached: scenario.until });
+    this.cursor.handle(command);
+    if (forget) this.publish();
+    else this.publisher.moment();
+  }
+
+  private click(command: EditCommand): void {
+    this.copy.refuseDraft();
+    const document = new ScenarioDocument(this.copy.running.text);
+    const outcome = applyEdit(command, document, this.timeline);
+    const [problem] = problemsOf(() => this.edit(document.toString(), outcome));
+    // A knob's mistake has no line that its user has seen.
+    if (problem) throw new Mistake(problem.cause);
+  }
+
+  private open(command: HostCommand & { type: 'load' | 'recover' }): void {
+    const copy = new WorkingCopy(this.disk, command.name, command.file);
+    const isLoad = command.type === 'load';
+    const loaded = copy.load(isLoad ? { text: command.text, origin: command.file, files: new Map() } : command.running);
+    if (isLoad) copy.savedText = command.text;
+    this.copy = copy;
+    this.history = new History();
+    this.rerun(loaded);
+    if (isLoad && command.toEnd) this.timeline.seekTime(loaded.scenario.until);
+    this.publish();
+  }
+
+  private noteSaved({ name, file, text, typed }: HostCommand & { type: 'saved' }): void {
+    const { copy } = this;
+    Object.assign(copy, { name, file, savedText: text });
+    if (text !== typed && copy.work.text === typed) {
+      this.history.endStreak();
+      this.rerun(copy.load({ ...copy.running, text, origin: file }), this.version());
+    }
+    this.publish();
+  }
+
+  /** Text with a mistake is tried first, since the new files may be what it was waiting for. Either way it is kept. */
+  private reloadFiles(): void {
+    const { draft } = this.copy;
+    const reloaded = this.copy.withFilesReadAgain();
+    if (draft && problemsOf(() => this.change({ ...reloaded, text: draft.text })).length === 0) return;
+    this.change(reloaded, {}, 'reload');
+    if (draft) this.type(draft.text);
+  }
+
+  private type(text: string): readonly Problem[] {
+    const problems = problemsOf(() => this.edit(text, {}, 'typing'));
+    this.copy.draft = problems.length > 0 ? { text, problems } : undefined;
+    this.publish();
+    return problems;
+  }
+
+  private edit(text: string, outcome?: Outcome, editor?: string): void {
+    const { running } = this.copy;
+    if (text !== running.text) this.change({ ...running, text }, outcome, editor);
+  }
+
+  private change(next: Loadable, { time, branch, play }: Outcome = {}, editor?: string): void {
+    const loaded = this.copy.load(next);
+    const before = this.version();
+    this.history.record(before, editor);
+    this.rerun(loaded, { time: time ?? before.time, reached: branch ? 0 : before.reached });
+    const { player } = this.cursor;
+    player.improvising ||= Boolean(branch);
+    if (this.timeline.heard.some(([event]) => event.kind === 'hold')) player.pause('A message is held');
+    else if (play) player.start();
+    this.publish();
+  }
+
+  /** With a mistake in the text, either direction goes back to the text that runs. */
+  private travel(direction: 'undo' | 'redo'): void {
+    const version = this.copy.draft ? this.version() : this.history.travel(direction, this.version());
+    if (!version) return;
+    this.history.endStreak();
+    this.cursor.player.pause();
+    this.rerun(this.copy.load(version), version);
+    this.publish();
+  }
+
+  private version(): Version {
+    const { step, time, reached } = this.timeline;
+    return { ...this.copy.running, time: step === 0 ? -1 : time, reached };
+  }
+
+  /** Without a position to go back to, it is another scenario altogether. */
+  private rerun({ scenario, running }: Loaded, position?: Pick<Version, 'time' | 'reached'>): void {
+    this.copy.running = running;
+    this.copy.draft = undefined;
+    this.publisher.noteRun(scenario, !position);
+    this.cursor.attach(new Timeline(scenario), !position);
+    if (position && position.reached > 0) this.timeline.extendTo(position.reached);
+    if (position && position.time >= 0) this.timeline.seekTime(position.time);
+  }
+
+  private snapshot(): Snapshot {
+    const { reached, scenario } = this.timeline;
+    const source = this.copy.selfContained();
+    const until = reached > scenario.until ? Math.ceil(reached) : undefined;
+    return { name: this.copy.name, source, played: withOverrides(source, { until }) };
+  }
+
+  private publish(): void {
+    this.publisher.document(this.copy, this.history);
+  }
+}

@@ -1,0 +1,49 @@
+// What the window shows of a scenario as a whole: its title, its cast and its faults.
+import { revisionLabel } from '../../chart/index.ts';
+import type { Fault, Scenario } from '../../sim/index.ts';
+import { REVISIONS, UNTITLED } from '../../spec/index.ts';
+import { formatDuration } from '../../text/index.ts';
+import { nameOf } from '../files/disk.ts';
+import type { ScenarioView } from '../protocol/views.ts';
+import { groupSettings } from './vocabulary-view.ts';
+
+export function scenarioView(scenario: Scenario): ScenarioView {
+  const { title, story, warnings, seed, until, spec } = scenario;
+  return {
+    title,
+    story,
+    warnings,
+    seed,
+    until,
+    scripted: scenario.script.length > 0,
+    // A change file without a title goes by its path, of which the name is enough.
+    revision: spec.title === UNTITLED ? nameOf(spec.name) : revisionLabel(scenario),
+    edited: !REVISIONS.find(spec.name),
+    nodes: scenario.nodes.map((node) => ({
+      name: node.name,
+      isServer: node.isServer,
+      revision: node.spec === spec ? undefined : node.spec.name,
+    })),
+    groups: scenario.groups.map((group) => ({
+      name: group.name,
+      members: group.members.map(({ name }) => name),
+      settings: groupSettings(group),
+    })),
+    faults: scenario.faults.slice(0, 200).map((fault) => ({ index: fault.index, text: describeFault(fault) })),
+  };
+}
+
+function describeFault({ kind, message, by, from, to, after, before, nth, probability }: Fault): string {
+  return [
+    `${kind} ${message ?? 'any message'}`,
+    nth && `no. ${nth.join(', ')}`,
+    kind === 'delay' && `by ${formatDuration(by)}`,
+    from && `from ${from.name}`,
+    to && `to ${to.name}`,
+    after > 0 && `after ${formatDuration(after)}`,
+    before < Infinity && `before ${formatDuration(before)}`,
+    probability !== undefined && `with probability ${probability}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
