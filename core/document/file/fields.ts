@@ -26,6 +26,10 @@ export class Fields {
     return this.instructing.length > 0;
   }
 
+  get isForm(): boolean {
+    return /^\s*FORM/i.test(this.open.at(-1)?.instruction ?? '');
+  }
+
   begin(): void {
     const field = { instruction: '', inResult: false };
     this.open.push(field);
