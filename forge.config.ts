@@ -4,7 +4,7 @@ import { FusesPlugin } from '@electron-forge/plugin-fuses';
 import type { ForgeConfig } from '@electron-forge/shared-types';
 import { FuseV1Options, FuseVersion } from '@electron/fuses';
 
-const SHIPPED = /^($|\/(package\.json|LICENSE|dist)$|\/dist\/(?!.*\.v8$))/;
+const SHIPPED = /^($|\/(package\.json|LICENSE|dist)$|\/dist\/)/;
 
 const config: ForgeConfig = {
   packagerConfig: {

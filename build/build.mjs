@@ -1,5 +1,4 @@
 // Builds everything into dist/ with plain Vite, so that no Electron binary is needed. Name parts to build only those.
-import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { join } from 'node:path';
@@ -90,13 +89,4 @@ await Promise.all(
 );
 mkdirSync(at('dist'), { recursive: true });
 copyFileSync(at('build/icon.png'), at('dist/icon.png'));
-// For the Node that runs npm, since an installed command gets that one. `run` itself sets V8 flags, which would void the cache.
-const warmUp = [
-  at('build/code-cache.cjs'),
-  'compare',
-  '--revision',
-  'published',
-  at('scenarios/private-upgrade-lost.yaml'),
-];
-spawnSync(process.env.npm_node_execpath ?? process.execPath, warmUp);
 if (wanted.length === 0) writeFileSync(at('dist/.built'), '');
