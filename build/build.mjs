@@ -74,7 +74,12 @@ const withoutExports = {
 };
 
 const PARTS = {
-  node: forNode('node', { cli: at('cli/main.ts'), worker: at('host/worker.ts'), electron: at('electron/main.ts') }),
+  node: forNode('node', {
+    cli: at('cli/main.ts'),
+    library: at('library/index.ts'),
+    worker: at('host/worker.ts'),
+    electron: at('electron/main.ts'),
+  }),
   preload: forNode('preload', { preload: at('electron/preload.ts') }),
   renderer: forWindow('renderer', 'renderer', []),
   page: {

@@ -9,7 +9,7 @@ import { writeAtomically } from '../host/files.ts';
 import { temporaryFolder } from '../host/paths.ts';
 import { readInput } from './input.ts';
 import { EXIT, plural, printJson, say, showProgress } from './output.ts';
-import { sourceOf } from './source.ts';
+import { sourceOf } from '../host/source.ts';
 import { startJob } from './threads.ts';
 
 export interface ExploreFlags {

@@ -13,7 +13,7 @@ import { writeAtomically } from '../host/files.ts';
 import { readPage } from '../host/paths.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, say } from './output.ts';
-import { sourceOf } from './source.ts';
+import { sourceOf } from '../host/source.ts';
 
 export interface ExportFlags extends Pick<ExportOptions, 'from' | 'to' | 'ies' | 'title' | 'figure' | 'steps'> {
   readonly output: string;

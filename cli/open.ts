@@ -8,7 +8,7 @@ import { writeAtomically } from '../host/files.ts';
 import { DIST, readPage, temporaryFolder } from '../host/paths.ts';
 import { readInput } from './input.ts';
 import { EXIT, flush, say } from './output.ts';
-import { sourceOf } from './source.ts';
+import { sourceOf } from '../host/source.ts';
 
 const ROOT = join(DIST, '..');
 const DOWNLOAD_TIMEOUT_MS = 300_000;

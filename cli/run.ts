@@ -1,7 +1,7 @@
-import { WatchedRun } from '../core/analysis/index.ts';
 import { chartRows, DEFAULT_LAYERS, ladder, makeFigure } from '../core/chart/index.ts';
-import { directDispatcher, runScenario, traceLine, XStateDispatcher, type Scenario } from '../core/sim/index.ts';
+import { directDispatcher, runScenario, XStateDispatcher, type Scenario } from '../core/sim/index.ts';
 import { BadInput } from '../core/text/index.ts';
+import { traceRun } from '../host/trace.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, plural, print, printJson, say } from './output.ts';
 import { tuneForRun } from './v8.ts';
@@ -18,15 +18,7 @@ export interface RunOptions {
 function play(scenario: Scenario, { json, quiet, engine }: RunOptions, file: string | undefined): readonly string[] {
   if (quiet) return runScenario(scenario).failures;
   const dispatcher = engine === 'xstate' ? new XStateDispatcher() : directDispatcher;
-  if (json) {
-    const run = new WatchedRun(scenario, {
-      dispatcher,
-      sink: (event, site) => printJson({ ...traceLine(event, site), file }),
-      onFinding: ({ t, ue, property, detail, clauses }) =>
-        printJson({ t, kind: 'finding', ue, property, detail, clauses, file }),
-    });
-    return run.runUntil(scenario.until).bench.failures;
-  }
+  if (json) return traceRun(scenario, (line) => printJson({ ...line, file }), dispatcher);
   const rows = chartRows(scenario, dispatcher);
   for (const line of ladder(makeFigure(scenario, rows, { layers: DEFAULT_LAYERS }), process.stdout.columns || 120))
     print(line);

@@ -7,7 +7,7 @@ import { Mistake } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, printJson, say, showProgress } from './output.ts';
-import { sourceOf } from './source.ts';
+import { sourceOf } from '../host/source.ts';
 import { startJob } from './threads.ts';
 
 export interface SweepFlags {

@@ -1,17 +1,15 @@
 // Work that is too long for the thread that serves a window. A job is plain data, so any worker can take it.
-import { explore, sample, type Exploration, type ExploreOptions, type Sample } from '../../analysis/index.ts';
+import { sample, type Exploration, type Sample } from '../../analysis/index.ts';
 import { exportChart, makeComparison, type ExportOptions, type Subject, type Exported } from '../../chart/index.ts';
 import { loadScenario } from '../../sim/index.ts';
 import { DEFAULT_FILTER } from '../playback/chart-view.ts';
 import { asReply } from '../protocol/reply.ts';
 import type { Answers, Reply } from '../protocol/views.ts';
+import { metronome, searchWithin, type Gauges, type LimitedSearch } from './limits.ts';
 
 /** Each `source` is a scenario that needs no other file. */
 export type Job =
-  | ({ readonly kind: 'explore'; readonly source: string; readonly seconds: number; readonly megabytes: number } & Omit<
-      ExploreOptions,
-      'interrupt'
-    >)
+  | ({ readonly kind: 'explore'; readonly source: string } & LimitedSearch)
   | {
       readonly kind: 'samples';
       readonly source: string;
@@ -42,12 +40,6 @@ export interface JobProgress {
   export: never;
 }
 
-/** What the core has none of. */
-export interface Gauges {
-  milliseconds(): number;
-  megabytes(): number;
-}
-
 export interface JobHandle<Result> {
   /** Undefined once cancelled. */
   readonly result: Promise<Reply<Result> | undefined>;
@@ -59,7 +51,6 @@ export type StartJob = <Given extends Job>(
   progress?: (progress: JobProgress[Given['kind']]) => void,
 ) => JobHandle<JobResults[Given['kind']]>;
 
-const PROGRESS_EVERY_MS = 200;
 const MOST_PAIRS = 20_000;
 const FILE = 'scenario';
 
@@ -68,23 +59,13 @@ export async function runJob(
   gauges: Gauges,
   progress: (progress: Exploration | number) => void,
 ): Promise<Reply> {
-  const started = gauges.milliseconds();
-  let reported = started;
-  const isTimeToReport = (): boolean =>
-    gauges.milliseconds() - reported >= PROGRESS_EVERY_MS && Boolean((reported = gauges.milliseconds()));
   try {
     const scenario = loadScenario(FILE, job.source);
     switch (job.kind) {
-      case 'explore': {
-        const interrupt = (soFar: () => Exploration): string | undefined => {
-          if (gauges.milliseconds() - started > job.seconds * 1000) return `the time limit of ${job.seconds} s`;
-          if (!isTimeToReport()) return undefined;
-          progress(soFar());
-          return gauges.megabytes() > job.megabytes ? `the memory limit of ${job.megabytes} MB` : undefined;
-        };
-        return { value: explore(scenario, { ...job, interrupt }) };
-      }
+      case 'explore':
+        return { value: searchWithin(scenario, job, gauges, progress) };
       case 'samples': {
+        const isTimeToReport = metronome(gauges);
         let done = 0;
         const samplesAt = (loss: number): Sample[] => {
           const samples: Sample[] = [];

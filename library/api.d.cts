@@ -1,0 +1,124 @@
+// All that the package promises a program. It is stated by hand so that no inner type can leak; index.ts is checked against it.
+
+export interface Problem {
+  readonly file: string;
+  readonly line?: number | undefined;
+  readonly cause: string;
+}
+
+/** A mistake in a scenario, a change file or an option. Its message has a line `file:line: cause` for each problem. */
+export declare class InputError extends Error {
+  readonly problems: readonly Problem[];
+  constructor(problems: readonly Problem[]);
+}
+
+export interface Options {
+  /** The file that the text came from. Errors name it, and its change files are found beside it. */
+  readonly file?: string | undefined;
+  /** Replaces the scenario's seed. */
+  readonly seed?: number | undefined;
+}
+
+export interface RunOptions extends Options {
+  /** Replaces the scenario's revision: a built-in name, or the path of a change file from the working folder. */
+  readonly revision?: string | undefined;
+}
+
+/** A line of `run --json`. docs/trace.md says which fields each kind has. */
+export interface TraceLine {
+  /** Milliseconds from the start. */
+  readonly t: number;
+  readonly kind: string;
+  readonly ue?: string;
+  readonly clause?: string;
+  readonly message?: string;
+  readonly from?: string;
+  readonly to?: string;
+  readonly ies?: Readonly<Record<string, unknown>>;
+  readonly hex?: string;
+  readonly machine?: string;
+  readonly timer?: string;
+  readonly action?: string;
+  readonly ok?: boolean;
+  readonly detail?: string;
+  readonly [field: string]: unknown;
+}
+
+export interface RunResult {
+  /** Every expectation held. */
+  readonly ok: boolean;
+  readonly trace: TraceLine[];
+  /** What is odd about the scenario, but does not keep it from running. */
+  readonly warnings: Problem[];
+}
+
+/** Runs a scenario, given as YAML or JSON text. */
+export declare function run(text: string, options?: RunOptions): RunResult;
+
+export interface ExploreOptions extends RunOptions {
+  /** The most user indications in a run; 2 by default. */
+  readonly indications?: number | undefined;
+  /** The most drops, duplicates and delays in a run; 1 by default. */
+  readonly drops?: number | undefined;
+  /** Whose indications to try; by default, every family's. */
+  readonly families?: readonly string[] | undefined;
+  /** In seconds; 60 by default. */
+  readonly timeLimit?: number | undefined;
+  /** The megabytes by which the process may grow; 1000 by default. */
+  readonly memoryLimit?: number | undefined;
+}
+
+export interface Finding {
+  readonly property: string;
+  readonly detail: string;
+  readonly clauses: readonly string[];
+  /** The text of a scenario that replays it, and needs no other file. */
+  readonly scenario: string;
+  /** How many indications and faults it takes. */
+  readonly length: number;
+  /** Every copy of some message is lost, which any protocol would suffer from. */
+  readonly unavoidable: boolean;
+  /** It rests on a procedure that is inferred, and not taken from a text. */
+  readonly inferred: boolean;
+}
+
+export interface ExploreResult {
+  /** Shortest first, and the unavoidable ones last. */
+  readonly findings: Finding[];
+  readonly states: number;
+  readonly transitions: number;
+  readonly complete: boolean;
+  /** The limit at which an incomplete search stopped. */
+  readonly stopped?: string | undefined;
+  /** The procedures that no run reached. */
+  readonly unreached: readonly string[];
+}
+
+/** Searches for defects, on from the end of the scenario's script. It blocks its thread until it is done. */
+export declare function explore(text: string, options?: ExploreOptions): ExploreResult;
+
+export interface Side {
+  /** What happens under this revision, in words. */
+  readonly value: string;
+  readonly clause?: string | undefined;
+}
+
+export interface Difference {
+  readonly t: number;
+  readonly ue: string;
+  readonly what: 'message' | 'state' | 'timer' | 'stored';
+  /** The message, machine, timer or stored value. */
+  readonly subject: string;
+  readonly a: Side;
+  readonly b: Side;
+  readonly detail: string;
+}
+
+export interface CompareResult {
+  readonly same: boolean;
+  /** Earliest first. */
+  readonly differences: Difference[];
+}
+
+/** Where the revisions `a` and `b` part ways on one scenario. */
+export declare function compare(text: string, a: string, b: string, options?: Options): CompareResult;
