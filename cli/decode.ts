@@ -12,10 +12,7 @@ export interface DecodeOptions {
 export function decode(hex: readonly string[], { json, revision, protocol }: DecodeOptions): number {
   const octets = fromHex(hex.join(' '));
   if (!octets) throw new Mistake('expected pairs of hexadecimal digits');
-  const decoding = CODECS[protocol].decode(
-    octets,
-    revision === undefined ? 'published' : revisionNamed(revision).dialect,
-  );
+  const decoding = CODECS[protocol].decode(octets, revisionNamed(revision ?? 'published').coding);
   if (decoding.error !== undefined) throw new Mistake(`malformed message: ${decoding.error}`);
   if (json) {
     printJson(decoding);

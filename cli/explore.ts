@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { SEARCHED_FAMILIES, type Exploration } from '../core/analysis/index.ts';
+import type { Exploration } from '../core/analysis/index.ts';
 import { findingScenario } from '../core/session/editing/derived-scenarios.ts';
 import { describeExploration, EXPLORE_LIMITS, gather, listFindings } from '../core/session/jobs/studies.ts';
 import type { FindingView } from '../core/session/protocol/views.ts';
-import { Mistake, Names } from '../core/text/index.ts';
+import { Mistake } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
 import { temporaryFolder } from '../host/paths.ts';
 import { readInput } from './input.ts';
@@ -40,10 +40,10 @@ async function search(sources: readonly string[], flags: ExploreFlags): Promise<
   const {
     indications,
     drops,
+    families,
     timeLimit: seconds = EXPLORE_LIMITS.seconds,
     memoryLimit: megabytes = EXPLORE_LIMITS.megabytes,
   } = flags;
-  const families = flags.families?.map((name) => Names.words('family', SEARCHED_FAMILIES).get(name));
   const soFar: Exploration[] = [];
   const study = gather(
     sources.map((source, side) =>

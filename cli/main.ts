@@ -14,7 +14,7 @@ const between =
 const repeated = (value: string, before: string[] = []): string[] => [...before, value];
 const commas = (text: string): string[] => text.split(',').map((part) => part.trim());
 
-const REVISION = 'draft, implicit-downgrade, stored-call-type, published, or the path of a change file';
+const REVISION = 'draft, implicit-downgrade, stored-call-type, published, stage-2, or the path of a change file';
 const seed = (): Option =>
   new Option('--seed <N>', "replace the scenario's seed").argParser(between(-(2 ** 53 - 1), 2 ** 53 - 1));
 const json = (): Option => new Option('--json', 'print JSON Lines');
@@ -91,7 +91,7 @@ command(
   .option('--revision <R>', `${REVISION}; twice to see what a change mends, keeps and introduces`, repeated)
   .option('--indications <N>', 'the most user indications in a run', between(0, 9), 2)
   .option('--drops <N>', 'the most drops, duplicates and delays in a run', between(0, 9), 1)
-  .option('--families <LIST>', 'of private, group, broadcast, alert (default: all)', commas)
+  .option('--families <LIST>', "of private, group, broadcast, alert and the revision's own (default: all)", commas)
   .option('--out <DIR>', 'where to write the scenario of each finding (default: a temporary folder)')
   .option('--time-limit <SECONDS>', 'stop, incomplete, after this long (default: 60)', between(0.01, 1e6, false))
   .option('--memory-limit <MB>', 'stop, incomplete, above this size (default: 1000)', between(1, 1e6))
@@ -112,11 +112,17 @@ command('sweep <file>', 'measure how a scenario fares under loss', async () => (
   .addOption(json());
 
 command('decode <hex...>', 'decode one MONP message', async () => (await import('./decode.ts')).decode)
-  .option('--revision <R>', 'whose names the values get')
+  .option('--revision <R>', 'whose messages, IEs and values to know')
   .addOption(
     new Option('--protocol <name>', 'another kind of message').choices(['monp', 'floor', 'rtp', 'sip']).default('monp'),
   )
   .addOption(json());
+
+command(
+  'schema <kind>',
+  'print the JSON Schema of a scenario or of a change file',
+  async () => (await import('./schema.ts')).schema,
+).option('--revision <R>', "whose indications a scenario's script may use");
 
 command('open [file]', 'open the bench itself', async () => (await import('./open.ts')).open).option(
   '--browser',

@@ -1,11 +1,13 @@
 // The properties that one UE's side of a call can break on its own.
 import type { Bench, MessageEvent, RunningTimer, Site, World } from '../sim/index.ts';
-import { MESSAGES, toneOf, type Procedure, type Spec, type State } from '../spec/index.ts';
+import { isReason, toneOf, type Procedure, type Spec, type State } from '../spec/index.ts';
 import { show } from '../wire/index.ts';
 import type { Violation } from './findings.ts';
 
 export function statesOf(world: World, site: Site): State[] {
-  return [...new Set([site.control, site.typed])].flatMap((machine) => (machine ? world.stateOf(site, machine) : []));
+  return [...new Set([site.family.control, site.family.typed])].flatMap((machine) =>
+    machine ? world.stateOf(site, machine) : [],
+  );
 }
 
 export const spellStates = (world: World, site: Site): string =>
@@ -20,14 +22,16 @@ export function callViolations(bench: Bench, site: Site): Violation[] {
   const violations: Violation[] = [];
   const ended = !world.isEngaged(site);
 
-  const state = site.typed && site.family !== 'alert' ? world.stateOf(site, site.typed) : undefined;
-  const callType = state?.type && world.stored(site, 'callType');
+  const { typed, role, control, slots } = site.family;
+  const storesType = [control, typed].some((machine) => machine?.stores.includes(slots['call-type']!));
+  const state = typed && role !== 'alert' && storesType ? world.stateOf(site, typed) : undefined;
+  const callType = state?.type && world.valueFor(site, 'call-type');
   if (state?.type && (callType === null || toneOf(callType) !== state.type)) {
     const detail = (): string =>
       `${ue} is in ${state.name} (${state.title}), but its stored call type is ${show(callType)}.`;
     violations.push({ property: 'stored-type', subject: state.name, ue, detail });
   }
-  if (ended && world.stored(site, 'media') !== null) {
+  if (ended && world.valueFor(site, 'media') !== null) {
     const detail = (): string =>
       `${ue} has left the call for ${spellStates(world, site)}, but its media session is still up.`;
     violations.push({ property: 'media-left-up', subject: 'media', ue, detail });
@@ -49,11 +53,11 @@ function isStray(bench: Bench, running: RunningTimer, ended: boolean): boolean {
   const { site, timer } = running;
   if (timer.role) return false;
   const procedures = bench.proceduresFor(running);
-  if (ended) return !procedures.some(({ machine }) => machine === site.control);
+  if (ended) return !procedures.some(({ machine }) => machine === site.family.control);
   if (procedures.length > 0) return false;
   // Floor control keeps its timers running across states on purpose, to pick them up again later.
-  const users = site.listeners.get(timer.trigger) ?? [];
-  return !users.some(({ name }) => name === 'O');
+  const users = site.family.listeners.get(timer.trigger) ?? [];
+  return !users.some(({ role }) => role === 'floor');
 }
 
 const answerTables = new WeakMap<Spec, Map<string, string[]>>();
@@ -90,17 +94,21 @@ function pending(world: World, site: Site, request: string): Procedure | undefin
 
 export function ignoredAnswer(world: World, site: Site, event: MessageEvent): [Violation, Procedure[]] | undefined {
   const { message, from, ies, ue } = event;
-  if (event.protocol !== 'monp' || ies.callIdentifier !== world.stored(site, 'callIdentifier')) return undefined;
+  const { spec } = site.node;
+  const identifier = spec.ies.find(site.family.slots['call-identifier']?.name ?? '')?.key ?? '';
+  const isOtherCall = identifier in ies ? ies[identifier] !== world.valueFor(site, 'call-identifier') : site.group;
+  if (event.protocol !== 'monp' || isOtherCall) return undefined;
   const sender = world.scenario.nodes.find(({ name }) => name === from)!;
-  const trigger = MESSAGES.find(message)?.trigger ?? '';
+  const trigger = spec.messages.find(message)?.trigger ?? '';
   for (const request of requestsAnsweredBy(sender.spec, message)) {
     const asking = pending(world, site, request);
     if (!asking) continue;
     // A provisional answer, such as ringing, settles nothing wherever it is heard.
-    const handlers = site.node.spec.procedures.filter(({ triggers }) => triggers.includes(trigger));
+    const handlers = spec.procedures.filter(({ triggers }) => triggers.includes(trigger));
     if (handlers.length > 0 && handlers.every(({ effects }) => effects.stops.size + effects.moves.length === 0))
       continue;
-    const subject = typeof ies.reason === 'string' ? `${message} (${ies.reason})` : message;
+    const codes = Object.keys(ies).flatMap((key) => (isReason(spec, key) ? (ies[key] as string) : []));
+    const subject = codes.length > 0 ? `${message} (${codes.join(', ')})` : message;
     const detail = (): string =>
       `${ue} discards ${from}'s ${subject} in ${spellStates(world, site)}, although its ${request} is still waiting for an answer.`;
     const nearMisses = statesOf(world, site).flatMap((state) => state.procedures.get(trigger) ?? []);

@@ -1,7 +1,7 @@
 // What a search may do to a run, and the same choices as the script and faults of an ordinary scenario.
 import { runScenario, spellAction, type Delivery, type Fault, type Node, type Scenario } from '../sim/index.ts';
 import type { ScriptEntry, Site, Sites, UserAction } from '../sim/index.ts';
-import { INDICATIONS, variantsOf, type Family } from '../spec/index.ts';
+import { variantsOf, type Family } from '../spec/index.ts';
 import { roundTime, spellDuration } from '../text/index.ts';
 
 export interface Move extends UserAction {
@@ -22,41 +22,47 @@ export interface Held {
   readonly overtaken: boolean;
 }
 
+/** The copy that a duplicate or a delay leaves on the agenda. It has had its fault, and gets no other. */
+export interface Faulted extends Delivery {
+  readonly faulted: true;
+}
+
+export const isFaulted = (delivery: Delivery): delivery is Faulted => 'faulted' in delivery;
+
 export interface Path {
   readonly choice: Choice;
   readonly before: Path | undefined;
 }
 
-export const SEARCHED_FAMILIES = ['private', 'group', 'broadcast', 'alert'] as const satisfies readonly Family[];
-export type SearchedFamily = (typeof SEARCHED_FAMILIES)[number];
+/** The families that a search can try, in any revision of the fleet. */
+export function searchedFamilies({ nodes }: Scenario): Family[] {
+  const all = [...new Set(nodes.map(({ spec }) => spec))].flatMap(({ families }) => families.all);
+  return all.filter(({ searched, name }, index) => searched && all.findIndex((other) => other.name === name) === index);
+}
 
-/** Every indication of this family that some user could make, with each type and mode. */
-export function movesOf(scenario: Scenario, sites: Sites, family: SearchedFamily): Move[] {
+/** Every indication of this family that some user could make, with each choice of its arguments. */
+export function movesOf(scenario: Scenario, sites: Sites, searched: string): Move[] {
   const ues = scenario.nodes.filter(({ isServer }) => !isServer);
   return ues.flatMap((node) =>
-    INDICATIONS.all.flatMap((indication) => {
-      return variantsOf(indication, ['type', 'mode']).flatMap((args): Move[] => {
-        if (indication.family === 'user') return [{ node, indication, args, site: sites.home(node) }];
-        if (indication.family !== family) return [];
-        if (family !== 'private') {
-          return node.groups.map((group) => ({
-            node,
-            indication,
-            args,
-            group,
-            site: sites.get(node, family, undefined, group),
-          }));
-        }
-        const calls = indication.name === 'private.call';
-        const peers = node.spec.singlePrivateCall && !calls ? [undefined] : ues.filter((peer) => peer !== node);
-        return peers.map((peer) => ({
+    node.spec.indications.all.flatMap((indication) => {
+      const { family, callee } = indication;
+      if (family.name !== searched && family.role !== 'user') return [];
+      const targets: Pick<Move, 'peer' | 'group'>[] =
+        family.per === 'group'
+          ? node.groups.map((group) => ({ group }))
+          : family.per === 'peer' || callee
+            ? ues.flatMap((peer) => (peer === node ? [] : { peer }))
+            : [{}];
+      return variantsOf(indication).flatMap((args) =>
+        targets.map(({ peer, group }): Move => ({
           node,
           indication,
-          args: calls ? { ...args, to: peer!.id } : args,
+          args: callee ? { ...args, to: peer!.id } : args,
           peer,
-          site: sites.private(node, peer),
-        }));
-      });
+          group,
+          site: sites.get(node, family, peer, group),
+        })),
+      );
     }),
   );
 }

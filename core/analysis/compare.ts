@@ -68,9 +68,13 @@ function observe(scenario: Scenario, other: Scenario): Map<number, Instant> {
     const fact = factOf(event, scenario);
     const twin = other.nodes[site.node.index]!.spec;
     // A value that only one revision keeps shows through what it causes.
-    if (!fact || (fact.what === 'stored' && (!twin.slots.find(fact.subject) || fact.subject === 'peer'))) return;
-    const call = site.family === 'private' && twin.singlePrivateCall ? '' : site.key;
-    const key = JSON.stringify([event.ue, site.family, call, fact.what, fact.subject]);
+    if (
+      !fact ||
+      (fact.what === 'stored' && (!twin.slots.find(fact.subject) || fact.subject === site.family.slots.peer?.name))
+    )
+      return;
+    const call = twin.families.find(site.family.name)?.per === 'ue' ? '' : site.key;
+    const key = JSON.stringify([event.ue, site.family.name, call, fact.what, fact.subject]);
     // Only the outcome of an instant counts for a stored value, and a restart is a start.
     const replaces = fact.what === 'stored' || (event.kind === 'timer' && event.action === 'start');
     const earlier = replaces ? facts.findLastIndex((old) => old.key === key && old.value !== 'expires') : -1;

@@ -2,23 +2,15 @@
 // Families meet only in the emergency state, whose one effect on a call is that of asking for an emergency call.
 // So searching them apart finds what searching them together would, at the sum of their costs and not the product.
 import { Bench, type Scenario } from '../sim/index.ts';
-import { SEARCHED_FAMILIES, type Recipe, type SearchedFamily } from './choices.ts';
-import type { Finding } from './findings.ts';
-import { Search, Stop, type Budget, type Tally } from './search.ts';
+import { Names } from '../text/index.ts';
+import { searchedFamilies } from './choices.ts';
+import { Search, Stop, type Budget, type Discovery, type Tally } from './search.ts';
 
 export interface ExploreOptions extends Budget {
   /** Whose indications to try; by default, every family's. */
-  readonly families?: readonly SearchedFamily[];
+  readonly families?: readonly string[];
   /** Called every few thousand transitions; a reason stops the search. */
   readonly interrupt?: (progress: () => Exploration) => string | undefined;
-}
-
-export interface Discovery extends Finding {
-  readonly recipe: Recipe;
-  /** How many indications and faults it takes. */
-  readonly length: number;
-  /** One of its clauses has the basis `inferred`. */
-  readonly inferred: boolean;
 }
 
 export interface Exploration extends Budget {
@@ -27,7 +19,7 @@ export interface Exploration extends Budget {
   readonly transitions: number;
   readonly complete: boolean;
   readonly stopped?: string | undefined;
-  readonly families: readonly SearchedFamily[];
+  readonly families: readonly string[];
   /** Roughly how much of the search is done, from 0 to 1. */
   readonly progress: number;
   readonly unreached: readonly string[];
@@ -36,9 +28,12 @@ export interface Exploration extends Budget {
 export function explore(whole: Scenario, options: ExploreOptions): Exploration {
   const scenario: Scenario = { ...whole, expectations: [] };
   const scripted = (family: string): boolean =>
-    scenario.script.some((entry) => entry.kind === 'do' && entry.indication.family === family);
-  const possible = SEARCHED_FAMILIES.filter((family) => family === 'private' || scenario.groups.length > 0);
-  const families = (options.families ?? possible).toSorted((a, b) => Number(scripted(b)) - Number(scripted(a)));
+    scenario.script.some((entry) => entry.kind === 'do' && entry.indication.family.name === family);
+  const searched = searchedFamilies(scenario);
+  const named = options.families?.map((name) => Names.of('family', searched).get(name));
+  const families = (named ?? searched.filter(({ per }) => per !== 'group' || scenario.groups.length > 0))
+    .map(({ name }) => name)
+    .sort((a, b) => Number(scripted(b)) - Number(scripted(a)));
   const tally: Tally = { found: new Map(), reached: new Set(), states: 0, transitions: 0 };
   let done = 0;
   let search: Search | undefined;
@@ -48,7 +43,9 @@ export function explore(whole: Scenario, options: ExploreOptions): Exploration {
       .flatMap(({ procedures }) => procedures)
       .filter(
         ({ machine, id }) =>
-          families.some((family) => family === machine.families[0]) && machine.name !== 'O' && !tally.reached.has(id),
+          families.some((family) => family === machine.families[0]) &&
+          machine.role !== 'floor' &&
+          !tally.reached.has(id),
       );
     return {
       findings: [...tally.found.values()].sort(

@@ -12,14 +12,16 @@ import {
   type Call,
   type Delivery,
   type Node,
+  type Packet,
   type Scenario,
   type Site,
   type World,
 } from '../sim/index.ts';
-import { EPOCH_SECONDS, type Slot, type State } from '../spec/index.ts';
+import { EPOCH_SECONDS, hasPeer, type Slot, type State } from '../spec/index.ts';
 import type { Value } from '../wire/index.ts';
-import type { Held } from './choices.ts';
-import { QUIET_MS, type Watcher } from './watcher.ts';
+import { isFaulted, type Held } from './choices.ts';
+import { QUIET_MS } from './settling.ts';
+import type { Watcher } from './watcher.ts';
 
 /** Past the retransmissions, and short of the wait before a call is forgotten. */
 export const SOON_MS = 250;
@@ -42,14 +44,13 @@ class Digest {
   }
 
   /** `own` and `other` are the user IDs of a private call, which count by their roles. */
-  addValue(name: string, value: Value | undefined, own?: string, other?: string): void {
+  addValue(isIdentifier: boolean, value: Value | undefined, own?: string, other?: string): void {
     if (typeof value === 'string')
       this.add(value === own ? 1 : value === other ? 2 : value.startsWith('v=0') ? 0 : hashText(value));
     else if (typeof value === 'number') {
-      if (name === 'callIdentifier' || value >= EPOCH_SECONDS) this.ordinals.push(value);
+      if (isIdentifier || value >= EPOCH_SECONDS) this.ordinals.push(value);
       else this.add(value);
-    } else if (typeof value === 'object' && value)
-      for (const [key, item] of Object.entries(value)) this.addValue(key, item);
+    } else if (typeof value === 'object' && value) for (const item of Object.values(value)) this.addValue(false, item);
     else this.add(value ? -2 : -3);
   }
 
@@ -62,9 +63,10 @@ class Digest {
 
 /** The values that can still be read, from this state of the call until the call is over. */
 function findRelevantSlots({ node: { spec }, family }: Site, from: State): readonly Slot[] {
-  const reads = new Set([spec.slots.find('media')?.index, spec.slots.find('callIdentifier')?.index]);
+  const { slots } = family;
+  const reads = new Set([slots.media?.index, slots['call-identifier']?.index]);
   const over = from.call === 'none';
-  const others = spec.machines.all.filter((machine) => machine !== from.machine && machine.families[0] === family);
+  const others = spec.machines.all.filter((machine) => machine !== from.machine && machine.families[0] === family.name);
   const states = new Set([from, ...(over ? [] : others.flatMap((machine) => machine.states))]);
   for (const state of states) {
     for (const { effects } of [...state.procedures.values()].flat()) {
@@ -73,7 +75,7 @@ function findRelevantSlots({ node: { spec }, family }: Site, from: State): reado
         if (move.from === state && move.to.call !== 'none') states.add(move.to);
     }
   }
-  if (!over) reads.add(spec.slots.find('callType')?.index).add(spec.slots.find('peer')?.index);
+  if (!over) reads.add(slots['call-type']?.index).add(slots.peer?.index);
   return spec.slots.all.filter(({ index }) => reads.has(index));
 }
 
@@ -88,52 +90,70 @@ function isCounting({ timers }: Call, counter: string): boolean {
   return false;
 }
 
+const blankDigests = new WeakMap<Site, number>();
+
 function digestOfCall(site: Site, call: Call): Digest {
-  if (call.memo) return call.memo as Digest;
   const digest = new Digest();
   let states = 0;
   for (const state of call.states) states = (Math.imul(states, 67) + (state ? state.index + 1 : 0)) | 0;
   digest.add(states);
-  const control = site.control && call.states[site.control.index];
+  const { family } = site;
+  const control = family.control && call.states[family.control.index];
   for (const { name, index, counter } of control ? relevantSlots(site, control) : []) {
     const value = call.values[index];
     if (value === null || (counter && !isCounting(call, name))) continue;
     digest.add(index);
-    digest.addValue(name, value, site.node.id, site.peer?.id);
+    digest.addValue(index === family.slots['call-identifier']?.index, value, site.node.id, site.peer?.id);
   }
-  return (call.memo = digest);
+  return digest;
 }
 
-function addDelivery(digest: Digest, { packet, to, order }: Delivery, swap: number): void {
-  if (!packet.memo) {
-    const own = (packet.memo = new Digest());
-    const decoding = decodePacket(packet, 'published');
-    const ies = decoding.error === undefined ? decoding.ies : {};
-    own.add(hashText(packet.message));
-    for (const key in ies) own.addValue(key, ies[key], packet.from.id, packet.group ? undefined : to.id);
-  }
-  digest.addDigest(packet.memo as Digest);
-  digest.add(((packet.from.index ^ swap) << 16) + 2 * (to.index ^ swap) + (Number.isInteger(order) ? 0 : 1));
+function digestOfPacket(packet: Packet, to: Node): Digest {
+  const digest = new Digest();
+  const { spec } = packet.from;
+  const decoding = decodePacket(packet, spec.coding);
+  const ies = decoding.error === undefined ? decoding.ies : {};
+  const identifier = spec.ies.find(packet.family?.slots['call-identifier']?.name ?? '')?.key;
+  digest.add(hashText(packet.message));
+  for (const key in ies)
+    digest.addValue(key === identifier, ies[key], packet.from.id, packet.group ? undefined : to.id);
+  return digest;
+}
+
+function addDelivery(digest: Digest, delivery: Delivery, swap: number): void {
+  const { packet, to } = delivery;
+  digest.addDigest(digestOfPacket(packet, to));
+  digest.add(((packet.from.index ^ swap) << 16) + 2 * (to.index ^ swap) + (isFaulted(delivery) ? 1 : 0));
 }
 
 /** Whether a scenario has just two UEs, and treats them alike from the end of its script. */
-export function areTwins({ nodes, faults, script }: Scenario): boolean {
+export function areTwins({ nodes, faults, script }: Scenario, family: string): boolean {
   const settings = nodes.map(({ spec, timers, limits, profile }) =>
     JSON.stringify([spec.name, [...timers], [...limits], profile]),
   );
-  const onlyPrivate = script.every(
-    (entry) => entry.kind === 'link' || (entry.kind === 'do' && entry.indication.family === 'private'),
+  const onlyThese = script.every(
+    (entry) => entry.kind === 'link' || (entry.kind === 'do' && entry.indication.family.name === family),
   );
-  return nodes.length === 2 && settings[0] === settings[1] && faults.length === 0 && onlyPrivate;
+  const searched = nodes[0]!.spec.families.find(family);
+  return (
+    searched !== undefined &&
+    hasPeer(searched) &&
+    nodes.length === 2 &&
+    settings[0] === settings[1] &&
+    faults.length === 0 &&
+    onlyThese
+  );
 }
 
 function digestOfNode(digest: Digest, world: World, node: Node, twins: boolean): Digest {
   digest.reset();
   for (const site of world.sites.of(node)) {
     const call = world.read(site);
-    if (call === site.blank) continue;
+    const blank = world.blank(site);
+    if (call === blank) continue;
     const own = digestOfCall(site, call);
-    if (own.high === digestOfCall(site, site.blank).high) continue;
+    if (!blankDigests.has(site)) blankDigests.set(site, digestOfCall(site, blank).high);
+    if (own.high === blankDigests.get(site)) continue;
     if (!twins) digest.add(site.hash);
     digest.addDigest(own);
   }

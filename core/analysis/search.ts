@@ -3,16 +3,27 @@
 import { Bench, directDispatcher, messageEvent, type RunningTimer, type Scenario } from '../sim/index.ts';
 import type { Sink } from '../sim/index.ts';
 import { procedureId } from '../spec/index.ts';
-import { movesOf, recipeOf, type Choice, type Held, type Move, type Path, type SearchedFamily } from './choices.ts';
-import type { Discovery } from './explore.ts';
+import { isFaulted, movesOf, recipeOf } from './choices.ts';
+import type { Choice, Faulted, Held, Move, Path, Recipe } from './choices.ts';
+import type { Finding } from './findings.ts';
 import { areTwins, fingerprint, SOON_MS } from './fingerprint.ts';
 import { Visited } from './visited.ts';
-import { QUIET_MS, Watcher, type Report } from './watcher.ts';
+import { noticingRivals } from './rivals.ts';
+import { QUIET_MS } from './settling.ts';
+import { Watcher, type Report } from './watcher.ts';
 
 export interface Budget {
   readonly indications: number;
   /** A duplicate or a delay counts as a drop. */
   readonly drops: number;
+}
+
+export interface Discovery extends Finding {
+  readonly recipe: Recipe;
+  /** How many indications and faults it takes. */
+  readonly length: number;
+  /** One of its clauses has the basis `inferred`. */
+  readonly inferred: boolean;
 }
 
 export interface Tally {
@@ -50,7 +61,7 @@ export class Search {
   progress = 0;
 
   private readonly scenario: Scenario;
-  private readonly family: SearchedFamily;
+  private readonly family: string;
   private readonly budget: Budget;
   private readonly tally: Tally;
   private readonly interrupt: () => string | undefined;
@@ -64,19 +75,13 @@ export class Search {
   /** The states that the current run has gone through since its last choice. */
   private readonly passed: number[] = [];
 
-  constructor(
-    scenario: Scenario,
-    family: SearchedFamily,
-    budget: Budget,
-    tally: Tally,
-    interrupt: () => string | undefined,
-  ) {
+  constructor(scenario: Scenario, family: string, budget: Budget, tally: Tally, interrupt: () => string | undefined) {
     this.scenario = scenario;
     this.family = family;
     this.budget = budget;
     this.tally = tally;
     this.interrupt = interrupt;
-    this.twins = family === 'private' && areTwins(scenario);
+    this.twins = areTwins(scenario, family);
   }
 
   // One sink and one dispatcher serve every run, and pass things on to the watcher of the one that is moving.
@@ -90,7 +95,7 @@ export class Search {
   };
   private readonly benchOptions = {
     sink: this.sink,
-    dispatcher: Watcher.dispatcher(directDispatcher, () => this.current.watcher),
+    dispatcher: noticingRivals(directDispatcher, (pair) => this.current.watcher.noteRivals(pair)),
   };
 
   private readonly report: Report = (cause, describe) => {
@@ -160,16 +165,10 @@ export class Search {
     } else if (kind === 'wait') {
       while (bench.nextTime() < choice.until) this.step();
     } else if (kind === 'release' || kind === 'duplicate') {
-      // A fractional order marks a copy that has had its fault, and keeps its place among the events of its instant.
-      const { t, order, chain, packet, to } = choice.delivery;
-      world.agenda.add({
-        kind: 'delivery',
-        t: kind === 'release' ? choice.at : t,
-        order: order + 0.5,
-        chain,
-        packet,
-        to,
-      });
+      // The copy has the original's order, and so keeps its place among the events of its instant.
+      const t = kind === 'release' ? choice.at : choice.delivery.t;
+      const copy: Faulted = { ...choice.delivery, t, faulted: true };
+      world.agenda.add(copy);
       this.step();
     } else {
       world.next();
@@ -243,8 +242,8 @@ export class Search {
         if (late) choices.push({ kind: 'indicate', at: next.t - 1, move });
       }
     }
-    const fresh = next?.kind === 'delivery' && Number.isInteger(next.order);
-    if (drops > 0 && fresh && next.packet.protocol === 'monp' && next.packet.family === this.family) {
+    const fresh = next?.kind === 'delivery' && !isFaulted(next);
+    if (drops > 0 && fresh && next.packet.protocol === 'monp' && next.packet.family?.name === this.family) {
       for (const kind of ['drop', 'duplicate', 'hold'] as const) choices.push({ kind, delivery: next });
     }
     return choices;
@@ -271,6 +270,6 @@ export class Search {
       bench.proceduresFor(running).some(({ effects }) => effects.starts.has(running.timer.name));
     if (!timers.some(periodic)) return undefined;
     const long = timers.find((timer) => !periodic(timer) && timer.t - bench.world.now <= HORIZON_MS);
-    return long?.t ?? (watcher.suspectUntil || undefined);
+    return long?.t ?? (watcher.settling.suspectUntil || undefined);
   }
 }

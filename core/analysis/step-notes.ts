@@ -1,15 +1,18 @@
 import type { MessageEvent, Site } from '../sim/index.ts';
-import type { Procedure } from '../spec/index.ts';
+import type { Machine } from '../spec/index.ts';
 import type { Culprit } from './findings.ts';
+import type { Rivals } from './rivals.ts';
 
 export type Ran = Culprit & { readonly machine: string; readonly trigger?: string | undefined };
+
+export const roleOf = ({ node }: Site, { machine }: Ran): Machine['role'] => node.spec.machines.get(machine).role;
 
 /** What the trace has said during one step. */
 export class StepNotes {
   readonly sites: Site[] = [];
   readonly ran: [Site, Ran][] = [];
   readonly moves: [Site, string, string][] = [];
-  readonly rivals: [Procedure, Procedure][] = [];
+  readonly rivals: Rivals[] = [];
   discard: [Site, MessageEvent] | undefined;
   byMessage = false;
   byUser = false;
@@ -30,6 +33,8 @@ export class StepNotes {
   }
 
   culprits(site: Site): Culprit[] {
-    return this.ran.flatMap(([at, procedure]) => (at === site && procedure.machine !== 'ES' ? procedure : []));
+    return this.ran.flatMap(([at, procedure]) =>
+      at === site && roleOf(site, procedure) !== 'emergency' ? procedure : [],
+    );
   }
 }

@@ -1,6 +1,6 @@
 // How a scenario fares under loss, over many seeds. Hosts split the seeds between workers and add up the samples.
 import { Bench, type Scenario, type Site, type TraceEvent } from '../sim/index.ts';
-import { sidesOf } from './settled-properties.ts';
+import type { Indication } from '../spec/index.ts';
 import { round, timing, Z, type Timing } from './timing.ts';
 
 export interface Sample {
@@ -25,34 +25,36 @@ export interface SweepPoint {
 }
 
 interface Stopwatch {
-  readonly verb: string;
+  readonly role: Indication['role'];
   readonly reached: (bench: Bench, site: Site) => boolean;
   started?: { readonly t: number; readonly site: Site };
   elapsed: number | null;
 }
 
 export function sample(scenario: Scenario, loss: number, seed: number): Sample {
-  const isUp = ({ world }: Bench, site: Site): boolean => world.stateOf(site, site.control!).call === 'up';
+  const isUp = ({ world }: Bench, site: Site): boolean => world.stateOf(site, site.family.control!).call === 'up';
   const isRaised = ({ world }: Bench, site: Site): boolean =>
     site.node.spec.machines.all.some(
-      (machine) => machine.families[0] === site.family && (world.stateOf(site, machine).type ?? 'basic') !== 'basic',
+      (machine) =>
+        machine.families[0] === site.family.name && (world.stateOf(site, machine).type ?? 'basic') !== 'basic',
     );
   const watches: Stopwatch[] = [
-    { verb: '.call', reached: isUp, elapsed: null },
-    { verb: '.upgrade', reached: isRaised, elapsed: null },
+    { role: 'start', reached: isUp, elapsed: null },
+    { role: 'upgrade', reached: isRaised, elapsed: null },
   ];
   let moved = false;
   const sink = (event: TraceEvent, site?: Site): void => {
     if (event.kind === 'state') moved = true;
-    if (event.kind !== 'indication' || !site?.control) return;
-    for (const watch of watches) if (event.do.endsWith(watch.verb)) watch.started ??= { t: event.t, site };
+    if (event.kind !== 'indication' || !site?.family.control?.states.some(({ call }) => call === 'up')) return;
+    const { role } = site.node.spec.indications.find(event.do) ?? {};
+    for (const watch of watches) if (role === watch.role) watch.started ??= { t: event.t, site };
   };
   const bench = new Bench({ ...scenario, seed, link: { ...scenario.link, loss } }, { sink });
   while (bench.nextTime() <= scenario.until) {
     bench.step();
     for (const watch of moved ? watches : []) {
       if (!watch.started || watch.elapsed !== null) continue;
-      const everyone = sidesOf(bench.world, watch.started.site).every((site) => watch.reached(bench, site));
+      const everyone = bench.world.sidesOf(watch.started.site).every((site) => watch.reached(bench, site));
       if (everyone) watch.elapsed = bench.world.now - watch.started.t;
     }
     moved = false;

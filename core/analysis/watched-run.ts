@@ -1,5 +1,6 @@
 import { Bench, directDispatcher, type BenchOptions, type Scenario } from '../sim/index.ts';
 import type { Finding } from './findings.ts';
+import { noticingRivals } from './rivals.ts';
 import { Watcher } from './watcher.ts';
 
 export interface WatchOptions extends BenchOptions {
@@ -15,7 +16,7 @@ export class WatchedRun {
   constructor(scenario: Scenario, { sink, dispatcher = directDispatcher, onFinding }: WatchOptions) {
     this.onFinding = onFinding;
     this.bench = new Bench(scenario, {
-      dispatcher: Watcher.dispatcher(dispatcher, () => this.watcher),
+      dispatcher: noticingRivals(dispatcher, (pair) => this.watcher.noteRivals(pair)),
       sink: (event, site) => {
         this.watcher.hear(event, site);
         sink?.(event, site);

@@ -1,7 +1,7 @@
 // Every export, from one chart model. The heavy formats load only when they are asked for.
 import type { SweepPoint } from '../analysis/index.ts';
 import type { Scenario } from '../sim/index.ts';
-import { ANY_IE, machineConfig } from '../spec/index.ts';
+import { ieNames, machineConfig } from '../spec/index.ts';
 import { formatDuration, Mistake, Names } from '../text/index.ts';
 import { drawComparison, makeComparison } from './comparison.ts';
 import { drawFigure } from './draw-figure.ts';
@@ -70,7 +70,16 @@ export async function exportChart(subject: Subject, given: ExportOptions): Promi
   const palette = PALETTES[options.style];
   if (options.ues?.length === 0) throw new Mistake('choose at least one UE');
   if ((options.from ?? 0) > (options.to ?? Infinity)) throw new Mistake('the range ends before it starts');
-  for (const name of options.ies ?? []) ANY_IE.get(name);
+  const specs = [
+    ...new Set(
+      [scenario, subject.against ?? scenario].flatMap(({ spec, nodes }) => [spec, ...nodes.map((node) => node.spec)]),
+    ),
+  ];
+  const ies = Names.words(
+    'IE',
+    specs.flatMap((spec) => ieNames(spec.heard.all, spec).names),
+  );
+  for (const name of options.ies ?? []) ies.get(name);
   if (format === 'json') {
     if (!subject.graph) throw new Mistake('JSON is for a state machine; choose one');
     return text(`${JSON.stringify(machineConfig(scenario.spec.machines.get(subject.graph)), null, 2)}\n`);
@@ -80,7 +89,7 @@ export async function exportChart(subject: Subject, given: ExportOptions): Promi
   if (subject.against ?? subject.graph ?? subject.sweep)
     throw new Mistake('a comparison, a state graph or a sweep exports as SVG or PNG');
   if (format === 'csv') return text(toCsv(scenario, options));
-  if (format === 'lua') return text(luaDissector());
+  if (format === 'lua') return text(luaDissector(specs.map(({ coding }) => coding)));
   if (format === 'pcapng') return { bytes: toPcapng(scenario, options), warnings: [] };
 
   const figure = figureOf(scenario, options);

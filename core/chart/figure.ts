@@ -1,7 +1,7 @@
 // Rows as a figure shows them: the chosen UEs, range and layers, in words.
 import { brief } from '../analysis/index.ts';
 import { spellValue, type MessageEvent, type Scenario, type TraceEvent } from '../sim/index.ts';
-import { REVISIONS, UNTITLED, STORED_NAMES, toneOf, type Tone } from '../spec/index.ts';
+import { REVISIONS, UNTITLED, isReason, toneOf, type Spec, type Tone } from '../spec/index.ts';
 import { formatDuration, formatTime } from '../text/index.ts';
 import { describeItem, type Item, type Layer, type Mood, type TimerMark } from './item.ts';
 import type { Row } from './rows.ts';
@@ -44,9 +44,9 @@ const TONE_WORDS: Readonly<Record<Tone, string>> = {
   emergency: 'emergency',
 };
 
-function messageTone({ message, ies }: MessageEvent): Tone | undefined {
+function messageTone({ message, ies }: MessageEvent, spec: Spec): Tone | undefined {
   if (ies.callType ?? ies.floorIndicator) return toneOf(ies.callType ?? ies.floorIndicator);
-  if (message === 'GROUP EMERGENCY ALERT' || ies.emergencyInd === true) return 'emergency';
+  if (spec.messages.find(message)?.role === 'alert' || ies.emergencyInd === true) return 'emergency';
   return ies.imminentperilInd === true ? 'imminent-peril' : undefined;
 }
 
@@ -113,7 +113,7 @@ export class Framer {
           'warning',
         );
       case 'discard': {
-        const what = `${event.message}${event.reason?.startsWith('malformed') ? ' (malformed)' : ''}`;
+        const what = `${event.message}${/^(malformed|unknown)/.test(event.reason ?? '') ? ` (${/^\w+/.exec(event.reason!)![0]})` : ''}`;
         const names = row.events.flatMap(({ ue }) => (this.laneOf.has(ue) ? ue : []));
         if (names.length === 1)
           return { ...base, kind: 'note', at: this.laneOf.get(names[0])!, label: `discards ${what}`, mood: 'warning' };
@@ -139,14 +139,15 @@ export class Framer {
   private message(row: Row, event: MessageEvent, base: Pick<Item, 'row' | 't' | 'clause'>): Item {
     const { talk } = row;
     const style = talk ? 'talk' : event.kind === 'receive' ? 'arrival' : 'message';
-    const tone = messageTone(event);
+    const { spec } = row.site?.node ?? this.scenario;
+    const tone = messageTone(event, spec);
     const all = [...(row.ends ?? [[event.ue, 'delivered'] as const])];
     const ends = all.flatMap(([name, fate]) => (this.laneOf.has(name) ? { to: this.laneOf.get(name)!, fate } : []));
     const from = this.laneOf.get(event.from);
     const label = talk ? `RTP × ${talk.packets}` : event.message;
     const details = talk
       ? [formatDuration(talk.last - row.t + 20), talk.lost > 0 ? `${talk.lost} lost` : '']
-      : [...this.details(event, tone), style === 'arrival' ? (event.injected ? 'injected' : 'arrives') : ''];
+      : [...this.details(event, tone, spec), style === 'arrival' ? (event.injected ? 'injected' : 'arrives') : ''];
     const detail = details.filter(Boolean).join(' · ');
     if (from !== undefined && ends.length > 0)
       return { ...base, kind: 'arrow', style, from, ends, label, detail, tone };
@@ -158,16 +159,18 @@ export class Framer {
     return { ...base, kind: 'note', at: from ?? ends[0]!.to, label: words, mood: 'plain', tone };
   }
 
-  private details({ message, ies, priority }: MessageEvent, tone: Tone | undefined): string[] {
+  private details({ message, ies, priority }: MessageEvent, tone: Tone | undefined, spec: Spec): string[] {
     const { layers, ies: chosen = [] } = this.options;
     const wanted = (key: string): boolean =>
-      chosen.some((name) => [key, STORED_NAMES[key]].some((own) => own?.toLowerCase() === name.toLowerCase()));
+      chosen.some((name) => [key, spec.ies.find(key)?.stored].some((own) => own?.toLowerCase() === name.toLowerCase()));
     const fields = Object.keys(ies)
       .filter(wanted)
       .map((key) => `${key} = ${brief(spellValue(this.scenario, ies[key]))}`);
     return [
       tone && !message.includes('EMERGENCY') ? TONE_WORDS[tone] : '',
-      typeof ies.reason === 'string' && !wanted('reason') ? ies.reason : '',
+      ...Object.keys(ies).map((key) =>
+        isReason(spec, key) && !wanted(key) ? spellValue(this.scenario, ies[key]) : '',
+      ),
       typeof ies.warning === 'number' && !wanted('warning') ? `warning ${ies.warning}` : '',
       ...fields,
       layers.includes('priority') && priority !== undefined ? `PPPP ${priority}` : '',

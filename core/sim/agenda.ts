@@ -1,7 +1,7 @@
 // Virtual time: one priority queue. Events due at the same instant run in the order in which they were scheduled.
 import type { Family, Timer } from '../spec/index.ts';
-import type { Decoding, Dialect, Protocol } from '../wire/index.ts';
-import type { Site } from './calls.ts';
+import type { Coding, Decoding, Protocol } from '../wire/index.ts';
+import type { Site } from './sites.ts';
 import type { Group, Node } from './scenario.ts';
 
 /** One transmission. Everything but the octets stands for its IP and UDP headers, or is for the trace alone. */
@@ -15,10 +15,9 @@ export interface Packet {
   /** Which call's ports it uses. */
   readonly family: Family | undefined;
   readonly sentAt: number;
-  /** Receivers of one dialect share the work of decoding. */
-  readonly decoded: Record<Dialect, Decoding | undefined>;
-  /** What a search has worked out about it. */
-  memo: object | undefined;
+  /** Receivers of one revision share the work of decoding. */
+  decoded: Decoding | undefined;
+  decodedBy: Coding | undefined;
 }
 
 interface Due {

@@ -4,11 +4,11 @@ import { formatDuration, LIMITS, refuse } from '../text/index.ts';
 import { CODECS } from '../wire/index.ts';
 import type { RunningTimer } from './agenda.ts';
 import { makePacket } from './bus.ts';
-import { unexpectedClause } from './calls.ts';
+import { unexpectedClause } from './sites.ts';
 import { directDispatcher, type Dispatcher } from './dispatcher.ts';
 import { Executor, makeEvent } from './executor.ts';
 import { checkExpectation } from './expectations.ts';
-import { receive } from './receiver.ts';
+import { MALFORMED, receive } from './receiver.ts';
 import type { Scenario, ScriptEntry } from './scenario.ts';
 import { SipLayer } from './sip/layer.ts';
 import type { Sink } from './trace.ts';
@@ -125,8 +125,8 @@ export class Bench {
       });
     } else {
       const { octets, protocol, from, group, family } = entry.injection;
-      const decoding = CODECS[protocol].decode(octets);
-      const name = decoding.error === undefined ? decoding.message : 'MALFORMED';
+      const decoding = CODECS[protocol].decode(octets, entry.node.spec.coding);
+      const name = decoding.error === undefined ? decoding.message : MALFORMED;
       receive(
         world,
         this.executor,

@@ -1,9 +1,10 @@
 // The in-process bus: it carries octets, and the link and the fault rules decide each copy's fate.
 import type { Family } from '../spec/index.ts';
-import { CODECS, type Decoding, type Dialect, type Protocol } from '../wire/index.ts';
+import type { Protocol } from '../wire/index.ts';
 import type { Packet } from './agenda.ts';
-import type { Site } from './calls.ts';
+import type { Site } from './sites.ts';
 import { countSent } from './expectations.ts';
+import { decodePacket } from './packets.ts';
 import { hashText, mix, uniform } from './random.ts';
 import type { Fault, Group, Node } from './scenario.ts';
 import type { MessageEvent } from './trace.ts';
@@ -18,7 +19,6 @@ export function makePacket(
   group: Group | undefined,
   family: Family | undefined,
 ): Packet {
-  const decoded = { published: undefined, draft: undefined };
   return {
     id: ++world.transmissions,
     message,
@@ -28,13 +28,9 @@ export function makePacket(
     group,
     family,
     sentAt: world.now,
-    decoded,
-    memo: undefined,
+    decoded: undefined,
+    decodedBy: undefined,
   };
-}
-
-export function decodePacket(packet: Packet, dialect: Dialect): Decoding {
-  return (packet.decoded[dialect] ??= CODECS[packet.protocol].decode(packet.octets, dialect));
 }
 
 export function messageEvent(
@@ -45,7 +41,7 @@ export function messageEvent(
   more?: Partial<MessageEvent>,
 ): MessageEvent {
   const { message, from, octets, protocol, id } = packet;
-  const decoding = decodePacket(packet, node.spec.dialect);
+  const decoding = decodePacket(packet, node.spec.coding);
   const ies = decoding.error === undefined ? decoding.ies : {};
   const { name } = node;
   return { t: world.now, kind, ue: name, message, from: from.name, to: name, ies, octets, protocol, id, ...more };
@@ -130,5 +126,5 @@ function drawJitter(jitter: number, share: number): number {
 /** Cuts the datagram short, since MONP has no checksum that would reveal a flipped bit. */
 function damaged(packet: Packet): Packet {
   const octets = packet.octets.subarray(0, packet.octets.length >> 1);
-  return { ...packet, octets, decoded: { published: undefined, draft: undefined }, memo: undefined };
+  return { ...packet, octets, decoded: undefined, decodedBy: undefined };
 }

@@ -8,10 +8,11 @@ import type { Profile, Runtime, Slot, State, Timer } from '../spec/index.ts';
 import { LIMITS, refuse } from '../text/index.ts';
 import { CannotEncode, CODECS, show, type Ies, type Value } from '../wire/index.ts';
 import { makePacket, transmit } from './bus.ts';
-import type { Call, Site } from './calls.ts';
+import type { Call } from './calls.ts';
 import type { Dispatcher } from './dispatcher.ts';
 import { hashText, mix, uniform } from './random.ts';
 import { withNames, type Node } from './scenario.ts';
+import type { Site } from './sites.ts';
 import type { World } from './world.ts';
 
 export interface Event {
@@ -68,7 +69,7 @@ export class Executor implements Runtime {
 
   /** The procedures that the event would run here. Changes nothing. */
   select(site: Site, event: Event): readonly Procedure[] {
-    const machines = site.listeners.get(event.trigger);
+    const machines = site.family.listeners.get(event.trigger);
     if (!machines) return NONE;
     this.site = site;
     this.home = this.world.sites.home(site.node);
@@ -244,9 +245,9 @@ export class Executor implements Runtime {
     try {
       const named = user === undefined ? undefined : this.nodeOf(user);
       if (protocol === 'sip') return this.layers.sendSip(site, name, ies, named, clause);
-      const to = named ?? (group ? undefined : (site.peer ?? this.nodeOf(world.stored(site, 'peer'))));
-      const octets = CODECS[protocol].encode(name, ies, node.spec.dialect);
-      const priority = world.sink && Number(world.stored(site, 'priority') ?? this.profile.ppppBasic);
+      const to = named ?? (group ? undefined : (site.peer ?? this.nodeOf(world.valueFor(site, 'peer'))));
+      const octets = CODECS[protocol].encode(name, ies, node.spec.coding);
+      const priority = world.sink && Number(world.valueFor(site, 'priority') ?? this.profile.ppppBasic);
       transmit(world, makePacket(world, name, protocol, octets, node, group, family), to, { site, clause, priority });
     } catch (error) {
       if (!(error instanceof CannotEncode)) throw error;
@@ -310,7 +311,7 @@ export class Executor implements Runtime {
 
   raise(trigger: string): void {
     const { site, sender } = this;
-    if (site.listeners.has(trigger)) this.later(() => this.handle(site, makeEvent(trigger, sender)));
+    if (site.family.listeners.has(trigger)) this.later(() => this.handle(site, makeEvent(trigger, sender)));
   }
 
   ask(indication: Indication, args: Ies): void {

@@ -1,10 +1,10 @@
 // Checks the `expect` list of a scenario against the bench.
-import type { Machine } from '../spec/index.ts';
+import { hasPeer, type Machine } from '../spec/index.ts';
 import { formatDuration } from '../text/index.ts';
 import type { Value } from '../wire/index.ts';
 import type { Packet } from './agenda.ts';
-import { decodePacket } from './bus.ts';
-import type { Site } from './calls.ts';
+import { decodePacket } from './packets.ts';
+import type { Site } from './sites.ts';
 import { withNames, type Expectation, type Scenario } from './scenario.ts';
 import type { World } from './world.ts';
 
@@ -22,14 +22,14 @@ function matches(scenario: Scenario, wanted: string, actual: Value | undefined):
 }
 
 const picks = ({ peer, group }: Expectation, site: Site): boolean =>
-  (!peer || site.peer === peer || (site.family === 'private' && !site.peer)) && (!group || site.group === group);
+  (!peer || site.peer === peer || (!site.peer && hasPeer(site.family))) && (!group || site.group === group);
 
 export function countSent(world: World, packet: Packet, site: Site): void {
   const { scenario } = world;
   scenario.expectations.forEach((expectation, index) => {
     const { sent, node } = expectation;
     if (sent?.message !== packet.message || node !== packet.from || !picks(expectation, site)) return;
-    const decoding = decodePacket(packet, node.spec.dialect);
+    const decoding = decodePacket(packet, node.spec.coding);
     const ies = decoding.error === undefined ? decoding.ies : {};
     // A MONP flag is absent when false; in SIP an absent element is not false.
     const absent = (wanted: string): Value => (packet.protocol === 'monp' && /^false$/i.test(wanted) ? false : null);
@@ -42,7 +42,7 @@ export function countSent(world: World, packet: Packet, site: Site): void {
 function statesOf(world: World, expectation: Expectation, sites: readonly Site[], machine: Machine): string[] {
   const own = machine.shared
     ? [world.sites.home(expectation.node)]
-    : sites.filter(({ family }) => machine.families.includes(family));
+    : sites.filter(({ family }) => machine.families.includes(family.name));
   const moved = own.map((site) => world.stateOf(site, machine)).filter((state) => state !== machine.states[0]);
   const active = moved.filter(({ call }) => call !== 'none');
   return (active.length > 0 ? active : moved.length > 0 ? moved : machine.states.slice(0, 1)).map(({ name }) => name);

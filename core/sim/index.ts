@@ -1,13 +1,15 @@
 // The simulation: scenarios, the clock, the bus with its faults, the UEs and the server, and the trace.
 export type { Delivery, Packet, RunningTimer, Scheduled } from './agenda.ts';
 export * from './bench.ts';
-export { decodePacket, messageEvent } from './bus.ts';
-export type { Call, Site, Sites } from './calls.ts';
+export { messageEvent } from './bus.ts';
+export type { Call } from './calls.ts';
 export * from './dispatcher.ts';
 export { spellValue } from './expectations.ts';
 export * from './load.ts';
+export { decodePacket } from './packets.ts';
 export { hashText, mix } from './random.ts';
 export * from './scenario.ts';
-export { scenarioFile } from './scenario-shape.ts';
+export { scenarioFile, scenarioSchema } from './scenario-shape.ts';
+export type { Site, Sites } from './sites.ts';
 export * from './trace.ts';
 export type { World } from './world.ts';

@@ -1,6 +1,6 @@
 // The script, the faults and the expectations of a scenario file.
-import { ieNames, MESSAGES, type Indication } from '../spec/index.ts';
-import { formatDuration, Mistake, Names, quote, type shape } from '../text/index.ts';
+import { hasPeer, type Indication } from '../spec/index.ts';
+import { formatDuration, Mistake, Names, quote, shape } from '../text/index.ts';
 import { fromHex, type Ies, type Value } from '../wire/index.ts';
 import { readProfile, type KnownNames } from './load-fleet.ts';
 import type { ExpectationEntry, FaultEntry, ScriptFileEntry } from './scenario-shape.ts';
@@ -31,7 +31,7 @@ function lookUp<Item>(key: string, names: Pick<Names<Item>, 'get'>, typed: strin
   }
 }
 
-const optional = <Item>(key: string, names: Names<Item>, typed: string | undefined): Item | undefined =>
+const optional = <Item>(key: string, names: Pick<Names<Item>, 'get'>, typed: string | undefined): Item | undefined =>
   typed === undefined ? undefined : lookUp(key, names, typed);
 
 const ACTIONS = ['do', 'set', 'inject', 'answer', 'link'] as const;
@@ -45,9 +45,19 @@ const KEYS_OF_ACTION: Readonly<Record<string, readonly string[]>> = {
 export function scriptEntry(entry: ScriptFileEntry, index: number, cast: Cast): ScriptEntry {
   const { at } = entry;
   const action = entry.do ? 'do' : ACTIONS.find((key) => entry[key] !== undefined);
+  // A UE's own revision has the say, where it knows the indication.
+  const own = entry.do && cast.nodes.find(entry.ue ?? '')?.spec.indications.find(entry.do.name);
   if (!action) throw new Mistake(`a script entry needs one of: ${ACTIONS.join(', ')}`);
   for (const key in entry) {
-    if (key === 'at' || key === 'note' || key === action || takes(entry.do, action, key)) continue;
+    if (
+      key === 'at' ||
+      key === 'note' ||
+      key === action ||
+      takes(entry.do, action, key) ||
+      (own && takes(own, action, key)) ||
+      takenElsewhere(entry.do, key, cast)
+    )
+      continue;
     throw new KeyMistake(key, `${quote(key)} does not go with ${entry.do?.name ?? quote(action)}`);
   }
   if (entry.link) return { kind: 'link', at, index, link: entry.link };
@@ -70,53 +80,68 @@ export function scriptEntry(entry: ScriptFileEntry, index: number, cast: Cast): 
     return { kind: 'inject', at, index, node, injection: { octets, protocol, from, group } };
   }
   if (node.isServer) throw new KeyMistake('ue', 'the server has no user');
-  const indication = entry.do;
-  const peer = peerOf(entry, node, cast);
-  const args = argumentsOf(entry, indication, entry.to === undefined ? undefined : peer);
+  const indication = own ?? entry.do;
+  const peer = peerOf(entry, indication, node, cast);
+  const args = argumentsOf(entry, indication, entry.to === undefined ? undefined : peer, cast);
   return { kind: 'do', at, index, node, indication, args, peer, group: groupOf(indication, node, group) };
 }
 
 function takes(indication: Indication | undefined, action: string, key: string): boolean {
   if (!indication) return KEYS_OF_ACTION[action]!.includes(key);
-  if (key === 'ue' || key in indication.args) return true;
-  if (key === 'to') return indication.name === 'private.call';
-  if (key === 'peer') return indication.family === 'private' || indication.family === 'floor';
-  return key === 'group' && indication.family !== 'private';
+  const { args, callee, family } = indication;
+  if (key === 'ue' || Object.hasOwn(args, key)) return true;
+  if (key === 'to') return callee;
+  if (key === 'peer') return hasPeer(family) || family.role === 'floor';
+  return key === 'group' && !hasPeer(family);
 }
 
-function peerOf(entry: ScriptFileEntry, node: Node, { nodes }: Cast): Node | undefined {
-  const key = entry.do?.name === 'private.call' ? 'to' : 'peer';
+/** An argument that only another revision at hand has is passed over, so that one file serves both. */
+const takenElsewhere = (indication: Indication | undefined, key: string, { known }: Cast): boolean =>
+  known.indications.some(({ name, args }) => name === indication?.name && Object.hasOwn(args, key));
+
+function peerOf(
+  entry: ScriptFileEntry,
+  { name, callee, family }: Indication,
+  node: Node,
+  { nodes }: Cast,
+): Node | undefined {
+  const key = callee ? 'to' : 'peer';
   const peer = optional(key, nodes, entry[key]);
-  if (key === 'to' && !peer) throw new Mistake('private.call needs "to"');
+  if (key === 'to' && !peer) throw new Mistake(`${name} needs "to"`);
   if (peer === node || peer?.isServer)
-    throw new KeyMistake(key, `${node.name} cannot have a private call with ${peer.name}`);
+    throw new KeyMistake(
+      key,
+      `${node.name} cannot have a ${family.role ? 'call' : family.title.toLowerCase()} with ${peer.name}`,
+    );
   return peer;
 }
 
-function argumentsOf(entry: ScriptFileEntry, indication: Indication, callee: Node | undefined): Ies {
+function argumentsOf(entry: ScriptFileEntry, indication: Indication, callee: Node | undefined, { reader }: Cast): Ies {
   let args = callee ? Object.assign({}, indication.defaults, { to: callee.id }) : indication.defaults;
   for (const key in entry) {
     const kind = indication.args[key];
     if (!kind) continue;
     const typed = entry[key as keyof ScriptFileEntry] as Value;
-    args = { ...args, [key]: kind === 'flag' ? typed : lookUp(key, Names.words(key, kind), typed as string) };
+    const values =
+      kind === 'flag' ? { get: (word: string) => shape.boolean.read(word, reader) } : Names.words(key, kind);
+    args = { ...args, [key]: lookUp<Value>(key, values, typed as string) };
   }
   return args;
 }
 
 function groupOf({ name, family }: Indication, node: Node, named: Group | undefined): Group | undefined {
   // On-network, anyone may try: it is the server that refuses a stranger.
-  if (named && family !== 'sip' && !node.groups.includes(named)) {
+  if (named && family.role !== 'client' && !node.groups.includes(named)) {
     throw new KeyMistake('group', `${node.name} is not a member of ${named.name}`);
   }
-  if (named || family === 'private' || family === 'floor' || family === 'user') return named;
+  if (named || family.per !== 'group') return named;
   if (node.groups.length === 1) return node.groups[0];
   throw new Mistake(
     `${name} needs "group", since ${node.name} is in ${node.groups.length ? 'several groups' : 'no group'}`,
   );
 }
 
-export function fault(entry: FaultEntry, index: number, { nodes }: Cast): Fault {
+export function fault(entry: FaultEntry, index: number, { nodes, known }: Cast): Fault {
   const [kind, second] = FAULT_KINDS.filter((key) => entry[key] !== undefined);
   if (!kind || second) throw new Mistake(`a fault is exactly one of: ${FAULT_KINDS.join(', ')}`);
   if ((kind === 'delay') !== (entry.by !== undefined)) throw new Mistake('"delay" goes together with "by"');
@@ -124,7 +149,8 @@ export function fault(entry: FaultEntry, index: number, { nodes }: Cast): Fault 
   return {
     index,
     kind,
-    message: typed.trim().toLowerCase() === 'any' ? undefined : lookUp(kind, MESSAGES, typed).name,
+    message:
+      typed.trim().toLowerCase() === 'any' ? undefined : lookUp(kind, { get: (name) => known.message(name) }, typed),
     by: entry.by ?? 0,
     from: optional('from', nodes, entry.from),
     to: optional('to', nodes, entry.to),
@@ -148,8 +174,10 @@ export function expectation(entry: ExpectationEntry, index: number, until: numbe
   }
   const timers = (key: 'running' | 'stopped'): string[] =>
     (entry[key] ?? []).map((typed) => lookUp(key, { get: (name) => cast.known.get('timers', name, spec) }, typed));
-  const message = optional('sent', MESSAGES, entry.sent);
-  const ies = [...(entry.with ?? [])].map(([key, value]) => [lookUp('with', ieNames([message!]), key), value] as const);
+  const message = optional('sent', { get: (name) => cast.known.message(name) }, entry.sent);
+  const ies = [...(entry.with ?? [])].map(
+    ([key, value]) => [lookUp('with', { get: (name) => cast.known.ie(message!, name, spec) }, key), value] as const,
+  );
   return {
     index,
     at,
@@ -165,6 +193,6 @@ export function expectation(entry: ExpectationEntry, index: number, until: numbe
         value,
       ]),
     ),
-    sent: message && { message: message.name, ies: new Map(ies), count: entry.count },
+    sent: message === undefined ? undefined : { message, ies: new Map(ies), count: entry.count },
   };
 }

@@ -1,5 +1,6 @@
 // The UEs, the groups and the server of a scenario file.
-import { definitionsOf, GROUP_DEFAULTS, REVISIONS, type Profile, type RevisionRef, type Spec } from '../spec/index.ts';
+import { builtInRevision, definitionsOf, GROUP_DEFAULTS, ieNames, REVISIONS } from '../spec/index.ts';
+import type { Indication, Profile, RevisionRef, Spec } from '../spec/index.ts';
 import { formatDuration, LIMITS, Mistake, Names, quote, shape, type Path, type Problem } from '../text/index.ts';
 import { DOMAIN, PARTICIPATING_URI } from '../wire/index.ts';
 import type { ScenarioFile, SettingsEntry } from './scenario-shape.ts';
@@ -29,6 +30,22 @@ export class KnownNames {
 
   stored(typed: string, own: Spec): string {
     return this.holder(own, (spec) => spec.slots.find(typed)).slots.get(typed).name;
+  }
+
+  get indications(): Indication[] {
+    return [...new Set(this.specs)].flatMap(({ indications }) => indications.all);
+  }
+
+  message(typed: string): string {
+    return this.holder(this.specs[0]!, (spec) => spec.messages.find(typed)).messages.get(typed).name;
+  }
+
+  /** The key of an IE of that message. */
+  ie(message: string, typed: string, own: Spec): string {
+    const iesIn = (spec: Spec): Names<string> => ieNames([spec.messages.find(message) ?? []].flat(), spec);
+    const has = (spec: Spec): unknown => iesIn(spec).find(typed);
+    const holder = [own, ...this.specs].find(has) ?? REVISIONS.names.map(builtInRevision).find(has);
+    return iesIn(holder ?? this.holder(own, (spec) => spec.messages.find(message))).get(typed);
   }
 
   private holder(own: Spec, has: (spec: Spec) => unknown): Spec {

@@ -3,14 +3,14 @@ import { loadRevision, NO_FILES, type Files, type RevisionRef, type Spec } from 
 import { BadInput, Mistake, Names, parseSource, refuse, shape, type Problem, type Source } from '../text/index.ts';
 import { expectation, fault, KeyMistake, scriptEntry, type Cast } from './load-entries.ts';
 import { KnownNames, loadGroups, loadNodes, type FleetSource } from './load-fleet.ts';
-import { scenarioFile, type ScenarioFile } from './scenario-shape.ts';
+import { scenarioFile, scriptShape, type ScenarioFile, type ScriptFileEntry } from './scenario-shape.ts';
 import { SERVER, type Note, type Scenario } from './scenario.ts';
 
 export interface LoadOptions {
   readonly files?: Files;
   /** Replaces the scenario's revision. A UE that names its own keeps it. */
   readonly revision?: Spec;
-  /** More revisions whose timers, counters and profile keys the file may set. */
+  /** More revisions whose names the file may use. */
   readonly alongside?: readonly Spec[];
   readonly seed?: number;
 }
@@ -39,7 +39,11 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   const spec = options.revision ?? own;
   const known = new KnownNames([spec, ...specs.values(), ...(options.alongside ?? [])]);
 
-  const fleet: FleetSource = { file, reader, spec, specOf, known, warnings, needsServer: needsServer(file) };
+  const entries =
+    file.script === undefined ? [] : (reader.child('script', file.script, scriptShape(known.indications)) ?? []);
+  reader.finish();
+
+  const fleet: FleetSource = { file, reader, spec, specOf, known, warnings, needsServer: needsServer(file, entries) };
   const nodes = loadNodes(fleet);
   const nodeNames = Names.of('UE', nodes);
   const groups = loadGroups(fleet, nodeNames);
@@ -64,7 +68,7 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   };
   const byTime = <Timed extends { at: number }>(entries: Timed[]): Timed[] => entries.sort((a, b) => a.at - b.at);
 
-  const script = byTime(each('script', file.script, (entry, index) => scriptEntry(entry, index, cast)));
+  const script = byTime(each('script', entries, (entry, index) => scriptEntry(entry, index, cast)));
   const lastExpected = (file.expect ?? []).reduce((latest, { value }) => Math.max(latest, value.at ?? 0), 0);
   const until = file.until ?? Math.max(script.at(-1)?.at ?? 0, lastExpected) + RUN_ON;
   const faults = each('faults', file.faults, (entry, index) => fault(entry, index, cast));
@@ -73,7 +77,7 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   const notes = each('notes', file.notes, (note): Note => ({ ...note, ue: ueName(note.ue) }));
   if (reader.problems.length > 0) throw new BadInput(reader.problems);
 
-  file.script?.forEach(({ value }) => {
+  entries.forEach(({ value }) => {
     if (value.note) notes.push({ at: value.at, ue: ueName(value.ue), text: value.note });
   });
   const late = script.find(({ at }) => at > until);
@@ -104,11 +108,14 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   };
 }
 
-function needsServer({ script = [], expect = [], faults = [], ues }: ScenarioFile): boolean {
+function needsServer(
+  { expect = [], faults = [], ues }: ScenarioFile,
+  script: readonly shape.Item<ScriptFileEntry>[],
+): boolean {
   const means = (name?: string): boolean =>
     name?.length === SERVER.length && name.toLowerCase() === SERVER && !ues.has(name);
   return (
-    script.some(({ value }) => value.do?.family === 'sip' || means(value.ue) || means(value.from)) ||
+    script.some(({ value }) => value.do?.family.role === 'client' || means(value.ue) || means(value.from)) ||
     expect.some(({ value }) => means(value.ue)) ||
     faults.some(({ value }) => means(value.from) || means(value.to))
   );

@@ -1,13 +1,17 @@
 // Takes a datagram off the bus and hands it to the call that it is for. Only what the decoder gives is acted on.
-import { MESSAGES, type Message } from '../spec/index.ts';
+import { hasPeer, type Message } from '../spec/index.ts';
 import type { Ies } from '../wire/index.ts';
 import type { Packet } from './agenda.ts';
-import { decodePacket, messageEvent } from './bus.ts';
-import { unexpectedClause, type Site } from './calls.ts';
+import { messageEvent } from './bus.ts';
+import { decodePacket } from './packets.ts';
+import { unexpectedClause, type Site } from './sites.ts';
 import { makeEvent, type Executor } from './executor.ts';
 import type { Node } from './scenario.ts';
 import type { SipLayer } from './sip/layer.ts';
 import type { World } from './world.ts';
+
+/** The name of injected octets that are no message. */
+export const MALFORMED = 'MALFORMED';
 
 export function receive(
   world: World,
@@ -18,11 +22,11 @@ export function receive(
   injected?: true,
 ): void {
   world.deliveries++;
-  const decoding = decodePacket(packet, node.spec.dialect);
-  const message = decoding.error === undefined ? MESSAGES.find(decoding.message) : undefined;
+  const decoding = decodePacket(packet, node.spec.coding);
+  const message = decoding.error === undefined ? node.spec.messages.find(decoding.message) : undefined;
   const target =
     decoding.error !== undefined
-      ? `malformed: ${decoding.error}`
+      ? whyUndecoded(packet, node, decoding.error)
       : message
         ? route(world, packet, node, message, decoding.ies)
         : `the bench has no procedure for ${decoding.message}`;
@@ -40,21 +44,35 @@ export function receive(
   world.sink(messageEvent(world, 'discard', packet, node, { clause, reason }), site);
 }
 
-function route(world: World, packet: Packet, node: Node, { protocol, family }: Message, ies: Ies): Site | string {
+function whyUndecoded({ message }: Packet, { spec }: Node, error: string): string {
+  const isNew = message !== MALFORMED && !spec.messages.find(message);
+  return `${isNew ? 'unknown in this revision' : 'malformed'}: ${error}`;
+}
+
+function route(world: World, packet: Packet, node: Node, message: Message, ies: Ies): Site | string {
   const { sites, scenario } = world;
-  if (protocol === 'sip') return sites.home(node);
+  if (message.protocol === 'sip') return sites.home(node);
   if (node.isServer) return 'the server speaks only SIP';
-  // A private call is found by the sender's address: the user IEs can both name the same user (11.2.3.4.6.5).
-  const kind = family ?? packet.family ?? (packet.group ? 'group' : 'private');
-  if (kind === 'private') return sites.private(node, packet.from);
-  const group = protocol === 'monp' ? scenario.groupsById.get(ies.mcpttGroupId as string) : packet.group;
-  return group && node.groups.includes(group) ? sites.get(node, kind, undefined, group) : 'not a member of that group';
+  const { families } = node.spec;
+  // Media and floor control go by their ports, and injected ones to the first kind of call that has a floor.
+  const family =
+    message.family ??
+    (packet.family
+      ? families.find(packet.family.name)
+      : families.all.find((known) => known.floor && hasPeer(known) === !packet.group));
+  if (!family) return 'this revision has no such call';
+  // A call with a peer is found by the sender's address: the user IEs can both name the same user (11.2.3.4.6.5).
+  if (family.per !== 'group') return sites.get(node, family, packet.from);
+  const group = message.groupKey ? scenario.groupsById.get(ies[message.groupKey] as string) : packet.group;
+  return group && node.groups.includes(group)
+    ? sites.get(node, family, undefined, group)
+    : 'not a member of that group';
 }
 
 function whyUnexpected(world: World, site: Site, { trigger }: Message): string {
   let states = '';
   let unmet = '';
-  for (const machine of site.listeners.get(trigger) ?? []) {
+  for (const machine of site.family.listeners.get(trigger) ?? []) {
     if (machine.shared) continue;
     const { name, procedures } = world.stateOf(site, machine);
     states += states ? `, ${name}` : name;

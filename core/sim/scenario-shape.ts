@@ -1,6 +1,6 @@
 // What a scenario file may say.
-import { GROUP_FIELDS, INDICATIONS, revisionRef } from '../spec/index.ts';
-import { shape, type Read } from '../text/index.ts';
+import { GROUP_FIELDS, revisionRef, type Indication } from '../spec/index.ts';
+import { Names, shape, type JsonSchema, type Read, type Shape } from '../text/index.ts';
 
 const { boolean, convert, described, duration, entry, items, list, named, number, oneOf, text } = shape;
 
@@ -35,32 +35,38 @@ const fault = entry({
   probability: share,
 });
 
-const scriptEntry = entry(
-  {
-    at: duration,
-    ue: text,
-    do: convert(text, (name) => INDICATIONS.get(name), { enum: INDICATIONS.names }),
-    to: described('The callee', text),
-    peer: described('Picks one of several private calls', text),
-    group: text,
-    mode: text,
-    type: text,
-    session: text,
-    sessionType: text,
-    floorControl: boolean,
-    restrict: boolean,
-    implicitFloor: boolean,
-    alert: boolean,
-    set: described('Changes profile keys', named(text)),
-    link: described('Changes the link', link),
-    answer: described("The server's answer to the next request", number(400, 699)),
-    inject: described('Octets, in hexadecimal, that the UE receives', text),
-    from: described('Who seems to have sent the injected octets', text),
-    protocol: oneOf('protocol', ['monp', 'floor', 'rtp', 'sip']),
-    note: described('A caption for this step', text),
-  },
-  ['at'],
-);
+const SCRIPT_FIELDS = {
+  at: duration,
+  ue: text,
+  to: described('The callee', text),
+  peer: described('Picks one of several private calls', text),
+  group: text,
+  set: described('Changes profile keys', named(text)),
+  link: described('Changes the link', link),
+  answer: described("The server's answer to the next request", number(400, 699)),
+  inject: described('Octets, in hexadecimal, that the UE receives', text),
+  from: described('Who seems to have sent the injected octets', text),
+  protocol: oneOf('protocol', ['monp', 'floor', 'rtp', 'sip']),
+  note: described('A caption for this step', text),
+};
+
+/** An entry also has a key for each argument that it gives. */
+export type ScriptFileEntry = shape.Entry<typeof SCRIPT_FIELDS, 'at'> & { do?: Indication };
+
+/** What a script may say depends on the revisions at hand. Of two indications with one name, the first counts. */
+export function scriptShape(indications: readonly Indication[]): Shape<shape.Item<ScriptFileEntry>[]> {
+  const names = Names.of('indication', indications.toReversed());
+  const kinds = indications.flatMap(({ args }) => Object.entries(args));
+  const argument = (key: string): Shape<unknown> => {
+    const all = kinds.flatMap(([name, kind]) => (name === key ? [kind] : []));
+    const examples = [...new Set(all.filter((kind) => kind !== 'flag').flat())];
+    return examples.length === 0 ? boolean : { ...text, schema: { ...text.schema, examples } };
+  };
+  const { at, ue, ...rest } = SCRIPT_FIELDS;
+  const action = convert(text, (name) => names.get(name), { enum: [...new Set(indications.map(({ name }) => name))] });
+  const args = Object.fromEntries(kinds.map(([key]) => [key, argument(key)]));
+  return items(entry({ at, ue, do: action, ...args, ...rest }, ['at']));
+}
 
 const expectation = entry(
   {
@@ -79,6 +85,9 @@ const expectation = entry(
   ['ue'],
 );
 
+/** The script waits until the revisions are loaded. */
+const unread: Shape<unknown> = { schema: {}, read: (node) => node };
+
 export const scenarioFile = entry(
   {
     format: shape.format,
@@ -92,15 +101,19 @@ export const scenarioFile = entry(
     ues: named(settings, {}),
     groups: named(entry({ members: items(text), ...GROUP_FIELDS }), {}),
     faults: items(fault),
-    script: items(scriptEntry),
+    script: unread,
     expect: items(expectation),
     notes: described('Captions for presenting', items(entry({ at: duration, ue: text, text }, ['at', 'text']))),
   },
   ['ues'],
 );
 
+export function scenarioSchema(indications: readonly Indication[]): JsonSchema {
+  const { schema } = scenarioFile;
+  return { ...schema, properties: { ...(schema.properties as object), script: scriptShape(indications).schema } };
+}
+
 export type ScenarioFile = Read<typeof scenarioFile>;
 export type SettingsEntry = Read<typeof settings>;
 export type FaultEntry = Read<typeof fault>;
-export type ScriptFileEntry = Read<typeof scriptEntry>;
 export type ExpectationEntry = Read<typeof expectation>;

@@ -33,7 +33,7 @@ export interface Link {
 export interface UserAction {
   readonly indication: Indication;
   readonly args: Ies;
-  /** The callee of `private.call`, or the call that is meant. */
+  /** The callee, or the call that is meant. */
   readonly peer?: Node;
   readonly group?: Group;
 }
@@ -116,9 +116,7 @@ export interface Scenario {
 /** The keys of a script entry that makes this indication. */
 export function spellAction({ indication, args, peer, group }: UserAction): Record<string, unknown> {
   const given = Object.entries(args).filter(([key, value]) => key !== 'to' && value !== indication.defaults[key]);
-  const target = peer
-    ? { [indication.name === 'private.call' ? 'to' : 'peer']: peer.name }
-    : group && { group: group.name };
+  const target = peer ? { [indication.callee ? 'to' : 'peer']: peer.name } : group && { group: group.name };
   return { do: indication.name, ...target, ...Object.fromEntries(given) };
 }
 

@@ -1,6 +1,6 @@
 // The trace: everything that happens in a run, in order. docs/trace.md describes each field.
 import { toHex, type Ies, type Protocol, type Value } from '../wire/index.ts';
-import type { Site } from './calls.ts';
+import type { Site } from './sites.ts';
 
 interface Line {
   readonly t: number;

@@ -1,10 +1,12 @@
 // User indications: which call one is meant for, and why it would be ignored.
-import type { Indication } from '../spec/index.ts';
+import { hasPeer, type Indication } from '../spec/index.ts';
 import type { Ies } from '../wire/index.ts';
-import { unexpectedClause, type Site } from './calls.ts';
+import { unexpectedClause, type Site } from './sites.ts';
 import { NOTHING, userEvent, type Executor } from './executor.ts';
 import type { Node, UserAction } from './scenario.ts';
 import type { World } from './world.ts';
+
+const NO_PROCEDURE = 'this revision has no procedure for it';
 
 export class Users {
   private readonly world: World;
@@ -30,16 +32,17 @@ export class Users {
     this.indicateAt(node, this.route(node, action), action.indication, action.args, undefined);
   }
 
-  /** A `request` step: to the same call, or an alert to the first group, or else to every call that accepts it. */
+  /** A `request` step: to the same call, or what starts something to the first group, or else to every call that accepts it. */
   ask(from: Site, indication: Indication, args: Ies, clause: string | undefined): void {
     const { node } = from;
-    const { family, name } = indication;
+    const { family, role, callee } = indication;
     const { sites } = this.world;
-    if (family === 'floor' || family === from.family) return this.indicateAt(node, from, indication, args, clause);
-    if (family === 'user') return this.indicateAt(node, sites.home(node), indication, args, clause);
+    if (family.role === 'floor' || family === from.family) return this.indicateAt(node, from, indication, args, clause);
+    if (family.role === 'user') return this.indicateAt(node, sites.home(node), indication, args, clause);
     const [first] = node.groups;
-    const opens = name === 'alert.send' || (name.endsWith('.call') && family !== 'private');
-    if (opens && !first) return this.indicateAt(node, `${node.name} is in no group`, indication, args, clause);
+    const opens = role === 'start' && !callee;
+    if (opens && family.per === 'group' && !first)
+      return this.indicateAt(node, `${node.name} is in no group`, indication, args, clause);
     const candidates = opens ? [sites.get(node, family, undefined, first)] : this.world.sitesOf(node);
     for (const site of candidates) {
       if (site.family === family && this.accepts(site, { indication, args }))
@@ -56,7 +59,7 @@ export class Users {
       site,
     );
     // The button moves whether or not the machine has a use for it.
-    if (site && indication.family === 'floor' && indication.button)
+    if (site && indication.family.role === 'floor' && indication.button)
       world.write(site).pressed = indication.button === 'down';
     if (site && this.executor.handle(site, userEvent(indication, args))) {
       if (indication.button === 'down') world.write(site).pressed = true;
@@ -88,35 +91,31 @@ export class Users {
   route(node: Node, action: UserAction): Site | string {
     const { indication, peer, group } = action;
     const { world } = this;
-    const { family } = indication;
-    if (family === 'user') return world.sites.home(node);
-    if (family === 'floor') return this.routeFloor(node, action);
-    if (family !== 'private') return world.sites.get(node, family, undefined, group);
-    if (peer || node.spec.singlePrivateCall) return world.sites.private(node, peer);
-    const calls = world.sitesOf(node).filter((site) => site.family === 'private');
+    const family = node.spec.families.find(indication.family.name);
+    if (!family) return NO_PROCEDURE;
+    if (family.role === 'floor') return this.routeFloor(node, action);
+    if (peer || family.per !== 'peer') return world.sites.get(node, family, peer, group);
+    const calls = world.sitesOf(node).filter((site) => site.family === family);
     const willing = calls.length > 1 ? calls.filter((site) => this.accepts(site, action)) : calls;
-    if (willing.length > 1) return `${node.name} has several private calls; "peer" must pick one`;
-    return willing[0] ?? calls.find((site) => world.isEngaged(site)) ?? calls[0] ?? 'there is no private call';
+    const kind = family.title.toLowerCase();
+    if (willing.length > 1) return `${node.name} has several ${kind}s; "peer" must pick one`;
+    return willing[0] ?? calls.find((site) => world.isEngaged(site)) ?? calls[0] ?? `there is no ${kind}`;
   }
 
   private routeFloor(node: Node, action: UserAction): Site | string {
     const { world } = this;
     const { peer, group } = action;
-    const engaged = world.sitesOf(node).filter((site) => world.isEngaged(site));
-    const privateCalls = engaged.filter(
-      (site) => site.family === 'private' && (!peer || !site.peer || site.peer === peer),
-    );
-    const groupCalls = engaged.filter(
-      (site) => (site.family === 'group' || site.family === 'broadcast') && (!group || site.group === group),
-    );
+    const engaged = world.sitesOf(node).filter((site) => site.family.floor && world.isEngaged(site));
+    const privateCalls = engaged.filter((site) => hasPeer(site.family) && (!peer || !site.peer || site.peer === peer));
+    const groupCalls = engaged.filter((site) => site.group && (!group || site.group === group));
     const calls = group || (!peer && privateCalls.length === 0) ? groupCalls : privateCalls;
     return calls.find((site) => this.accepts(site, action)) ?? calls[0] ?? 'there is no call to talk in';
   }
 
   private explain(site: Site, { trigger }: Indication): string {
-    const machines = site.listeners.get(trigger) ?? [];
+    const machines = site.family.listeners.get(trigger) ?? [];
     const machine = machines.find(({ shared }) => !shared) ?? machines[0];
-    if (!machine) return 'this revision has no procedure for it';
+    if (!machine) return NO_PROCEDURE;
     const state = this.world.stateOf(site, machine);
     const guarded = (state.procedures.get(trigger) ?? []).filter(({ record }) => record.if);
     if (guarded.length > 0) return guarded.map(({ id, record }) => `${id} requires: ${record.if!.text}`).join('; ');

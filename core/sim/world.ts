@@ -1,11 +1,12 @@
 // All that changes during a run. A fork shares each call with its original until one of them writes to it.
-import type { Machine, State, Timer } from '../spec/index.ts';
+import type { Machine, State, StoredRole, Timer } from '../spec/index.ts';
 import { LIMITS, refuse, roundTime } from '../text/index.ts';
 import type { Value } from '../wire/index.ts';
 import { Agenda, type Delivery, type Packet, type RunningTimer, type Scheduled } from './agenda.ts';
-import { copyCall, Sites, type Call, type Site } from './calls.ts';
+import { blankCall, copyCall, type Call } from './calls.ts';
 import { seedHash } from './random.ts';
 import type { Link, Node, Scenario } from './scenario.ts';
+import { Sites, type Site } from './sites.ts';
 import type { Sink } from './trace.ts';
 
 export class World {
@@ -28,6 +29,8 @@ export class World {
   linkDraws: Map<number, number> | undefined;
 
   private readonly calls: (Call | undefined)[];
+  /** By site; the forks of a run share them. */
+  private readonly blanks: (Call | undefined)[];
   private owner: object = {};
   private order = 0;
 
@@ -37,6 +40,7 @@ export class World {
     this.sites = original?.sites ?? new Sites(scenario.nodes);
     this.link = original?.link ?? scenario.link;
     this.calls = original?.calls.slice() ?? [];
+    this.blanks = original?.blanks ?? [];
     this.faultCounts = original?.faultCounts.slice() ?? scenario.faults.map(() => 0);
     this.sentCounts = original?.sentCounts.slice() ?? scenario.expectations.map(() => 0);
     this.linkDraws = original?.linkDraws && new Map(original.linkDraws);
@@ -50,15 +54,21 @@ export class World {
   }
 
   read(site: Site): Call {
-    return this.calls[site.index] ?? site.blank;
+    return this.calls[site.index] ?? this.blank(site);
+  }
+
+  blank(site: Site): Call {
+    return (this.blanks[site.index] ??= blankCall(site));
+  }
+
+  /** Another fork has this very call, so it will never change. */
+  isShared(call: Call): boolean {
+    return call.owner !== this.owner;
   }
 
   write(site: Site): Call {
     const call = this.read(site);
-    if (call.owner === this.owner) {
-      call.memo = undefined;
-      return call;
-    }
+    if (call.owner === this.owner) return call;
     while (this.calls.length < site.index) this.calls.push(undefined);
     return (this.calls[site.index] = copyCall(call, this.owner));
   }
@@ -67,7 +77,7 @@ export class World {
   sitesOf(node: Node): Site[] {
     const rank = ({ peer, group }: Site): number => peer?.index ?? (group ? this.scenario.groups.indexOf(group) : -1);
     const used = this.sites.of(node).filter((site) => this.calls[site.index] !== undefined);
-    return used.length > 1 ? used.sort((a, b) => rank(a) - rank(b) || (a.family < b.family ? -1 : 1)) : used;
+    return used.length > 1 ? used.sort((a, b) => rank(a) - rank(b) || (a.family.name < b.family.name ? -1 : 1)) : used;
   }
 
   /** A machine that does not exist counts as in its start state. */
@@ -79,9 +89,30 @@ export class World {
     return this.read(site).values[site.node.spec.slots.find(name)?.index ?? -1] ?? null;
   }
 
+  /** The stored value that the site's family has for this purpose. */
+  valueFor(site: Site, role: StoredRole): Value {
+    const slot = site.family.slots[role];
+    return slot ? this.read(site).values[slot.index]! : null;
+  }
+
+  /** The other UE of a call that has just one. */
+  peerOf(site: Site): Node | undefined {
+    return site.peer ?? this.scenario.nodesById.get(this.valueFor(site, 'peer') as string);
+  }
+
+  /** Every UE's side of the call that this site belongs to. */
+  sidesOf(site: Site): Site[] {
+    const { node, family, group } = site;
+    if (group) return group.members.flatMap((member) => this.sites.find(member, family, undefined, group) ?? []);
+    const peer = this.peerOf(site);
+    const other = peer && this.sites.find(peer, family, node);
+    return other ? [site, other] : [site];
+  }
+
   /** The UE is in a call here, or on its way into or out of one. */
   isEngaged(site: Site): boolean {
-    return site.control !== undefined && this.stateOf(site, site.control).call !== 'none';
+    const { control } = site.family;
+    return control !== undefined && this.stateOf(site, control).call !== 'none';
   }
 
   /** What is still due, earliest first. */

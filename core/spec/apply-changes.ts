@@ -1,8 +1,11 @@
 // Applies the entries of a change file, in order, to a copy of its base.
-import { at, Mistake, Names, quote, refuse, unknown, type Place } from '../text/index.ts';
-import type { Change, ChangeOf } from './change-shape.ts';
-import { copyDefinitions, procedureId } from './definitions.ts';
-import type { Definitions, Phrase, ProcedureRecord, Step } from './definitions.ts';
+import { at, Mistake, quote, shape, treeSource } from '../text/index.ts';
+import { changeClause } from './change-clause.ts';
+import { change as changeShape, type Change } from './change-shape.ts';
+import { changeFamily, changeIe, changeIndication, changeMessage } from './change-vocabulary.ts';
+import { definer } from './define.ts';
+import { copyDefinitions, type Definitions } from './definitions.ts';
+import dialects from './revisions/dialects.yaml';
 
 export function applyChanges(base: Definitions | undefined, changes: readonly Change[], builtIn: boolean): Definitions {
   const definitions = copyDefinitions(base);
@@ -11,32 +14,25 @@ export function applyChanges(base: Definitions | undefined, changes: readonly Ch
 }
 
 function apply(definitions: Definitions, change: Change, builtIn: boolean): void {
-  /** Adds, alters or deletes one named definition; `make` gets the one that is there, if any. */
-  function define<Item>(table: Map<string, Item>, typed: string, make: (name: string, old?: Item) => Item): void {
-    const name = table.has(typed) ? typed : [...table.keys()].find((key) => key.toLowerCase() === typed.toLowerCase());
-    if ('delete' in change && change.delete) {
-      if (name === undefined) throw new Mistake(unknown(change.kind, typed, table.keys()));
-      table.delete(name);
-      definitions.deleted.set(name, change.place);
-      return;
-    }
-    if (!(change.kind === 'state' ? /^[A-Za-z][\w:-]*$/ : /^[A-Za-z]\w*$/).test(typed)) {
-      throw new Mistake(`${quote(typed)} cannot name a ${change.kind}: use letters and digits, a letter first`);
-    }
-    table.set(name ?? typed, make(name ?? typed, table.get(name ?? typed)));
-    definitions.deleted.delete(name ?? typed);
-  }
-  const needs = (key: string, known: Map<string, unknown>, name: string): never => {
-    throw new Mistake(`${unknown(change.kind, name, known.keys())}. A new ${change.kind} needs ${quote(key)}`);
-  };
+  const { define, needs } = definer(definitions, change);
   const { machines, states, timers, counters, profile, terms } = definitions;
 
   switch (change.kind) {
     case 'clause':
       return changeClause(definitions, change, builtIn);
     case 'dialect':
-      definitions.dialect = change.dialect;
+      for (const edit of editsOf(change.dialect)) apply(definitions, { ...edit, place: change.place }, builtIn);
       return;
+    case 'ie':
+      return changeIe(definitions, change);
+    case 'message':
+      return changeMessage(definitions, change);
+    case 'indication':
+      return changeIndication(definitions, change);
+    case 'family':
+      return changeFamily(definitions, change);
+    case 'stored':
+      return define(definitions.stored, change.stored, (name, old) => ({ ...old, ...change, name }));
     case 'timer':
       return define(timers, change.timer, (name, old) => {
         if (!old && change.default === undefined && !change.formula) needs('default', timers, name);
@@ -58,14 +54,20 @@ function apply(definitions: Definitions, change: Change, builtIn: boolean): void
         machine: change.machine ?? old?.machine ?? needs('machine', states, name),
       }));
     case 'machine':
-      return define(machines, change.machine, (name, old) => ({
-        title: '',
-        ...old,
-        ...change,
-        name,
-        families: change.families ?? old?.families ?? needs('families', machines, name),
-        stores: [...(old?.stores ?? []), ...(change.stores ?? [])],
-      }));
+      return define(machines, change.machine, (name, old) => {
+        const families = change.families ?? old?.families ?? needs('families', machines, name);
+        const family = definitions.families.get(families[0]?.text.toLowerCase() ?? '');
+        if (change.per && family && family.per !== 'group' && !family.role)
+          definitions.families.set(family.name, { ...family, per: change.per });
+        return {
+          title: '',
+          ...old,
+          ...change,
+          name,
+          families,
+          stores: [...(old?.stores ?? []), ...(change.stores ?? [])],
+        };
+      });
     case 'profile':
       return define(profile, change.profile, (name, old) => ({
         name,
@@ -77,115 +79,12 @@ function apply(definitions: Definitions, change: Change, builtIn: boolean): void
   }
 }
 
+const editsOf = (dialect: string): Change[] =>
+  shape.readShape(treeSource(dialect, (dialects as Record<string, unknown>)[dialect]), shape.list(changeShape));
+
 function profileDefault(typed: string | undefined): boolean | number | undefined {
   if (typed === undefined) return undefined;
   if (/^(true|false)$/i.test(typed)) return typed.toLowerCase() === 'true';
   if (/^\d+$/.test(typed)) return Number(typed);
   throw new Mistake(`default: expected true, false or a whole number, found ${quote(typed)}`);
-}
-
-const RECORD_KEYS = ['title', 'basis', 'unconfirmed', 'note', 'machine', 'in', 'on', 'if', 'steps'] as const;
-const EDIT_KEYS = ['after', 'before', 'insert', 'remove', 'replace', 'with', 'renumber'] as const;
-
-function changeClause(definitions: Definitions, change: ChangeOf<'clause'>, builtIn: boolean): void {
-  const { procedures } = definitions;
-  const same = (a = '', b = ''): boolean => a.length === b.length && a.toLowerCase() === b.toLowerCase();
-  const fields = Object.fromEntries(RECORD_KEYS.flatMap((key) => (key in change ? [[key, change[key]]] : [])));
-  const finish = (record: ProcedureRecord): ProcedureRecord => ({
-    ...record,
-    if: same(record.if?.text, 'always') ? undefined : record.if,
-    // Nobody has checked a user's edit against a text.
-    ...(builtIn ? {} : { basis: change.basis ?? 'inferred', edited: true, place: change.place }),
-  });
-
-  const whole = change.steps && !change.delete && (change.machine || (change.in && change.on));
-  if (whole) {
-    const edit = EDIT_KEYS.find((key) => key in change);
-    if (edit) throw new Mistake(`a whole procedure cannot also have ${quote(edit)}`);
-    const index = procedures.findIndex((old) => same(old.clause, change.clause) && same(old.part, change.part));
-    const { clause = change.clause, title = '', unconfirmed } = procedures[index] ?? {};
-    const blank = { title, basis: 'inferred', in: [], on: [], steps: [], place: change.place } as const;
-    const kept = builtIn ? {} : { unconfirmed };
-    procedures[index < 0 ? procedures.length : index] = finish({
-      clause,
-      part: change.part,
-      ...blank,
-      ...kept,
-      ...fields,
-    });
-    return;
-  }
-
-  const ofClause = procedures.filter((old) => same(old.clause, change.clause));
-  if (ofClause.length === 0) {
-    const hint = change.steps ? '. A new procedure needs "in", "on" and "steps"' : '';
-    throw new Mistake(unknown('clause', change.clause, new Set(procedures.map(({ clause }) => clause))) + hint);
-  }
-  const parts = new Names(
-    'part',
-    ofClause.map((record) => [record.part ?? '', record] as const),
-  );
-  const targets = change.part ? [parts.get(change.part)] : ofClause;
-  if (change.delete) {
-    definitions.procedures = procedures.filter((old) => !targets.includes(old));
-    definitions.deleted.set(targets[0]!.clause, change.place);
-    return;
-  }
-  if (targets.length > 1 && (change.steps || change.in || change.on || change.if)) {
-    throw new Mistake(`say which part is meant: ${targets.map(procedureId).join(', ')}`);
-  }
-  if (change.renumber && procedures.some((old) => !targets.includes(old) && same(old.clause, change.renumber))) {
-    throw new Mistake(`clause ${change.renumber} exists already; delete or renumber it first`);
-  }
-  if (Object.keys(fields).length === 0 && !EDIT_KEYS.some((key) => key in change)) {
-    throw new Mistake('this entry changes nothing; add "after", "before", "remove", "replace", "if" or "delete"');
-  }
-
-  let records = targets.map((old): ProcedureRecord => ({ ...old, ...fields, clause: change.renumber ?? old.clause }));
-  for (const [words, rewrite] of stepEdits(change)) records = editSteps(records, words, rewrite, change.place);
-  targets.forEach((old, index) => {
-    const record = records[index]!;
-    const touched = record.steps !== old.steps || record.clause !== old.clause || Object.keys(fields).length > 0;
-    if (touched) procedures[procedures.indexOf(old)] = finish(record);
-  });
-}
-
-type Rewrite = (step: Step) => readonly Step[];
-
-function stepEdits({
-  after,
-  before,
-  insert,
-  remove = [],
-  replace,
-  with: others,
-}: ChangeOf<'clause'>): [Phrase, Rewrite][] {
-  if (after && before) throw new Mistake('use "after" or "before", not both');
-  if (Boolean(after ?? before) !== Boolean(insert))
-    throw new Mistake('"insert" goes together with "after" or "before"');
-  if (Boolean(replace) !== Boolean(others)) throw new Mistake('"replace" goes together with "with"');
-  const edits: [Phrase, Rewrite][] = [];
-  if (after && insert) edits.push([after, (step) => [step, ...insert]]);
-  if (before && insert) edits.push([before, (step) => [...insert, step]]);
-  if (replace && others) edits.push([replace, () => others]);
-  return [...edits, ...remove.map((words): [Phrase, Rewrite] => [words, () => []])];
-}
-
-/** Rewrites every step, at any depth, that starts with these whole words. */
-function editSteps(records: ProcedureRecord[], words: Phrase, rewrite: Rewrite, place: Place): ProcedureRecord[] {
-  const seen: string[] = [];
-  const walk = (steps: readonly Step[]): readonly Step[] => {
-    const edited = steps.flatMap((step) => {
-      seen.push(step.text);
-      if (`${step.text} `.toLowerCase().startsWith(`${words.text} `.toLowerCase())) return rewrite(step);
-      const body = step.body && walk(step.body);
-      return body === step.body ? step : { ...step, body };
-    });
-    return edited.length === steps.length && edited.every((step, i) => step === steps[i]) ? steps : edited;
-  };
-  const edited = records.map((record) => ({ ...record, steps: walk(record.steps) }));
-  if (edited.every((record, i) => record.steps === records[i]!.steps)) {
-    refuse(words.place.line ? words.place : place, `in ${records[0]!.clause}: ${unknown('step', words.text, seen)}`);
-  }
-  return edited;
 }

@@ -1,9 +1,10 @@
 // What a change file may say.
 import { Mistake, shape, unknown, type Place, type Read, type Shape } from '../text/index.ts';
+import { IE_FORMATS } from '../wire/index.ts';
 import { BASES, TONES, type Phrase, type Step } from './definitions.ts';
-import { FAMILIES } from './indications.ts';
+import { FAMILY_ROLES, INDICATION_ROLES, STORED_ROLES, type Argument } from './vocabulary-records.ts';
 
-const { boolean, convert, described, duration, entry, isMapping, list, number, oneOf, text } = shape;
+const { boolean, convert, described, duration, entry, isMapping, list, named, number, oneOf, text } = shape;
 
 const placeOf = (reader: shape.Reader): Place => reader.source.place(reader.path);
 const spaced = (words: string): string => words.trim().replace(/\s+/g, ' ');
@@ -24,6 +25,34 @@ const step: Shape<Step> = {
 const steps = list(step);
 const common = { title: text, delete: described('Take it out of the revision', boolean) };
 
+const octet = number(0, 255);
+
+/** A list counts its codes from 0; a mapping gives each its code. */
+const codes: Shape<string[] | Map<number, string>> = {
+  schema: { type: ['array', 'object'] },
+  read(node, reader) {
+    if (!isMapping(node)) return list(word).read(node, reader);
+    return new Map(
+      [...named(word).read(node, reader)].map(([code, name]) => [number(0, 65_535).read(code, reader), name]),
+    );
+  },
+};
+
+const argument: Shape<Argument> = {
+  schema: { anyOf: [{ const: 'flag' }, { type: 'array' }] },
+  read(node, reader) {
+    if (Array.isArray(node) && node.length > 0) return list(word).read(node, reader);
+    if (node === 'flag') return node;
+    throw new Mistake('an argument is "flag", or a list of words whose first is the default');
+  },
+};
+
+const heals: Shape<number | 'refresh'> = {
+  schema: { type: ['string', 'number'] },
+  read: (node, reader) => (node === 'refresh' ? node : duration.read(node, reader)),
+};
+
+// An entry is of the first kind here whose key it has.
 const FORMS = {
   clause: entry(
     {
@@ -62,15 +91,23 @@ const FORMS = {
   ),
   counter: entry({ counter: word, ...common, limit: number(1, 1e6) }, ['counter']),
   state: entry(
-    { state: word, machine: phrase, ...common, type: oneOf('type', TONES), call: oneOf('value', ['up', 'none']) },
+    {
+      state: word,
+      machine: phrase,
+      ...common,
+      type: oneOf('type', TONES),
+      call: oneOf('value', ['up', 'none']),
+      role: oneOf('role', ['talking']),
+    },
     ['state'],
   ),
   machine: entry(
     {
       machine: word,
       ...common,
-      families: list(oneOf('family', FAMILIES)),
-      per: oneOf('value', ['peer', 'ue']),
+      families: list(phrase),
+      per: described('Sets "per" of its family', oneOf('value', ['peer', 'ue'])),
+      role: oneOf('role', ['floor', 'emergency']),
       created: boolean,
       unexpected: word,
       stores: described('Stored values to add to it', list(word)),
@@ -80,6 +117,64 @@ const FORMS = {
   profile: entry({ profile: word, ...common, default: text }, ['profile']),
   term: entry({ term: word, means: phrase, delete: boolean }, ['term']),
   dialect: entry({ dialect: oneOf('dialect', ['published', 'draft']) }, ['dialect']),
+  ie: entry(
+    {
+      ie: described('Its name; its key is the same in camel case', word),
+      delete: common.delete,
+      format: oneOf('format', IE_FORMATS),
+      size: described('Of a number or a code, in octets', number(1, 6)),
+      values: described('The names of its codes', codes),
+      add: described('Values that take the next free codes', list(word)),
+      former: described('Values of other revisions, which steps may name', list(word)),
+      iei: described('Makes it optional', octet),
+      field: described('Its field ID in floor control', octet),
+      spare: described('Octets that follow it in its field', number(0, 6)),
+      stored: described('The stored value that it carries, if that has another name', word),
+      default: described('What it carries unless a step says otherwise', phrase),
+      role: oneOf('role', ['group', 'reason']),
+    },
+    ['ie'],
+  ),
+  message: entry(
+    {
+      message: word,
+      delete: common.delete,
+      protocol: oneOf('protocol', ['monp', 'floor']),
+      type: described('The MONP message type, or the RTCP subtype', octet),
+      family: phrase,
+      role: oneOf('role', ['alert']),
+      mandatory: described('Its IEs, in order', list(phrase)),
+      optional: list(phrase),
+      add: described('IEs to add: optional if they have an IEI, else mandatory', list(phrase)),
+      remove: list(phrase),
+      former: described('IEs of other revisions, which steps may name and which are not sent', list(phrase)),
+    },
+    ['message'],
+  ),
+  indication: entry(
+    {
+      indication: described('FAMILY.VERB', word),
+      delete: common.delete,
+      label: described('The words on its button', text),
+      family: described('By default, the first part of its name', phrase),
+      role: oneOf('role', INDICATION_ROLES),
+      button: described('What it does to the push-to-talk button', oneOf('value', ['down', 'up'])),
+      args: described('Arguments to add to it', named(argument)),
+      searched: described('The arguments that a search varies; by default all', list(word)),
+    },
+    ['indication'],
+  ),
+  family: entry(
+    {
+      family: word,
+      ...common,
+      per: described('For what a UE has one context', oneOf('value', ['peer', 'group', 'ue'])),
+      role: oneOf('role', FAMILY_ROLES),
+      heals: described('How long periodic messages may take to mend a disagreement', heals),
+    },
+    ['family'],
+  ),
+  stored: entry({ stored: word, delete: common.delete, role: oneOf('role', STORED_ROLES) }, ['stored']),
 };
 
 type Forms = typeof FORMS;
@@ -119,7 +214,7 @@ export const revisionRef: Shape<RevisionRef> = {
   schema: {
     description: 'A built-in revision, the path of a change file, or a change file written in place',
     anyOf: [
-      { type: 'string', examples: ['published', 'draft', 'implicit-downgrade', 'stored-call-type'] },
+      { type: 'string', examples: ['published', 'draft', 'implicit-downgrade', 'stored-call-type', 'stage-2'] },
       { type: 'object' },
     ],
   },

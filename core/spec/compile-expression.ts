@@ -1,14 +1,12 @@
 // Turns expressions into closures, checking every name on the way.
 import { at, Mistake, Names, quote, unknown } from '../text/index.ts';
-import { CALL_TYPES, COMMENCEMENT_MODES, DRAFT_REASONS, REASONS, type Value } from '../wire/index.ts';
+import type { Value } from '../wire/index.ts';
+import { enumerations } from './enumerations.ts';
 import { parseExpression, type Expression } from './expression.ts';
-import { ARGUMENT_NAMES, FAMILIES, INDICATIONS } from './indications.ts';
-import { ANY_IE, ieNames, MESSAGES } from './messages.ts';
+import { ieNames } from './messages.ts';
 import { BUILT_INS, OPERATIONS } from './operations.ts';
 import { GROUP_DEFAULTS } from './settings.ts';
-import type { Evaluate, GroupView, Spec, State } from './spec.ts';
-
-export type Vocabulary = Pick<Spec, 'machines' | 'states' | 'timers' | 'counters' | 'profile' | 'slots' | 'terms'>;
+import type { Evaluate, GroupView, State, Vocabulary } from './spec.ts';
 
 export interface Context {
   /** The IEs that `msg.` may name; any message's if the trigger is not known. */
@@ -21,32 +19,11 @@ export interface Context {
   readonly reads?: Set<number>;
 }
 
-const SIP_IES = ieNames([MESSAGES.get('SIP INVITE')]);
-const ARGUMENTS = Names.words('argument', ['to', ...ARGUMENT_NAMES]);
 const GROUP_KEYS = Names.words('group key', ['id', 'memberIds', ...Object.keys(GROUP_DEFAULTS)] as (keyof GroupView)[]);
 const OPERATION_NAMES = new Names('function', Object.entries(OPERATIONS));
 const BUILT_IN_NAMES = new Names('name', Object.entries(BUILT_INS));
 export const TESTS = ['in', 'anywhere', 'running', 'atLimit', 'belowLimit', 'duration', 'random'];
 const NAMESPACES = ['msg', 'request', 'included', 'user', 'profile', 'sender', 'group', 'limit'];
-
-const argumentWords = (key: string): string[] =>
-  INDICATIONS.all.flatMap(({ args }) => (typeof args[key] === 'object' ? args[key] : []));
-const ENUMERATIONS = new Map(
-  Object.entries({
-    callType: CALL_TYPES,
-    commencementMode: COMMENCEMENT_MODES,
-    reason: [...REASONS, ...DRAFT_REASONS],
-    family: FAMILIES,
-    kind: ['prearranged', 'chat'],
-    type: argumentWords('type'),
-    mode: argumentWords('mode'),
-    session: argumentWords('session'),
-  }).map(([key, words]) => [key.toLowerCase(), Names.words<string>(`value of ${key}`, words)]),
-);
-
-/** The closed set of texts that a value of this name holds, so that a misspelt one is caught. */
-export const wordsFor = (name: string): Names<string> | undefined =>
-  ENUMERATIONS.get(name.slice(name.indexOf('.') + 1).toLowerCase());
 
 const OPERATORS: Readonly<Record<string, (left: Evaluate, right: Evaluate) => Evaluate>> = {
   or: (left, right) => (runtime) => Boolean(left(runtime) || right(runtime)),
@@ -71,10 +48,23 @@ export class ExpressionCompiler {
   private readonly termNames: Names<string>;
   private readonly terms = new Map<string, { evaluate: Evaluate; uses: number; reads: Set<number> } | 'compiling'>();
   private termUses = 0;
+  private readonly words: ReadonlyMap<string, Names<string>>;
+  private everyIe: Names<string> | undefined;
 
   constructor(vocabulary: Vocabulary) {
     this.vocabulary = vocabulary;
     this.termNames = Names.words('term', vocabulary.terms.keys());
+    this.words = enumerations(vocabulary);
+  }
+
+  /** The closed set of texts that a value of this name holds, so that a misspelt one is caught. */
+  wordsFor(name: string): Names<string> | undefined {
+    const folded = name.toLowerCase();
+    return this.words.get(folded) ?? this.words.get(folded.slice(folded.indexOf('.') + 1));
+  }
+
+  get anyIe(): Names<string> {
+    return (this.everyIe ??= ieNames(this.vocabulary.heard.all, this.vocabulary));
   }
 
   compile(expression: Expression, context: Context): Evaluate {
@@ -101,7 +91,7 @@ export class ExpressionCompiler {
       case 'binary': {
         const { operator, left, right } = expression;
         const side = (own: Expression, other: Expression): Evaluate =>
-          this.compile(own, other.kind === 'name' ? { ...inner, words: wordsFor(other.name) } : inner);
+          this.compile(own, other.kind === 'name' ? { ...inner, words: this.wordsFor(other.name) } : inner);
         return OPERATORS[operator]!(side(left, right), side(right, left));
       }
     }
@@ -130,22 +120,24 @@ export class ExpressionCompiler {
   }
 
   private member(space: string, typed: string, context: Context): Evaluate {
-    const { profile, counters } = this.vocabulary;
+    const { profile, counters, messages, indications } = this.vocabulary;
     switch (space.toLowerCase()) {
       case 'msg': {
-        const key = (context.ies ?? ANY_IE).get(typed);
+        const key = (context.ies ?? this.anyIe).get(typed);
         return (runtime) => runtime.ies[key] ?? null;
       }
       case 'request': {
-        const key = SIP_IES.get(typed);
+        const key = ieNames([messages.get('SIP INVITE')], this.vocabulary).get(typed);
         return (runtime) => runtime.request[key] ?? null;
       }
       case 'included': {
-        const key = ANY_IE.get(typed);
+        const key = this.anyIe.get(typed);
         return (runtime) => runtime.included[key] ?? null;
       }
       case 'user': {
-        const key = ARGUMENTS.get(typed);
+        const key = Names.words('argument', ['to', ...indications.all.flatMap(({ args }) => Object.keys(args))]).get(
+          typed,
+        );
         return (runtime) => runtime.args[key] ?? null;
       }
       case 'profile': {

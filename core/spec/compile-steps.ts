@@ -1,11 +1,10 @@
 // Turns steps into closures, and notes what they may do so that graphs can be drawn without running them.
 import { at, LIMITS, Mistake, Names, roundTime, unknown } from '../text/index.ts';
 import { show, type Value } from '../wire/index.ts';
-import { wordsFor, type Context, type ExpressionCompiler } from './compile-expression.ts';
+import type { Context, ExpressionCompiler } from './compile-expression.ts';
 import type { Step } from './definitions.ts';
 import { parseExpression, Tokens, type Expression } from './expression.ts';
-import { INDICATIONS } from './indications.ts';
-import { ANY_IE, ieNames, MESSAGES, OWN_IDENTITY, STORED_NAMES, type Message } from './messages.ts';
+import { ieNames, SENDER_SSRC } from './messages.ts';
 import { narrow, type Possible } from './possible-states.ts';
 import type { Action, Effects, Evaluate, Machine, Procedure, Runtime, Slot, State } from './spec.ts';
 
@@ -40,8 +39,6 @@ export interface Surroundings {
 }
 
 type Assignment = readonly [key: string, value: Evaluate];
-
-const IES_OF = new Map<Message, Names<string>>();
 
 export class StepCompiler {
   private readonly around: Surroundings;
@@ -86,7 +83,12 @@ export class StepCompiler {
 
   private value(expression: Expression, purpose: string): Evaluate {
     const { expressions, ies, effects } = this.around;
-    return expressions.compile(expression, { ies, purpose, words: wordsFor(purpose), reads: effects.reads });
+    return expressions.compile(expression, {
+      ies,
+      purpose,
+      words: expressions.wordsFor(purpose),
+      reads: effects.reads,
+    });
   }
 
   private assignments(tokens: Tokens, keys: Names<string>): Assignment[] {
@@ -114,13 +116,14 @@ export class StepCompiler {
   }
 
   private tokenStep(verb: string, tokens: Tokens, possible: Possible): Action {
-    const { slots, states, machines } = this.around.expressions.vocabulary;
+    const { slots, states, machines, indications, stored } = this.around.expressions.vocabulary;
     const slot = (): Slot => slots.get(tokens.name('a stored value'));
     const assign = (target: Slot, expression: Expression): Action => {
       const value = this.value(expression, target.name);
       this.around.effects.writes.add(target.index);
       return (runtime) => runtime.store(target, value(runtime));
     };
+    const media = (): Slot => slots.get([...stored.values()].find(({ role }) => role === 'media')?.name ?? 'media');
     const none: Expression = { kind: 'literal', value: null };
 
     switch (verb) {
@@ -144,12 +147,12 @@ export class StepCompiler {
       case 'establish':
         tokens.expect('media');
         tokens.expect('from');
-        return assign(slots.get('media'), tokens.expression());
+        return assign(media(), tokens.expression());
       case 'end':
         tokens.expect('media');
-        return assign(slots.get('media'), none);
+        return assign(media(), none);
       case 'include': {
-        const ies = this.assignments(tokens, ANY_IE);
+        const ies = this.assignments(tokens, this.around.expressions.anyIe);
         return (runtime) => ies.forEach(([key, value]) => runtime.include(key, value(runtime)));
       }
       case 'enter': {
@@ -169,7 +172,7 @@ export class StepCompiler {
         return (runtime) => runtime.raise(trigger);
       }
       case 'request': {
-        const indication = INDICATIONS.get(tokens.name('an indication'));
+        const indication = indications.get(tokens.name('an indication'));
         const keys = Names.words('argument', Object.keys(indication.args));
         const args = tokens.accept('with') ? this.assignments(tokens, keys) : [];
         return (runtime) => runtime.ask(indication, { ...indication.defaults, ...evaluateAll(args, runtime) });
@@ -215,28 +218,33 @@ export class StepCompiler {
   }
 
   private send(rest: string): Action {
-    const split = / (?:with|to) /i.exec(rest)?.index ?? rest.length;
-    const message = MESSAGES.get(rest.slice(0, split));
-    if (!IES_OF.has(message)) IES_OF.set(message, ieNames([message]));
+    const { vocabulary } = this.around.expressions;
+    // A message's own name may have "to" or "with" in it.
+    const splits = [...Array.from(rest.matchAll(/ (?:with|to)(?= )/gi), ({ index }) => index), rest.length];
+    const split = splits.findLast((end) => vocabulary.messages.find(rest.slice(0, end))) ?? splits[0]!;
+    const message = vocabulary.messages.get(rest.slice(0, split));
     const tokens = new Tokens(rest.slice(split));
     const to = tokens.accept('to') ? this.value(tokens.expression(), 'to') : undefined;
-    const given = tokens.accept('with') ? this.assignments(tokens, IES_OF.get(message)!) : [];
+    const given = tokens.accept('with') ? this.assignments(tokens, ieNames([message], vocabulary)) : [];
     tokens.end();
     const defaults = message.mandatory
       .filter((key) => !given.some(([name]) => name === key))
-      .map((key): Assignment => {
-        const name = OWN_IDENTITY[key] ?? STORED_NAMES[key] ?? key;
-        const { slots, terms } = this.around.expressions.vocabulary;
-        if (!OWN_IDENTITY[key] && !slots.find(name) && !terms.has(name)) {
-          throw new Mistake(
-            `this step must give ${name}, since nothing of that name is stored: add "with ${name} = …"`,
-          );
-        }
-        return [key, this.value({ kind: 'name', name }, key)];
-      });
+      .map((key): Assignment => [key, this.defaultOf(key)]);
     const ies = [...defaults, ...given];
     this.around.effects.sends.add(message.name);
     return (runtime) => runtime.send(message, evaluateAll(ies, runtime), to?.(runtime));
+  }
+
+  /** An IE that the step does not give carries its own default, or else the stored value or term of its name. */
+  private defaultOf(key: string): Evaluate {
+    const { ies, slots, terms } = this.around.expressions.vocabulary;
+    if (key === SENDER_SSRC) return (runtime) => runtime.ssrc;
+    const { default: own, stored: name = key } = ies.find(key) ?? {};
+    if (own) return at(own.place, () => this.value(parseExpression(own.text), key));
+    if (!slots.find(name) && !terms.has(name)) {
+      throw new Mistake(`this step must give ${name}, since nothing of that name is stored: add "with ${name} = …"`);
+    }
+    return this.value({ kind: 'name', name }, key);
   }
 
   /** Braces in the text hold expressions. */

@@ -1,15 +1,15 @@
 // Compiles a revision's records. One procedure runs per machine and event: where two match, the one for a counter's
 // limit beats the repeat, and otherwise the first wins.
 import { at, BadInput, LIMITS, Mistake, Names, quote, refuse, unknown, type Problem } from '../text/index.ts';
-import { ExpressionCompiler, type Vocabulary } from './compile-expression.ts';
+import { ExpressionCompiler } from './compile-expression.ts';
 import { StepCompiler } from './compile-steps.ts';
 import { procedureId, type Definitions, type Phrase, type ProcedureRecord } from './definitions.ts';
 import { parseExpression, type Expression } from './expression.ts';
-import { FAMILIES, INDICATIONS, type Family } from './indications.ts';
 import { LazyProcedure, type Body } from './lazy-procedure.ts';
-import { HEARD_MESSAGES, ieNames, type Message } from './messages.ts';
+import { ieNames } from './messages.ts';
 import { narrow, needsLimit, type Possible } from './possible-states.ts';
-import type { Effects, Machine, Procedure, Slot, Spec, State, Timer } from './spec.ts';
+import type { Effects, Message, Procedure, Spec, State, Vocabulary } from './spec.ts';
+import { buildVocabulary } from './vocabulary.ts';
 
 /** The SIP transaction layer raises this when a time-out or a 481 ends a dialog. */
 export const DIALOG_LOST = 'signal sip.lost';
@@ -32,7 +32,7 @@ export function compile(name: string, definitions: Definitions, lazy = false): S
     throw new BadInput([...distinct.values()].slice(0, 20));
   };
 
-  const vocabulary = attempt('a state', () => buildVocabulary(definitions))[0] ?? fail();
+  const vocabulary = attempt('another record', () => buildVocabulary(definitions))[0] ?? fail();
   const compiler = new ProcedureCompiler(definitions, vocabulary, lazy);
   const check = (user: string, { text, place }: Phrase): unknown =>
     attempt(user, () => at(place, () => compiler.expressions.compile(parseExpression(text), { purpose: user })));
@@ -44,69 +44,20 @@ export function compile(name: string, definitions: Definitions, lazy = false): S
   if (problems.length === 0) attempt('a procedure', () => compiler.checkSignals());
   if (problems.length > 0) fail();
 
-  return {
-    ...vocabulary,
-    name,
-    title: definitions.title,
-    dialect: definitions.dialect,
-    singlePrivateCall: vocabulary.machines.all.some(({ per, families }) => per === 'ue' && families[0] === 'private'),
-    procedures,
-    listeners: register(procedures),
-  };
+  register(procedures, vocabulary);
+  return { ...vocabulary, name, title: definitions.title, procedures };
 }
 
-/** A built-in procedure has no line to blame when a change deletes something that it uses. */
-function blameDeletion(problem: Problem, user: string, { deleted }: Definitions): Problem {
-  const name = /^unknown [^"]+"([^"]+)"/.exec(problem.cause)?.[1] ?? '';
+/** A built-in procedure has no line to blame when a change deletes or alters something that it uses. */
+function blameDeletion(problem: Problem, user: string, { deleted, altered }: Definitions): Problem {
+  const name = /^unknown [^"]+"([^"]+)"|^this step must give (\w+)/.exec(problem.cause)?.slice(1).join('') ?? '';
   const place = deleted.get(name);
   if (place) return { ...place, cause: `${name} is deleted here, but ${user} still uses it` };
-  return problem;
+  const edit = problem.line ? undefined : altered.get(name);
+  return edit ? { ...edit, cause: `this change breaks ${user}: ${problem.cause}` } : problem;
 }
 
-function buildVocabulary(definitions: Definitions): Vocabulary {
-  const slots = new Map<string, Slot>();
-  const slot = (name: string): Slot => {
-    if (!slots.has(name)) slots.set(name, { name, index: slots.size, counter: definitions.counters.get(name) });
-    return slots.get(name)!;
-  };
-  for (const name of definitions.counters.keys()) slot(name);
-  const machines = Names.of(
-    'machine',
-    [...definitions.machines.values()].map((record, index): Machine => ({
-      ...record,
-      index,
-      shared: record.families.includes('user'),
-      createdSignal: `signal created.${record.name.toLowerCase()}`,
-      states: [],
-      stores: record.stores.map(slot),
-    })),
-  );
-  const states = [...definitions.states.values()].map((record, index) => {
-    const machine = at(record.machine.place, () => machines.get(record.machine.text));
-    const state: State = { ...record, index, machine, procedures: new Map(), entered: `entered ${record.name}` };
-    machine.states.push(state);
-    return state;
-  });
-  for (const machine of machines.all) {
-    if (machine.states.length === 0) refuse(machine.place, `the machine ${machine.name} has no state`);
-  }
-  const timers = [...definitions.timers.values()].map((timer): Timer => ({
-    ...timer,
-    trigger: `expiry ${timer.name}`,
-  }));
-  return {
-    machines,
-    states: Names.of('state', states),
-    timers: Names.of('timer', timers),
-    counters: Names.of('counter', definitions.counters.values()),
-    profile: Names.of('profile key', definitions.profile.values()),
-    slots: new Names('stored value', slots),
-    terms: definitions.terms,
-  };
-}
-
-function register(procedures: readonly Procedure[]): Spec['listeners'] {
-  const listeners = Object.fromEntries(FAMILIES.map((family) => [family, new Map<string, Machine[]>()]));
+function register(procedures: readonly Procedure[], { families }: Vocabulary): void {
   for (const procedure of procedures.toSorted((a, b) => Number(b.atLimit) - Number(a.atLimit))) {
     const { machine } = procedure;
     for (const trigger of procedure.triggers) {
@@ -114,15 +65,15 @@ function register(procedures: readonly Procedure[]): Spec['listeners'] {
         state.procedures.set(trigger, [...(state.procedures.get(trigger) ?? []), procedure]);
       }
       for (const family of machine.families) {
-        const machines = new Set([...(listeners[family]!.get(trigger) ?? []), machine]);
-        listeners[family]!.set(
+        const { listeners } = families.get(family);
+        const machines = new Set([...(listeners.get(trigger) ?? []), machine]);
+        listeners.set(
           trigger,
           [...machines].sort((a, b) => a.index - b.index),
         );
       }
     }
   }
-  return listeners as Record<Family, Map<string, Machine[]>>;
 }
 
 class ProcedureCompiler {
@@ -187,7 +138,7 @@ class ProcedureCompiler {
     const condition = test && at(test.place, () => parseExpression(test.text));
     const head = { record, machine, states, triggers, atLimit: condition !== undefined && needsLimit(condition) };
     const procedure = new LazyProcedure(head, () =>
-      this.body(record, condition, states, triggers.length === 0 ? undefined : ieNames(heard)),
+      this.body(record, condition, states, triggers.length === 0 ? undefined : ieNames(heard, this.vocabulary)),
     );
     if (!this.lazy) procedure.complete();
     return procedure;
@@ -236,13 +187,13 @@ class ProcedureCompiler {
     const name = words.join(' ');
     switch (kind.toLowerCase()) {
       case 'user':
-        return INDICATIONS.get(name).trigger;
+        return this.vocabulary.indications.get(name).trigger;
       case 'expiry':
         return this.vocabulary.timers.get(name).trigger;
       case 'entered':
         return this.vocabulary.states.get(name).entered;
       case 'receive':
-        heard.push(HEARD_MESSAGES.get(name));
+        heard.push(this.vocabulary.heard.get(name));
         return heard.at(-1)!.trigger;
       case 'signal':
         this.awaited.push({ text: name.toLowerCase(), place });

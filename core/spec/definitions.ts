@@ -1,16 +1,11 @@
 // A revision as data: what its change files add up to, before anything is compiled.
-import type { Place } from '../text/index.ts';
-import type { Dialect } from '../wire/index.ts';
-import type { Family } from './indications.ts';
+import type { Phrase, Place } from '../text/index.ts';
+import type { FamilyRecord, IeRecord, IndicationRecord, MessageRecord, StoredRecord } from './vocabulary-records.ts';
+
+export type { Phrase };
 
 export const BASES = ['text', 'published', 'inferred'] as const;
 export type Basis = (typeof BASES)[number];
-
-/** Words from a file, with their place for error messages. */
-export interface Phrase {
-  readonly text: string;
-  readonly place: Place;
-}
 
 /** `if`, `else if` and `else` have a body. */
 export interface Step extends Phrase {
@@ -48,14 +43,16 @@ export interface StateRecord {
   readonly type?: Tone;
   /** Whether the UE takes itself to be in a call, or in none. Unset while it is on its way. */
   readonly call?: 'up' | 'none';
+  /** `talking`: its user has the floor. */
+  readonly role?: 'talking';
 }
 
 export interface MachineRecord {
   readonly name: string;
   readonly title: string;
-  readonly families: readonly Family[];
-  /** `ue`: a private call machine that serves every peer. */
-  readonly per?: 'peer' | 'ue';
+  readonly families: readonly Phrase[];
+  /** `floor`: floor control. `emergency`: the user's own emergency state. */
+  readonly role?: 'floor' | 'emergency';
   /** It exists only between `create` and `release`. */
   readonly created?: boolean;
   /** The clause that discards what no procedure handles. */
@@ -90,8 +87,13 @@ export interface ProfileRecord {
 
 export interface Definitions {
   title: string;
-  dialect: Dialect;
   procedures: ProcedureRecord[];
+  readonly families: Map<string, FamilyRecord>;
+  /** By key. */
+  readonly ies: Map<string, IeRecord>;
+  readonly messages: Map<string, MessageRecord>;
+  readonly indications: Map<string, IndicationRecord>;
+  readonly stored: Map<string, StoredRecord>;
   readonly machines: Map<string, MachineRecord>;
   /** A machine starts in the first of its states. */
   readonly states: Map<string, StateRecord>;
@@ -101,13 +103,19 @@ export interface Definitions {
   readonly terms: Map<string, Phrase>;
   /** Where each deleted name was deleted, so that a procedure that still needs it can blame that line. */
   readonly deleted: Map<string, Place>;
+  /** Likewise, where a name was added to a message or taken out of a message or an IE. */
+  readonly altered: Map<string, Place>;
 }
 
 export function copyDefinitions(base?: Definitions): Definitions {
   return {
     title: base?.title ?? '',
-    dialect: base?.dialect ?? 'published',
     procedures: [...(base?.procedures ?? [])],
+    families: new Map(base?.families),
+    ies: new Map(base?.ies),
+    messages: new Map(base?.messages),
+    indications: new Map(base?.indications),
+    stored: new Map(base?.stored),
     machines: new Map(base?.machines),
     states: new Map(base?.states),
     timers: new Map(base?.timers),
@@ -115,6 +123,7 @@ export function copyDefinitions(base?: Definitions): Definitions {
     profile: new Map(base?.profile),
     terms: new Map(base?.terms),
     deleted: new Map(base?.deleted),
+    altered: new Map(base?.altered),
   };
 }
 

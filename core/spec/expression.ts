@@ -19,7 +19,7 @@ const CONSTANTS = new Map<string, Value>([
   ['false', false],
   ['none', null],
 ]);
-const KEYWORDS: readonly string[] = ['and', 'or', 'not', 'if', 'else', 'with', 'to', 'for', 'from'];
+export const KEYWORDS: readonly string[] = ['and', 'or', 'not', 'if', 'else', 'with', 'to', 'for', 'from'];
 
 export class Tokens {
   private readonly tokens: string[];

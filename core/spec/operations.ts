@@ -2,7 +2,7 @@
 import { FLOOR_INDICATOR, memoize, PORTS, readSdp, toHex, utf8, writeSdp } from '../wire/index.ts';
 import type { Ies, SdpOptions, Value } from '../wire/index.ts';
 import { TONES, type Tone } from './definitions.ts';
-import type { Evaluate, Runtime } from './spec.ts';
+import type { Evaluate, Family, Runtime } from './spec.ts';
 
 /** Time 0 of every run, in UTC seconds since 1970. */
 export const EPOCH_SECONDS = 1_700_000_000;
@@ -16,7 +16,7 @@ export const BUILT_INS: Readonly<Record<string, readonly [help: string, evaluate
   now: ['UTC, in whole seconds', (runtime) => EPOCH_SECONDS + Math.floor(runtime.time / 1000)],
   ownSsrc: ['own SSRC', (runtime) => runtime.ssrc],
   pressed: ['the push-to-talk button is held', (runtime) => runtime.pressed],
-  family: ['the kind of call: private, group, broadcast and so on', (runtime) => runtime.family],
+  family: ['the kind of call: private, group, broadcast and so on', (runtime) => runtime.family.name],
   indication: ['the user indication being handled, or none', (runtime) => runtime.indication],
   otherCalls: ['how many other calls of this family the UE is in', (runtime) => runtime.otherCalls],
   currentLocation: ['the user location, as octets', () => LOCATION],
@@ -44,8 +44,11 @@ const floorOf = (sdp: Value): readonly string[] | null => (typeof sdp === 'strin
 const writtenBy = memoize((_origin: string): { options: SdpOptions; text: string }[] => []);
 const MOST_REMEMBERED = 16;
 
+/** A broadcast runs beside its group's call, so its media has ports of its own. */
+export const speechPort = ({ role }: Family): number => (role === 'broadcast' ? PORTS.broadcastSpeech : PORTS.speech);
+
 function sdp(runtime: Runtime, value: Value, floor: SdpOptions['floor'], multicast?: string): string {
-  const port = runtime.family === 'broadcast' ? PORTS.broadcastSpeech : PORTS.speech;
+  const port = speechPort(runtime.family);
   const version = Number(value);
   const written = writtenBy(runtime.address);
   const known = written.find(

@@ -12,12 +12,15 @@ import broadcast from './revisions/published/broadcast.yaml';
 import floor from './revisions/published/floor-control.yaml';
 import groupType from './revisions/published/group-call-type.yaml';
 import groupCall from './revisions/published/group-call.yaml';
+import families from './revisions/published/families.yaml';
+import messages from './revisions/published/messages.yaml';
 import privateType from './revisions/published/private-call-type.yaml';
 import privateCall from './revisions/published/private-call.yaml';
 import profile from './revisions/published/profile.yaml';
 import sipCalls from './revisions/published/sip-client-calls.yaml';
 import sipPriority from './revisions/published/sip-client-priority.yaml';
 import sipServer from './revisions/published/sip-server.yaml';
+import stage2 from './revisions/stage-2.yaml';
 import storedCallType from './revisions/stored-call-type.yaml';
 import type { Spec } from './spec.ts';
 
@@ -42,6 +45,8 @@ const BUILT_IN: Readonly<Record<string, readonly unknown[]>> = {
   'stored-call-type': [storedCallType],
   published: [
     profile,
+    families,
+    messages,
     privateCall,
     privateType,
     groupCall,
@@ -53,12 +58,13 @@ const BUILT_IN: Readonly<Record<string, readonly unknown[]>> = {
     sipPriority,
     sipServer,
   ],
+  'stage-2': [stage2],
 };
 
 /** The title of a change file that has none. */
 export const UNTITLED = 'edited';
 
-/** Oldest first. */
+/** The versions of the text, oldest first; then stage 2. */
 export const REVISIONS: Names<string> = Names.words('revision', Object.keys(BUILT_IN));
 
 const builtInDefinitions = new Map<string, Definitions>();

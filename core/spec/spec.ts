@@ -1,19 +1,57 @@
 // A compiled revision, and what its closures need from whoever runs them.
 import type { Names } from '../text/index.ts';
-import type { Dialect, Ies, Value } from '../wire/index.ts';
+import type { Coding, Ies, Protocol, Value } from '../wire/index.ts';
 import type { CounterRecord, MachineRecord, ProcedureRecord, ProfileRecord } from './definitions.ts';
 import type { Phrase, StateRecord, TimerRecord } from './definitions.ts';
-import type { Family, Indication } from './indications.ts';
-import type { Message } from './messages.ts';
 import type { GroupSettings } from './settings.ts';
+import type { FamilyRecord, IeRecord, IndicationRecord, StoredRecord, StoredRole } from './vocabulary-records.ts';
 
 export type Evaluate = (runtime: Runtime) => Value;
 
 /** Returns true if the remaining steps are to be skipped. */
 export type Action = (runtime: Runtime) => boolean | void;
 
-export interface Machine extends Omit<MachineRecord, 'stores'> {
+export interface Family extends FamilyRecord {
+  /** Its first machine, which says whether there is a call. */
+  readonly control: Machine | undefined;
+  /** Its machine whose states stand for call types. */
+  readonly typed: Machine | undefined;
+  readonly floor: Machine | undefined;
+  /** Its stored value for each purpose. */
+  readonly slots: Readonly<Record<StoredRole, Slot | undefined>>;
+  /** The machines that have some procedure for a trigger, in the order in which they run. */
+  readonly listeners: Map<string, Machine[]>;
+  /** It is off-network call control, which the properties watch and a search tries. */
+  readonly searched: boolean;
+}
+
+export interface Message {
+  readonly name: string;
+  readonly protocol: Protocol;
+  readonly role?: 'alert' | undefined;
+  /** MONP messages belong to one family; the others go by their address. */
+  readonly family?: Family | undefined;
+  /** The keys of the IEs that take their default, unless the step says otherwise. */
+  readonly mandatory: readonly string[];
+  readonly optional: readonly string[];
+  /** The key of the IE that names its group. */
+  readonly groupKey?: string | undefined;
+  readonly trigger: string;
+}
+
+export interface Indication extends Omit<IndicationRecord, 'family' | 'searched'> {
+  readonly family: Family;
+  readonly defaults: Readonly<Record<string, Value>>;
+  readonly searched: readonly string[];
+  /** It starts something with the peer that `to` names. */
+  readonly callee: boolean;
+  readonly trigger: string;
+}
+
+export interface Machine extends Omit<MachineRecord, 'stores' | 'families'> {
   readonly index: number;
+  /** By name; the first is its own. */
+  readonly families: readonly string[];
   /** One per UE, seen from all of its calls. */
   readonly shared: boolean;
   /** The trigger that `create` raises. */
@@ -66,13 +104,17 @@ export interface Procedure {
   readonly effects: Effects;
 }
 
-export interface Spec {
-  /** A built-in name, a file name or a title. */
-  readonly name: string;
-  readonly title: string;
-  readonly dialect: Dialect;
-  /** One private call machine serves every peer, as in the draft. */
-  readonly singlePrivateCall: boolean;
+/** Every name that a revision gives. */
+export interface Vocabulary {
+  readonly families: Names<Family>;
+  /** By key, and by the name of the stored value that each carries. */
+  readonly ies: Names<IeRecord>;
+  readonly messages: Names<Message>;
+  /** What `receive` may name: SIP responses are heard by class. */
+  readonly heard: Names<Message>;
+  readonly indications: Names<Indication>;
+  readonly coding: Coding;
+  readonly stored: ReadonlyMap<string, StoredRecord>;
   readonly machines: Names<Machine>;
   readonly states: Names<State>;
   readonly timers: Names<Timer>;
@@ -80,9 +122,13 @@ export interface Spec {
   readonly profile: Names<ProfileRecord>;
   readonly slots: Names<Slot>;
   readonly terms: ReadonlyMap<string, Phrase>;
+}
+
+export interface Spec extends Vocabulary {
+  /** A built-in name, a file name or a title. */
+  readonly name: string;
+  readonly title: string;
   readonly procedures: readonly Procedure[];
-  /** The machines of a family that have some procedure for a trigger, in the order in which they run. */
-  readonly listeners: Readonly<Record<Family, ReadonlyMap<string, readonly Machine[]>>>;
 }
 
 export type Profile = Readonly<Record<string, boolean | number>>;

@@ -6,6 +6,12 @@ export interface Place {
   readonly line?: number;
 }
 
+/** Words from a file, with their place for error messages. */
+export interface Phrase {
+  readonly text: string;
+  readonly place: Place;
+}
+
 export interface Problem extends Place {
   readonly cause: string;
 }

@@ -1,23 +1,25 @@
 // Bytes in, bytes out: the codings of everything that crosses the bus.
+import type { Coding } from './coding.ts';
 import { decodeFloor, encodeFloor } from './floor.ts';
 import { decodeMonp, encodeMonp } from './monp.ts';
 import { decodeRtp, encodeRtp } from './rtp.ts';
 import { decodeSip, encodeSip } from './sip.ts';
-import type { Decoding, Dialect, Ies, Protocol } from './types.ts';
+import type { Decoding, Ies, Protocol } from './types.ts';
 
 export * from './types.ts';
-export * from './monp-tables.ts';
+export * from './coding.ts';
 export * from './sdp.ts';
-export { FLOOR_INDICATOR, FLOOR_MESSAGES } from './floor.ts';
+export { FLOOR_INDICATOR } from './floor.ts';
+export { encodeSip } from './sip.ts';
 export { fromHex, memoize, readText, show, toHex, utf8 } from './octets.ts';
 export { DOMAIN, PARTICIPATING_URI, PRE_ESTABLISHED_URI } from './sip.ts';
 export { SIP_CONTENT_KEYS, SIP_METHODS, SIP_READ_ONLY_KEYS } from './sip.ts';
 
 interface Codec {
   /** Throws `CannotEncode` if the IEs do not fit the message. */
-  encode(message: string, ies: Ies, dialect?: Dialect): Uint8Array;
+  encode(message: string, ies: Ies, coding: Coding): Uint8Array;
   /** Never throws. */
-  decode(octets: Uint8Array, dialect?: Dialect): Decoding;
+  decode(octets: Uint8Array, coding: Coding): Decoding;
 }
 
 export const CODECS: Readonly<Record<Protocol, Codec>> = {

@@ -1,47 +1,42 @@
 // MONP coding: TS 24.379 clause 15 and annex I.
-import { CARRIERS, MONP_MESSAGES, type MonpMessage } from './monp-tables.ts';
-import { fromHex, memoize, readText, readUnsigned, show, textOctets, toHex, Writer } from './octets.ts';
-import { CannotEncode, type Decoding, type Dialect, type Ies, type Value } from './types.ts';
+import { CARRIERS, lengthSizeOf, type Coding, type IeLayout, type MessageLayout } from './coding.ts';
+import { isFixed, isGiven, numberOf, octetsOf, readValue } from './ie-values.ts';
+import { readUnsigned, toHex, Writer } from './octets.ts';
+import { CannotEncode, type Decoding, type Ies, type Value } from './types.ts';
 
-const hexOctets = memoize(fromHex);
-const BY_NAME = new Map(MONP_MESSAGES.map((message) => [message.name, message]));
-
-export function encodeMonp(name: string, ies: Ies, dialect: Dialect = 'published'): Uint8Array {
-  const message = BY_NAME.get(name);
+export function encodeMonp(name: string, ies: Ies, coding: Coding): Uint8Array {
+  const message = coding.monp.byName.get(name);
   if (!message) throw new CannotEncode(`${name} is not a MONP message`);
   const writer = new Writer().unsigned(message.type, 1);
   for (let i = 0; i < message.mandatory.length; i++) {
     const ie = message.mandatory[i]!;
-    const value = ies[ie.key];
-    if (ie.format === 'number') {
-      writer.unsigned(value, ie.size, ie.name);
-    } else if (ie.format === 'code') {
-      const index = typeof value === 'string' ? ie.names[dialect].indexOf(value) : -1;
-      if (index < 0) throw new CannotEncode(`${ie.name} has no code for ${show(value)}`);
-      writer.unsigned(index, 1);
-    } else {
-      const octets = textOctets(value, ie.name);
-      writer.unsigned(octets.length, 2).octets(octets);
-    }
+    writeValue(writer, ie, ies[ie.key], isFixed(ie) ? 0 : 2);
   }
   for (let i = 0; i < message.optional.length; i++) {
     const ie = message.optional[i]!;
     const value = ies[ie.key];
-    if (!value || (ie.only && ie.only !== dialect)) continue;
+    if (!isGiven(value) || (ie.format === 'flag' && !value)) continue;
     writer.unsigned(ie.iei, 1);
-    if (ie.format === 'flag') continue;
-    const octets = typeof value === 'string' ? hexOctets(value) : undefined;
-    if (!octets) throw new CannotEncode(`${ie.name} must be hexadecimal octets, not ${show(value)}`);
-    writer.unsigned(octets.length, 2).octets(octets);
+    if (ie.format !== 'flag') writeValue(writer, ie, value, lengthSizeOf(ie.iei!));
   }
   return writer.finish();
 }
 
+function writeValue(writer: Writer, ie: IeLayout, value: Value | undefined, lengthSize: number): void {
+  if (isFixed(ie)) {
+    if (lengthSize > 0) writer.unsigned(ie.size, lengthSize);
+    writer.unsigned(numberOf(ie, value), ie.size, ie.name);
+  } else {
+    const octets = octetsOf(ie, value);
+    writer.unsigned(octets.length, lengthSize).octets(octets);
+  }
+}
+
 /** Never throws: whatever is wrong with the octets comes back as `error`. */
-export function decodeMonp(octets: Uint8Array, dialect: Dialect = 'published'): Decoding {
+export function decodeMonp(octets: Uint8Array, coding: Coding): Decoding {
   const type = octets[0];
   if (type === undefined) return { error: 'empty message' };
-  const message = MONP_MESSAGES[type - 1];
+  const message = coding.monp.byType.get(type);
   if (!message) {
     const carrier = CARRIERS[type];
     if (carrier) return { message: carrier, ies: { payload: toHex(octets.subarray(1)) } };
@@ -51,44 +46,32 @@ export function decodeMonp(octets: Uint8Array, dialect: Dialect = 'published'): 
   let at = 1;
   for (let i = 0; i < message.mandatory.length; i++) {
     const ie = message.mandatory[i]!;
-    const fixed = ie.format === 'number' ? ie.size : ie.format === 'code' ? 1 : 2;
-    const head = at + fixed <= octets.length ? readUnsigned(octets, at, fixed) : 0;
-    at += fixed;
-    const end = ie.format === 'text' ? at + head : at;
-    if (end > octets.length) return { error: `imperative message part error: ${message.name} ends in ${ie.name}` };
-    if (ie.format === 'number') {
-      ies[ie.key] = head;
-    } else if (ie.format === 'code') {
-      const name = ie.names[dialect][head];
-      if (!name) return { error: `reserved value ${head} in ${ie.name}` };
-      ies[ie.key] = name;
-    } else {
-      const text = readText(octets, at, end);
-      if (!text) return { error: `${ie.name} is ${text === '' ? 'empty' : 'not UTF-8 text'}` };
-      ies[ie.key] = text;
-    }
-    at = end;
+    const start = isFixed(ie) ? at : at + 2;
+    at = isFixed(ie) ? at + ie.size : start > octets.length ? start : start + readUnsigned(octets, at, 2);
+    if (at > octets.length) return { error: `imperative message part error: ${message.name} ends in ${ie.name}` };
+    const error = readValue(ie, octets, start, at, ies);
+    if (error) return { error };
   }
-  const error = at < octets.length && decodeOptional(octets, at, message, dialect, ies);
+  const error = at < octets.length && decodeOptional(octets, at, message, ies);
   return error ? { error } : { message: message.name, ies };
 }
 
-// I.2.2.7 to I.2.2.9: the IEI alone tells how long an IE is, so unknown ones can be skipped.
+/** Unknown IEs are skipped, and of a repeated one the first counts. */
 function decodeOptional(
   octets: Uint8Array,
   start: number,
-  message: MonpMessage,
-  dialect: Dialect,
+  message: MessageLayout,
   ies: Record<string, Value>,
 ): string | undefined {
   for (let at = start; at < octets.length;) {
     const iei = octets[at]!;
-    const lengthSize = iei >= 0x80 ? 0 : iei >= 0x78 ? 2 : 1;
+    const lengthSize = lengthSizeOf(iei);
     const valueAt = at + 1 + lengthSize;
     const end = valueAt > octets.length ? valueAt : valueAt + readUnsigned(octets, at + 1, lengthSize);
     if (end > octets.length) return `IE 0x${toHex(octets.subarray(at, at + 1))} overruns the message`;
-    const ie = message.optional.find((known) => known.iei === iei && (!known.only || known.only === dialect));
-    if (ie) ies[ie.key] ??= ie.format === 'flag' ? true : toHex(octets.subarray(valueAt, end));
+    const ie = message.optional.find((known) => known.iei === iei);
+    const error = ie && ies[ie.key] === undefined && readValue(ie, octets, valueAt, end, ies);
+    if (error) return error;
     at = end;
   }
   return undefined;

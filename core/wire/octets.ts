@@ -63,49 +63,42 @@ export function readUnsigned(octets: Uint8Array, start: number, size: number): n
 }
 
 const RANGES = Array.from({ length: 7 }, (_, size) => 256 ** size);
-const SLAB = 1 << 15;
 const MAX_DATAGRAM = 65_507;
-let slab = new Uint8Array(SLAB);
-let slabUsed = 0;
 
-/** Builds one datagram, big-endian. Datagrams share slabs, since a buffer each would cost more than the coding. */
+/** Builds one datagram, big-endian. It gathers the parts first, so that one buffer of the right size is made. */
 export class Writer {
-  private start = slabUsed;
-  private end = slabUsed;
-
-  get length(): number {
-    return this.end - this.start;
-  }
+  length = 0;
+  private readonly parts: (number | Uint8Array)[] = [];
 
   unsigned(value: Value | undefined, size: number, name = 'a length'): this {
     if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value >= RANGES[size]!) {
       throw new CannotEncode(`${name} must be a whole number from 0 to ${256 ** size - 1}, not ${show(value)}`);
     }
-    this.reserve(size);
-    for (let i = size - 1, rest = value; i >= 0; i--, rest = Math.floor(rest / 256)) slab[this.end + i] = rest % 256;
-    this.end += size;
+    for (let i = size - 1; i >= 0; i--) this.parts.push(Math.floor(value / RANGES[i]!) & 0xff);
+    this.length += size;
     return this;
   }
 
   octets(value: Uint8Array): this {
     if (this.length + value.length > MAX_DATAGRAM) throw new CannotEncode('the message does not fit a UDP datagram');
-    this.reserve(value.length);
-    slab.set(value, this.end);
-    this.end += value.length;
+    this.parts.push(value);
+    this.length += value.length;
     return this;
   }
 
-  private reserve(size: number): void {
-    if (this.end + size <= slab.length) return;
-    const written = slab.subarray(this.start, this.end);
-    slab = new Uint8Array(Math.max(SLAB, 2 * (written.length + size)));
-    slab.set(written);
-    [slabUsed, this.start, this.end] = [0, 0, written.length];
-  }
-
   finish(): Uint8Array {
-    slabUsed = this.end;
-    return slab.subarray(this.start, this.end);
+    const { parts } = this;
+    const datagram = new Uint8Array(this.length);
+    for (let i = 0, at = 0; i < parts.length; i++) {
+      const part = parts[i]!;
+      if (typeof part === 'number') {
+        datagram[at++] = part;
+      } else {
+        datagram.set(part, at);
+        at += part.length;
+      }
+    }
+    return datagram;
   }
 }
 

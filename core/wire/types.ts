@@ -6,9 +6,6 @@ export type Ies = Readonly<Record<string, Value | undefined>>;
 
 export type Protocol = 'monp' | 'floor' | 'rtp' | 'sip';
 
-/** The first draft names one reason differently and has one more IE than the published coding. */
-export type Dialect = 'published' | 'draft';
-
 export interface Decoded {
   readonly message: string;
   readonly ies: Ies;

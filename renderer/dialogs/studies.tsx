@@ -3,7 +3,7 @@ import { Fragment, useState, type ReactElement } from 'react';
 import { spellTiming } from '../../core/analysis/timing.ts';
 import type { FindingView } from '../../core/session/protocol/views.ts';
 import { Shapes } from '../chart/svg-elements.tsx';
-import { send, showDialog, toast, useBench } from '../store.ts';
+import { send, showDialog, toast, useBench, useVocabulary } from '../store.ts';
 import { Empty, Field, Modal, Select, TextField } from '../ui/controls.tsx';
 import { useRevisionChoices } from '../ui/revisions.ts';
 import { openScenario } from './simple.tsx';
@@ -43,6 +43,7 @@ const COUNTS = ['0', '1', '2', '3', '4'];
 export function ExploreDialog(): ReactElement {
   const job = useBench(({ jobs }) => jobs.explore);
   const revisions = useRevisionChoices(false);
+  const searched = useVocabulary()?.families ?? [];
   const [form, setForm] = useState({ indications: '2', drops: '1', family: '', before: '' });
   const field = (
     label: string,
@@ -53,7 +54,7 @@ export function ExploreDialog(): ReactElement {
       <Select value={form[key]} options={options} onChange={(value) => setForm({ ...form, [key]: value })} />
     </Field>
   );
-  const families = form.family ? [form.family as 'private'] : undefined;
+  const families = form.family ? [form.family] : undefined;
   const start = (): void =>
     send({
       type: 'explore',
@@ -66,7 +67,7 @@ export function ExploreDialog(): ReactElement {
     <>
       {field('Indications', 'indications', COUNTS)}
       {field('Drops', 'drops', COUNTS)}
-      {field('Calls', 'family', [['', 'all kinds'], 'private', 'group', 'broadcast', 'alert'])}
+      {field('Calls', 'family', [['', 'all kinds'], ...searched])}
       {field('Against', 'before', [['', 'nothing'], ...revisions])}
       <StartOrCancel job={job} label="Search" start={start} />
     </>

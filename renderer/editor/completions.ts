@@ -77,6 +77,7 @@ export function scenarioCompletions(
     const ues = nodes.map(({ name }) => name);
     const any = ['any', ...messages];
     const values: Readonly<Record<string, Names>> = {
+      ...vocabulary.args,
       ue: ues,
       to: ues,
       from: ues,
@@ -94,9 +95,6 @@ export function scenarioCompletions(
       running: timers,
       stopped: timers,
       revision: revisions.map(({ name }) => name),
-      mode: ['automatic', 'manual'],
-      session: ['on-demand', 'pre-established'],
-      type: ['emergency', 'imminent-peril', 'basic', 'private'],
       kind: ['prearranged', 'chat'],
     };
     const before = lineBefore(context);

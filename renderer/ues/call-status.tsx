@@ -34,11 +34,8 @@ function StateLine({ machine: { state, title, tone, taken } }: { machine: Machin
   );
 }
 
-export function CallStatus({ call: { label, family, machines, timers } }: { call: CallView }): ReactElement {
-  // The on-network call has five more variables; those that have never moved say nothing.
-  const telling = machines.filter(
-    ({ taken }, index) => taken !== undefined || (family === 'sip' ? index === 0 : family !== 'user'),
-  );
+export function CallStatus({ call: { label, machines, timers } }: { call: CallView }): ReactElement {
+  const telling = machines.filter((machine) => machine.telling);
   return (
     <div className="call-status">
       <h3 className="clip" title={label}>

@@ -39,7 +39,7 @@ const UeCard = memo(function UeCard({ name, oneOfMany }: { name: string; oneOfMa
   const { inRange, isServer } = ue;
   const active = ue.calls.filter((call) => call.active);
   // While a call is on, what would start another waits behind one button, so that more UEs fit.
-  const folded = active.some(({ family }) => family !== 'alert' && family !== 'user');
+  const folded = active.some(({ isCall }) => isCall);
   return (
     <section ref={ref} className={`ue-card ${acting ? 'acting' : ''}`} aria-label={name}>
       <div className="ue-head">

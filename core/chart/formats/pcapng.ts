@@ -1,6 +1,6 @@
 // A capture of every transmission, as raw IPv4 with UDP, taken at the sender.
 import { runScenario, type MessageEvent, type Scenario, type Site } from '../../sim/index.ts';
-import { EPOCH_SECONDS } from '../../spec/index.ts';
+import { EPOCH_SECONDS, speechPort } from '../../spec/index.ts';
 import { floorPort, PORTS } from '../../wire/index.ts';
 import type { FigureOptions } from '../figure.ts';
 import { concat } from './embedded.ts';
@@ -41,7 +41,7 @@ function datagram(source: string, destination: string, port: number, id: number,
 
 function portOf({ protocol }: MessageEvent, { family }: Site): number {
   if (protocol === 'monp' || protocol === 'sip') return PORTS[protocol];
-  const speech = family === 'broadcast' ? PORTS.broadcastSpeech : PORTS.speech;
+  const speech = speechPort(family);
   return protocol === 'rtp' ? speech : floorPort(speech);
 }
 

@@ -6,23 +6,28 @@ export function expectationsOf(world: World, at: number, ues: readonly string[])
   return world.scenario.nodes
     .filter(({ name }) => ues.includes(name))
     .flatMap((node) => {
-      const sites = world.sitesOf(node).filter(({ family }) => family !== 'user');
+      const sites = world.sitesOf(node).filter(({ family }) => family.role !== 'user');
       return sites.flatMap((site) => {
-        const machines = node.spec.machines.all.filter((machine) => machine.families.includes(site.family));
+        const machines = node.spec.machines.all.filter((machine) => machine.families.includes(site.family.name));
         const states = machines.map((machine) => world.stateOf(site, machine));
-        const telling = states.filter((state) => state.machine === site.control || state !== state.machine.states[0]);
+        const telling = states.filter(
+          (state) => state.machine === site.family.control || state !== state.machine.states[0],
+        );
         const running = world
           .read(site)
           .timers.filter(({ timer }) => !timer.role)
           .map(({ timer }) => timer.name);
-        const callType = world.stored(site, 'callType');
+        const callType = world.valueFor(site, 'call-type');
         return {
           at: spellDuration(at),
           ue: node.name,
           ...(sites.length > 1 && { peer: site.peer?.name, group: site.group?.name }),
           state: telling.map(({ name }) => name),
           running: running.length > 0 ? [...new Set(running)].sort() : undefined,
-          stored: callType === null ? undefined : { callType: spellValue(world.scenario, callType) },
+          stored:
+            callType === null
+              ? undefined
+              : { [site.family.slots['call-type']!.name]: spellValue(world.scenario, callType) },
         };
       });
     });

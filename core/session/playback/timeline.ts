@@ -201,7 +201,8 @@ export class Timeline {
         [running, trigger] = [procedureId(event), event.trigger!];
         // Fifty packets a second take the same transition; once is enough to remember.
         const steady =
-          /RTP|PTIME/.test(trigger) &&
+          (trigger === 'receive RTP' ||
+            site.node.spec.timers.find(trigger.slice('expiry '.length))?.role === 'hidden') &&
           last?.procedure === running &&
           !last.to &&
           !heard.some(([other]) => other.kind === 'state');

@@ -1,6 +1,5 @@
 // Everything that a window may ask of its host. The host checks each message against these before it acts.
 import * as z from 'zod/mini';
-import { SEARCHED_FAMILIES } from '../../analysis/index.ts';
 import { FORMATS, LAYERS, STYLES } from '../../chart/index.ts';
 import { LIMITS } from '../../text/index.ts';
 
@@ -123,7 +122,7 @@ const GATEWAY = [
   command('explore', {
     indications: whole(0, 9),
     drops: whole(0, 9),
-    families: optional(z.array(z.enum(SEARCHED_FAMILIES))),
+    families: optional(names),
     before: optional(name),
   }),
   command('sweep', { losses: z.array(between(0, 1)).check(z.minLength(1), z.maxLength(50)), runs: whole(1, 1e6) }),

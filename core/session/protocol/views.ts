@@ -1,7 +1,7 @@
 // What a host sends to its window: plain data, ready to draw.
 import type { Discovery, Exploration, SweepPoint } from '../../analysis/index.ts';
 import type { Comparison, Fate, Item, Layer, Picture, StateGraph } from '../../chart/index.ts';
-import type { Argument, Basis, Family, Tone } from '../../spec/index.ts';
+import type { Argument, Basis, Tone } from '../../spec/index.ts';
 import type { JsonSchema, Problem } from '../../text/index.ts';
 import type { Breakpoint } from './commands.ts';
 
@@ -99,6 +99,8 @@ export interface MachineView {
   readonly state: string;
   readonly title: string;
   readonly tone: Tone | undefined;
+  /** Its state is worth a line on the UE's card. */
+  readonly telling: boolean;
   readonly taken?:
     | {
         readonly procedure: string;
@@ -121,7 +123,8 @@ export interface TimerView {
 
 export interface CallView {
   readonly id: number;
-  readonly family: Family;
+  /** It is a call, and not an alert or the user's own state. */
+  readonly isCall: boolean;
   readonly label: string;
   /** Something is going on in it, so its UE's card shows it. */
   readonly active: boolean;
@@ -201,6 +204,10 @@ export interface VocabularyView {
   readonly timers: readonly string[];
   readonly clauses: readonly string[];
   readonly indications: readonly string[];
+  /** The words that each argument of an indication takes. */
+  readonly args: Readonly<Record<string, readonly string[]>>;
+  /** Those that a search can try. */
+  readonly families: readonly string[];
   readonly words: readonly { readonly label: string; readonly detail: string }[];
   readonly steps: Readonly<Record<string, string>>;
   readonly schema: JsonSchema;

@@ -2,14 +2,11 @@
 import { describeItem, Framer, LAYERS, type Row } from '../../chart/index.ts';
 import { spellValue, type MessageEvent, type Scenario } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
-import { MONP_MESSAGES, readText, toHex } from '../../wire/index.ts';
+import { readText, toHex } from '../../wire/index.ts';
 import { procedureView } from './procedure-views.ts';
 import type { Heard, Timeline } from '../playback/timeline.ts';
 import type { DetailView } from '../protocol/views.ts';
 
-const IE_NAMES = new Map(
-  MONP_MESSAGES.flatMap(({ mandatory, optional }) => [...mandatory, ...optional]).map(({ key, name }) => [key, name]),
-);
 const SIP_INDICATORS = {
   emergencyInd: 'emergency-ind',
   alertInd: 'alert-ind',
@@ -21,13 +18,14 @@ const SIP_INDICATORS = {
   originatedBy: 'originated-by',
 };
 
-function fieldsOf({ protocol, ies }: MessageEvent, scenario: Scenario): [string, string][] {
+function fieldsOf({ protocol, ies, ue }: MessageEvent, scenario: Scenario): [string, string][] {
   if (protocol === 'sip') {
     return Object.entries(SIP_INDICATORS).map(([key, name]) => [
       name,
       ies[key] === undefined ? 'absent' : spellValue(scenario, ies[key]),
     ]);
   }
+  const { spec } = scenario.nodes.find(({ name }) => name === ue) ?? scenario;
   return Object.entries(ies).map(([key, value]) => {
     const spelt =
       typeof value === 'string'
@@ -35,7 +33,7 @@ function fieldsOf({ protocol, ies }: MessageEvent, scenario: Scenario): [string,
         : key === 'floorIndicator'
           ? `0x${Number(value).toString(16)}`
           : spellValue(scenario, value);
-    return [IE_NAMES.get(key) ?? key, spelt];
+    return [spec.ies.find(key)?.name ?? key, spelt];
   });
 }
 

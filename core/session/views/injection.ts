@@ -1,10 +1,12 @@
 // Builds a MONP message field by field, starting from what the two UEs hold at the cursor.
 import { spellValue, type World } from '../../sim/index.ts';
-import { EPOCH_SECONDS, MESSAGES, STORED_NAMES } from '../../spec/index.ts';
+import { EPOCH_SECONDS, GROUP_DEFAULTS, type IeRecord } from '../../spec/index.ts';
 import { Mistake, Names } from '../../text/index.ts';
-import { CannotEncode, CODECS, MONP_MESSAGES, PORTS, toHex, writeSdp, type Value } from '../../wire/index.ts';
+import { CannotEncode, CODECS, PORTS, toHex, writeSdp, type Value } from '../../wire/index.ts';
 import type { QueryCommand } from '../protocol/commands.ts';
 import type { EncodedView } from '../protocol/views.ts';
+
+const ABSENT = 'absent';
 
 export function encodeInjection(
   world: World,
@@ -13,51 +15,52 @@ export function encodeInjection(
   const { scenario, sites } = world;
   const nodes = Names.of('UE', scenario.nodes);
   const [receiver, sender] = [nodes.get(ue), nodes.get(from)];
-  const layout = MONP_MESSAGES.find(({ name }) => name === message);
-  if (!layout) throw new Mistake(`${message} is not a MONP message`);
-  const { dialect } = receiver.spec;
-  const family = MESSAGES.get(message).family!;
+  // The sender's revision lays it out, so that a new message can be handed to an old UE.
+  const { spec } = [sender, receiver, scenario].find((holder) => holder.spec.messages.find(message)) ?? sender;
+  const layout = spec.coding.monp.byName.get(message);
+  if (!layout) throw new Mistake(`${message} is not a MONP message of these UEs`);
+  const family = spec.messages.get(message).family!;
   const [group] = receiver.groups;
-  const site = family === 'private' ? sites.private(receiver, sender) : sites.get(receiver, family, undefined, group);
+  const site = sites.find(receiver, family, sender, group);
 
-  const fallback = (key: string, format: string): Value => {
+  const fallback = ({ key, stored = key, format, size, role, values }: IeRecord): Value => {
     if (key.startsWith('sdp')) return writeSdp({ origin: sender.address, version: 1, port: PORTS.speech, floor: null });
-    if (key === 'mcpttGroupId') return group?.id ?? '';
-    if (key === 'callType')
-      return family === 'private' ? 'PRIVATE CALL' : family === 'group' ? 'BASIC GROUP CALL' : 'BROADCAST GROUP CALL';
-    if (format === 'text') return key === 'mcpttUserIdOfTheCallee' ? receiver.id : sender.id;
-    return key.endsWith('Time') ? EPOCH_SECONDS + Math.floor(world.now / 1000) : key === 'refreshInterval' ? 10_000 : 1;
+    if (role === 'group') return group?.id ?? '';
+    if (format === 'code') return values.find((value) => value?.includes(family.name.toUpperCase())) ?? null;
+    if (format === 'text') return stored === family.slots.callee?.name ? receiver.id : sender.id;
+    if (key.endsWith('Time') && size >= 4) return EPOCH_SECONDS + Math.floor(world.now / 1000);
+    return (GROUP_DEFAULTS as Record<string, Value>)[key] ?? 1;
   };
   const ies: Record<string, Value> = {};
-  const fields = [...layout.mandatory, ...layout.optional.filter(({ only }) => !only || only === dialect)].map((ie) => {
+  const fields = [...layout.mandatory, ...layout.optional].map((coded) => {
+    const ie = spec.ies.get(coded.key);
     const { key, name, format } = ie;
-    const options =
-      ie.format === 'code'
-        ? ie.names[dialect].filter((code) => code !== null)
-        : format === 'flag'
-          ? ['absent', 'present']
-          : undefined;
-    const held = world.stored(site, STORED_NAMES[key] ?? key) ?? fallback(key, format);
+    const isOptional = layout.optional.includes(coded);
+    const codes = format === 'flag' ? ['present'] : ie.values.filter((code) => code !== null);
+    const options = codes.length > 0 ? [...(isOptional ? [ABSENT] : []), ...codes] : undefined;
+    const held = (site && world.stored(site, ie.stored ?? key)) ?? fallback(ie);
     const usual =
-      format === 'octets'
-        ? ''
+      isOptional || format === 'octets'
+        ? (options?.[0] ?? '')
         : options
           ? (options.find((option) => option === held) ?? options[0]!)
           : spellValue(scenario, held);
     const value = typed[key] ?? usual;
     const named =
-      scenario.nodes.find((node) => node.name === value && key !== 'mcpttGroupId') ??
+      scenario.nodes.find((node) => node.name === value && ie.role !== 'group') ??
       scenario.groups.find((known) => known.name === value);
     ies[key] =
-      format === 'number'
-        ? Number(value)
-        : format === 'flag'
-          ? value === 'present'
-          : (named?.id ?? value.replace(/\r?\n/g, '\r\n'));
+      isOptional && value === (options ? ABSENT : '')
+        ? null
+        : format === 'number'
+          ? Number(value)
+          : format === 'flag'
+            ? true
+            : (named?.id ?? value.replace(/\r?\n/g, '\r\n'));
     return { key, name, value, options };
   });
   try {
-    return { fields, hex: toHex(CODECS.monp.encode(message, ies, dialect)) };
+    return { fields, hex: toHex(CODECS.monp.encode(message, ies, spec.coding)) };
   } catch (error) {
     if (!(error instanceof CannotEncode)) throw error;
     return { fields, hex: '', error: error.message };

@@ -2,27 +2,9 @@
 import { brief } from '../../analysis/index.ts';
 import { shortTrigger } from '../../chart/index.ts';
 import { spellAction, spellValue, type Node, type Site, type UserAction } from '../../sim/index.ts';
-import { INDICATIONS, variantsOf, type Family, type Indication, type Machine } from '../../spec/index.ts';
+import { familyWith, hasPeer, variantsOf, type Family, type Indication, type Machine } from '../../spec/index.ts';
 import { lastWhere, type Timeline } from '../playback/timeline.ts';
 import type { ActionView, CallView, MachineView, TimerView, UeView } from '../protocol/views.ts';
-
-const TALKING = 'O:has-permission';
-const STARTERS: Readonly<Record<string, string>> = {
-  'private.call': 'Private call',
-  'group.call': 'Group call',
-  'broadcast.call': 'Broadcast',
-  'alert.send': 'Alert',
-  'sip.call': 'On-network call',
-};
-const FAMILY_WORDS: Readonly<Record<Family, string>> = {
-  private: 'Private call',
-  group: 'Group call',
-  broadcast: 'Broadcast',
-  alert: 'Alert',
-  sip: 'On-network',
-  server: 'Group',
-  user: 'User',
-};
 
 export class UeViewer {
   private readonly timeline: Timeline;
@@ -34,38 +16,42 @@ export class UeViewer {
     const { sites } = timeline.cursor.world;
     const { script, nodes, groups, server } = timeline.scenario;
     const add = (family: Family, node: Node, { peer, group }: Partial<UserAction>): void => {
-      if (family === 'private' && peer) this.expected.add(sites.private(node, peer)).add(sites.private(peer, node));
-      if (family === 'private' || !group || this.expected.has(sites.get(node, family, undefined, group))) return;
-      for (const member of [node, ...group.members]) this.expected.add(sites.get(member, family, undefined, group));
-      if (family === 'sip' && server) this.expected.add(sites.get(server, 'server', undefined, group));
+      const own = sites.find(node, family, peer, group);
+      if (!own || (group && this.expected.has(own))) return;
+      const others = (peer ? [peer] : (group?.members ?? [])).map((other) => sites.find(other, family, node, group));
+      if (family.role === 'client' && server)
+        others.push(sites.get(server, familyWith(server.spec, 'server'), undefined, group));
+      for (const site of [own, ...others]) if (site) this.expected.add(site);
     };
     for (const entry of script)
-      if (entry.kind === 'do' && STARTERS[entry.indication.name])
-        add(entry.indication.family as Family, entry.node, entry);
+      if (entry.kind === 'do' && entry.indication.role === 'start') add(entry.indication.family, entry.node, entry);
     if (this.expected.size > 0) return;
-    const [first, second] = nodes;
-    if (groups[0]?.members[0]) add('group', groups[0].members[0], { group: groups[0] });
-    else if (second) add('private', first!, { peer: second });
+    const [group] = groups;
+    const first = group?.members[0] ?? nodes[0]!;
+    const target = group?.members[0] ? { group } : nodes[1] && { peer: nodes[1] };
+    const family =
+      target && first.spec.families.all.find((known) => known.searched && hasPeer(known) === 'peer' in target);
+    if (family) add(family, first, target);
   }
 
   view(node: Node): UeView {
     const { world } = this.timeline.cursor;
     const home = world.sites.home(node);
     const used = (site: Site): boolean =>
-      this.expected.has(site) || this.timeline.historyOf(site, site.control?.name ?? '').length > 0;
+      this.expected.has(site) || this.timeline.historyOf(site, site.family.control?.name ?? '').length > 0;
     const sites = world.sites.of(node).filter((site) => site !== home && used(site) && (site.group || !node.isServer));
-    const onNetwork = sites.some(({ family }) => family === 'sip');
+    const onNetwork = sites.some(({ family }) => family.role === 'client');
     const calls = [...sites.map((site) => this.call(site, onNetwork)), this.call(home, onNetwork)].filter(
       ({ machines }) => machines.length > 0,
     );
-    const listed = sites.flatMap((site) => (world.stored(site, 'usersInEmergency') ?? []) as string[]);
-    const states = calls.flatMap(({ machines }) => machines.map(({ state }) => state));
+    const listed = sites.flatMap((site) => (world.valueFor(site, 'users-in-emergency') ?? []) as string[]);
+    const states = calls.flatMap(({ machines }) => machines.map(({ state }) => node.spec.states.get(state)));
     return {
       name: node.name,
       isServer: node.isServer,
       inRange: !outOfRangeRules(this.timeline, node).length,
-      talking: states.includes(TALKING),
-      inEmergency: states.includes('ES:set') || states.includes('MES:set'),
+      talking: states.some(({ role }) => role === 'talking'),
+      inEmergency: states.some(({ machine, type }) => machine.role === 'emergency' && type === 'emergency'),
       usersInEmergency: [...new Set(listed)].map((id) => spellValue(world.scenario, id)),
       calls,
       actions: node.isServer ? [] : this.starters(node),
@@ -77,8 +63,8 @@ export class UeViewer {
     const { world } = cursor;
     const { node, family } = site;
     const inUse = (machine: Machine): boolean => {
-      if (machine.shared !== (family === 'user') || !machine.families.includes(family)) return false;
-      if (machine.families.includes('sip')) return onNetwork;
+      if (machine.shared !== (family.role === 'user') || !machine.families.includes(family.name)) return false;
+      if (machine.families.includes(familyWith(node.spec, 'client').name)) return onNetwork;
       return (
         (!machine.shared && machine.families.length === 1) ||
         this.timeline.historyOf(site, machine.name).some(({ to }) => to)
@@ -95,21 +81,15 @@ export class UeViewer {
     });
     const timers = this.timers(site);
     const raised = machines.some(({ tone }) => tone && tone !== 'basic');
-    const active =
-      family === 'alert' || family === 'user'
-        ? raised || timers.length > 0
-        : world.isEngaged(site) || raised || timers.length > 0;
-    const peer = site.peer ?? scenario.nodesById.get(world.stored(site, 'peer') as string);
-    const label = [FAMILY_WORDS[family], (site.group ?? peer)?.name].filter(Boolean).join(' · ');
-    const indications = INDICATIONS.all.filter(
-      (indication) => indication.family === family && !STARTERS[indication.name],
+    const isCall = family.role !== 'alert' && family.role !== 'user';
+    const active = (isCall && world.isEngaged(site)) || raised || timers.length > 0;
+    const label = [family.title, (site.group ?? world.peerOf(site))?.name].filter(Boolean).join(' · ');
+    const floor = world.valueFor(site, 'floor-session') ? this.floor(site) : undefined;
+    const indications = node.spec.indications.all.filter(({ family: own, role, button }) =>
+      own.role === 'floor' ? floor && !button : own === family && role !== 'start',
     );
-    const floor = world.stored(site, 'floorSession') ? this.floor(site) : undefined;
-    const extras = floor ? ['floor.accept', 'floor.position'].map((name) => INDICATIONS.get(name)) : [];
-    const actions = active
-      ? [...indications, ...extras].map((indication) => this.action(node, indication, [site]))
-      : [];
-    return { id: site.index, family, label, active, machines, timers, values, actions, floor };
+    const actions = active ? indications.map((indication) => this.action(node, indication, [site])) : [];
+    return { id: site.index, isCall, label, active, machines, timers, values, actions, floor };
   }
 
   private machine(site: Site, machine: Machine): MachineView {
@@ -124,7 +104,10 @@ export class UeViewer {
       to: last.to ?? state,
       fresh: last.step === step,
     };
-    return { name: machine.name, state, title, tone, taken };
+    // The on-network call has five more variables; those that have never moved say nothing.
+    const { role, control } = site.family;
+    const telling = taken !== undefined || (role === 'client' ? machine === control : role !== 'user');
+    return { name: machine.name, state, title, tone, telling, taken };
   }
 
   private timers(site: Site): TimerView[] {
@@ -157,31 +140,30 @@ export class UeViewer {
 
   private floor(site: Site): CallView['floor'] {
     const { world } = this.timeline.cursor;
-    const { node, group, family } = site;
-    const machine = node.spec.machines.get('O');
-    const peer = site.peer ?? world.scenario.nodesById.get(world.stored(site, 'peer') as string);
-    const sides = group
-      ? group.members.map((member) => world.sites.get(member, family, undefined, group))
-      : peer
-        ? [site, world.sites.private(peer, node)]
-        : [];
-    const talker = sides.find(
-      (side) => world.stateOf(side, side.node.spec.machines.find('O') ?? machine).name === TALKING,
-    );
-    const [press, release] = ['floor.press', 'floor.release'].map((name) =>
-      this.action(node, INDICATIONS.get(name), [site]),
-    ) as [ActionView, ActionView];
+    const { node } = site;
+    const talker = world
+      .sidesOf(site)
+      .find((side) => side.family.floor && world.stateOf(side, side.family.floor).role === 'talking');
+    const [press, release] = ['down', 'up'].map((way) => {
+      const indication = node.spec.indications.all.find(
+        ({ family, button }) => family.role === 'floor' && button === way,
+      );
+      return indication && this.action(node, indication, [site]);
+    });
+    if (!press || !release) return undefined;
     return { press, release, held: world.read(site).pressed && !release.refusal, talker: talker?.node.name };
   }
 
   private starters(node: Node): ActionView[] {
     const { nodes } = this.timeline.scenario;
     const peers = nodes.filter((peer) => peer !== node && !peer.isServer).slice(0, 60);
-    return Object.entries(STARTERS).flatMap(([name, label]) => {
-      const targets =
-        name === 'private.call' ? peers.map((peer) => ({ peer })) : node.groups.map((group) => ({ group }));
-      return targets.length > 0 ? { ...this.action(node, INDICATIONS.get(name), targets), label } : [];
-    });
+    return node.spec.indications.all
+      .filter(({ role }) => role === 'start')
+      .flatMap((indication) => {
+        const inGroups = indication.family.per === 'group' ? node.groups.map((group) => ({ group })) : [{}];
+        const targets = indication.callee ? peers.map((peer) => ({ peer })) : inGroups;
+        return targets.length > 0 ? this.action(node, indication, targets) : [];
+      });
   }
 
   /** The button makes the first target and type that would be accepted; its options offer the others. */
@@ -195,19 +177,23 @@ export class UeViewer {
       indication,
       peer,
       group,
-      args: indication.name === 'private.call' ? { ...given, to: peer!.id } : given,
+      args: indication.callee ? { ...given, to: peer!.id } : given,
     });
-    const variants = variantsOf(indication, ['type']);
+    const variants = variantsOf(indication);
     const accepted = (action: UserAction): boolean => users.refusal(node, action) === undefined;
     const willing = targets.find((target) => variants.some((args) => accepted(make(target, args))));
     const action =
       (willing && variants.map((args) => make(willing, args)).find(accepted)) ?? make(targets[0]!, indication.defaults);
-    const { sessionType: _, ...args } = indication.args;
     const choice = targets.length > 1 && {
       [action.peer ? 'to' : 'group']: targets.map(({ peer, group }) => (peer ?? group)!.name),
     };
     const entry = { ue: node.name, ...spellAction(action) } as ActionView['entry'];
-    return { label: indication.label, entry, fields: { ...choice, ...args }, refusal: users.refusal(node, action) };
+    return {
+      label: indication.label,
+      entry,
+      fields: { ...choice, ...indication.args },
+      refusal: users.refusal(node, action),
+    };
   }
 }
 

@@ -1,17 +1,9 @@
 // The names that editors complete, and the settings that dialogs list.
-import { scenarioFile, type Group, type Node, type Scenario } from '../../sim/index.ts';
-import {
-  BUILT_INS,
-  COMMON_MESSAGES,
-  definitionsOf,
-  GROUP_DEFAULTS,
-  GROUP_FIELDS,
-  ieNames,
-  INDICATIONS,
-} from '../../spec/index.ts';
-import { HEARD_MESSAGES, OPERATIONS, REVISIONS, STEP_FORMS, TESTS } from '../../spec/index.ts';
+import { searchedFamilies } from '../../analysis/index.ts';
+import { scenarioSchema, type Group, type Node, type Scenario } from '../../sim/index.ts';
+import { BUILT_INS, commonMessages, definitionsOf, GROUP_DEFAULTS, GROUP_FIELDS, ieNames } from '../../spec/index.ts';
+import { OPERATIONS, REVISIONS, STEP_FORMS, TESTS } from '../../spec/index.ts';
 import { spellDuration } from '../../text/index.ts';
-import { MONP_MESSAGES } from '../../wire/index.ts';
 import type { Setting, VocabularyView } from '../protocol/views.ts';
 
 const spell = (value: boolean | number | string): string | boolean =>
@@ -57,20 +49,28 @@ export function groupSettings(group: Group): Setting[] {
   });
 }
 
-export function vocabularyView({ spec, nodes }: Scenario, shown: readonly string[]): VocabularyView {
+export function vocabularyView(scenario: Scenario, shown: readonly string[]): VocabularyView {
+  const { spec, nodes } = scenario;
   const specs = [...new Set([spec, ...nodes.map((node) => node.spec)])];
   const all = (pick: (of: Scenario['spec']) => readonly string[]): string[] => [...new Set(specs.flatMap(pick))];
   const words = (labels: readonly string[], detail: string, prefix = ''): VocabularyView['words'] =>
     labels.map((label) => ({ label: prefix + label, detail }));
+  const indications = specs.flatMap((one) => one.indications.all);
+  const args: Record<string, string[]> = {};
+  for (const [key, kind] of indications.flatMap((indication) => Object.entries(indication.args))) {
+    args[key] = [...new Set([...(args[key] ?? []), ...(kind === 'flag' ? ['true', 'false'] : kind)])];
+  }
   return {
     revisions: REVISIONS.names.map((name) => ({ name, title: definitionsOf(name).title })),
-    messages: COMMON_MESSAGES,
-    monpMessages: MONP_MESSAGES.map(({ name }) => name),
+    messages: all(commonMessages),
+    monpMessages: all(({ coding }) => [...coding.monp.byName.keys()]),
     machines: all(({ machines }) => machines.names),
     states: all(({ states }) => states.names),
     timers: all(({ timers }) => timers.names),
     clauses: all(({ procedures }) => procedures.map(({ record }) => record.clause)),
-    indications: INDICATIONS.names,
+    indications: all((one) => one.indications.names),
+    args,
+    families: searchedFamilies(scenario).map(({ name }) => name),
     words: [
       ...words(
         all(({ slots }) => slots.names),
@@ -80,12 +80,23 @@ export function vocabularyView({ spec, nodes }: Scenario, shown: readonly string
       ...Object.entries(BUILT_INS).map(([label, [detail]]) => ({ label, detail })),
       ...Object.entries(OPERATIONS).map(([label, { help }]) => ({ label, detail: help })),
       ...words(TESTS, 'test'),
-      ...words(ieNames(HEARD_MESSAGES.all).names, 'IE of the message received', 'msg.'),
+      ...words(
+        all((one) => ieNames(one.heard.all, one).names),
+        'IE of the message received',
+        'msg.',
+      ),
+      ...words(Object.keys(args), 'argument of the indication', 'user.'),
+      ...spec.ies.all.flatMap(({ name, values }) =>
+        words(
+          values.flatMap((value) => (value ? `"${value}"` : [])),
+          name,
+        ),
+      ),
       ...spec.profile.all.map(({ name, title }) => ({ label: `profile.${name}`, detail: title })),
       ...words(Object.keys(GROUP_FIELDS), 'group setting', 'group.'),
     ],
     steps: STEP_FORMS,
-    schema: scenarioFile.schema,
+    schema: scenarioSchema(indications),
     settings: Object.fromEntries(
       nodes.filter(({ name }) => shown.includes(name)).map((node) => [node.name, ueSettings(node)]),
     ),

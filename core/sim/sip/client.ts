@@ -1,7 +1,6 @@
 // Client transactions and the requesting side of a dialog: RFC 3261 sections 12.2.1, 13.2, 14.1 and 17.1.
-import { MESSAGES } from '../../spec/index.ts';
 import { CannotEncode, PARTICIPATING_URI, PRE_ESTABLISHED_URI, type Ies } from '../../wire/index.ts';
-import type { Site } from '../calls.ts';
+import type { Site } from '../sites.ts';
 import { makeEvent } from '../executor.ts';
 import type { Node } from '../scenario.ts';
 import { asRequest, type Endpoint } from './endpoint.ts';
@@ -163,7 +162,7 @@ function finish(end: Endpoint, open: Transaction, response: Ies, ack: Ies | unde
     const wait = glared.ownsCallId ? 2100 + 10 * Math.floor(end.random() * 191) : 10 * Math.floor(end.random() * 201);
     return end.startTimer({ site, key: glared.callId }, 'RETRY', wait);
   }
-  const { trigger } = MESSAGES.get(status < 300 ? 'SIP 200' : 'SIP 400');
+  const { trigger } = end.node.spec.messages.get(status < 300 ? 'SIP 200' : 'SIP 400');
   end.executor.handle(site, makeEvent(trigger, peer.id, response, asRequest(open)));
 
   const dialog = end.dialogOf(request);

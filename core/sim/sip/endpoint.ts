@@ -1,8 +1,8 @@
 // One node's SIP state, with what both halves of the transaction layer do to it.
 import { DIALOG_LOST, type Timer } from '../../spec/index.ts';
-import { CODECS, DOMAIN, PORTS, type Ies } from '../../wire/index.ts';
+import { DOMAIN, encodeSip, PORTS, type Ies } from '../../wire/index.ts';
 import { makePacket, transmit } from '../bus.ts';
-import type { Site } from '../calls.ts';
+import type { Site } from '../sites.ts';
 import { makeEvent, type Executor } from '../executor.ts';
 import { mix, uniform } from '../random.ts';
 import type { Node } from '../scenario.ts';
@@ -45,7 +45,7 @@ export class Endpoint {
 
   transmit(site: Site, to: Node, name: string, ies: Ies, clause?: string): void {
     const { world, node } = this;
-    const octets = CODECS.sip.encode(name, { ...ies, fromServer: node.isServer });
+    const octets = encodeSip(name, { ...ies, fromServer: node.isServer });
     transmit(world, makePacket(world, name, 'sip', octets, node, undefined, site.family), to, { site, clause });
   }
 

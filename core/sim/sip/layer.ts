@@ -3,7 +3,7 @@
 import type { Message } from '../../spec/index.ts';
 import { CannotEncode, type Ies } from '../../wire/index.ts';
 import type { RunningTimer } from '../agenda.ts';
-import type { Site } from '../calls.ts';
+import type { Site } from '../sites.ts';
 import type { Executor } from '../executor.ts';
 import type { Node } from '../scenario.ts';
 import type { World } from '../world.ts';

@@ -1,7 +1,8 @@
 // Server transactions and the answering side of a dialog: RFC 3261 sections 12.2.2, 13.3, 14.2 and 17.2.
 import type { Message } from '../../spec/index.ts';
+import { familyWith } from '../../spec/index.ts';
 import { CannotEncode, type Ies } from '../../wire/index.ts';
-import type { Site } from '../calls.ts';
+import type { Site } from '../sites.ts';
 import { makeEvent } from '../executor.ts';
 import type { Node } from '../scenario.ts';
 import { sendInDialog, sendWaiting } from './client.ts';
@@ -64,7 +65,7 @@ function siteOf({ world, node }: Endpoint, request: Ies, dialog: Dialog | undefi
     (node.isServer ? request.mcpttRequestUri : request.mcpttCallingGroupId) as string,
   );
   if (dialog && (request.toTag || !named)) return dialog.site;
-  return world.sites.get(node, node.isServer ? 'server' : 'sip', undefined, named);
+  return world.sites.get(node, familyWith(node.spec, node.isServer ? 'server' : 'client'), undefined, named);
 }
 
 /** Answers the latest request of that peer, in that call, that has no final response yet. */

@@ -1,6 +1,6 @@
 // What one SIP endpoint remembers. The records never change; the maps that hold them do.
 import type { Ies } from '../../wire/index.ts';
-import type { Site } from '../calls.ts';
+import type { Site } from '../sites.ts';
 import type { Node } from '../scenario.ts';
 
 export interface Dialog {

@@ -5,9 +5,12 @@ format: 1
 title: The draft of the private call procedures
 base: implicit-downgrade
 changes:
-  - { dialect: draft }
+  # The draft's coding is not known, so it has the published one, with its own name for reason 1 and one more IE.
+  - { ie: Reason, values: { 1: NO ANSWER }, former: [MEDIA FAILURE] }
+  - { message: PRIVATE CALL SETUP REQUEST, add: [useFloorControlIndication] }
+  - { message: PRIVATE CALL ACCEPT, add: [useFloorControlIndication] }
+  - { family: private, per: ue }
   - machine: P
-    per: ue
     stores: [requestedCallType, sentFloorControl, receivedFloorControl, waitingCallIdentifier, waitingCallerId]
   - { machine: Q, unexpected: 11.2.3.4.5 }
   - { term: mayCallInEmergency, means: "true" }

@@ -8,7 +8,7 @@ changes:
   - { state: E2, machine: E, title: emergency state, type: emergency }
 
   # The stored emergency state. It is one per user, so it outlives any call and needs no group.
-  - { machine: ES, title: Emergency state of the user, families: [user, private] }
+  - { machine: ES, title: Emergency state of the user, families: [user, private], role: emergency }
   - { state: "ES:clear", machine: ES, title: not in emergency }
   - { state: "ES:set", machine: ES, title: in emergency, type: emergency }
 

@@ -2,13 +2,14 @@
 changes:
   - machine: O
     title: Floor control
+    role: floor
     families: [private, group, broadcast]
     unexpected: 7.2.3.1
     stores: [floorSession, arbitrator, candidate, queue, grantee, granteePriority, sequenceNumber]
   - { state: "O:start-stop", machine: O, title: start-stop }
   - { state: "O:silence", machine: O, title: silence }
   - { state: "O:has-no-permission", machine: O, title: has no permission }
-  - { state: "O:has-permission", machine: O, title: has permission }
+  - { state: "O:has-permission", machine: O, title: has permission, role: talking }
   - { state: "O:pending-request", machine: O, title: pending request }
   - { state: "O:pending-granted", machine: O, title: pending granted }
   - { state: "O:queued", machine: O, title: queued }

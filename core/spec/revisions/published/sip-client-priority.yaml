@@ -1,7 +1,7 @@
 # TS 24.379 6.2.8.1, 10.1.1.2.1.3 to .5 and 10.1.2.2.1.3 to .5: emergency and imminent peril at the client.
 # The state variables are those of annex G.
 changes:
-  - { machine: MES, title: MCPTT emergency state, families: [user, sip] }
+  - { machine: MES, title: MCPTT emergency state, families: [user, sip], role: emergency }
   - { state: "MES:clear", machine: MES, title: clear }
   - { state: "MES:set", machine: MES, title: set, type: emergency }
   - { machine: MEG, title: Emergency group state, families: [sip] }

@@ -1,0 +1,79 @@
+// When a call has settled, so that the properties that concern all its UEs can be judged.
+import type { Bench, Site, World } from '../sim/index.ts';
+import { cannotCancel, disagreement, type Verdict } from './settled-properties.ts';
+import { Standing } from './standing.ts';
+
+/** A call has settled once nothing has happened to it for this long. */
+export const QUIET_MS = 2000;
+
+/** Periodic messages mend a group by themselves, so only what outlasts several of them counts. */
+const healingTime = ({ family: { heals = 0 }, group }: Site): number =>
+  heals === 'refresh' ? 3 * (group?.refreshInterval ?? 0) : heals;
+
+interface Check {
+  readonly site: Site;
+  readonly due: number;
+  /** When the UEs were first seen to disagree. */
+  readonly since?: number;
+}
+
+export function sameCall(world: World, a: Site, b: Site): boolean {
+  if (a === b) return true;
+  if (a.family.name !== b.family.name) return false;
+  return a.group ? a.group === b.group : world.peerOf(a) === b.node && world.peerOf(b) === a.node;
+}
+
+export class Settling {
+  private checks: readonly Check[];
+  private readonly standing: Standing;
+
+  constructor(original?: Settling) {
+    this.checks = original?.checks ?? [];
+    this.standing = new Standing(original?.standing);
+  }
+
+  /** A disagreement is waiting to see whether periodic messages mend it. */
+  get suspectUntil(): number {
+    return this.checks.reduce(
+      (latest, { site, since }) => Math.max(latest, since === undefined ? 0 : since + healingTime(site)),
+      0,
+    );
+  }
+
+  /** Something has just happened to this call. */
+  postpone(world: World, site: Site): void {
+    const due = world.now + QUIET_MS;
+    const old = this.checks.find((check) => sameCall(world, check.site, site));
+    if (old?.due === due) return;
+    const check = { site: old?.site ?? site, due, since: old?.since };
+    this.checks = old ? this.checks.map((other) => (other === old ? check : other)) : [...this.checks, check];
+  }
+
+  /** Judges the calls that settle before the next step. */
+  judge(bench: Bench, found: (verdict: Verdict) => void): void {
+    if (this.checks.length === 0) return;
+    const { world } = bench;
+    const next = bench.nextTime();
+    if (this.checks.every(({ due }) => due >= next)) return;
+    const flying = world.pending().some((entry) => entry.kind === 'delivery' && entry.packet.protocol === 'monp');
+    if (flying) return;
+    this.checks = this.checks.flatMap((check) => {
+      if (check.due >= next) return check;
+      const sides = world.sidesOf(check.site);
+      const disagreed = disagreement(world, sides);
+      const since = check.since ?? world.now;
+      const patience = since + healingTime(check.site);
+      const waiting = disagreed && patience >= next;
+      const verdicts = [waiting ? undefined : disagreed, cannotCancel(bench, sides)].filter(
+        (verdict) => verdict !== undefined,
+      );
+      const anchor = sides.reduce((a, b) => (a.node.index <= b.node.index ? a : b), sides[0] ?? check.site);
+      const fresh = this.standing.fresh(
+        anchor,
+        verdicts.map(({ violation }) => violation),
+      );
+      for (const verdict of verdicts) if (fresh.includes(verdict.violation)) found(verdict);
+      return waiting ? { site: check.site, due: patience, since } : [];
+    });
+  }
+}
