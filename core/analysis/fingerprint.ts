@@ -90,8 +90,6 @@ function isCounting({ timers }: Call, counter: string): boolean {
   return false;
 }
 
-const blankDigests = new WeakMap<Site, number>();
-
 function digestOfCall(site: Site, call: Call): Digest {
   const digest = new Digest();
   let states = 0;
@@ -120,12 +118,6 @@ function digestOfPacket(packet: Packet, to: Node): Digest {
   return digest;
 }
 
-function addDelivery(digest: Digest, delivery: Delivery, swap: number): void {
-  const { packet, to } = delivery;
-  digest.addDigest(digestOfPacket(packet, to));
-  digest.add(((packet.from.index ^ swap) << 16) + 2 * (to.index ^ swap) + (isFaulted(delivery) ? 1 : 0));
-}
-
 /** Whether a scenario has just two UEs, and treats them alike from the end of its script. */
 export function areTwins({ nodes, faults, script }: Scenario, family: string): boolean {
   const settings = nodes.map(({ spec, timers, limits, profile }) =>
@@ -145,70 +137,97 @@ export function areTwins({ nodes, faults, script }: Scenario, family: string): b
   );
 }
 
-function digestOfNode(digest: Digest, world: World, node: Node, twins: boolean): Digest {
-  digest.reset();
-  for (const site of world.sites.of(node)) {
-    const call = world.read(site);
-    const blank = world.blank(site);
-    if (call === blank) continue;
-    const own = digestOfCall(site, call);
-    if (!blankDigests.has(site)) blankDigests.set(site, digestOfCall(site, blank).high);
-    if (own.high === blankDigests.get(site)) continue;
-    if (!twins) digest.add(site.hash);
-    digest.addDigest(own);
+const REMEMBERED_PACKETS = 64;
+
+/** Most of a state is as it was in the last one, so the latest digest of each call and packet is kept. */
+export class Fingerprinter {
+  private readonly twins: boolean;
+  private readonly calls: ({ call: Call | undefined; digest: Digest; readonly blank: number } | undefined)[] = [];
+  private readonly packets = Array.from<{ packet: Packet; digest: Digest } | undefined>({ length: REMEMBERED_PACKETS });
+  private readonly digests = [new Digest(), new Digest(), new Digest()] as const;
+
+  constructor(twins: boolean) {
+    this.twins = twins;
   }
-  return digest;
-}
 
-const [whole, first, second] = [new Digest(), new Digest(), new Digest()] as const;
-
-/** The result holds until the next call. */
-export function fingerprint(world: World, held: readonly Held[], watcher: Watcher, twins: boolean): Digest {
-  const digest = whole;
-  digest.reset();
-  const { nodes } = world.scenario;
-  let swap = 0;
-  if (twins) {
-    swap = digestOfNode(first, world, nodes[0]!, true).high > digestOfNode(second, world, nodes[1]!, true).high ? 1 : 0;
-    digest.addDigest(swap ? second : first);
-    digest.addDigest(swap ? first : second);
-  } else {
-    for (const node of nodes) digest.addDigest(digestOfNode(first, world, node, false));
+  private addDelivery(digest: Digest, delivery: Delivery, swap: number): void {
+    const { packet, to } = delivery;
+    const slot = packet.id % REMEMBERED_PACKETS;
+    if (this.packets[slot]?.packet !== packet) this.packets[slot] = { packet, digest: digestOfPacket(packet, to) };
+    digest.addDigest(this.packets[slot]!.digest);
+    digest.add(((packet.from.index ^ swap) << 16) + 2 * (to.index ^ swap) + (isFaulted(delivery) ? 1 : 0));
   }
-  const label = (site: Site): number => (twins ? site.node.index ^ swap : site.hash);
-  digest.add(watcher.digest(label));
 
-  let later = 0;
-  for (const entry of world.pending()) {
-    const wait = entry.t - world.now;
-    if (entry.kind === 'delivery') {
-      addDelivery(digest, entry, swap);
-    } else {
-      const timer = mix(label(entry.site), hashText(entry.timer.name) ^ (entry.key ? hashText(entry.key) : 0));
-      if (wait <= QUIET_MS || later === 0) digest.add(timer);
-      if (wait > QUIET_MS) {
-        later = (later + timer) | 0;
-        continue;
+  private ofNode(digest: Digest, world: World, node: Node): Digest {
+    digest.reset();
+    for (const site of world.sites.of(node)) {
+      const call = world.read(site);
+      if (call === world.blank(site)) continue;
+      const last = (this.calls[site.index] ??= {
+        call: undefined,
+        digest,
+        blank: digestOfCall(site, world.blank(site)).high,
+      });
+      if (last.call !== call) {
+        last.digest = digestOfCall(site, call);
+        last.call = world.isShared(call) ? call : undefined;
       }
+      if (last.digest.high === last.blank) continue;
+      if (!this.twins) digest.add(site.hash);
+      digest.addDigest(last.digest);
     }
-    digest.add(wait <= SOON_MS ? Math.ceil(wait / 50) : -1);
-  }
-  digest.add(later);
-  for (const { delivery, overtaken } of held) {
-    addDelivery(digest, delivery, swap);
-    digest.add(Number(overtaken));
+    return digest;
   }
 
-  // Identifiers lie below 65536 and times far above, so one ranking serves both.
-  const { ordinals } = digest;
-  // A private call only ever asks whether two identifiers are equal.
-  const ordered = ordinals.some((ordinal) => ordinal >= EPOCH_SECONDS);
-  const thisSecond = EPOCH_SECONDS + Math.floor(world.now / 1000);
-  for (const ordinal of ordinals) {
-    let rank = 0;
-    if (ordered) for (const other of ordinals) rank += other < ordinal ? 1 : 0;
-    else rank = ordinals.indexOf(ordinal);
-    digest.add(ordinal === thisSecond ? -1 : rank);
+  /** The result holds until the next call. */
+  of(world: World, held: readonly Held[], watcher: Watcher): Digest {
+    const { twins } = this;
+    const [digest, first, second] = this.digests;
+    digest.reset();
+    const { nodes } = world.scenario;
+    let swap = 0;
+    if (twins) {
+      swap = this.ofNode(first, world, nodes[0]!).high > this.ofNode(second, world, nodes[1]!).high ? 1 : 0;
+      digest.addDigest(swap ? second : first);
+      digest.addDigest(swap ? first : second);
+    } else {
+      for (const node of nodes) digest.addDigest(this.ofNode(first, world, node));
+    }
+    const label = (site: Site): number => (twins ? site.node.index ^ swap : site.hash);
+    digest.add(watcher.digest(label));
+
+    let later = 0;
+    for (const entry of world.pending()) {
+      const wait = entry.t - world.now;
+      if (entry.kind === 'delivery') {
+        this.addDelivery(digest, entry, swap);
+      } else {
+        const timer = mix(label(entry.site), hashText(entry.timer.name) ^ (entry.key ? hashText(entry.key) : 0));
+        if (wait <= QUIET_MS || later === 0) digest.add(timer);
+        if (wait > QUIET_MS) {
+          later = (later + timer) | 0;
+          continue;
+        }
+      }
+      digest.add(wait <= SOON_MS ? Math.ceil(wait / 50) : -1);
+    }
+    digest.add(later);
+    for (const { delivery, overtaken } of held) {
+      this.addDelivery(digest, delivery, swap);
+      digest.add(Number(overtaken));
+    }
+
+    // Identifiers lie below 65536 and times far above, so one ranking serves both.
+    const { ordinals } = digest;
+    // A private call only ever asks whether two identifiers are equal.
+    const ordered = ordinals.some((ordinal) => ordinal >= EPOCH_SECONDS);
+    const thisSecond = EPOCH_SECONDS + Math.floor(world.now / 1000);
+    for (const ordinal of ordinals) {
+      let rank = 0;
+      if (ordered) for (const other of ordinals) rank += other < ordinal ? 1 : 0;
+      else rank = ordinals.indexOf(ordinal);
+      digest.add(ordinal === thisSecond ? -1 : rank);
+    }
+    return digest;
   }
-  return digest;
 }

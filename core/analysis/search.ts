@@ -6,7 +6,7 @@ import { procedureId } from '../spec/index.ts';
 import { isFaulted, movesOf, recipeOf } from './choices.ts';
 import type { Choice, Faulted, Held, Move, Path, Recipe } from './choices.ts';
 import type { Finding } from './findings.ts';
-import { areTwins, fingerprint, SOON_MS } from './fingerprint.ts';
+import { areTwins, Fingerprinter, SOON_MS } from './fingerprint.ts';
 import { Visited } from './visited.ts';
 import { noticingRivals } from './rivals.ts';
 import { QUIET_MS } from './settling.ts';
@@ -65,7 +65,7 @@ export class Search {
   private readonly budget: Budget;
   private readonly tally: Tally;
   private readonly interrupt: () => string | undefined;
-  private readonly twins: boolean;
+  private readonly fingerprinter: Fingerprinter;
   private readonly visited = new Visited();
   private moves: readonly Move[] = [];
   /** Branches of the next level, and those that are tried at once. */
@@ -81,7 +81,7 @@ export class Search {
     this.budget = budget;
     this.tally = tally;
     this.interrupt = interrupt;
-    this.twins = areTwins(scenario, family);
+    this.fingerprinter = new Fingerprinter(areTwins(scenario, family));
   }
 
   // One sink and one dispatcher serve every run, and pass things on to the watcher of the one that is moving.
@@ -200,7 +200,7 @@ export class Search {
     while (passed.length > 0) passed.pop();
     for (let repeats = 0; ;) {
       const { held } = run;
-      const digest = fingerprint(world, held, watcher, this.twins);
+      const digest = this.fingerprinter.of(world, held, watcher);
       const gap = (world.next()?.t ?? Infinity) - world.now;
       const known = this.visited.size;
       if (!this.visited.visit(digest, indications, drops)) {

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { FLOOR_MESSAGES, MONP_MESSAGES } from '../../core/wire/index.ts';
+import { builtInRevision } from '../../core/spec/index.ts';
 import { fire, script } from '../helpers.ts';
 import { testWith, workspace } from '../tools.ts';
 import { AWKWARD } from './awkward.ts';
@@ -162,9 +162,8 @@ testWith('tshark')('tshark decodes every packet of the capture, and finds none m
     if (sent.protocol === 'monp' || sent.protocol === 'floor') expect(info.toUpperCase()).toContain(sent.message);
   });
   expect(packets[1][2]).toBe('PRIVATE CALL RINGING, bob to alice; clause 11.2.2.4.4.1; lost');
-  expect(
-    [...MONP_MESSAGES, ...FLOOR_MESSAGES].filter(({ name }) => !sends.some(({ message }) => message === name)),
-  ).toEqual([]);
+  const { monp, floor } = builtInRevision('published').coding;
+  expect([...monp.all, ...floor.all].filter(({ name }) => !sends.some(({ message }) => message === name))).toEqual([]);
 });
 
 test('no cell of the CSV is a formula', () => {

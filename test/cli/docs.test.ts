@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { filesIn, root } from '../helpers.ts';
-import { workspace } from '../tools.ts';
+import { testWith, workspace } from '../tools.ts';
 
 const yamlIn = (page) =>
   [...readFileSync(join(root, 'docs', page), 'utf8').matchAll(/```yaml\n([^]*?)```/g)].map(([, block]) => block);
@@ -19,15 +19,46 @@ test('the walk-through shows a stray timer, and mends it', () => {
   expect(bench('run', 'a.yaml', '--revision', 'change.yaml').stdout).not.toContain('stray-timer');
 });
 
-test('the example procedure and the example machine work as changes', () => {
+test('the example procedure and the example vocabulary work as changes', () => {
   const { bench } = workspace({
-    'a.yaml': 'until: 25s\nues: { alice: {}, bob: {} }\nscript: [{ at: 0, ue: alice, do: private.call, to: bob }]',
-    'machine.yaml': yamlIn('adding-a-machine.md')[0],
-    'procedure.yaml': `base: machine.yaml\nchanges:\n${yamlIn('procedure-language.md')[0]}`,
+    'vocabulary.yaml': yamlIn('vocabulary.md')[0],
+    'procedure.yaml': `base: vocabulary.yaml\nchanges:\n${yamlIn('procedure-language.md')[0]}`,
   });
-  const { json } = bench('run', 'a.yaml', '--json', '--revision', 'procedure.yaml');
-  expect(json.filter(({ kind }) => kind === 'notice').map(({ t }) => t)).toEqual([10_010, 10_015, 20_010, 20_015]);
+  expect(bench('decode', '301234018a', '--json', '--revision', 'procedure.yaml').json).toEqual([
+    { message: 'PRIVATE CALL HOLD', ies: { callIdentifier: 0x1234, holdReason: 'OTHER', urgent: true } },
+  ]);
+  expect(bench('schema', 'scenario', '--revision', 'procedure.yaml').stdout).toContain('"private.hold"');
 });
+
+describe('the radio check', () => {
+  const [change, scenario] = yamlIn('adding-a-machine.md');
+  const files = { 'radio-check.yaml': change, 'check.yaml': scenario };
+
+  test('runs, is charted, and has the one slip that the search finds', () => {
+    const mended = change.replace('- notify You are heard', '- stop TR1\n      $&');
+    const { bench, path } = workspace({ ...files, 'mended.yaml': mended });
+    expect(bench('run', 'check.yaml')).toMatchObject({ status: 0, stdout: expect.stringContaining('heard BROKEN') });
+    bench('export', 'check.yaml', '-o', 'check.svg');
+    expect(readFileSync(path('check.svg'), 'utf8')).toContain('>RADIO CHECK REPORT<');
+    const search = (...flags) => bench('explore', 'check.yaml', '--families', 'check', '--json', ...flags);
+    expect(search().json).toMatchObject([{ property: 'stray-timer', clauses: ['20.4', '20.1'] }, { complete: true }]);
+    expect(search('--revision', 'mended.yaml').status).toBe(0);
+  });
+
+  testWith('tshark')('is dissected by Wireshark, whatever its names', () => {
+    const { bench, exec } = workspace({
+      ...files,
+      'radio-check.yaml': change.replace('[CLEAR, BROKEN]', `[CLEAR, BROKEN, 'é\\ ]]']`),
+    });
+    bench('export', 'check.yaml', '-o', 'check.pcapng');
+    const { stdout } = exec('tshark', '-X', 'lua_script:check.lua', '-r', 'check.pcapng', '-O', 'monp');
+    expect(stdout).toMatch(/RADIO CHECK REPORT \(0x41\)\s+Readability: BROKEN \(1\)/);
+  });
+});
+
+test.each(['scenario', 'change'])('the published schema of a %s file is up to date', (kind) =>
+  expect(workspace().bench('schema', kind).stdout).toMatchFileSnapshot(join(root, `schema/${kind}.schema.json`)),
+);
 
 test.each([join(root, 'README.md'), ...filesIn('docs', /\.md$/)])('the links of %s lead somewhere', (page) => {
   const targets = [...readFileSync(page, 'utf8').matchAll(/\]\(([^)#]+)/g)].map(([, target]) => target);

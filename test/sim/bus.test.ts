@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Bench } from '../../core/sim/index.ts';
-import { INDICATIONS, REVISIONS } from '../../core/spec/index.ts';
+import { builtInRevision, REVISIONS } from '../../core/spec/index.ts';
 import { errorOf, fire, load, pair, play, run, script } from '../helpers.ts';
 import { holds } from '../seeded.ts';
 
@@ -125,7 +125,7 @@ test.each([
 ])('%s stops the run with its cause', (_, scenario, cause) => expect(errorOf(() => run(scenario))).toMatch(cause));
 
 const NAMES = ['alice', 'bob', 'carol'];
-const entries = INDICATIONS.all.map(({ name, args }) =>
+const entries = builtInRevision('published').indications.all.map(({ name, args }) =>
   fc.record({
     at: fc.nat(60).map((step) => step * (step % 2 ? 7 : 150)),
     ue: fc.constantFrom(...NAMES),

@@ -23,7 +23,7 @@ const line = ({ id, machine, record }) =>
 const content = ({ id, record }) => JSON.stringify([id, record], (key, value) => (key === 'place' ? undefined : value));
 
 function page() {
-  const specs = REVISIONS.names.toReversed().map(builtInRevision);
+  const specs = [...new Set(['published', ...REVISIONS.names.toReversed()])].map(builtInRevision);
   const [published] = specs;
   const known = new Set(published.procedures.map(content));
   const count = (procedures) => BASES.map((basis) => procedures.filter(({ record }) => record.basis === basis).length);

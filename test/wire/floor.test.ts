@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { builtInRevision } from '../../core/spec/index.ts';
 import { CODECS, fromHex, toHex } from '../../core/wire/index.ts';
 import { damaged, holds } from '../seeded.ts';
 
-const { encode, decode } = CODECS.floor;
+const { coding } = builtInRevision('published');
+const encode = (message, ies) => CODECS.floor.encode(message, ies, coding);
+const decode = (octets) => CODECS.floor.decode(octets, coding);
 const ALICE = '06 13 73 69 70 3a 61 6c 69 63 65 40 78 2e 65 78 61 6d 70 6c 65 00 00 00';
 const CAROL = '09 13 73 69 70 3a 63 61 72 6f 6c 40 78 2e 65 78 61 6d 70 6c 65 00 00 00';
 const REQUEST = fromHex(`80cc000a 0000a11c 4d435054 00020500 ${ALICE} 0d021000`);

@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CannotEncode, CODECS, fromHex, MONP_MESSAGES, readSdp, toHex } from '../../core/wire/index.ts';
+import { builtInRevision } from '../../core/spec/index.ts';
+import { CannotEncode, CODECS, fromHex, readSdp, toHex } from '../../core/wire/index.ts';
 import examples from '../fixtures/monp-examples.json';
 import { damaged, holds } from '../seeded.ts';
 
-const { encode, decode } = CODECS.monp;
+const encode = (message, ies, revision = 'published') =>
+  CODECS.monp.encode(message, ies, builtInRevision(revision).coding);
+const decode = (octets, revision = 'published') => CODECS.monp.decode(octets, builtInRevision(revision).coding);
 const [ALICE, BOB, FIRE] = ['sip:alice@x.org', 'sip:bob@x.org', 'sip:fire@x.org'];
 const sdp = (connection) =>
   `v=0|o=- 1 1 IN IP4 192.0.2.1|s=-|c=IN IP4 ${connection}|t=0 0|m=audio 5000 RTP/AVP 97|i=speech|a=rtpmap:97 AMR-WB/16000|m=application 5002 udp MCPTT|a=fmtp:MCPTT mc_queueing|`.replaceAll(
@@ -85,16 +88,14 @@ test('a value that does not fit its IE is refused', () => {
 
 function valuesOf(ie) {
   if (ie.format === 'number') return fc.integer({ min: 0, max: 256 ** ie.size - 1 });
-  if (ie.format === 'code') return fc.constantFrom(...ie.names.published.filter(Boolean));
+  if (ie.format === 'code') return fc.constantFrom(...ie.values.filter(Boolean));
   if (ie.format === 'text') return fc.string({ unit: 'binary', minLength: 1 });
   return ie.format === 'flag' ? fc.constant(true) : fc.uint8Array({ minLength: 1 }).map(toHex);
 }
 
 test('every message survives a round trip', () => {
-  const messages = MONP_MESSAGES.map(({ name, mandatory, optional }) => {
-    const ies = Object.fromEntries(
-      [...mandatory, ...optional.filter(({ only }) => !only)].map((ie) => [ie.key, valuesOf(ie)]),
-    );
+  const messages = builtInRevision('published').coding.monp.all.map(({ name, mandatory, optional }) => {
+    const ies = Object.fromEntries([...mandatory, ...optional].map((ie) => [ie.key, valuesOf(ie)]));
     return fc.record({
       message: fc.constant(name),
       ies: fc.record(ies, { requiredKeys: mandatory.map(({ key }) => key) }),
