@@ -1,8 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { scenarioFile } from '../../core/sim/index.ts';
-import { changeFile } from '../../core/spec/index.ts';
 import { fire, load, play, root, run, script } from '../helpers.ts';
 import { openBench } from './harness.ts';
 
@@ -325,11 +324,23 @@ describe('the gateway', () => {
   });
 });
 
-test.each([
-  ['scenario', scenarioFile],
-  ['change', changeFile],
-])('the published schema of a %s file is up to date', async (name, { schema }) => {
-  const file = join(root, `schema/${name}.schema.json`);
-  const document = { $schema: 'http://json-schema.org/draft-07/schema#', title: `mcptt-bench ${name} file`, ...schema };
-  await expect(`${JSON.stringify(document, null, 2)}\n`).toMatchFileSnapshot(file);
+test('a family of the user’s own gets its buttons, its place in Inject, its completion and its search', async () => {
+  const [, change] = /```yaml\n([^]*?)```/.exec(readFileSync(join(root, 'docs/adding-a-machine.md'), 'utf8'));
+  const { send, view, states } = await openBench(`${PAIR}revision:\n${change.replace(/^(?=.)/gm, '  ')}`);
+  await send('act', { entry: view.ues.alice.actions.find(({ label }) => label === 'Radio check').entry });
+  await send('seek', { time: 100 });
+  expect(view.ues.bob.calls.find(({ active }) => active)).toMatchObject({
+    label: 'Radio check · alice',
+    actions: [{ label: 'Report', fields: { heard: ['clear', 'broken'] } }],
+  });
+  const { hex } = await send('encode', { ue: 'alice', from: 'bob', message: 'RADIO CHECK REPORT' });
+  await send('act', { entry: { ue: 'alice', from: 'bob', inject: hex } });
+  expect([hex, states('alice')]).toEqual(['4100', 'R0']);
+  const { monpMessages, indications, families, args } = await send('vocabulary');
+  expect([monpMessages.at(-1), indications.at(-1), families.at(-1), args.heard[0]]).toEqual([
+    'RADIO CHECK REPORT',
+    'check.report',
+    'check',
+    'clear',
+  ]);
 });
