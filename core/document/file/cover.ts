@@ -64,10 +64,12 @@ function rowsOf(lines: readonly Line[]): string[][] {
   return rows;
 }
 
-/** The lines of the tables that make the form. A table nested in a cell counts as text of that cell. */
-function formTables(lines: readonly Line[], title: number): Line[] {
-  const lastOf = new Map(lines.map(({ cell }, index) => [cell?.table, index]));
+/** The lines of the tables that make the form, and its end. A table nested in a cell counts as text of that cell. */
+function formTables(paragraphs: readonly Paragraph[], lines: readonly Line[], title: number): [Line[], number] {
+  // The last cells of a table are often empty, and so have no lines.
+  const ends = new Map(paragraphs.map(({ cell }, index) => [cell?.table, index + 1]));
   const form: Line[] = [];
+  let end = 0;
   for (let start = title; start < lines.length;) {
     const first = lines[start]!;
     if (!first.cell) {
@@ -76,7 +78,7 @@ function formTables(lines: readonly Line[], title: number): Line[] {
       continue;
     }
     const { table } = first.cell;
-    const all = lines.slice(start, lastOf.get(table)! + 1);
+    const all = lines.slice(start).filter((line) => line.paragraphs[0]! < ends.get(table)!);
     const own = all.filter(({ cell }) => cell?.table === table);
     if (start > title && !own.some(({ text }) => isLabel(text) && (text.includes(':') || text.trim() === 'CR'))) break;
     let host = first.cell;
@@ -87,8 +89,9 @@ function formTables(lines: readonly Line[], title: number): Line[] {
       form.push({ ...line, cell: host });
     }
     start += all.length;
+    end = ends.get(table)!;
   }
-  return form;
+  return [form, end];
 }
 
 function valuesOf(rows: readonly (readonly string[])[]): Values {
@@ -105,14 +108,9 @@ function valuesOf(rows: readonly (readonly string[])[]): Values {
 }
 
 function formCover(paragraphs: readonly Paragraph[], lines: readonly Line[], title: number): Cover | undefined {
-  const form = formTables(lines, title);
+  const [form, end] = formTables(paragraphs, lines, title);
   const values = valuesOf(rowsOf(form));
-  const last = form.at(-1);
-  if (!last || !Object.keys(values).length) return undefined;
-  // The form's last cells are usually empty, and so have no lines.
-  let end = endOf(last);
-  while (paragraphs[end]?.cell?.table === last.cell?.table) end++;
-  return withEnd(values, end);
+  return Object.keys(values).length ? withEnd(values, end) : undefined;
 }
 
 /** A form saved as plain text: cells are parted by tabs or by line ends. */
@@ -148,8 +146,9 @@ function headerCover(lines: readonly Line[]): Cover | undefined {
   return withEnd({ spec: SPEC.exec(spec)?.[0], version: VERSION.exec(spec)?.[0], title }, end);
 }
 
-export function coverOf(paragraphs: readonly Paragraph[]): Cover | undefined {
-  const lines = linesOf(paragraphs.slice(0, LATEST_END), 'after');
+export function coverOf(all: readonly Paragraph[]): Cover | undefined {
+  const paragraphs = all.slice(0, LATEST_END);
+  const lines = linesOf(paragraphs, 'after');
   const head = lines.slice(0, LATEST_START);
   const title = head.findIndex(isTitle);
   return (

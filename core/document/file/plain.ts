@@ -1,4 +1,4 @@
-import { decodeFile } from '../../text/index.ts';
+import { decodeFile, LIMITS } from '../../text/index.ts';
 import type { Content } from './draft.ts';
 import { refuseOtherText } from './kinds.ts';
 import { checkParagraphs } from './mistakes.ts';
@@ -7,7 +7,7 @@ import { checkParagraphs } from './mistakes.ts';
 export function readPlain(bytes: Uint8Array, file: string): Content {
   const text = decodeFile(bytes, file);
   refuseOtherText(text);
-  const lines = text.replace(/\n$/, '').split('\n');
+  const lines = text.replace(/\n$/, '').split('\n', LIMITS.paragraphs + 1);
   checkParagraphs(lines.length);
   return {
     paragraphs: lines.map((line) => ({ spans: line ? [{ text: line }] : [] })),

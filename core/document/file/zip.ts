@@ -26,6 +26,8 @@ const [STORED, DEFLATED] = [0, 8];
 const IN_ZIP_64 = 0xffffffff;
 /** Small enough that the worst a piece can unpack to, 1,032 times as much, does no harm. */
 const PIECE = 2 ** 14;
+/** Of those that are stored as they are, and yield nothing until they are whole. */
+const LONGEST_BLOCK = 2 ** 16;
 const TOO_SMALL_FOR_A_BOMB = 8 * 2 ** 20;
 
 function directoryOf(zip: Octets): { start: number; count: number } {
@@ -90,7 +92,7 @@ export class Zip {
     const name = quote(entry.name);
     let pieces: Uint8Array[] = [];
     const inflate = entry.method === DEFLATED ? new Inflate((piece) => pieces.push(piece)) : undefined;
-    let [size, checksum] = [0, 0];
+    let [size, checksum, lastFruitful] = [0, 0, 0];
     for (let at = 0; at < packed.length; at += PIECE) {
       const input = packed.subarray(at, at + PIECE);
       pieces = inflate ? [] : [input];
@@ -108,7 +110,8 @@ export class Zip {
         if (piece.length) take(piece, size / entry.size);
       }
       // fflate would pile up whatever follows the end of the stream, copying it all at each push.
-      if (size === entry.size && at + 2 * PIECE < packed.length) break;
+      if (pieces.some((piece) => piece.length)) lastFruitful = at;
+      else if (at - lastFruitful > 2 * LONGEST_BLOCK) break;
     }
     if (size !== entry.size || checksum >>> 0 !== entry.checksum) damaged(`${name} fails its checksum`);
   }

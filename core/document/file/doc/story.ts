@@ -150,7 +150,10 @@ export class Story {
 
   private endRow(sides: Sides): void {
     const place = this.tables.at(-1)!;
-    for (const draft of this.drafts.slice(place.rowStart)) confine(draft, sides);
+    const row = this.drafts.slice(place.rowStart);
+    // Word marks a tracked row's words as well. LibreOffice marks the end of the wrong row, so the end alone is no proof.
+    const agrees = row.every(({ pieces }) => pieces.every((piece) => !(piece.sides & ~sides)));
+    if (agrees) for (const draft of row) confine(draft, sides);
     Object.assign(place, { row: place.row + 1, column: 0, rowStart: this.drafts.length });
   }
 }

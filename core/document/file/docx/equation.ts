@@ -1,3 +1,4 @@
+import { NEITHER, type Sides } from '../draft.ts';
 import { attribute, type Attributes } from './xml.ts';
 
 interface Part {
@@ -5,8 +6,8 @@ interface Part {
   opening: string;
   closing: string;
   separator: string;
-  /** The opening has been written; that of an empty part never is. */
-  begun: boolean;
+  /** Where the opening has been written; on a side where the part is empty, it never is. */
+  begun: Sides;
   items: number;
 }
 
@@ -31,6 +32,11 @@ const SIGNS = new Map<string, readonly [string, string, string?]>([
 /** Writes an equation on one line, with the signs that its layout stands for: without them a half would read "12". */
 export class Equation {
   private readonly parts: Part[] = [];
+  private readonly write: (signs: string, sides: Sides) => void;
+
+  constructor(write: (signs: string, sides: Sides) => void) {
+    this.write = write;
+  }
 
   open(name: string, attributes: Attributes): void {
     const parent = this.parts.at(-1);
@@ -48,23 +54,21 @@ export class Equation {
       opening: (follows ? parent.separator : '') + opening,
       closing,
       separator,
-      begun: false,
+      begun: NEITHER,
       items: 0,
     });
   }
 
-  /** The signs that are due in front of the next text. */
-  begin(): string {
-    let signs = '';
+  /** Writes the signs that are due in front of text on these sides. */
+  begin(sides: Sides): void {
     for (const part of this.parts) {
-      if (!part.begun) signs += part.opening;
-      part.begun = true;
+      this.write(part.opening, sides & ~part.begun);
+      part.begun |= sides;
     }
-    return signs;
   }
 
-  close(): string {
+  close(): void {
     const part = this.parts.pop();
-    return part?.begun ? part.closing : '';
+    if (part) this.write(part.closing, part.begun);
   }
 }

@@ -7,6 +7,7 @@ import { Fields } from '../fields.ts';
 import { checkParagraphs } from '../mistakes.ts';
 import type { Omissions } from '../omissions.ts';
 import { inFont, symbol } from '../symbols.ts';
+import { CHARACTERS, NOTE_AUTHORS, PASSED_OVER, UNDERSTOOD } from './elements.ts';
 import { Equation } from './equation.ts';
 import type { Looks } from './looks.ts';
 import {
@@ -18,29 +19,6 @@ import {
   TRACKED,
 } from './properties.ts';
 import { attribute, type Attributes, type Listener } from './xml.ts';
-
-const CHARACTERS = new Map([
-  ['w:tab', '\t'],
-  ['w:ptab', '\t'],
-  ['w:cr', '\n'],
-  ['w:noBreakHyphen', '\u2011'],
-  ['w:softHyphen', '\u00AD'],
-]);
-
-/** They hold no text of the document, and some hold properties that would be taken for those of the text. */
-const PASSED_OVER = new Set([
-  'w:sectPr',
-  'w:tblPr',
-  'w:tblPrEx',
-  'w:tblGrid',
-  'w:sdtPr',
-  'w:sdtEndPr',
-  'w:rt',
-  'm:ctrlPr',
-]);
-
-/** Alternatives that keep their text in the elements read here. For any other, the fallback is read. */
-const UNDERSTOOD = /^(wps|wpg|wpc|wp14|w14|w15|a14| )+$/;
 
 /** The body, a text box or a note: a text with paragraphs, tables and fields of its own. */
 interface Flow {
@@ -60,7 +38,7 @@ export class Story implements Listener {
   private readonly omissions: Omissions;
   /** Comments and notes by kind and id. Reading their parts fills it, and a reference takes its note out. */
   private readonly notes: Map<string, Comment>;
-  private readonly equation = new Equation();
+  private readonly equation = new Equation((signs, sides) => append(this.flow.draft.pieces, signs, sides));
   private flow: Flow;
   private sides: Sides = BOTH;
   /** For each open element, what to do at its end. */
@@ -90,8 +68,11 @@ export class Story implements Listener {
   }
 
   text(text: string): void {
-    if (this.reading === 'text') this.write(this.equation.begin() + inFont(text, this.flow.run.font));
-    else if (this.reading) this.flow.fields.instruct(text);
+    const { fields, run } = this.flow;
+    if (this.reading === 'instruction') fields.instruct(text);
+    if (this.reading !== 'text') return;
+    this.equation.begin(this.sides & run.sides);
+    this.write(inFont(text, run.font));
   }
 
   /** The paragraphs, once all has been read. */
@@ -180,9 +161,7 @@ export class Story implements Listener {
       case 'w:footnote':
       case 'w:endnote': {
         const key = `${name} ${attribute(attributes, 'id')}`;
-        const author =
-          attribute(attributes, 'author') ??
-          { 'w:comment': '', 'w:footnote': 'Footnote', 'w:endnote': 'Endnote' }[name];
+        const author = attribute(attributes, 'author') ?? NOTE_AUTHORS[name];
         return this.aside((drafts) => this.notes.set(key, { author, text: noteText(drafts) }));
       }
       case 'w:txbxContent':
@@ -208,7 +187,7 @@ export class Story implements Listener {
     }
     if (!name.startsWith('m:')) return true;
     this.equation.open(name, attributes);
-    return () => this.write(this.equation.close());
+    return () => this.equation.close();
   }
 
   private newFlow(): Flow {

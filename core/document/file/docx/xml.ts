@@ -46,8 +46,29 @@ export function attribute(attributes: Attributes, name: string = 'val'): string 
 /** A switch such as `<w:vanish/>` is on unless it says otherwise. */
 export const isOn = (value: string | undefined): boolean => value !== '0' && value !== 'false' && value !== 'off';
 
-function encodingOf([first, second]: Uint8Array): string {
-  return first === 0xff || second === 0 ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
+type Decode = (piece: Uint8Array) => string;
+
+function decoderFor([first, second]: Uint8Array): Decode {
+  const wide = first === 0xff || second === 0 ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : undefined;
+  if (wide) {
+    const decoder = new TextDecoder(wide);
+    return (piece) => decoder.decode(piece, { stream: true });
+  }
+  // Node decodes several times faster when not streaming, so a character cut in two is carried over here.
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  let carried: Uint8Array = new Uint8Array();
+  return (piece) => {
+    let bytes = piece;
+    if (carried.length) {
+      bytes = new Uint8Array(carried.length + piece.length);
+      bytes.set(carried);
+      bytes.set(piece, carried.length);
+    }
+    const lead = bytes.subarray(-3).findLastIndex((octet) => octet >= 0xc0);
+    const end = lead < 0 ? bytes.length : Math.max(0, bytes.length - 3) + lead;
+    carried = bytes.slice(end);
+    return decoder.decode(bytes.subarray(0, end));
+  };
 }
 
 /** Tells the listener of a part's elements while it is unpacked, so that the whole of it is never held. */
@@ -75,16 +96,17 @@ export function parsePart(zip: Zip, entry: Entry, listener: Listener, progress?:
     })
     .on('error', () => damaged(`${part} is not well-formed XML`));
 
-  let decoder: TextDecoder | undefined;
+  let decode: Decode | undefined;
   let held = '';
   zip.stream(entry, (piece, share) => {
-    decoder ??= new TextDecoder(encodingOf(piece));
-    const text = decoder.decode(piece, { stream: true });
+    decode ??= decoderFor(piece);
+    const text = decode(piece);
     // Cut only before a "<": saxen would end a tag at a ">" inside a value whose closing quote is yet to come.
     const cut = text.lastIndexOf('<');
     if (cut < 0) held += text;
     else {
-      parser.write(held + text.slice(0, cut));
+      // Joining makes a flat string, which is scanned much faster than the rope that "+" makes.
+      parser.write([held, text.slice(0, cut)].join(''));
       held = text.slice(cut);
     }
     if (sinceTag > LIMITS.xmlPieceBytes) {
