@@ -86,6 +86,8 @@ test('a user in emergency overrides the talker with a held button', async () => 
   await page.getByLabel('Timeline').fill('900');
   await ue('bob').getByText('Talking', { exact: true }).waitFor();
   await click('Run to the end');
+  // Until the slider has moved, setting it to where it was is no change.
+  await page.getByText('End of the scenario').waitFor();
   await page.getByLabel('Timeline').fill('900');
   await click('Upgrade', ue('alice'));
   await sees('bob', 'Q2');
