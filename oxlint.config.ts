@@ -74,7 +74,6 @@ export default defineConfig({
         ],
       },
     },
-    { files: ['core/sim/**', 'core/analysis/**'], rules: { 'import/no-cycle': 'off' } },
     { files: ['core/session/protocol/commands.ts'], rules: { 'typescript/explicit-function-return-type': 'off' } },
     {
       files: ['test/**', '**/*.mjs', '**/*.cjs'],

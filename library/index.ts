@@ -50,7 +50,7 @@ export const explore: typeof Api.explore = (text, given) => {
     megabytes: () => (process.memoryUsage.rss() - before) / 2 ** 20,
   };
   return withInput(text, [revision], options, (input) => {
-    const search = { indications, drops, families: families as never, seconds, megabytes };
+    const search = { indications, drops, families, seconds, megabytes };
     const { findings, states, transitions, complete, stopped, unreached } = searchWithin(
       input.scenarios[0],
       search,

@@ -81,6 +81,7 @@ test.each([
   [() => run(CALL, { revision: 'drafts' }), 'unknown revision "drafts"'],
   [() => run(`${CALL}revision: gone.yaml`, { file: 'a.yaml' }), 'a.yaml:3: cannot read the change file'],
   [() => explore(CALL, { drops: -1 }), 'from 0 to 9'],
+  [() => explore(CALL, { families: ['privat'] }), 'unknown family "privat"'],
   [() => compare(CALL, 'draft'), 'expected two revisions'],
   [() => compare(CALL, ['draft', 'published']), 'expected two revisions'],
 ])('a mistake is an InputError (%#)', (work, message) => {
