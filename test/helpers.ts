@@ -24,6 +24,12 @@ export const filesIn = (folder, pattern) =>
     .filter((name) => pattern.test(name))
     .map((name) => join(root, folder, name));
 
+/** The YAML examples of a page of the manual, whatever the checkout's line ends. */
+export function yamlIn(page) {
+  const text = readFileSync(join(root, 'docs', page), 'utf8').replaceAll('\r\n', '\n');
+  return [...text.matchAll(/```yaml\n([^]*?)```/g)].map(([, block]) => block);
+}
+
 export const loadFile = (file, options = {}) =>
   loadScenario(file, readFileSync(file, 'utf8'), { files: diskFiles, ...options });
 

@@ -1,11 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { filesIn, root } from '../helpers.ts';
+import { filesIn, root, yamlIn } from '../helpers.ts';
 import { testWith, workspace } from '../tools.ts';
-
-const yamlIn = (page) =>
-  [...readFileSync(join(root, 'docs', page), 'utf8').matchAll(/```yaml\n([^]*?)```/g)].map(([, block]) => block);
 
 test('the example scenario passes', () => {
   const { bench } = workspace({ 'a.yaml': yamlIn('scenarios.md')[0] });

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { fire, load, play, root, run, script } from '../helpers.ts';
+import { fire, load, play, run, script, yamlIn } from '../helpers.ts';
 import { openBench } from './harness.ts';
 
 const PAIR = 'ues: { alice: {}, bob: {} }\n';
@@ -325,7 +323,7 @@ describe('the gateway', () => {
 });
 
 test('a family of the user’s own gets its buttons, its place in Inject, its completion and its search', async () => {
-  const [, change] = /```yaml\n([^]*?)```/.exec(readFileSync(join(root, 'docs/adding-a-machine.md'), 'utf8'));
+  const [change] = yamlIn('adding-a-machine.md');
   const { send, view, states } = await openBench(`${PAIR}revision:\n${change.replace(/^(?=.)/gm, '  ')}`);
   await send('act', { entry: view.ues.alice.actions.find(({ label }) => label === 'Radio check').entry });
   await send('seek', { time: 100 });
