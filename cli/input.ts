@@ -7,7 +7,7 @@ import { loadInput, loadNamedRevision, type Input } from '../host/input.ts';
 import { complain } from './output.ts';
 
 /** A command reads each change file once, so all that it prints and writes comes from one text. */
-const files = new HeldFiles(disk);
+export const files = new HeldFiles(disk);
 
 export const revisionNamed = (name: string): Spec => loadNamedRevision(name, files);
 

@@ -124,6 +124,21 @@ command(
   async () => (await import('./schema.ts')).schema,
 ).option('--revision <R>', "whose indications a scenario's script may use");
 
+command(
+  'read <file>',
+  'report how a Word document or a plain text is read',
+  async () => (await import('./read.ts')).read,
+)
+  .option('--base <R>', 'the revision that it changes', 'published')
+  .option('-o, --output <CHANGE>', 'also write it as a change file')
+  .addOption(
+    new Option('--text <SIDE>', 'print its plain text, before or after the tracked changes').choices([
+      'before',
+      'after',
+    ]),
+  )
+  .addOption(json());
+
 command('open [file]', 'open the bench itself', async () => (await import('./open.ts')).open).option(
   '--browser',
   'in a browser, not in the desktop app',

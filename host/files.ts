@@ -15,6 +15,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { Disk } from '../core/session/files/disk.ts';
+import { isDocumentName } from '../core/document/file/index.ts';
 import { at, LIMITS, Mistake, refuseLargeFile } from '../core/text/index.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -44,7 +45,9 @@ function readRegular(file: string): Uint8Array {
     // A device would never end. A pipe is fine where the user names it, as with /dev/stdin.
     if (!stats.isFile() && !/^\/dev\/(stdin|fd\/\d+)$/.test(file))
       throw new Mistake(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file');
-    if (stats.size > LIMITS.fileBytes) refuseLargeFile(file);
+    if (isDocumentName(file) && stats.size > LIMITS.documentBytes)
+      throw new Mistake(`it is larger than the limit of ${LIMITS.documentBytes / 2 ** 20} MB`);
+    if (!isDocumentName(file) && stats.size > LIMITS.fileBytes) refuseLargeFile(file);
     return readFileSync(file === '/dev/stdin' ? 0 : file);
   });
 }

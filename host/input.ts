@@ -1,7 +1,8 @@
 // A scenario's text with the options that override it, for the command line and the library alike.
 import type { HeldFiles } from '../core/session/files/held-files.ts';
 import { loadScenario, type Scenario } from '../core/sim/index.ts';
-import { loadRevision, type Spec } from '../core/spec/index.ts';
+import { loadRevision } from '../core/document/index.ts';
+import { type Spec } from '../core/spec/index.ts';
 
 export interface Input {
   readonly file: string;

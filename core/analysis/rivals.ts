@@ -5,7 +5,11 @@ import { memoize } from '../wire/index.ts';
 
 export type Rivals = readonly [chosen: Procedure, rival: Procedure];
 
-const stepsText = memoize(({ record }: Procedure) => JSON.stringify(stepLines(record.steps)));
+const stepsText = memoize(({ record }: Procedure) =>
+  stepLines(record.steps)
+    .map(({ text, depth }) => `${depth} ${text}`)
+    .join('\n'),
+);
 
 /** Wraps a dispatcher, and tells of each event that a second procedure, with other steps, claims too. */
 export function noticingRivals(inner: Dispatcher, tell: (rivals: Rivals) => void): Dispatcher {

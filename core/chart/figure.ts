@@ -129,6 +129,13 @@ export class Framer {
         return note(event.detail.slice(event.detail.indexOf(': ', event.ue.length) + 2), event.ok ? 'pass' : 'fail');
       case 'setting':
         return note(event.detail, 'plain');
+      case 'unread':
+        return note(
+          `passes over ${event.label ? `step ${event.label}` : 'a sentence'}, which is unread: ${event.text}`,
+          'warning',
+        );
+      case 'step':
+        return note(event.label, 'plain');
       case 'stored':
         return note(event.name, 'plain');
       default:

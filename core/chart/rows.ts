@@ -96,7 +96,8 @@ export class RowBuilder {
     let more = false;
     for (const [event] of heard) {
       if (!('octets' in event)) {
-        more ||= event.kind !== 'procedure' && event.kind !== 'stored' && event.kind !== 'timer';
+        more ||=
+          event.kind !== 'procedure' && event.kind !== 'stored' && event.kind !== 'timer' && event.kind !== 'step';
         continue;
       }
       const burst = event.message === 'RTP' && !event.injected ? this.bursts.get(event.from) : undefined;
@@ -126,7 +127,7 @@ export class RowBuilder {
 
       if (event.kind === 'timer') this.addTimer(event, site, step, procedure, add);
       else if ('octets' in event) head = this.addMessage(event, site, add) ?? head;
-      else if (event.kind !== 'procedure' && event.kind !== 'stored') add(event.kind);
+      else if (event.kind !== 'procedure' && event.kind !== 'stored' && event.kind !== 'step') add(event.kind);
       if (event === first && this.rows.length > start) head = start;
     }
     const [procedure] = procedures;

@@ -4,7 +4,7 @@
 //  - A released machine goes only after the event, so that its own procedure still runs.
 //  - Signals and requests wait until the event is finished.
 import type { CounterRecord, Family, GroupView, Indication, Machine, Message, Procedure } from '../spec/index.ts';
-import type { Profile, Runtime, Slot, State, Timer } from '../spec/index.ts';
+import type { Profile, Runtime, Slot, State, Step, Timer } from '../spec/index.ts';
 import { LIMITS, refuse } from '../text/index.ts';
 import { CannotEncode, CODECS, show, type Ies, type Value } from '../wire/index.ts';
 import { makePacket, transmit } from './bus.ts';
@@ -60,6 +60,9 @@ export class Executor implements Runtime {
   private recreated: Machine | undefined;
   private released: { machine: Machine; clause: string | undefined }[] | undefined;
   private stepsTaken = 0;
+  /** The message that `include` adds to, if one has been generated, and those generated before it. */
+  private generated: Message | undefined;
+  private drafts: Map<Message, Ies> | undefined;
 
   constructor(world: World, dispatcher: Dispatcher, layers: Layers) {
     this.world = world;
@@ -77,6 +80,7 @@ export class Executor implements Runtime {
     this.values = this.call.values;
     this.event = event;
     this.included = NOTHING;
+    this.generated = this.drafts = undefined;
     let chosen = NONE;
     for (let i = 0; i < machines.length; i++) {
       const machine = machines[i]!;
@@ -125,6 +129,8 @@ export class Executor implements Runtime {
     }
     const outer = this.clause;
     this.clause = clause;
+    // A message that one machine generated is not there for the next.
+    if (trigger && this.generated) [this.generated, this.drafts, this.included] = [undefined, undefined, NOTHING];
     world.sink?.(
       { t: world.now, kind: 'procedure', ue, clause, part, machine: procedure.machine.name, title, trigger },
       site,
@@ -145,6 +151,9 @@ export class Executor implements Runtime {
   }
   get indication(): string | null {
     return this.event.indication;
+  }
+  get trigger(): string {
+    return this.event.trigger;
   }
   get sender(): string | null {
     return this.event.sender;
@@ -227,13 +236,27 @@ export class Executor implements Runtime {
     world.sink?.({ t: world.now, kind: 'stored', ue: site.node.name, clause, name, value }, site);
   }
 
+  generate(message: Message): void {
+    if (this.generated) (this.drafts ??= new Map()).set(this.generated, this.included);
+    this.generated = message;
+    this.included = NOTHING;
+  }
+
+  takeIncluded(message: Message): Ies {
+    const { included, generated } = this;
+    if (generated) return generated === message ? included : (this.drafts?.get(message) ?? NOTHING);
+    this.included = NOTHING;
+    return included;
+  }
+
   include(key: string, value: Value): void {
     this.included = { ...this.included, [key]: value ?? undefined };
   }
 
-  send(message: Message, given: Record<string, Value>, to: Value | undefined): void {
-    const ies = this.included === NOTHING ? given : { ...this.included, ...given };
-    this.included = NOTHING;
+  send(message: Message, ies: Ies, to: Value | undefined): void {
+    if (message.last) this.call.values[message.last.index] = ies as Value;
+    // Later steps may read back what was sent.
+    if (this.generated === message) this.included = ies;
     if (!Array.isArray(to)) this.sendOne(message, ies, to);
     else for (const user of to as readonly Value[]) this.sendOne(message, ies, user);
   }
@@ -329,5 +352,17 @@ export class Executor implements Runtime {
 
   follow(procedure: Procedure): boolean {
     return this.run(procedure);
+  }
+
+  reach({ label = '', sentence }: Step): void {
+    const { world, site, clause } = this;
+    world.sink?.({ t: world.now, kind: 'step', ue: site.node.name, clause, label, sentence: sentence! }, site);
+  }
+
+  reachUnread({ label = '' }: Step, text: string): void {
+    const { world, site, clause } = this;
+    const place = `${clause} ${label}`.trim();
+    if (!world.unread.includes(place)) world.unread = [...world.unread, place];
+    world.sink?.({ t: world.now, kind: 'unread', ue: site.node.name, clause, label, text }, site);
   }
 }

@@ -1,5 +1,6 @@
 // Reads a scenario file. Every mistake comes back as `BadInput`, with its file, line and cause.
-import { loadRevision, NO_FILES, type Files, type RevisionRef, type Spec } from '../spec/index.ts';
+import { loadRevision, otherSideOf, readingsOf } from '../document/index.ts';
+import { NO_FILES, type Files, type RevisionRef, type Spec } from '../spec/index.ts';
 import { BadInput, Mistake, Names, parseSource, refuse, shape, type Problem, type Source } from '../text/index.ts';
 import { expectation, fault, KeyMistake, scriptEntry, type Cast } from './load-entries.ts';
 import { KnownNames, loadGroups, loadNodes, type FleetSource } from './load-fleet.ts';
@@ -37,7 +38,12 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   const own = specOf(file.defaults?.revision ?? file.revision ?? { target: 'published', place: { file: source.file } });
   for (const { revision } of file.ues.values()) if (revision) specOf(revision);
   const spec = options.revision ?? own;
-  const known = new KnownNames([spec, ...specs.values(), ...(options.alongside ?? [])]);
+  const atHand = [spec, ...specs.values(), ...(options.alongside ?? [])];
+  // A scenario for a change request may use what the change adds, and still runs on the text before it.
+  const known = new KnownNames([
+    ...atHand,
+    ...atHand.flatMap((one) => (readingsOf(one).some(({ side }) => side === 'before') ? (otherSideOf(one) ?? []) : [])),
+  ]);
 
   const entries =
     file.script === undefined ? [] : (reader.child('script', file.script, scriptShape(known.indications)) ?? []);

@@ -49,6 +49,8 @@ export type TraceEvent =
       readonly for?: string | undefined;
     })
   | (Line & { readonly kind: 'stored'; readonly name: string; readonly value: Value })
+  | (Line & { readonly kind: 'step'; readonly label: string; readonly sentence: number })
+  | (Line & { readonly kind: 'unread'; readonly label: string; readonly text: string })
   | (Line & { readonly kind: 'notice'; readonly text: string })
   | (Line & { readonly kind: 'ignored'; readonly what: string; readonly reason: string })
   | (Line & { readonly kind: 'expect'; readonly ok: boolean; readonly detail: string; readonly index: number })

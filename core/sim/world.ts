@@ -22,6 +22,8 @@ export class World {
   link: Link;
   transmissions = 0;
   deliveries = 0;
+  /** The steps of a document that have been reached, and passed over since they could not be read. */
+  unread: readonly string[] = [];
   /** Per fault rule, the transmissions that it has matched; per expectation, the messages that it has counted. */
   readonly faultCounts: number[];
   readonly sentCounts: number[];
@@ -48,6 +50,7 @@ export class World {
     if (!original) return;
     original.owner = {};
     this.now = original.now;
+    this.unread = original.unread;
     this.order = original.order;
     this.transmissions = original.transmissions;
     this.deliveries = original.deliveries;

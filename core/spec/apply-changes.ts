@@ -32,7 +32,26 @@ function apply(definitions: Definitions, change: Change, builtIn: boolean): void
     case 'family':
       return changeFamily(definitions, change);
     case 'stored':
-      return define(definitions.stored, change.stored, (name, old) => ({ ...old, ...change, name }));
+      return define(definitions.stored, change.stored, (name, old) => ({
+        ...old,
+        ...change,
+        name,
+        also: [...(old?.also ?? []), ...(change.also ?? [])],
+      }));
+    case 'implied':
+      return define(definitions.implied, change.implied, (name, old) => ({
+        in: [],
+        on: [],
+        also: [],
+        first: [],
+        last: [],
+        ...old,
+        ...change,
+        name,
+      }));
+    case 'phrase':
+      // The reader of documents has taken it already.
+      return;
     case 'timer':
       return define(timers, change.timer, (name, old) => {
         if (!old && change.default === undefined && !change.formula) needs('default', timers, name);
@@ -72,6 +91,7 @@ function apply(definitions: Definitions, change: Change, builtIn: boolean): void
       return define(profile, change.profile, (name, old) => ({
         name,
         title: change.title ?? old?.title ?? '',
+        leaves: change.leaves ?? old?.leaves,
         default: profileDefault(change.default) ?? old?.default ?? needs('default', profile, name),
       }));
     case 'term':

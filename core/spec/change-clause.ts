@@ -1,9 +1,27 @@
 // A change to a clause: a whole procedure, or edits to the steps of one.
 import { Mistake, Names, quote, refuse, unknown, type Place } from '../text/index.ts';
 import type { ChangeOf } from './change-shape.ts';
-import { procedureId, type Definitions, type Phrase, type ProcedureRecord, type Step } from './definitions.ts';
+import {
+  compareClauses,
+  procedureId,
+  type Definitions,
+  type Phrase,
+  type ProcedureRecord,
+  type Step,
+} from './definitions.ts';
 
-const RECORD_KEYS = ['title', 'basis', 'unconfirmed', 'note', 'machine', 'in', 'on', 'if', 'steps'] as const;
+const RECORD_KEYS = [
+  'title',
+  'basis',
+  'unconfirmed',
+  'note',
+  'machine',
+  'in',
+  'on',
+  'if',
+  'steps',
+  'sentence',
+] as const;
 const EDIT_KEYS = ['after', 'before', 'insert', 'remove', 'replace', 'with', 'renumber'] as const;
 
 export function changeClause(definitions: Definitions, change: ChangeOf<'clause'>, builtIn: boolean): void {
@@ -17,6 +35,7 @@ export function changeClause(definitions: Definitions, change: ChangeOf<'clause'
     ...(builtIn ? {} : { basis: change.basis ?? 'inferred', edited: true, place: change.place }),
   });
 
+  if (change.unread !== undefined) return void definitions.unread.set(procedureId(change), change.unread);
   const whole = change.steps && !change.delete && (change.machine || (change.in && change.on));
   if (whole) {
     const edit = EDIT_KEYS.find((key) => key in change);
@@ -24,14 +43,22 @@ export function changeClause(definitions: Definitions, change: ChangeOf<'clause'
     const index = procedures.findIndex((old) => same(old.clause, change.clause) && same(old.part, change.part));
     const { clause = change.clause, title = '', unconfirmed } = procedures[index] ?? {};
     const blank = { title, basis: 'inferred', in: [], on: [], steps: [], place: change.place } as const;
-    const kept = builtIn ? {} : { unconfirmed };
-    procedures[index < 0 ? procedures.length : index] = finish({
-      clause,
-      part: change.part,
-      ...blank,
-      ...kept,
-      ...fields,
-    });
+    // The first procedure that matches wins, so one from a text stands where that text has it.
+    const isText = !builtIn && change.basis === 'text';
+    const kept = builtIn || isText ? {} : { unconfirmed };
+    const position = index >= 0 ? index : isText ? positionInText(procedures, change.clause) : procedures.length;
+    definitions.unread.delete(procedureId(change));
+    procedures.splice(
+      position,
+      index < 0 ? 0 : 1,
+      finish({
+        clause,
+        part: change.part,
+        ...blank,
+        ...kept,
+        ...fields,
+      }),
+    );
     return;
   }
 
@@ -67,6 +94,15 @@ export function changeClause(definitions: Definitions, change: ChangeOf<'clause'
     const touched = record.steps !== old.steps || record.clause !== old.clause || Object.keys(fields).length > 0;
     if (touched) procedures[procedures.indexOf(old)] = finish(record);
   });
+}
+
+/** Before the first procedure with a higher number in the same part of the specification. */
+function positionInText(procedures: readonly ProcedureRecord[], clause: string): number {
+  const partOf = (number: string): string => number.split('.', 3).join('.');
+  const next = procedures.findIndex(
+    (old) => partOf(old.clause) === partOf(clause) && compareClauses(old.clause, clause) > 0,
+  );
+  return next < 0 ? procedures.length : next;
 }
 
 type Rewrite = (step: Step) => readonly Step[];

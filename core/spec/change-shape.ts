@@ -11,18 +11,36 @@ const spaced = (words: string): string => words.trim().replace(/\s+/g, ' ');
 const phrase: Shape<Phrase> = convert(text, (words, reader) => ({ text: spaced(words), place: placeOf(reader) }));
 const word = convert(text, spaced);
 
+const TAGS = / §(?<label>(?!may\b|ours\b)[\w.-]+)? ?(?<mark>may|ours)?(?: ?#(?<sentence>\d+))?$/;
+
+/** A step may end in its label and its mark: `start TFP1 §1.a may`. */
+function tagged(typed: string, reader: shape.Reader): Step {
+  const words = spaced(typed);
+  const tags = words.includes('§') ? TAGS.exec(words) : null;
+  if (!tags || tags[0] === ' §') return { text: words, place: placeOf(reader) };
+  const { label, mark, sentence } = tags.groups!;
+  return {
+    text: words.slice(0, tags.index),
+    place: placeOf(reader),
+    ...(label && { label: label.replaceAll('.', ' ') }),
+    ...(mark && { mark: mark as Step['mark'] }),
+    ...(sentence && { sentence: Number(sentence) }),
+  };
+}
+
 const step: Shape<Step> = {
   schema: { type: ['string', 'object'] },
   read(node, reader) {
-    if (!isMapping(node)) return phrase.read(node, reader);
+    if (!isMapping(node)) return tagged(text.read(node, reader), reader);
     const [head, ...others] = Object.keys(node);
     if (head === undefined || others.length > 0 || !/^(if\s|else\b)/i.test(head)) {
       throw new Mistake('a step is a line of text, or "if CONDITION:", "else if CONDITION:" or "else:" above a list');
     }
-    return { text: spaced(head), place: placeOf(reader), body: reader.child(head, node[head] ?? [], steps) ?? [] };
+    return { ...tagged(head, reader), body: reader.child(head, node[head] ?? [], steps) ?? [] };
   },
 };
 const steps = list(step);
+const also = described('What texts call it, as patterns', list(word));
 const common = { title: text, delete: described('Take it out of the revision', boolean) };
 
 const octet = number(0, 255);
@@ -74,6 +92,8 @@ const FORMS = {
       replace: described('Replace each step that starts with these words', phrase),
       with: steps,
       renumber: described('Its new clause number', word),
+      unread: described('An opening sentence that could not be read', text),
+      sentence: described('Ties it to a loaded document', number(0, 2 ** 40)),
     },
     ['clause'],
   ),
@@ -85,6 +105,7 @@ const FORMS = {
       formula: phrase,
       maximum: duration,
       counter: word,
+      for: described('Whom a text means, if it runs once per user', word),
       role: oneOf('role', ['hidden', 'sip']),
     },
     ['timer'],
@@ -109,12 +130,22 @@ const FORMS = {
       per: described('Sets "per" of its family', oneOf('value', ['peer', 'ue'])),
       role: oneOf('role', ['floor', 'emergency']),
       created: boolean,
+      spec: described('The specification that has its clauses', word),
+      also,
       unexpected: word,
       stores: described('Stored values to add to it', list(word)),
     },
     ['machine'],
   ),
-  profile: entry({ profile: word, ...common, default: text }, ['profile']),
+  profile: entry(
+    {
+      profile: word,
+      ...common,
+      default: text,
+      leaves: described('The ends of the paths of its leaf nodes', list(word)),
+    },
+    ['profile'],
+  ),
   term: entry({ term: word, means: phrase, delete: boolean }, ['term']),
   dialect: entry({ dialect: oneOf('dialect', ['published', 'draft']) }, ['dialect']),
   ie: entry(
@@ -132,6 +163,7 @@ const FORMS = {
       stored: described('The stored value that it carries, if that has another name', word),
       default: described('What it carries unless a step says otherwise', phrase),
       role: oneOf('role', ['group', 'reason']),
+      also,
     },
     ['ie'],
   ),
@@ -143,6 +175,8 @@ const FORMS = {
       type: described('The MONP message type, or the RTCP subtype', octet),
       family: phrase,
       role: oneOf('role', ['alert']),
+      defined: described('The clause that defines it', word),
+      awaited: described('The states in which what is received responds to it', list(word)),
       mandatory: described('Its IEs, in order', list(phrase)),
       optional: list(phrase),
       add: described('IEs to add: optional if they have an IEI, else mandatory', list(phrase)),
@@ -159,6 +193,7 @@ const FORMS = {
       family: described('By default, the first part of its name', phrase),
       role: oneOf('role', INDICATION_ROLES),
       button: described('What it does to the push-to-talk button', oneOf('value', ['down', 'up'])),
+      also,
       args: described('Arguments to add to it', named(argument)),
       searched: described('The arguments that a search varies; by default all', list(word)),
     },
@@ -174,7 +209,38 @@ const FORMS = {
     },
     ['family'],
   ),
-  stored: entry({ stored: word, delete: common.delete, role: oneOf('role', STORED_ROLES) }, ['stored']),
+  stored: entry(
+    {
+      stored: word,
+      delete: common.delete,
+      role: oneOf('role', STORED_ROLES),
+      also,
+      generated: described('Its value when a text generates it', word),
+      requested: described('The value that the user has asked for', word),
+    },
+    ['stored'],
+  ),
+  implied: entry(
+    {
+      implied: described('A name for what every text takes for granted', word),
+      delete: common.delete,
+      in: list(word),
+      on: list(word),
+      also: described('Further triggers', list(word)),
+      if: described('A further guard', word),
+      first: steps,
+      last: steps,
+    },
+    ['implied'],
+  ),
+  phrase: entry(
+    {
+      phrase: described('Words of a document that the reader does not know', phrase),
+      means: described('Steps, a trigger, a condition or a value, in the procedure language', steps),
+      if: described('The guard that goes with a trigger', word),
+    },
+    ['phrase', 'means'],
+  ),
 };
 
 type Forms = typeof FORMS;
@@ -198,13 +264,30 @@ export const change: Shape<Change> = {
   },
 };
 
+/** The paragraphs of a document, kept in a change file so that it opens without the document. */
+export interface KeptDocument {
+  readonly name: string;
+  readonly side?: 'before' | 'after';
+  readonly paragraphs: string;
+}
+
+const kept = entry({ name: text, side: oneOf('side', ['before', 'after']), paragraphs: text }, ['name', 'paragraphs']);
+
+const documentRef: Shape<Phrase | KeptDocument> = {
+  schema: { description: 'The path of a Word document, or its kept paragraphs', anyOf: [text.schema, kept.schema] },
+  read: (node, reader) =>
+    isMapping(node) ? kept.read(node, reader) : { text: text.read(node, reader).trim(), place: placeOf(reader) },
+};
+
 export interface ChangeFile {
   readonly title?: string;
   readonly base?: RevisionRef;
+  /** Applied to the base, before the changes. */
+  readonly document?: Phrase | KeptDocument;
   readonly changes?: readonly Change[];
 }
 
-/** A built-in revision's name, the path of a change file, or a change file written in place. */
+/** A built-in revision's name, the path of a change file or of a document, or a change file written in place. */
 export interface RevisionRef {
   readonly target: string | ChangeFile;
   readonly place: Place;
@@ -228,5 +311,6 @@ export const changeFile: Shape<ChangeFile> = entry({
   format: shape.format,
   title: text,
   base: revisionRef,
+  document: documentRef,
   changes: list(change),
 });

@@ -102,6 +102,8 @@ export function changeMessage(definitions: Definitions, change: ChangeOf<'messag
       type,
       family,
       role: change.role ?? old?.role,
+      defined: change.defined ?? old?.defined,
+      awaited: change.awaited ?? old?.awaited,
       mandatory: kept(mandatory),
       optional: kept(optional),
       former,
@@ -130,6 +132,7 @@ export function changeIndication(definitions: Definitions, change: ChangeOf<'ind
       family: change.family ?? old?.family ?? { text: prefix, place: change.place },
       role: change.role ?? old?.role,
       button: change.button ?? old?.button,
+      also: [...(old?.also ?? []), ...(change.also ?? [])],
       args,
       searched: change.searched ?? (old?.searched && [...old.searched, ...(change.args?.keys() ?? [])]),
     };

@@ -11,6 +11,8 @@ import type { Action, Effects, Evaluate, Machine, Procedure, Runtime, Slot, Stat
 /** Every kind of step, as completion and the docs spell it. */
 export const STEP_FORMS: Readonly<Record<string, string>> = {
   send: 'send MESSAGE [to USERS] [with IE = VALUE, …]',
+  resend: 'resend MESSAGE [to USERS] [with IE = VALUE, …]',
+  generate: 'generate MESSAGE',
   include: 'include IE = VALUE, …',
   start: 'start TIMER [= DURATION] [for USER]',
   stop: 'stop TIMER, … [for USER]',
@@ -28,6 +30,8 @@ export const STEP_FORMS: Readonly<Record<string, string>> = {
   follow: 'follow CLAUSE',
   notify: 'notify TEXT',
   skip: 'skip',
+  nothing: 'nothing',
+  unread: 'unread WORDS',
 };
 
 export interface Surroundings {
@@ -42,6 +46,8 @@ type Assignment = readonly [key: string, value: Evaluate];
 
 export class StepCompiler {
   private readonly around: Surroundings;
+  /** What earlier steps have generated and included, which may give a `send` the IEs that it lacks. */
+  private readonly prepared = new Set<string>();
 
   constructor(around: Surroundings) {
     this.around = around;
@@ -52,7 +58,12 @@ export class StepCompiler {
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index]!;
       if (!step.body) {
-        actions.push(at(step.place, () => this.step(step.text, possible)));
+        actions.push(
+          tied(
+            step,
+            at(step.place, () => this.step(step, possible)),
+          ),
+        );
         continue;
       }
       const chain = [step];
@@ -64,13 +75,14 @@ export class StepCompiler {
 
   private branches(chain: readonly Step[], possible: Possible): Action {
     let rest = possible;
-    const branches = chain.map(({ text, place, body = [] }, index) =>
-      at(place, () => {
+    const branches = chain.map((step, index) =>
+      at(step.place, () => {
+        const { text, body = [] } = step;
         const match = (index === 0 ? /^if (.+)$/i : /^else(?: if (.+))?$/i).exec(text);
         if (!match || chain[index - 1]?.text.toLowerCase() === 'else') throw new Mistake('this "else" has no "if"');
         const condition = parseExpression(match[1] ?? 'true');
         const test = this.value(condition, 'if');
-        const run = this.block(body, narrow(rest, condition, true, this.around.expressions));
+        const run = tied(step, this.block(body, narrow(rest, condition, true, this.around.expressions)));
         rest = narrow(rest, condition, false, this.around.expressions);
         return { test, run };
       }),
@@ -99,14 +111,16 @@ export class StepCompiler {
     });
   }
 
-  private step(text: string, possible: Possible): Action {
-    const [typed = '', ...words] = text.split(' ');
+  private step(step: Step, possible: Possible): Action {
+    const [typed = '', ...words] = step.text.split(' ');
     const verb = typed.toLowerCase();
     const rest = words.join(' ');
     if (verb === 'if' || verb === 'else') throw new Mistake('end this line with a colon, and list its steps below');
     if (!Object.hasOwn(STEP_FORMS, verb)) throw new Mistake(unknown('step', typed, Object.keys(STEP_FORMS)));
-    if (!rest && verb !== 'skip') throw new Mistake(`write "${STEP_FORMS[verb]}"`);
-    if (verb === 'send') return this.send(rest);
+    if (!rest && STEP_FORMS[verb] !== verb) throw new Mistake(`write "${STEP_FORMS[verb]}"`);
+    if (verb === 'send' || verb === 'resend') return this.send(rest, verb === 'resend');
+    if (verb === 'generate') return this.generate(rest);
+    if (verb === 'unread') return (runtime) => runtime.reachUnread(step, rest);
     if (verb === 'notify') return this.notify(rest);
     if (verb === 'follow') return this.follow(rest, possible);
     const tokens = new Tokens(rest);
@@ -153,6 +167,7 @@ export class StepCompiler {
         return assign(media(), none);
       case 'include': {
         const ies = this.assignments(tokens, this.around.expressions.anyIe);
+        for (const [key] of ies) this.prepared.add(key);
         return (runtime) => ies.forEach(([key, value]) => runtime.include(key, value(runtime)));
       }
       case 'enter': {
@@ -178,7 +193,7 @@ export class StepCompiler {
         return (runtime) => runtime.ask(indication, { ...indication.defaults, ...evaluateAll(args, runtime) });
       }
       default:
-        return () => true;
+        return () => verb === 'skip';
     }
   }
 
@@ -217,7 +232,14 @@ export class StepCompiler {
     return (runtime) => plain(key(runtime));
   }
 
-  private send(rest: string): Action {
+  private generate(name: string): Action {
+    const message = this.around.expressions.vocabulary.messages.get(name);
+    this.prepared.add(message.name);
+    return (runtime) => runtime.generate(message);
+  }
+
+  /** An IE that the step gives beats an included one, which beats its value in the last such message, or its default. */
+  private send(rest: string, again: boolean): Action {
     const { vocabulary } = this.around.expressions;
     // A message's own name may have "to" or "with" in it.
     const splits = [...Array.from(rest.matchAll(/ (?:with|to)(?= )/gi), ({ index }) => index), rest.length];
@@ -227,21 +249,39 @@ export class StepCompiler {
     const to = tokens.accept('to') ? this.value(tokens.expression(), 'to') : undefined;
     const given = tokens.accept('with') ? this.assignments(tokens, ieNames([message], vocabulary)) : [];
     tokens.end();
+    const { effects } = this.around;
+    const last = again ? message.last : undefined;
+    if (again && !last)
+      throw new Mistake(`only a MONP or floor control message can be sent again, and not ${message.name}`);
     const defaults = message.mandatory
       .filter((key) => !given.some(([name]) => name === key))
-      .map((key): Assignment => [key, this.defaultOf(key)]);
-    const ies = [...defaults, ...given];
-    this.around.effects.sends.add(message.name);
-    return (runtime) => runtime.send(message, evaluateAll(ies, runtime), to?.(runtime));
+      .map((key): Assignment => [
+        key,
+        this.defaultOf(key, again || this.prepared.has(key) || this.prepared.has(message.name)),
+      ]);
+    effects.sends.add(message.name);
+    if (last) effects.reads.add(last.index);
+    return (runtime) => {
+      const included = runtime.takeIncluded(message);
+      const ies = evaluateAll(defaults, runtime);
+      if (last) Object.assign(ies, runtime.values[last.index]);
+      for (const key in included) if (included[key] !== undefined) ies[key] = included[key];
+      runtime.send(message, evaluateAll(given, runtime, ies), to?.(runtime));
+    };
   }
 
   /** An IE that the step does not give carries its own default, or else the stored value or term of its name. */
-  private defaultOf(key: string): Evaluate {
+  private defaultOf(key: string, mayLack: boolean): Evaluate {
     const { ies, slots, terms } = this.around.expressions.vocabulary;
     if (key === SENDER_SSRC) return (runtime) => runtime.ssrc;
     const { default: own, stored: name = key } = ies.find(key) ?? {};
-    if (own) return at(own.place, () => this.value(parseExpression(own.text), key));
+    // A default may name an IE that this procedure's own message lacks.
+    if (own)
+      return at(own.place, () =>
+        this.around.expressions.compile(parseExpression(own.text), { purpose: key, reads: this.around.effects.reads }),
+      );
     if (!slots.find(name) && !terms.has(name)) {
+      if (mayLack) return () => null;
       throw new Mistake(`this step must give ${name}, since nothing of that name is stored: add "with ${name} = …"`);
     }
     return this.value({ kind: 'name', name }, key);
@@ -271,6 +311,11 @@ export class StepCompiler {
 
 const plain = (value: Value): string => (typeof value === 'string' ? value : show(value));
 
+/** A step from a document says when it is reached, so that its words can be lit. */
+function tied(step: Step, action: Action): Action {
+  return step.sentence === undefined ? action : (runtime) => (runtime.reach(step), action(runtime));
+}
+
 /** One after the other, until one skips the rest. */
 function all(actions: readonly Action[]): Action {
   if (actions.length === 1) return actions[0]!;
@@ -281,8 +326,11 @@ function all(actions: readonly Action[]): Action {
 }
 
 /** A value of none leaves its key out. */
-function evaluateAll(assignments: readonly Assignment[], runtime: Runtime): Record<string, Value> {
-  const values: Record<string, Value> = {};
+function evaluateAll(
+  assignments: readonly Assignment[],
+  runtime: Runtime,
+  values: Record<string, Value> = {},
+): Record<string, Value> {
   for (let i = 0; i < assignments.length; i++) {
     const assignment = assignments[i]!;
     const value = assignment[1](runtime);

@@ -45,7 +45,7 @@ export function compile(name: string, definitions: Definitions, lazy = false): S
   if (problems.length > 0) fail();
 
   register(procedures, vocabulary);
-  return { ...vocabulary, name, title: definitions.title, procedures };
+  return { ...vocabulary, name, title: definitions.title, procedures, unread: [...definitions.unread.keys()] };
 }
 
 /** A built-in procedure has no line to blame when a change deletes or alters something that it uses. */
@@ -90,10 +90,9 @@ class ProcedureCompiler {
     this.vocabulary = vocabulary;
     this.lazy = lazy;
     this.expressions = new ExpressionCompiler(vocabulary);
-    const referable = definitions.procedures.filter((record) => record.on.length === 0);
     this.referable = new Names(
       'clause to follow',
-      referable.map((record) => [procedureId(record), record]),
+      definitions.procedures.map((record) => [procedureId(record), record]),
     );
   }
 

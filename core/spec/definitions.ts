@@ -10,6 +10,12 @@ export type Basis = (typeof BASES)[number];
 /** `if`, `else if` and `else` have a body. */
 export interface Step extends Phrase {
   readonly body?: readonly Step[];
+  /** Its label in the clause, such as `1 a ii`. */
+  readonly label?: string;
+  /** `may`: the text leaves it optional. `ours`: the bench needs it, and the text does not say it. */
+  readonly mark?: 'may' | 'ours';
+  /** The sentence of a loaded document that it was read from. */
+  readonly sentence?: number;
 }
 
 export interface ProcedureRecord {
@@ -30,6 +36,21 @@ export interface ProcedureRecord {
   readonly place: Place;
   /** A user's change file wrote or altered it. */
   readonly edited?: boolean;
+  /** The opening sentence of a loaded document that it was read from. */
+  readonly sentence?: number;
+}
+
+/** What every text takes for granted. The reader of documents adds it, as ours, to each procedure that it fits. */
+export interface ImpliedRecord {
+  readonly name: string;
+  /** Any state if empty. */
+  readonly in: readonly string[];
+  readonly on: readonly string[];
+  /** Further triggers, and a further guard. */
+  readonly also: readonly string[];
+  readonly if?: string | undefined;
+  readonly first: readonly Step[];
+  readonly last: readonly Step[];
 }
 
 export const TONES = ['basic', 'imminent-peril', 'emergency'] as const;
@@ -55,6 +76,9 @@ export interface MachineRecord {
   readonly role?: 'floor' | 'emergency';
   /** It exists only between `create` and `release`. */
   readonly created?: boolean;
+  /** The specification that has its clauses, and what that calls the machine. */
+  readonly spec?: string;
+  readonly also?: readonly string[];
   /** The clause that discards what no procedure handles. */
   readonly unexpected?: string;
   readonly stores: readonly string[];
@@ -69,6 +93,8 @@ export interface TimerRecord {
   readonly formula?: Phrase;
   readonly maximum?: number;
   readonly counter?: string;
+  /** For a timer that runs once per user: the user whom a text means. */
+  readonly for?: string;
   /** `hidden` paces the bench itself and is not traced; `sip` belongs to the transaction layer. */
   readonly role?: 'hidden' | 'sip';
 }
@@ -83,6 +109,8 @@ export interface ProfileRecord {
   readonly name: string;
   readonly title: string;
   readonly default: boolean | number;
+  /** The ends of the paths of the leaf nodes that it stands for. */
+  readonly leaves?: readonly string[] | undefined;
 }
 
 export interface Definitions {
@@ -101,6 +129,9 @@ export interface Definitions {
   readonly counters: Map<string, CounterRecord>;
   readonly profile: Map<string, ProfileRecord>;
   readonly terms: Map<string, Phrase>;
+  readonly implied: Map<string, ImpliedRecord>;
+  /** By clause, the opening sentences that could not be read, so that their procedures do not run. */
+  readonly unread: Map<string, string>;
   /** Where each deleted name was deleted, so that a procedure that still needs it can blame that line. */
   readonly deleted: Map<string, Place>;
   /** Likewise, where a name was added to a message or taken out of a message or an IE. */
@@ -122,6 +153,8 @@ export function copyDefinitions(base?: Definitions): Definitions {
     counters: new Map(base?.counters),
     profile: new Map(base?.profile),
     terms: new Map(base?.terms),
+    implied: new Map(base?.implied),
+    unread: new Map(base?.unread),
     deleted: new Map(base?.deleted),
     altered: new Map(base?.altered),
   };
@@ -130,3 +163,9 @@ export function copyDefinitions(base?: Definitions): Definitions {
 export function procedureId({ clause, part }: { clause: string; part?: string }): string {
   return part ? `${clause} (${part})` : clause;
 }
+
+/** In the order of a specification: 6 before 6A before 10. */
+export const compareClauses: (a: string, b: string) => number = (a, b) => {
+  const pad = (clause: string): string => clause.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(6, '0'));
+  return pad(a) < pad(b) ? -1 : pad(a) > pad(b) ? 1 : 0;
+};

@@ -4,7 +4,7 @@ import { at, Mistake, Names, refuse, unknown } from '../text/index.ts';
 import { CARRIERS, Layouts, SIP_CONTENT_KEYS, SIP_METHODS, SIP_READ_ONLY_KEYS } from '../wire/index.ts';
 import type { Coding, IeLayout, MessageLayout } from '../wire/index.ts';
 import type { Definitions } from './definitions.ts';
-import type { Family, Message, Vocabulary } from './spec.ts';
+import type { Family, Message, Slot, Vocabulary } from './spec.ts';
 import type { IeRecord, MessageRecord } from './vocabulary-records.ts';
 
 /** The SSRC in the header of RTP and of floor control. */
@@ -37,6 +37,7 @@ const RESPONSE_CLASSES = [
 export function buildMessages(
   definitions: Definitions,
   families: Names<Family>,
+  slots: Names<Slot>,
 ): Pick<Vocabulary, 'ies' | 'messages' | 'heard' | 'coding'> {
   const records = [...definitions.messages.values()];
   const ies = [...definitions.ies.values()];
@@ -48,6 +49,7 @@ export function buildMessages(
     mandatory: protocol === 'floor' ? [SENDER_SSRC, ...mandatory] : mandatory,
     optional: [...new Set([...optional, ...former])],
     groupKey: mandatory.find((key) => definitions.ies.get(key)?.role === 'group'),
+    last: slots.find(`last ${name}`),
     trigger: `receive ${name}`,
   }));
   const layouts = (protocol: MessageRecord['protocol']): Layouts => {

@@ -18,6 +18,7 @@ export const BUILT_INS: Readonly<Record<string, readonly [help: string, evaluate
   pressed: ['the push-to-talk button is held', (runtime) => runtime.pressed],
   family: ['the kind of call: private, group, broadcast and so on', (runtime) => runtime.family.name],
   indication: ['the user indication being handled, or none', (runtime) => runtime.indication],
+  trigger: ['what is being handled, such as "expiry TFP1"', (runtime) => runtime.trigger],
   otherCalls: ['how many other calls of this family the UE is in', (runtime) => runtime.otherCalls],
   currentLocation: ['the user location, as octets', () => LOCATION],
   rtpClock: ['the RTP timestamp, at 16 kHz', (runtime) => Math.round(runtime.time * 16) % 2 ** 32],
@@ -109,6 +110,8 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   hasQueueing: operation('sdp', 'an SDP has mc_queueing', (_, body) => floorOf(body)?.includes('mc_queueing') ?? false),
 
   floor: operation('number', 'the number, rounded down', (_, value) => Math.floor(Number(value))),
+  min: operation('number number', 'the lower', (_, a, b) => Math.min(Number(a), Number(b))),
+  max: operation('number number', 'the higher', (_, a, b) => Math.max(Number(a), Number(b))),
   modulo: operation('number divisor', 'the remainder', (_, value, divisor) => Number(value) % Number(divisor)),
 
   indicator: operation('callType queueing', 'the Floor Indicator of a call', (_, callType, queues) => {

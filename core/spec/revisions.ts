@@ -1,8 +1,7 @@
-// Finds a revision by name or path, and follows its bases. The build has parsed the built-in files already.
-import { at, LIMITS, Mistake, Names, parseSource, quote, refuse, shape, treeSource, unknown } from '../text/index.ts';
-import type { Place } from '../text/index.ts';
+// The built-in revisions. The build has parsed their files already.
+import { Mistake, Names, shape, treeSource } from '../text/index.ts';
 import { applyChanges } from './apply-changes.ts';
-import { changeFile, type ChangeFile, type RevisionRef } from './change-shape.ts';
+import { changeFile, type ChangeFile } from './change-shape.ts';
 import { compile } from './compile.ts';
 import type { Definitions } from './definitions.ts';
 import draft from './revisions/draft.yaml';
@@ -13,6 +12,7 @@ import floor from './revisions/published/floor-control.yaml';
 import groupType from './revisions/published/group-call-type.yaml';
 import groupCall from './revisions/published/group-call.yaml';
 import families from './revisions/published/families.yaml';
+import implied from './revisions/published/implied.yaml';
 import messages from './revisions/published/messages.yaml';
 import privateType from './revisions/published/private-call-type.yaml';
 import privateCall from './revisions/published/private-call.yaml';
@@ -28,7 +28,7 @@ import type { Spec } from './spec.ts';
 export interface Files {
   /** The file that `path` means when it is written in the file `from`. */
   resolve(path: string, from: string): string;
-  /** Throws a `Mistake` that says why the file cannot be read. */
+  /** A document comes as a change file that keeps it. Throws a `Mistake` that says why the file cannot be read. */
   read(file: string): string;
 }
 
@@ -57,6 +57,7 @@ const BUILT_IN: Readonly<Record<string, readonly unknown[]>> = {
     sipCalls,
     sipPriority,
     sipServer,
+    implied,
   ],
   'stage-2': [stage2],
 };
@@ -84,51 +85,4 @@ export function definitionsOf(name: string): Definitions {
 export function builtInRevision(name: string): Spec {
   if (!builtInSpecs.has(name)) builtInSpecs.set(name, compile(name, definitionsOf(name), true));
   return builtInSpecs.get(name)!;
-}
-
-/** Throws `BadInput` for every mistake in the revision or in a base of it. */
-export function loadRevision(ref: RevisionRef, files: Files): Spec {
-  const { target } = ref;
-  const builtIn = typeof target === 'string' ? REVISIONS.find(target) : undefined;
-  if (builtIn) return builtInRevision(builtIn);
-  const definitions = resolve(ref, files, []);
-  return compile(typeof target === 'string' ? target : definitions.title, definitions);
-}
-
-function resolve({ target, place }: RevisionRef, files: Files, chain: readonly string[]): Definitions {
-  if (chain.length > LIMITS.bases) refuse(place, `more than ${LIMITS.bases} change files build on one another`);
-  if (typeof target !== 'string') return applyFile(target, place, files, [...chain, '']);
-  const builtIn = REVISIONS.find(target);
-  if (builtIn) return definitionsOf(builtIn);
-  const file = files.resolve(target, place.file);
-  if (chain.includes(file)) refuse(place, `the bases form a cycle: ${[...chain, file].filter(Boolean).join(' → ')}`);
-  const text = at(place, () => readChangeFile(file, target, files));
-  const source = parseSource(file, text);
-  if (shape.isMapping(source.tree) && 'ues' in source.tree)
-    refuse(source.place(['ues']), 'this is a scenario, not a change file');
-  return applyFile(shape.readShape(source, changeFile), { file }, files, [...chain, file]);
-}
-
-function readChangeFile(file: string, typed: string, files: Files): string {
-  try {
-    return files.read(file);
-  } catch (error) {
-    if (!(error instanceof Mistake)) throw error;
-    const isPath = /[./\\]/.test(typed);
-    throw new Mistake(
-      isPath
-        ? `cannot read the change file ${quote(typed)}: ${error.message}`
-        : unknown('revision', typed, REVISIONS.names),
-    );
-  }
-}
-
-function applyFile(
-  { base, title, changes = [] }: ChangeFile,
-  place: Place,
-  files: Files,
-  chain: string[],
-): Definitions {
-  const before = resolve(base ?? { target: 'published', place }, files, chain);
-  return { ...applyChanges(before, changes, false), title: title ?? UNTITLED };
 }

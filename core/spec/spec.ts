@@ -2,7 +2,7 @@
 import type { Names } from '../text/index.ts';
 import type { Coding, Ies, Protocol, Value } from '../wire/index.ts';
 import type { CounterRecord, MachineRecord, ProcedureRecord, ProfileRecord } from './definitions.ts';
-import type { Phrase, StateRecord, TimerRecord } from './definitions.ts';
+import type { Phrase, StateRecord, Step, TimerRecord } from './definitions.ts';
 import type { GroupSettings } from './settings.ts';
 import type { FamilyRecord, IeRecord, IndicationRecord, StoredRecord, StoredRole } from './vocabulary-records.ts';
 
@@ -36,6 +36,8 @@ export interface Message {
   readonly optional: readonly string[];
   /** The key of the IE that names its group. */
   readonly groupKey?: string | undefined;
+  /** Where a call keeps the last one that it sent, if some step sends it again. */
+  readonly last?: Slot | undefined;
   readonly trigger: string;
 }
 
@@ -78,6 +80,8 @@ export interface Slot {
   readonly name: string;
   readonly index: number;
   readonly counter?: CounterRecord;
+  /** It holds a message that was sent, and no step names it. */
+  readonly hidden?: boolean;
 }
 
 /** What a procedure's steps may do, found without running them. */
@@ -129,6 +133,8 @@ export interface Spec extends Vocabulary {
   readonly name: string;
   readonly title: string;
   readonly procedures: readonly Procedure[];
+  /** The clauses of a document that do not run, since their opening could not be read. */
+  readonly unread: readonly string[];
 }
 
 export type Profile = Readonly<Record<string, boolean | number>>;
@@ -159,6 +165,7 @@ export interface Runtime {
   readonly args: Ies;
   readonly included: Ies;
   readonly indication: string | null;
+  readonly trigger: string;
   /** Whom the message came from, or for whom the timer ran. */
   readonly sender: string | null;
   readonly senderProfile: Profile;
@@ -174,8 +181,11 @@ export interface Runtime {
   draw(purpose: string): number;
 
   store(slot: Slot, value: Value): void;
+  generate(message: Message): void;
   include(key: string, value: Value): void;
-  send(message: Message, ies: Record<string, Value>, to: Value | undefined): void;
+  /** What has been included for this message, for its `send`. */
+  takeIncluded(message: Message): Ies;
+  send(message: Message, ies: Ies, to: Value | undefined): void;
   start(timer: Timer, duration: number, key: string): void;
   stop(timer: Timer, key: string): void;
   enter(state: State): void;
@@ -185,4 +195,7 @@ export interface Runtime {
   ask(indication: Indication, args: Ies): void;
   notify(text: () => string): void;
   follow(procedure: Procedure): boolean;
+  /** A step that was read from a document runs, or its branch is taken. */
+  reach(step: Step): void;
+  reachUnread(step: Step, words: string): void;
 }

@@ -25,6 +25,7 @@ export interface IeRecord extends IeLayout {
   /** Values that it has in other revisions. Steps may name them, so that one change file serves all. */
   readonly former: readonly string[];
   readonly stored?: string | undefined;
+  readonly also?: readonly string[] | undefined;
   readonly default?: Phrase | undefined;
   /** `group` tells the receiver which group is meant; a `reason` is shown with its message. */
   readonly role?: 'group' | 'reason' | undefined;
@@ -38,6 +39,10 @@ export interface MessageRecord {
   readonly family?: Phrase | undefined;
   /** `alert`: it is drawn as an emergency, although it has no call type. */
   readonly role?: 'alert' | undefined;
+  /** The clause that defines it. */
+  readonly defined?: string | undefined;
+  /** The states in which what is received counts as a response to it, where the message itself does not tell. */
+  readonly awaited?: readonly string[] | undefined;
   /** The keys of its IEs. */
   readonly mandatory: readonly string[];
   readonly optional: readonly string[];
@@ -61,6 +66,8 @@ export interface IndicationRecord {
   readonly button?: 'down' | 'up' | undefined;
   readonly args: Readonly<Record<string, Argument>>;
   readonly searched?: readonly string[] | undefined;
+  /** What a text says that the user asks to do. */
+  readonly also?: readonly string[] | undefined;
 }
 
 export const STORED_ROLES = [
@@ -80,6 +87,11 @@ export type StoredRole = (typeof STORED_ROLES)[number];
 export interface StoredRecord {
   readonly name: string;
   readonly role?: StoredRole;
+  /** What texts call it. */
+  readonly also?: readonly string[];
+  /** Expressions: the value that a text means when it generates it, and the one that the user has asked for. */
+  readonly generated?: string;
+  readonly requested?: string;
   readonly place: Place;
 }
 

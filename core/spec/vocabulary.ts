@@ -1,6 +1,6 @@
 // Ties a revision's records to one another by name: everything but the procedures.
 import { at, Mistake, Names, refuse } from '../text/index.ts';
-import type { Definitions } from './definitions.ts';
+import type { Definitions, Step } from './definitions.ts';
 import { buildIndications } from './indications.ts';
 import { buildMessages } from './messages.ts';
 import type { Family, Machine, Slot, State, Timer, Vocabulary } from './spec.ts';
@@ -33,10 +33,12 @@ export function buildVocabulary(definitions: Definitions): Vocabulary {
     ...timer,
     trigger: `expiry ${timer.name}`,
   }));
+  for (const name of sentAgain(definitions))
+    slots.set(`last ${name}`, { name: `last ${name}`, index: slots.size, hidden: true });
   const slotNames = new Names('stored value', slots);
   const families = buildFamilies(definitions, machines.all, slotNames);
   return {
-    ...buildMessages(definitions, families),
+    ...buildMessages(definitions, families, slotNames),
     families,
     indications: buildIndications(definitions, families),
     machines,
@@ -48,6 +50,19 @@ export function buildVocabulary(definitions: Definitions): Vocabulary {
     stored: definitions.stored,
     terms: definitions.terms,
   };
+}
+
+/** The messages that some step sends again, so that a call has to remember them. */
+function sentAgain({ procedures, messages }: Definitions): string[] {
+  const texts: string[] = [];
+  const walk = (steps: readonly Step[]): void => {
+    for (const { text, body } of steps) {
+      if (body) walk(body);
+      else if (/^resend /i.test(text)) texts.push(`${text.slice('resend '.length).toUpperCase()} `);
+    }
+  };
+  for (const { steps } of procedures) walk(steps);
+  return [...messages.keys()].filter((name) => texts.some((text) => text.startsWith(`${name.toUpperCase()} `)));
 }
 
 function buildMachines(definitions: Definitions, slot: (name: string) => Slot): Names<Machine> {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { BASES, builtInRevision, loadRevision, NO_FILES, REVISIONS } from '../../core/spec/index.ts';
+import { loadRevision } from '../../core/document/index.ts';
+import { BASES, builtInRevision, NO_FILES, REVISIONS } from '../../core/spec/index.ts';
 
 const HEAD = `# Clauses and their basis
 

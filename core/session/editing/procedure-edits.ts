@@ -1,7 +1,8 @@
 // An edit to a procedure becomes an entry of a change file that is written in the scenario itself.
 import { isMap, isSeq } from 'yaml';
 import { scenarioFile } from '../../sim/index.ts';
-import { change, loadRevision, type Files, type RevisionRef } from '../../spec/index.ts';
+import { loadRevision } from '../../document/index.ts';
+import { change, type Files, type RevisionRef } from '../../spec/index.ts';
 import { Mistake, parseSource, shape } from '../../text/index.ts';
 import { nameOf } from '../files/disk.ts';
 import { pairOf, ScenarioDocument, textOf, type Path } from './scenario-document.ts';

@@ -1,6 +1,7 @@
 // The scenario as a file being worked on: its name, the text that runs with the files that it holds, and what was saved.
 import { loadScenario, type Scenario } from '../../sim/index.ts';
-import { changeFile, loadRevision, REVISIONS } from '../../spec/index.ts';
+import { loadRevision } from '../../document/index.ts';
+import { changeFile, REVISIONS } from '../../spec/index.ts';
 import { Mistake, parseSource, shape, type Problem } from '../../text/index.ts';
 import { folderOf, type Disk } from '../files/disk.ts';
 import { HeldFiles, readAgain } from '../files/held-files.ts';

@@ -1,4 +1,5 @@
 // A run holds every file that it was loaded from, so that nothing done to the disk afterwards can change or break it.
+import { asChangeFile, isDocument, isDocumentName, splitSide } from '../../document/index.ts';
 import type { Files } from '../../spec/index.ts';
 import { decodeFile } from '../../text/index.ts';
 import { readIfThere, type Disk } from './disk.ts';
@@ -26,10 +27,12 @@ export class HeldFiles implements Files {
     return this.disk.resolve(path, from);
   }
 
-  read(file: string): string {
+  read(path: string): string {
+    const [named, side] = splitSide(path);
+    const file = isDocumentName(named) ? named : path;
     const bytes = this.held.get(file) ?? this.earlier?.get(file) ?? this.disk.read(file);
     this.held.set(file, bytes);
-    return decodeFile(bytes, file);
+    return isDocument(file, bytes) ? asChangeFile(bytes, file, side) : decodeFile(bytes, file);
   }
 }
 

@@ -73,8 +73,8 @@ export class UeViewer {
     const machines = node.spec.machines.all.filter(inUse).map((machine) => this.machine(site, machine));
     const call = world.read(site);
     const changed = new Set(heard.flatMap(([event, at]) => (at === site && event.kind === 'stored' ? event.name : [])));
-    const values = node.spec.slots.all.flatMap(({ name, index }) => {
-      const value = call.values[index];
+    const values = node.spec.slots.all.flatMap(({ name, index, hidden }) => {
+      const value = hidden ? null : call.values[index];
       return value === null && !changed.has(name)
         ? []
         : { name, value: brief(spellValue(scenario, value)), fresh: changed.has(name) };

@@ -3,6 +3,7 @@ changes:
   - machine: E
     title: Emergency alert
     families: [alert]
+    spec: "24.379"
     stores: [groupId, usersInEmergency, priority]
   - { state: E1, machine: E, title: not in emergency state }
   - { state: E2, machine: E, title: emergency state, type: emergency }
@@ -12,9 +13,10 @@ changes:
   - { state: "ES:clear", machine: ES, title: not in emergency }
   - { state: "ES:set", machine: ES, title: in emergency, type: emergency }
 
-  - { timer: TFE1, title: emergency alert, default: 30s, maximum: 60s }
+  - { timer: TFE1, title: emergency alert, default: 30s, maximum: 60s, for: alertingUser }
   - { timer: TFE2, title: alert retransmission, default: 5s, maximum: 10s }
 
+  - { term: alertingUser, means: sender if msg.originatingUserId == none else msg.originatingUserId }
   - { term: listed, means: "has(usersInEmergency, msg.originatingUserId)" }
   # What each revision asks of a user before the call that stage 2 follows.
   - { term: mayUpgrade, means: profile.emergencyPrivateCall }

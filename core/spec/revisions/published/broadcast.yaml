@@ -3,6 +3,8 @@ changes:
   - machine: B
     title: Broadcast call control
     families: [broadcast]
+    spec: "24.379"
+    also: ["[basic|broadcast] [group] call control"]
     stores: [callIdentifier, callType, sdp, originatingUserId, groupId, priority, media]
   - { state: B1, machine: B, title: start-stop, call: none }
   - { state: B2, machine: B, title: in-progress broadcast group call, call: up }

@@ -3,6 +3,7 @@ changes:
   - machine: O
     title: Floor control
     role: floor
+    spec: "24.380"
     families: [private, group, broadcast]
     unexpected: 7.2.3.1
     stores: [floorSession, arbitrator, candidate, queue, grantee, granteePriority, sequenceNumber]
@@ -40,10 +41,14 @@ changes:
   - { term: fromKnownTalker, means: fromArbitrator or msg.senderSsrc == candidate }
   - { term: trusted, means: fromArbitrator or arbitrator == none and (candidate == none or msg.senderSsrc == candidate) }
   # 7.2.1.2
-  - term: preempts
+  - { term: requestPriority, means: msg.floorPriority }
+  - term: outranks
     means: >-
       rank(msg.floorIndicator) > rank(callType)
-      or rank(msg.floorIndicator) == rank(callType) and msg.floorPriority > floorPriority
+      or rank(msg.floorIndicator) == rank(callType) and requestPriority > floorPriority
+  - { term: overrides, means: msg.floorPriority == 255 and floorPriority < 255 and rank(msg.floorIndicator) >= rank(callType) }
+  - { term: preempts, means: outranks or overrides }
+  - { term: queueFull, means: "count(queue) >= group.queueSize and position(queue, msg.userId) == 254" }
   - term: rivalWins
     means: msg.floorPriority > floorPriority or msg.floorPriority == floorPriority and msg.senderSsrc > ownSsrc
 

@@ -3,6 +3,8 @@ changes:
   - machine: T
     title: Group call type control
     families: [group]
+    spec: "24.379"
+    also: ["call type [control]"]
     created: true
     unexpected: 10.2.3.4.12
     stores: [callType, priority, lastCallTypeChangeTime, lastUserToChangeCallType]
@@ -19,8 +21,10 @@ changes:
   - { counter: CFG11, title: emergency ends sent, limit: 5 }
   - { counter: CFG12, title: imminent peril ends sent, limit: 5 }
 
-  - term: sinceChange
-    means: (now - (lastCallTypeChangeTime if msg.lastCallTypeChangeTime == none else msg.lastCallTypeChangeTime)) * 1s
+  # The IE of the message received; or, where the user upgrades, of the one that is about to be sent.
+  - term: latestLastCallTypeChangeTime
+    means: now if indication == "group.upgrade" else lastCallTypeChangeTime if msg.lastCallTypeChangeTime == none else msg.lastCallTypeChangeTime
+  - { term: sinceChange, means: (now - latestLastCallTypeChangeTime) * 1s }
   - { term: newerChange, means: msg.lastCallTypeChangeTime > lastCallTypeChangeTime }
   - { term: mayEmergency, means: profile.emergencyGroupCall and group.allowEmergency }
   - { term: mayImminentPeril, means: profile.imminentPerilCall and group.allowImminentPeril }

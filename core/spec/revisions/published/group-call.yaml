@@ -3,6 +3,8 @@ changes:
   - machine: S
     title: Group call control
     families: [group]
+    spec: "24.379"
+    also: ["[basic] [group] call control"]
     unexpected: 10.2.2.4.7
     stores: [groupId, sdp, callIdentifier, originatingUserId, refreshInterval, callStartTime, probeResponse, media]
   - { state: S1, machine: S, title: start-stop, call: none }

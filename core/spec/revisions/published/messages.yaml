@@ -1,6 +1,6 @@
 changes:
   # TS 24.379 15.2: the IEs of MONP.
-  - { ie: Call identifier, format: number, size: 2 }
+  - { ie: Call identifier, format: number, size: 2, also: [call ID] }
   - { ie: Refresh interval, format: number, size: 2 }
   - { ie: Call start time, format: number, size: 5 }
   - { ie: Last call type change time, format: number, size: 5 }
@@ -16,70 +16,74 @@ changes:
   - { ie: Commencement mode, format: code, values: [AUTOMATIC COMMENCEMENT MODE, MANUAL COMMENCEMENT MODE] }
   - { ie: Reason, format: code, values: [REJECT, MEDIA FAILURE, BUSY, E2E SECURITY CONTEXT FAILURE, FAILED], former: [NO ANSWER], role: reason }
   - { ie: MCPTT group ID, format: text, stored: groupId, role: group }
-  - { ie: SDP, format: text }
-  - { ie: SDP offer, format: text }
-  - { ie: SDP answer, format: text }
-  - { ie: Originating MCPTT user ID, format: text, stored: originatingUserId }
-  - { ie: Sending MCPTT user ID, format: text, stored: sendingUserId, default: self }
+  - { ie: SDP, format: text, also: [SDP body] }
+  - { ie: SDP offer, format: text, also: [SDP, offer SDP] }
+  - { ie: SDP answer, format: text, also: [SDP, answer SDP] }
+  - { ie: Originating MCPTT user ID, format: text, stored: originatingUserId, also: [originating user] }
+  - { ie: Sending MCPTT user ID, format: text, stored: sendingUserId, default: self, also: [sending user] }
   - { ie: Last user to change call type, format: text }
-  - { ie: MCPTT user ID of the caller, format: text, stored: callerId }
-  - { ie: MCPTT user ID of the callee, format: text, stored: calleeId }
+  - { ie: MCPTT user ID of the caller, format: text, stored: callerId, also: [caller ID] }
+  - { ie: MCPTT user ID of the callee, format: text, stored: calleeId, also: [callee ID] }
   - { ie: Organization name, format: text }
-  - { ie: User location, format: octets, iei: 0x78 }
-  - { ie: Confirm mode indication, format: flag, iei: 0x80 }
+  - { ie: User location, format: octets, iei: 0x78, also: [location] }
+  - { ie: Confirm mode indication, format: flag, iei: 0x80, also: [confirm mode] }
   - { ie: Probe response, format: flag, iei: 0x81 }
   # Only the draft sends it. Its coding there is not known; a published receiver skips this IEI.
   - { ie: Use floor control indication, format: flag, iei: 0x82 }
 
   # 15.1: its messages.
-  - { message: GROUP CALL PROBE, type: 0x01, family: group, mandatory: [groupId] }
+  - { message: GROUP CALL PROBE, defined: 15.1.2, type: 0x01, awaited: [S2], family: group, mandatory: [groupId] }
   - message: GROUP CALL ANNOUNCEMENT
+    defined: 15.1.3
     type: 0x02
     family: group
     mandatory: [callIdentifier, callType, refreshInterval, callStartTime, lastCallTypeChangeTime, groupId, sdp, originatingUserId, lastUserToChangeCallType]
     optional: [confirmModeIndication, probeResponse]
-  - { message: GROUP CALL ACCEPT, type: 0x03, family: group, mandatory: [callIdentifier, callType, groupId, sendingUserId] }
+  - { message: GROUP CALL ACCEPT, defined: 15.1.4, type: 0x03, family: group, mandatory: [callIdentifier, callType, groupId, sendingUserId] }
   - message: GROUP CALL EMERGENCY END
+    defined: 15.1.15
     type: 0x04
     family: group
     mandatory: &end [callIdentifier, lastCallTypeChangeTime, lastUserToChangeCallType, groupId, originatingUserId]
-  - { message: GROUP CALL IMMINENT PERIL END, type: 0x05, family: group, mandatory: *end }
+  - { message: GROUP CALL IMMINENT PERIL END, defined: 15.1.14, type: 0x05, family: group, mandatory: *end }
   - { message: GROUP CALL BROADCAST, type: 0x06, family: broadcast, mandatory: [callIdentifier, callType, originatingUserId, groupId, sdp] }
   - { message: GROUP CALL BROADCAST END, type: 0x07, family: broadcast, mandatory: [callIdentifier, groupId, originatingUserId] }
   - message: PRIVATE CALL SETUP REQUEST
+    defined: 15.1.5
     type: 0x08
     family: private
     mandatory: [callIdentifier, commencementMode, callType, callerId, calleeId, sdpOffer]
     optional: [userLocation]
     former: [useFloorControlIndication]
-  - { message: PRIVATE CALL RINGING, type: 0x09, family: private, mandatory: &ids [callIdentifier, callerId, calleeId] }
+  - { message: PRIVATE CALL RINGING, defined: 15.1.6, type: 0x09, family: private, mandatory: &ids [callIdentifier, callerId, calleeId] }
   - message: PRIVATE CALL ACCEPT
+    defined: 15.1.7
     type: 0x0a
     family: private
     mandatory: [callIdentifier, callerId, calleeId, sdpAnswer]
     former: [useFloorControlIndication]
-  - { message: PRIVATE CALL REJECT, type: 0x0b, family: private, mandatory: [callIdentifier, reason, callerId, calleeId] }
-  - { message: PRIVATE CALL RELEASE, type: 0x0c, family: private, mandatory: *ids }
-  - { message: PRIVATE CALL RELEASE ACK, type: 0x0d, family: private, mandatory: *ids }
-  - { message: PRIVATE CALL ACCEPT ACK, type: 0x0e, family: private, mandatory: *ids }
-  - { message: PRIVATE CALL EMERGENCY CANCEL, type: 0x0f, family: private, mandatory: *ids }
-  - { message: PRIVATE CALL EMERGENCY CANCEL ACK, type: 0x10, family: private, mandatory: *ids }
-  - { message: GROUP EMERGENCY ALERT, type: 0x11, family: alert, role: alert, mandatory: [groupId, originatingUserId, organizationName], optional: [userLocation] }
-  - { message: GROUP EMERGENCY ALERT ACK, type: 0x12, family: alert, mandatory: &alertIds [groupId, originatingUserId, sendingUserId] }
-  - { message: GROUP EMERGENCY ALERT CANCEL, type: 0x13, family: alert, mandatory: *alertIds }
-  - { message: GROUP EMERGENCY ALERT CANCEL ACK, type: 0x14, family: alert, mandatory: *alertIds }
+  - { message: PRIVATE CALL REJECT, defined: 15.1.8, type: 0x0b, family: private, mandatory: [callIdentifier, reason, callerId, calleeId] }
+  - { message: PRIVATE CALL RELEASE, defined: 15.1.9, type: 0x0c, family: private, mandatory: *ids }
+  - { message: PRIVATE CALL RELEASE ACK, defined: 15.1.10, type: 0x0d, family: private, mandatory: *ids }
+  - { message: PRIVATE CALL ACCEPT ACK, defined: 15.1.11, type: 0x0e, family: private, mandatory: *ids }
+  - { message: PRIVATE CALL EMERGENCY CANCEL, defined: 15.1.12, type: 0x0f, family: private, mandatory: *ids }
+  - { message: PRIVATE CALL EMERGENCY CANCEL ACK, defined: 15.1.13, type: 0x10, family: private, mandatory: *ids }
+  - { message: GROUP EMERGENCY ALERT, defined: 15.1.16, type: 0x11, family: alert, role: alert, mandatory: [groupId, originatingUserId, organizationName], optional: [userLocation] }
+  - { message: GROUP EMERGENCY ALERT ACK, defined: 15.1.17, type: 0x12, family: alert, mandatory: &alertIds [groupId, originatingUserId, sendingUserId] }
+  - { message: GROUP EMERGENCY ALERT CANCEL, defined: 15.1.18, type: 0x13, family: alert, mandatory: *alertIds }
+  - { message: GROUP EMERGENCY ALERT CANCEL ACK, defined: 15.1.19, type: 0x14, family: alert, mandatory: *alertIds }
 
   # TS 24.380 8.2.3: the fields of floor control.
-  - { ie: Floor Priority, field: 0, format: number, size: 1, spare: 1 }
+  - { ie: Floor Priority, field: 0, format: number, size: 1, spare: 1, also: [priority] }
   - { ie: Duration, field: 1, format: number, size: 2 }
   - { ie: Reject Cause, field: 2, format: number, size: 2 }
-  - { ie: Queue Position, field: 3, format: number, size: 1 }
-  - { ie: Queue Priority, field: 3, format: number, size: 1 }
-  - { ie: User ID, field: 6, format: text, default: self }
+  - { ie: Queue Position, field: 3, format: number, size: 1, also: ["queue position info", position] }
+  - { ie: Queue Priority, field: 3, format: number, size: 1, also: [queue priority level] }
+  - { ie: User ID, field: 6, format: text, default: self, also: [ID] }
   - { ie: Queue, field: 7, format: queue }
-  - { ie: Queued User ID, field: 9, format: text }
+  - { ie: Queued User ID, field: 9, format: text, default: msg.userId }
   - { ie: Floor Indicator, field: 13, format: number, size: 2 }
-  - { ie: SSRC, field: 14, format: number, size: 4, spare: 2, default: ownSsrc }
+  - { ie: SSRC, field: 14, format: number, size: 4, spare: 2, default: ownSsrc, also: ["SSRC of (granted|queued) floor participant", SSRC of floor control server] }
 
   # 8.2: those of its messages that are used off-network.
   - { message: FLOOR REQUEST, protocol: floor, type: 0, mandatory: [floorPriority, userId, floorIndicator] }

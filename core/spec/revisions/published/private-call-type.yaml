@@ -3,6 +3,8 @@ changes:
   - machine: Q
     title: Private call type control
     families: [private]
+    spec: "24.379"
+    also: ["call type [control]"]
     created: true
     unexpected: 11.2.3.4.8
     stores: [callType, priority, emergencyOffer, emergencyAnswer]

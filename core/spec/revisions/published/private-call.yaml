@@ -3,6 +3,8 @@ changes:
   - machine: P
     title: Private call control
     families: [private]
+    spec: "24.379"
+    also: ["[basic|private] call control"]
     unexpected: 11.2.2.4.6
     stores: [peer, callIdentifier, callerId, calleeId, commencementMode, sdpOffer, sdpAnswer, userLocation, media]
   - { state: P0, machine: P, title: start-stop, call: none }

@@ -1,0 +1,373 @@
+// Conditions: comparisons, tests of states, timers, counters and messages, and the words that join them.
+import { seq } from 'typescript-parsec';
+import { toneOf } from '../../spec/index.ts';
+import { FLOOR_INDICATOR } from '../../wire/index.ts';
+import { inWords } from './lexicon.ts';
+import { all, any, not, operand } from './logic.ts';
+import { aside, bareIe, counter, gloss, heard, ieOf, markedIe, requireKnown, states, stored, timer } from './names.ts';
+import { anyOf, chain, choice, map, maybe, named, phraseOf, rule, several, words, type Rule } from './parsing.ts';
+import { unread, type Scene, type Sense, type Value } from './scene.ts';
+import { CLOSE, OPEN } from './tokens.ts';
+import { checked, fitted, literal, requestedValue, storedValue, value } from './values.ts';
+
+export type Condition = Rule<Sense<string>>;
+
+const BE = '[is|are|was|being|has been|is still|is currently]';
+const relation: Rule<string> = choice([
+  [
+    `${BE} (set (to|as)|equal to|same as|identical to|matching [with]) | (is|are|was|being) | (matches|match) [with] | (equals|equal) [to] | (contains|containing|indicates|indicating|with) [value] | has value | has reached | reaches`,
+    '==',
+  ],
+  [
+    `${BE} not [set (to|as)|equal to|same as|matching [with]] | (does|do) not (match [with]|equal|contain|indicate) | ${BE} [set to [value]] (other than|different (from|than|to)) | differs from`,
+    '!=',
+  ],
+  [`${BE} (less|lower|smaller|earlier|older|shorter) than | ${BE} below | has not [yet] reached`, '<'],
+  [`${BE} (greater|higher|larger|later|newer|longer|more|more recent) than | ${BE} above | exceeds`, '>'],
+  [
+    `${BE} ((less|lower|smaller|earlier) than or (equal to|same as)|(equal to|same as) or (less|lower|smaller|earlier) than|not (greater|higher|larger|later) than|at most) | does not exceed`,
+    '<=',
+  ],
+  [
+    `${BE} ((greater|higher|larger|later) than or (equal to|same as)|(equal to|same as) or (greater|higher|larger|later) than|not (less|lower|smaller|earlier) than|at least)`,
+    '>=',
+  ],
+]);
+
+export function compare(scene: Scene, left: Value, operator: string, right: Value): string {
+  if (left.literal !== undefined && right.literal !== undefined) unread('it compares two literals');
+  if (left.literal !== undefined && /^[=!]=$/.test(operator)) return compare(scene, right, operator, left);
+  const other = fitted(scene, right, left.name);
+  if (right.literal !== undefined && !/^[=!]=$/.test(operator) && !/^\d+$/.test(other))
+    unread('only numbers are greater or less');
+  // An absent flag, and a value that was never stored, are false too.
+  if (other === 'true' || other === 'false')
+    return (other === 'true') === (operator === '==') ? left.code : not(left.code);
+  if (left.code === other) unread('it compares a value with itself');
+  return `${operand(fitted(scene, left, right.name))} ${operator} ${operand(other)}`;
+}
+
+const comparison: Condition = named(() => {
+  const others = several(value, '(,|[,] or [with|to|as])');
+  const mean = (scene: Scene, lefts: Sense<Value>[], operator: string, rights: Sense<Value>[]): string => {
+    const values = rights.map((right) => right(scene));
+    if (values.length > 1 && !/^[=!]=$/.test(operator)) unread('it is not clear which of these is compared');
+    const against = (left: Value): string =>
+      (operator === '!=' ? all : any)(values.map((right) => compare(scene, left, operator, right)));
+    return all(lefts.map((left) => against(left(scene))));
+  };
+  return anyOf(
+    rule`${value} ${relation} [either] ${others} ${maybe(rule`in ${heard}`((scene, sense) => sense(scene)))}`(
+      (scene, left, operator, rights, where) => (where?.(scene), mean(scene, [left], operator, rights)),
+    ),
+    rule`both ${value} and ${value} ${relation} ${value}`((scene, first, second, operator, right) =>
+      mean(scene, [first, second], operator, [right]),
+    ),
+  );
+});
+
+const LIMIT = '[its|value [of]] [configured] (upper limit|maximum [value]|limit) [value]';
+const isNot = choice([
+  ['(is|are|was|has been) [still|already|currently]', false],
+  ['(is|are|was|has) (not|no longer) [yet|already|been]', true],
+]);
+const truth = (code: string, negated: boolean): string => (negated ? not(code) : code);
+
+function presence(scene: Scene, keys: readonly string[], negated: boolean): string {
+  const key =
+    scene.heard.map((name) => ieOf(scene, keys, name)).find(Boolean) ?? (scene.isForeign ? keys[0] : undefined);
+  if (!key) unread(`this procedure receives no message with ${inWords(keys[0]!)}`, 'unknown-ie');
+  scene.target = { name: key, code: `msg.${key}` };
+  return `msg.${scene.lexicon.vocabulary.ies.find(key)?.stored ?? key} ${negated ? '==' : '!='} none`;
+}
+
+/** 8.2.3.15 of TS 24.380. */
+const BITS = {
+  a: FLOOR_INDICATOR.normal,
+  b: FLOOR_INDICATOR.broadcast,
+  c: 0x2000,
+  d: FLOOR_INDICATOR.emergency,
+  e: FLOOR_INDICATOR.imminentPeril,
+  f: FLOOR_INDICATOR.queueing,
+  g: 0x200,
+  h: 0x100,
+  i: 0x80,
+};
+
+const kindOfCall = named(() =>
+  choice([
+    ['(normal|basic) [group|private] [call]', 'rank(X) == 0'],
+    ['imminent peril [group] [call]', 'rank(X) == 1'],
+    ['emergency [group|private] [call]', 'rank(X) == 2'],
+    ['broadcast [group] call', 'family == "broadcast"'],
+    ['private call', 'family == "private"'],
+    ['group call', 'family == "group"'],
+    // The bench has none.
+    ['system call', 'false'],
+  ]),
+);
+
+/** What the user asks for, by the call type that the text names. */
+export function askedType(scene: Scene, types: readonly Value[]): string {
+  const indication = scene.frame.triggers.flatMap(
+    (trigger) => scene.lexicon.vocabulary.indications.find(trigger.slice('user '.length)) ?? [],
+  )[0];
+  const offered = indication?.args.type;
+  const tones = types.map((type) => toneOf(JSON.parse(fitted(scene, type, 'callType')) as string));
+  if (typeof offered !== 'object') return 'true';
+  return any(
+    tones.map(
+      (tone) =>
+        `user.type == "${offered.includes(tone) ? tone : tone === 'basic' ? offered[0]! : unread(`the user cannot ask for ${tone} here`)}"`,
+    ),
+  );
+}
+
+export const callType: Rule<Sense<Value>> = named(() =>
+  anyOf(
+    literal,
+    map(
+      choice([
+        ['emergency [group|private] [call]', 'EMERGENCY GROUP CALL'],
+        ['imminent peril [group] [call]', 'IMMINENT PERIL GROUP CALL'],
+        ['basic [group] call', 'BASIC GROUP CALL'],
+      ]),
+      (text) => () => ({ code: '', literal: text }),
+    ),
+  ),
+);
+
+const mode = choice([
+  ['automatic commencement mode', 'automatic'],
+  ['manual commencement mode', 'manual'],
+]);
+
+const test: Condition = named(() =>
+  anyOf<Sense<string>>(
+    map(
+      phraseOf(({ taught }) => taught.expressions),
+      (code) => (scene) => ((scene.cost -= 5), code(scene)),
+    ),
+    map(
+      phraseOf(({ conditions }) => conditions),
+      (code) => (scene) => ((scene.cost -= 0.5), checked(scene, code(scene))),
+    ),
+    comparison,
+    rule`same ${anyOf(markedIe, bareIe)} [as [that of] [stored] [one] [CALL]]`((scene, sense) => {
+      const key = /msg\.(\w+)/.exec(presence(scene, sense(scene), false))![1]!;
+      if (!scene.lexicon.vocabulary.slots.find(key) && !scene.isForeign) unread(`no ${inWords(key)} is stored`);
+      return `msg.${key} == ${key}`;
+    }),
+    rule`[value of] ${counter} ${maybe(rule`associated with ${timer}`((scene, sense) => sense(scene)))} ${relation} ${words(LIMIT)}`(
+      (scene, sense, of, operator) => {
+        const name = sense(scene);
+        of?.(scene);
+        return (
+          {
+            '==': `atLimit(${name})`,
+            '>=': `atLimit(${name})`,
+            '<': `belowLimit(${name})`,
+            '!=': `belowLimit(${name})`,
+          }[operator] ?? `${name} ${operator} limit.${name}`
+        );
+      },
+    ),
+    rule`${words(LIMIT)} of ${counter} ${isNot} reached`((scene, _, name, negated) =>
+      truth(`atLimit(${name(scene)})`, negated),
+    ),
+    rule`${timer} ${isNot} running [already]`((scene, name, negated) => truth(`running(${name(scene)})`, negated)),
+    rule`[current] state ${isNot} ${states}`((scene, negated, names) =>
+      truth(`in(${names(scene).join(', ')})`, negated),
+    ),
+    rule`(ACTOR|it|state machine) ${isNot} in ${states}`((scene, negated, names) =>
+      truth(`in(${names(scene).join(', ')})`, negated),
+    ),
+    rule`[currently] in ${states}`((scene, names) => `in(${names(scene).join(', ')})`),
+    rule`(USER|ACTOR) ${isNot} in emergency state`((_, negated) => truth('in(ES:set)', negated)),
+    rule`(USER|ACTOR) ${isNot} (originator|originating user|initiator) [of CALL]`((_, negated) =>
+      truth('originatingUserId == self', negated),
+    ),
+    rule`(USER|ACTOR) ${isNot} caller [of CALL]`((_, negated) => truth('callerId == self', negated)),
+    rule`(USER|ACTOR) ${isNot} (callee|recipient) [of CALL]`((_, negated) => truth('callerId != self', negated)),
+    rule`media session [declared] [in (SDP [body|offer [IE]]) [of HEARD]] ${choice([
+      ['can', false],
+      ['(cannot|can not)', true],
+    ])} be established`((scene, negated) => {
+      const key = scene.heard.map((name) => ieOf(scene, ['sdp', 'sdpOffer', 'sdpAnswer'], name)).find(Boolean);
+      return truth(
+        `mediaPossible(${key ? `msg.${key}` : scene.frame.family?.per === 'group' ? 'sdp' : 'sdpOffer'})`,
+        negated,
+      );
+    }),
+    rule`there is no ${stored}`((scene, name) => `${storedValue(scene, name(scene)).code} == none`),
+    rule`there is ${stored}`((scene, name) => `${storedValue(scene, name(scene)).code} != none`),
+    rule`no ${stored} (is stored|exists)`((scene, name) => `${storedValue(scene, name(scene)).code} == none`),
+    rule`${stored} ${isNot} (stored|available)`((scene, name, negated) =>
+      truth(`${storedValue(scene, name(scene)).code} != none`, negated),
+    ),
+    rule`${stored} ${isNot} empty`((scene, name, negated) =>
+      truth(`count(${storedValue(scene, name(scene)).code}) == 0`, negated),
+    ),
+    rule`${markedIe} ${isNot} (included|present) [in HEARD]`((scene, keys, negated) =>
+      presence(scene, keys(scene), negated),
+    ),
+    rule`${markedIe} is (absent|missing) [(from|in) HEARD]`((scene, keys) => presence(scene, keys(scene), true)),
+    rule`[HEARD|it] ${choice([
+      ['(contains|includes|carries|containing|including)', false],
+      ['(does not (contain|include|carry)|not (containing|including)|(contains|includes|carries) no|without)', true],
+    ])} ${markedIe}`((scene, negated, keys) => presence(scene, keys(scene), negated)),
+    rule`${value} ${choice([
+      ['[is] [already] [included|present|contained|listed] in', false],
+      ['[is] not [yet|already] [included|present|contained|listed] in', true],
+    ])} ${stored}`((scene, item, negated, list) => {
+      const name = list(scene);
+      if (!/list|users/i.test(name)) unread(`${inWords(name)} is not a list`);
+      return truth(`has(${name}, ${item(scene).code})`, negated);
+    }),
+    rule`${choice(Object.entries(BITS))} bit [(in|of) Floor Indicator field] ${choice([
+      ['[is] set to "1"', '1'],
+      ['[is] set to "0"', '0'],
+    ])} ${maybe(gloss)} [in HEARD]`((scene, mask, bit, title) => {
+      if (!scene.isForeign) requireKnown(scene, title?.replace(/^i\.e\./, '') ?? '');
+      const code =
+        mask === FLOOR_INDICATOR.queueing
+          ? 'supportsQueueing(msg.floorIndicator)'
+          : `modulo(floor(msg.floorIndicator / ${mask}), 2) == 1`;
+      return truth(checked(scene, code), bit === '0');
+    }),
+    rule`${choice([
+      ['[current] type of call | call | floor request | session | ongoing call', 'callType'],
+      ['type of call indicated by Floor Indicator field', 'msg.floorIndicator'],
+    ])} ${isNot} ${several(kindOfCall, '(,|[,] or)')}`((scene, subject, negated, kinds) =>
+      truth(any(kinds.map((kind) => kind.replace('X', checked(scene, subject)))), negated),
+    ),
+    rule`(user request is [to (upgrade CALL to|initiate|originate)|for]|user (requests|requested|has requested|asks for) [to (upgrade CALL to|initiate|originate)]) ${several(callType, '(,|[,] or)')}`(
+      (scene, types) =>
+        askedType(
+          scene,
+          types.map((type) => type(scene)),
+        ),
+    ),
+    rule`${callType} (is|was|has been) requested [by USER]`((scene, type) => askedType(scene, [type(scene)])),
+    rule`${mode} ${isNot} requested [by USER]`((_, word, negated) => truth(`user.mode == "${word}"`, negated)),
+    rule`user (requests|requested|has requested) ${mode}`((_, word) => `user.mode == "${word}"`),
+  ),
+);
+
+/** A condition that leans on the step that it follows: "if running", "if requested". */
+export const elliptical: Condition = named(() => {
+  const of = <Thing>(thing: Thing | undefined): Thing =>
+    thing ?? unread('it is not clear what this condition is about');
+  const target = (scene: Scene): string => of(scene.target).name;
+  const IT = '[it is|they are|it has been]';
+  return anyOf<Sense<string>>(
+    rule`${words(`${IT} [still|already] running`)}`((scene) => `running(${of(scene.timer)})`),
+    rule`${words(`${IT} not [already|yet] (running|started) [already|yet]`)}`(
+      (scene) => `not running(${of(scene.timer)})`,
+    ),
+    rule`${words(`${IT} (any|stored|available|present)`)}`((scene) => `${scene.target?.code ?? target(scene)} != none`),
+    rule`${words(`${IT} not [already|yet] (generated|stored) [already|yet]`)}`((scene) => `${target(scene)} == none`),
+    rule`${words(`${IT} [already] established`)}`(() => 'media != none'),
+    rule`${words(`${IT} not [already|yet] established [already|yet]`)}`(() => 'media == none'),
+    rule`[so] requested [by USER]`((scene) => {
+      const { name, code } = of(scene.target);
+      const { code: asked } = requestedValue(scene, name);
+      return code === 'true' ? asked : `${operand(asked)} == ${of(code)}`;
+    }),
+  );
+});
+
+/** A lower strength binds more loosely. Two different words of one strength leave the sentence open to two readings. */
+type Joint = readonly [operator: 'and' | 'or' | ',', strength: number];
+
+const joint: Rule<Joint> = choice<Joint>([
+  ['(and [with]|with)', ['and', 4]],
+  ['or', ['or', 4]],
+  [',', [',', 4]],
+  [', if', ['and', 3]],
+  ['([,] (and|but) (if|when)|, and [with]|[,] but)', ['and', 2]],
+  ['([,] or (if|when|with)|, or)', ['or', 2]],
+  ['[,] in (session|call) (where|in which)', ['and', 1]],
+]);
+
+function combine(codes: readonly string[], joints: readonly Joint[]): string {
+  if (joints.length === 0) return codes[0]!;
+  // "A, B, and C" is one list, however its commas fall.
+  const strengths = joints.map(([operator, strength], index) =>
+    operator === ',' ? (joints.slice(index).find(([next]) => next !== ',')?.[1] ?? strength) : strength,
+  );
+  const loosest = Math.min(...strengths);
+  const cuts = strengths.flatMap((strength, index) => (strength === loosest ? index : []));
+  const operators = new Set(cuts.flatMap((index) => (joints[index]![0] === ',' ? [] : joints[index]![0])));
+  if (operators.size > 1) unread('"and" and "or" stand side by side, so it can be read in two ways', 'ambiguous');
+  const parts = [...cuts, joints.length].map((end, index) => {
+    const start = index === 0 ? 0 : cuts[index - 1]! + 1;
+    return combine(codes.slice(start, end + 1), joints.slice(start, end));
+  });
+  return operators.has('or') ? any(parts) : all(parts);
+}
+
+/** The items of a list within a sentence, with the "and" or "or" that joins them. */
+export function listOf<Meaning>(
+  item: Rule<Meaning>,
+): Rule<{ readonly items: Meaning[]; readonly operator: string | undefined }> {
+  const bracketed = map(seq(words(OPEN), item, words(CLOSE)), ([, meaning]) => meaning);
+  return map(
+    chain(
+      bracketed,
+      maybe(
+        choice([
+          ['and', 'and'],
+          ['or', 'or'],
+        ]),
+      ),
+    ),
+    ([first, ...others]) => {
+      const operators = [...new Set(others.flatMap(([operator]) => operator ?? []))];
+      return {
+        items: [first, ...others.map(([, other]) => other)],
+        operator: operators.length > 1 ? 'both' : operators[0],
+      };
+    },
+  );
+}
+
+const quantifier = choice([
+  [
+    '(any|one|either|at least one|one or more) of following [conditions] [(is|are) (true|met|fulfilled)|(apply|applies|holds)]',
+    'or',
+  ],
+  [
+    '[all [of]|both of] following [conditions] (are (true|met|fulfilled)|apply|hold) | all of following [conditions]',
+    'and',
+  ],
+]);
+
+const atom: Condition = named(() =>
+  anyOf(
+    rule`${test} ${maybe(aside)}`((scene, sense, more) => (more?.(scene), sense(scene))),
+    rule`${maybe(quantifier)} [:] ${listOf(rule`[if|when] ${condition}`((scene, sense) => sense(scene)))}`(
+      (scene, said, { items, operator = said }) => {
+        if (operator === 'both' || (said && said !== operator) || (!operator && items.length > 1))
+          unread('it is not clear whether all of these must hold, or one', 'ambiguous');
+        return (operator === 'or' ? any : all)(items.map((item) => item(scene)));
+      },
+    ),
+    rule`either ${test} [,] or ${test}`(
+      (scene, first, second) => ((scene.cost -= 0.1), any([first(scene), second(scene)])),
+    ),
+    rule`neither ${test} [,] nor ${test}`((scene, first, second) => not(any([first(scene), second(scene)]))),
+  ),
+);
+
+export const condition: Condition = named(() =>
+  map(
+    chain(atom, joint),
+    ([first, ...others]) =>
+      (scene) =>
+        combine(
+          [first, ...others.map(([, sense]) => sense)].map((sense) => sense(scene)),
+          others.map(([word]) => word),
+        ),
+  ),
+);

@@ -1,0 +1,223 @@
+// Steps that generate, fill in and send a message.
+import { hasPeer } from '../../spec/index.ts';
+import { quote } from '../../text/index.ts';
+import { inWords } from './lexicon.ts';
+import { bareIe, ieOf, markedIe, message } from './names.ts';
+import { anyOf, choice, map, maybe, named, rule, several, words, type Rule } from './parsing.ts';
+import { HOLE, INERT, unread, type Draft, type Scene, type Sense, type Value } from './scene.ts';
+import { checked, fitted, value } from './values.ts';
+
+export type Action = Rule<Sense<readonly Draft[]>>;
+
+const draftOf = ({ frame, isForeign }: Scene): string =>
+  frame.draft ?? (isForeign ? '' : unread('no message has been generated for this IE'));
+
+function generate(scene: Scene, name: string): Draft {
+  const { frame } = scene;
+  [frame.draft, frame.generated] = [name, [...frame.generated, name]];
+  scene.uses.push({ kind: 'message', name });
+  return { text: `generate ${name}` };
+}
+
+export function include(scene: Scene, keys: readonly string[], given: (key: string) => string): Draft {
+  const name = draftOf(scene);
+  const key = ieOf(scene, keys, name);
+  const { ies } = scene.lexicon.vocabulary;
+  if (key) {
+    scene.target = { name: key, isIe: true };
+    return { text: `include ${ies.find(key)?.stored ?? key} = ${given(key)}` };
+  }
+  given(keys[0]!);
+  scene.remark('unknown-ie', `${name} has no ${ies.find(keys[0]!)?.name ?? keys[0]} IE, so this step sets nothing.`, 1);
+  return INERT;
+}
+
+function setIe(scene: Scene, keys: readonly string[], given: Value): Draft {
+  const draft = include(scene, keys, (key) => fitted(scene, given, key));
+  // "If requested" and "if any" are about the value.
+  if (scene.target)
+    scene.target = {
+      ...scene.target,
+      code: given.literal === undefined ? given.code : fitted(scene, given, scene.target.name),
+    };
+  return draft;
+}
+
+/** An IE that is included with no value named: a flag, or what the IE usually carries. */
+function usual(scene: Scene, key: string): string {
+  const { ies, slots, terms } = scene.lexicon.vocabulary;
+  const { format, stored = key, default: own } = ies.find(key) ?? {};
+  if (format === 'flag' || scene.isForeign) return 'true';
+  return (
+    own?.text ??
+    (slots.find(stored) || terms.has(stored) ? stored : unread(`it does not say what ${inWords(key)} is to hold`))
+  );
+}
+
+function send(scene: Scene, name: string, again: boolean, to: readonly string[]): Draft[] {
+  const { family, generated } = scene.frame;
+  const isNew = !generated.includes(name);
+  const head = isNew ? [generate(scene, name), HOLE] : [];
+  // Where one context serves every peer, an answer has to be addressed.
+  const isAnswer = to.includes('answer') && scene.heard.length > 0 && family?.per === 'ue' && hasPeer(family);
+  return [...head, { text: `${again && isNew ? 'resend' : 'send'} ${name}${isAnswer ? ' to sender' : ''}` }];
+}
+
+const manner: Rule<string[]> = named(() =>
+  several(
+    choice([
+      ['(to|towards) OTHERS', 'others'],
+      ['(in response to|as response to|in reply to) (request message|request|HEARD|MESSAGE)', 'answer'],
+      ['[back] to sender [of HEARD]', 'answer'],
+      ['again', 'again'],
+      ['for next pending request in queue', 'next'],
+    ]),
+    '[,]',
+  ),
+);
+
+const ie: Rule<Sense<readonly string[]>> = named(() =>
+  anyOf(
+    markedIe,
+    rule`${bareIe} (value|element) (of|in) ${markedIe}`((scene, _, keys) => keys(scene)),
+    rule`${bareIe} (value|element)`((scene, keys) => keys(scene)),
+  ),
+);
+
+const inMessage = named(() =>
+  rule`(in|of|into) [generated] ${message}`((scene, sense) => {
+    const name = sense(scene);
+    if (name !== scene.frame.draft && !scene.isForeign) unread(`${name} is not the message that was generated last`);
+  }),
+);
+
+/** In a list of the floor queue's entries, which the codec writes by itself. */
+const entryField = named(() =>
+  choice([
+    ['ID of MEMBER in Queued User ID field', 'queuedUserId'],
+    ['SSRC of MEMBER in SSRC of queued floor participant field', 'ssrc'],
+    ['[queue] position of MEMBER in Queue Info field', 'queuePosition'],
+    ['[floor] priority of MEMBER in Queue Info field', 'queuePriority'],
+  ]),
+);
+
+const queueInfo = named(() =>
+  choice([
+    ['[queue] position [in floor request queue]', ['queuePosition', 'position(queue, msg.userId)']],
+    ['[floor] priority', ['queuePriority', 'queuedPriority(queue, msg.userId)']],
+  ]),
+);
+
+const SET = '(set|fill [in]|populate|encode)';
+const TO = '[to|with|as|equal to|with value set to]';
+
+export const setsIe: Rule<Sense<Draft>> = named(() =>
+  rule`${ie} ${words('(set (to|with|as)|containing|with|equal to)')} ${value}`((scene, keys, _, given) =>
+    setIe(scene, keys(scene), given(scene)),
+  ),
+);
+
+export const messageAction: Action = named(() => {
+  const withIes = maybe(
+    rule`[,] (with|including|containing) ${several(setsIe, '(,|[,] and [with])')}`((scene, all) =>
+      all.map((sense) => sense(scene)),
+    ),
+  );
+  const fillIn = (drafts: readonly Draft[], ies: readonly Draft[] = []): Draft[] =>
+    ies.length === 0
+      ? [...drafts]
+      : drafts.includes(HOLE)
+        ? drafts.flatMap((draft) => (draft === HOLE ? [...ies, HOLE] : draft))
+        : [...ies, ...drafts];
+  return anyOf<Sense<readonly Draft[]>>(
+    rule`(generate|create|construct|prepare|build) [new] ${message} ${withIes}`((scene, name, ies) =>
+      fillIn([generate(scene, name(scene)), HOLE], ies?.(scene)),
+    ),
+    rule`${choice([
+      ['[generate and] (send|transmit|broadcast) | (respond|reply|answer) with', false],
+      ['(send again|re-send|resend|retransmit|re-transmit|repeat)', true],
+    ])} [generated|new] ${message} ${maybe(manner)} ${withIes} ${maybe(manner)}`(
+      (scene, again, sense, how = [], ies, more = []) => {
+        const drafts = send(scene, sense(scene), again || how.includes('again'), [...how, ...more]);
+        return fillIn(drafts, ies?.(scene));
+      },
+    ),
+    rule`(send|transmit) (it|[generated|this|that] message) ${maybe(manner)}`((scene, how = []) =>
+      send(scene, draftOf(scene), false, how),
+    ),
+    rule`${words(SET)} [value of] ${ie} ${maybe(inMessage)} ${words(TO)} ${value}`(
+      (scene, _, keys, where, __, given) => (where?.(scene), [setIe(scene, keys(scene), given(scene))]),
+    ),
+    // Without the word "IE" it may as well be a stored value, which a step would rather mean.
+    rule`set ${bareIe} ${words(TO)} ${value}`((scene, sense, _, given) => {
+      const keys = sense(scene);
+      scene.cost += 1;
+      return ieOf(scene, keys, draftOf(scene))
+        ? [setIe(scene, keys, given(scene))]
+        : unread(`${quote(inWords(keys[0]!))} is not an IE of this message`);
+    }),
+    rule`(include|add|insert) ${ie} ${maybe(inMessage)} [,] (with [value [set to]]|set (to|with|as)|containing|indicating) ${value} ${maybe(rule`in ${ie}`(() => undefined))}`(
+      (scene, keys, where, sense) => {
+        where?.(scene);
+        const given = sense(scene);
+        // The Floor Indicator is a set of bits, which the bench fills in as a whole.
+        return [
+          keys(scene)[0] === 'floorIndicator' && given.literal === '0'
+            ? include(scene, keys(scene), () => 'floorIndicator')
+            : setIe(scene, keys(scene), given),
+        ];
+      },
+    ),
+    rule`(include|add|insert|put|place|copy) ${value} (in|into|to) ${ie} ${maybe(inMessage)}`(
+      (scene, given, keys, where) => {
+        where?.(scene);
+        if (scene.frame.each) unread('this is not a field of an entry of the queue');
+        return [setIe(scene, keys(scene), given(scene))];
+      },
+    ),
+    rule`include [own] [user] ID in User ID value`(
+      (scene) => ((scene.cost -= 0.5), [include(scene, ['userId'], () => 'self')]),
+    ),
+    rule`include in ${markedIe} ${maybe(rule`${bareIe} value`(() => undefined))} ${value}`((scene, keys, _, given) => [
+      setIe(scene, keys(scene), given(scene)),
+    ]),
+    rule`(include|copy) ${markedIe} [as] (received in|from) HEARD`((scene, keys) => [
+      include(scene, keys(scene), (key) => checked(scene, `msg.${key}`)),
+    ]),
+    rule`(include|add|insert) ${markedIe} ${maybe(inMessage)}`(
+      (scene, keys, where) => (where?.(scene), [include(scene, keys(scene), (key) => usual(scene, key))]),
+    ),
+    rule`(not include|omit) ${markedIe} ${maybe(inMessage)}`(
+      (scene, keys, where) => (where?.(scene), [include(scene, keys(scene), () => 'none')]),
+    ),
+    rule`include ${several(queueInfo, 'and')} in Queue Info field`((scene, parts) =>
+      parts.map(([key, code]) => include(scene, [key], () => checked(scene, code))),
+    ),
+    map(
+      rule`include ${entryField}`((_, key) => key),
+      () => (scene) =>
+        scene.frame.each ? [{ text: 'nothing' }] : unread('it is not clear which participant is meant'),
+    ),
+  );
+});
+
+/** "For each participant in the queue", above the fields of its entry. */
+export const eachQueued: Action = named(() =>
+  rule`for (each|remaining) (MEMBER|floor participants|participants) in queue [,] [MESSAGE]`((scene) => {
+    scene.frame.each = true;
+    return [include(scene, ['queue'], () => 'queue'), HOLE];
+  }),
+);
+
+/** "In the PRIVATE CALL ACCEPT message, the MCPTT client:" */
+export const introduction: Rule<Sense<void>> = named(() => {
+  const mean = (scene: Scene, sense: Sense<string> | undefined): void => {
+    const name = sense?.(scene) ?? draftOf(scene);
+    if (name !== scene.frame.draft && !scene.isForeign)
+      unread(`${name} is not the message that was generated`, 'unknown-message');
+  };
+  return anyOf(
+    rule`[in] ${message} [,] [ACTOR] [shall]`(mean),
+    rule`in (this message|message|which|it) [,] ACTOR [shall]`((scene) => mean(scene, undefined)),
+  );
+});

@@ -1,0 +1,153 @@
+// A sentence as words. Articles, "MCPTT" and citations of clauses carry no behaviour, so they are taken out here,
+// from sentences and from the patterns that match them alike.
+import type { ParseError, Token as ParsecToken } from 'typescript-parsec';
+
+export type Kind = 'word' | 'number' | 'quoted' | 'mark' | 'end';
+
+export interface Token extends ParsecToken<Kind> {
+  /** In small letters and one spelling. A quoted token is what stands between its quotes, as typed. */
+  readonly text: string;
+  readonly raw: string;
+  readonly start: number;
+  readonly end: number;
+  readonly next: Token | undefined;
+  /** The clauses cited just after it. */
+  readonly cites: readonly string[];
+  readonly sentence: Sentence;
+  /** That a parser stopped here. */
+  readonly error: ParseError;
+  readonly memo: Map<object, unknown>;
+}
+
+export interface Sentence {
+  readonly text: string;
+  /** The names in force, for the parsers that look them up. */
+  readonly names: unknown;
+}
+
+/** These bracket an item of a list that stands within a sentence. */
+export const [OPEN, CLOSE] = ['⟦', '⟧'];
+
+const SILENT = new Set(['the', 'a', 'an', 'mcptt', '<', '>']);
+const SPELLINGS: Readonly<Record<string, string>> = {
+  initialise: 'initialize',
+  initialised: 'initialized',
+  queuing: 'queueing',
+  authorized: 'authorised',
+  acknowledgment: 'acknowledgement',
+  toward: 'towards',
+  canceled: 'cancelled',
+  ies: 'ie',
+};
+
+const CLAUSE = String.raw`(?:[A-Z]\.)?\d+[A-Z]?(?:\.\w+)*`;
+const TARGET = String.raw`(?:(?:the )?(?:sub-?)?(?:clauses?|sections?|annex|table)\s*(?:${CLAUSE}|[A-Z])(?:-\d+)?(?:(?:,| and| or) (?:(?:sub)?clause )?\d+(?:\.\w+)+)*|(?:3GPP\s*)?TS\s*\d\d\.\d{3}(?:\s*\[\w+\])?|(?:IETF\s*)?RFC\s*\d+(?:\s*\[\w+\])?)`;
+const POINTER = String.raw`(?:(?:according to|following|using) (?:the )?(?:rules and )?procedures? )?(?:as )?(?:specified|described|defined|determined|given|laid down|set out|calculated) (?:in|by|according to)|according to|in accordance with|as per|as in|see`;
+const CITATION = new RegExp(
+  String.raw`(\(\s*|,\s*)?\b(?:(?:${POINTER})\s*)+(${TARGET}(?:(?:,| of| in| and)?\s*${TARGET})*)(\s*\))?`,
+  'gi',
+);
+
+const QUOTED = String.raw`["“„«][^"“”«»]*["”“»]|(?<![\p{L}\d])['‘’](?:[^'‘’"]|(?<=\p{L})['’](?=\p{L}))+['’‘](?![\p{L}\d])`;
+const PIECE = new RegExp(
+  String.raw`(${QUOTED})|(\d+(?:\.\d+)?(?![\p{L}\d]))|((?:[Ii]\.e|[Ee]\.g)\.|A(?=[- ]bit\b)|[\p{L}\d]+)(?:['’]s\b|\(s\))?|(?<=[\p{L}\d])-(?=[\p{L}\d])|(\S)`,
+  'gu',
+);
+
+interface Piece {
+  readonly kind: Kind;
+  readonly text: string;
+  readonly raw: string;
+  readonly start: number;
+  readonly end: number;
+  cites: readonly string[];
+}
+
+const NO_CITES: readonly string[] = [];
+
+function piecesOf(text: string): Piece[] {
+  const citations: { at: number; cites: string[] }[] = [];
+  const uncited = text.replace(CITATION, (whole, lead = '', targets: string, close = '', at: number) => {
+    citations.push({
+      at,
+      cites: Array.from(
+        targets.matchAll(/(?:clauses?|sections?)\s*((?:[A-Z]\.)?\d[\w.]*\w|\d)/gi),
+        (match) => match[1]!,
+      ),
+    });
+    // A bracket goes only with its partner.
+    const kept =
+      lead.startsWith('(') === Boolean(close) ? ['', ''] : [lead.startsWith('(') ? '(' : '', close ? ')' : ''];
+    return kept[0]! + ' '.repeat(whole.length - kept.join('').length) + kept[1]!;
+  });
+  const pieces: Piece[] = [];
+  for (const { 0: whole, 1: quoted, 2: number, 3: word, 4: mark, index: start } of uncited.matchAll(PIECE)) {
+    const raw = word ?? whole;
+    const folded = quoted ? quoted.slice(1, -1).trim().replace(/\s+/g, ' ') : raw.toLowerCase();
+    if (
+      !(quoted ?? number ?? word ?? mark) ||
+      (!quoted && SILENT.has(folded) && !/^A[- ]bit/.test(uncited.slice(start, start + 5)))
+    )
+      continue;
+    const kind = quoted ? 'quoted' : number ? 'number' : word ? 'word' : 'mark';
+    pieces.push({
+      kind,
+      text: word && Object.hasOwn(SPELLINGS, folded) ? SPELLINGS[folded]! : folded,
+      raw,
+      start,
+      end: start + whole.length,
+      cites: NO_CITES,
+    });
+  }
+  for (const { at, cites } of citations) {
+    const before = pieces.findLast(({ end }) => end <= at);
+    if (before) before.cites = [...before.cites, ...cites, ...(cites.length > 0 ? [] : [''])];
+  }
+  return pieces;
+}
+
+/** `respell` may put one word for another. */
+export function tokenize(text: string, names: unknown, respell?: ReadonlyMap<string, string>): Token {
+  const sentence = { text, names };
+  const pieces = piecesOf(text);
+  pieces.push({ kind: 'end', text: '', raw: '', start: text.length, end: text.length, cites: NO_CITES });
+  let next: Token | undefined;
+  for (let index = pieces.length - 1; index >= 0; index--) {
+    const { kind, text: word, raw, start, end, cites } = pieces[index]!;
+    const pos = { index: start, rowBegin: 1, rowEnd: 1, columnBegin: start, columnEnd: end };
+    const error = { kind: 'Error', pos, message: raw } as const;
+    next = {
+      kind,
+      text: respell?.get(word) ?? word,
+      raw,
+      start,
+      end,
+      cites,
+      pos,
+      next,
+      sentence,
+      error,
+      memo: new Map(),
+    };
+  }
+  return next!;
+}
+
+export const wordsOf = (text: string): string[] =>
+  piecesOf(text).flatMap((piece) =>
+    piece.kind === 'quoted' ? wordsOf(piece.text) : piece.kind === 'mark' ? [] : piece.text,
+  );
+
+/** How a token stands in a pattern. */
+export const spellingsOf = (text: string): string[] =>
+  piecesOf(text).map(({ kind, text: word }) => (kind === 'quoted' ? `"${word.toLowerCase()}"` : word));
+
+export function between(first: Token, after: Token | undefined): Token[] {
+  const tokens: Token[] = [];
+  for (let token: Token | undefined = first; token && token !== after; token = token.next) tokens.push(token);
+  return tokens;
+}
+
+/** The author's own words. */
+export const sourceOf = (tokens: readonly Token[]): string =>
+  tokens.length === 0 ? '' : tokens[0]!.sentence.text.slice(tokens[0]!.start, tokens.at(-1)!.end).replace(/\s+/g, ' ');

@@ -1,0 +1,94 @@
+// Reads one sentence by one rule: every word must be accounted for, and only one meaning may be left.
+import { quote } from '../../text/index.ts';
+import type { Lexicon } from './lexicon.ts';
+import type { Rule } from './parsing.ts';
+import { Scene, Unread, type Frame, type Note, type Sense } from './scene.ts';
+import { between, tokenize, type Token } from './tokens.ts';
+import { STRUCTURAL } from './words.ts';
+
+export interface Understood<Meaning> {
+  readonly meaning: Meaning;
+  readonly scene: Scene;
+}
+
+export interface NotUnderstood {
+  readonly meaning?: undefined;
+  readonly why: string;
+  readonly notes: readonly Note[];
+}
+
+/** No step is nearly this long, and the cost of parsing grows faster than the length. */
+const LONGEST_SENTENCE = 3000;
+
+/** What ends a step and joins it to the next. */
+export const withoutEnding = (text: string): string =>
+  text.replace(/(?:[\s;.,:]|(?<=[;,.])\s*(?:and|or|and\/or)\b)+$/, '').replace(/\s+and$/, '');
+
+function attempt<Meaning>(
+  rule: Rule<Sense<Meaning>>,
+  first: Token,
+  lexicon: Lexicon,
+  frame: Frame,
+): Understood<Meaning> | NotUnderstood {
+  const parsed = rule.parse(first);
+  const whole = parsed.successful ? parsed.candidates.filter(({ nextToken }) => nextToken?.kind === 'end') : [];
+  const readings: Understood<Meaning>[] = [];
+  let failure: { readonly unread: Unread; readonly cost: number } | undefined;
+  for (const { result } of whole) {
+    const scene = new Scene(lexicon, frame);
+    try {
+      readings.push({ meaning: result(scene), scene });
+    } catch (error) {
+      if (!(error instanceof Unread)) throw error;
+      // The reading that assumed least tells best what is wrong.
+      const cost = scene.cost - (error.note ? 3 : 0);
+      if (!failure || cost < failure.cost) failure = { unread: error, cost };
+    }
+  }
+  const least = Math.min(...readings.map(({ scene }) => scene.cost));
+  const best = readings.filter(({ scene }) => scene.cost < least + 0.005);
+  if (new Set(best.map(({ meaning }) => JSON.stringify(meaning))).size > 1) {
+    const why = 'it can be read in two ways';
+    return {
+      why,
+      notes: [{ rule: 'ambiguous', detail: 'The sentence can be read in two ways.' }],
+      readings: best.map(({ meaning }) => meaning),
+    } as NotUnderstood;
+  }
+  if (best[0]) return best[0];
+  if (failure) return { why: failure.unread.why, notes: failure.unread.note ? [failure.unread.note] : [] };
+  const rest = first.sentence.text.slice(parsed.error?.pos?.index ?? 0).trim();
+  return { why: rest ? `the reader stops at ${quote(rest.split(/\s+/, 8).join(' '))}` : 'it breaks off', notes: [] };
+}
+
+export function understand<Meaning>(
+  rule: Rule<Sense<Meaning>>,
+  sentence: string,
+  lexicon: Lexicon,
+  frame: Frame,
+): Understood<Meaning> | NotUnderstood {
+  if (sentence.length > LONGEST_SENTENCE) return { why: 'it is too long', notes: [] };
+  const text = withoutEnding(sentence);
+  const first = tokenize(text, lexicon);
+  const outcome = attempt(rule, first, lexicon, frame);
+  if ('scene' in outcome || !frame.machine) return outcome;
+
+  // One misspelt word is a remark. Never the verb, on which everything hangs.
+  const tokens = between(first, undefined);
+  const isVerb = (index: number): boolean => index === 0 || STRUCTURAL.has(tokens[index - 1]!.text);
+  const strange = tokens.filter(
+    ({ kind, text: word }, index) =>
+      kind === 'word' && !isVerb(index) && !/\d/.test(word) && !STRUCTURAL.has(word) && !lexicon.knows(word),
+  );
+  for (const { text: word, raw } of strange.slice(0, 8)) {
+    const meant = lexicon.spelt(word);
+    const again =
+      meant === undefined
+        ? undefined
+        : attempt(rule, tokenize(text, lexicon, new Map([[word, meant]])), lexicon, frame);
+    if (!again || !('scene' in again)) continue;
+    again.scene.remark('misspelling', `${quote(raw)} is read as ${quote(meant!)}.`);
+    return again;
+  }
+  return outcome;
+}

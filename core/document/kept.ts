@@ -1,0 +1,155 @@
+// A document as a change file keeps it: one line of JSON for each paragraph, which no editor's quotes can garble.
+import type { KeptDocument } from '../spec/index.ts';
+import { Mistake, shape } from '../text/index.ts';
+import {
+  isDocumentName,
+  readPaper,
+  type Cover,
+  type Paper,
+  type Paragraph,
+  type Side,
+  type Span,
+} from './file/index.ts';
+import { clausesOfSide } from './read-document.ts';
+
+const SIGNS = { inserted: '+', deleted: '-' } as const;
+const json = (value: unknown): string =>
+  JSON.stringify(value).replace(/[^ -~]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+export function printPaper({ paragraphs, ...head }: Paper): string {
+  const line = ({ spans, style, ...more }: Paragraph): string =>
+    json([
+      Object.keys(more).length > 0 ? { style, ...more } : (style ?? ''),
+      ...spans.map(({ text, change }) => (change ? { [SIGNS[change]]: text } : text)),
+    ]);
+  return `${[json(head), ...paragraphs.map(line)].join('\n')}\n`;
+}
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+const textOf = (value: unknown): string | undefined => (isText(value) ? value : undefined);
+const fieldsOf = (value: unknown): Record<string, unknown> => (shape.isMapping(value) ? value : {});
+
+function paragraphOf([head, ...pieces]: unknown[]): Paragraph {
+  const { style = head, styleBefore, mark, cell, comments } = fieldsOf(head);
+  const spans = pieces.map((piece): Span => {
+    const { '+': inserted, '-': deleted } = fieldsOf(piece);
+    const text = [piece, inserted, deleted].find(isText);
+    if (text === undefined) throw new SyntaxError();
+    return text === piece ? { text } : { text, change: isText(inserted) ? 'inserted' : 'deleted' };
+  });
+  const { table, row, column } = fieldsOf(cell);
+  return {
+    spans,
+    ...(isText(style) && style && { style }),
+    ...(isText(styleBefore) && { styleBefore }),
+    ...((mark === 'inserted' || mark === 'deleted') && { mark }),
+    ...(cell !== undefined && {
+      cell: { table: Number(table), row: Number(row), column: Math.min(99, Math.abs(Math.trunc(Number(column))) || 0) },
+    }),
+    ...(Array.isArray(comments) && {
+      comments: comments.map((one) => ({
+        author: textOf(fieldsOf(one).author) ?? '',
+        text: textOf(fieldsOf(one).text) ?? '',
+      })),
+    }),
+  };
+}
+
+/** Throws a `Mistake` if the text has been damaged. */
+export function parsePaper(text: string): Paper {
+  const lines = text.split('\n').filter((line) => line.trim());
+  let at = 0;
+  try {
+    const { format, cover, tracked, warnings } = fieldsOf(JSON.parse(lines[0] ?? ''));
+    const { end, ...fields } = fieldsOf(cover);
+    const paragraphs = lines
+      .slice(1)
+      .map((line, index) => ((at = index + 1), paragraphOf(JSON.parse(line) as unknown[])));
+    return {
+      format: format === 'docx' || format === 'doc' ? format : 'text',
+      tracked: tracked === true,
+      warnings: Array.isArray(warnings) ? warnings.filter(isText) : [],
+      ...(cover !== undefined && {
+        cover: {
+          ...Object.fromEntries(Object.entries(fields).filter(([, value]) => isText(value))),
+          end: Number(end) || 0,
+        } as Cover,
+      }),
+      paragraphs,
+    };
+  } catch (error) {
+    if (error instanceof SyntaxError || error instanceof TypeError)
+      throw new Mistake(`the document's kept paragraphs are damaged at no. ${at}; open the document itself again`);
+    throw error;
+  }
+}
+
+/** Above this many paragraphs, only what the bench could run is kept whole. */
+const KEPT_WHOLE = 2000;
+const RUNNABLE =
+  /["“‘']\s*[A-Z]{1,2}\d{0,2}\s*:|\bas follows:|\bto determine the\b|\bno handling specified\b|^(Timer|Counter|Presence|Bits)\b|^\s*void/m;
+
+/** Of a whole specification: every heading, and the clauses that name a state or have a table of timers or IEs. */
+export function excerptOf(paper: Paper): Paper {
+  if (paper.paragraphs.length <= KEPT_WHOLE) return paper;
+  const end = paper.cover?.end ?? 0;
+  const kept = new Set(Array.from({ length: end }, (_, index) => index));
+  for (const side of paper.tracked ? (['before', 'after'] as const) : (['after'] as const)) {
+    const clauses = clausesOfSide(paper, side);
+    const stateSections = clauses.flatMap(({ number, title }) =>
+      /^(State\b|In any state)/i.test(title) ? `${number}.` : [],
+    );
+    clauses.forEach(({ number, heading, body, change }, index) => {
+      const isWanted =
+        body.some(({ text }) => RUNNABLE.test(text)) || stateSections.some((section) => number.startsWith(section));
+      for (const { paragraphs } of [heading, ...(isWanted ? body : body.slice(0, 1))])
+        for (const paragraph of paragraphs) kept.add(paragraph);
+      // What stands between two changes of a change request tells where a section was cut.
+      const previous = clauses[index - 1];
+      if (previous && previous.change !== change) {
+        for (
+          let at = (previous.body.at(-1) ?? previous.heading).paragraphs.at(-1) ?? 0;
+          at < (heading.paragraphs[0] ?? 0);
+          at++
+        )
+          kept.add(at);
+      }
+    });
+  }
+  const warning = 'Of a document this long, only the clauses about state machines, timers and messages are kept whole.';
+  return {
+    ...paper,
+    paragraphs: paper.paragraphs.filter((_, index) => kept.has(index)),
+    warnings: [...paper.warnings, warning],
+  };
+}
+
+/** `cr.docx#before` is the file `cr.docx`, before its tracked changes. */
+export function splitSide(path: string): [file: string, side: Side] {
+  const [, file = path, side = 'after'] = /^(.*)#(before|after)$/is.exec(path) ?? [];
+  return [file, side.toLowerCase() as Side];
+}
+
+/** A scenario or a change file may be saved as .txt too. */
+export function isDocument(file: string, bytes: Uint8Array): boolean {
+  if (!/\.txt$/i.test(file)) return isDocumentName(file);
+  const start = String.fromCharCode(...bytes.subarray(0, 20_000).filter((octet) => octet > 0 && octet < 128));
+  return !/^[\s{]*"?(changes|base|ues|format|document)"?\s*:/im.test(start);
+}
+
+const printed = new WeakMap<Uint8Array, string>();
+
+/** Reading a long document takes seconds, so a host may do it elsewhere, and say here what came of these octets. */
+export const rememberParagraphs = (bytes: Uint8Array, paragraphs: string): void => void printed.set(bytes, paragraphs);
+
+export function paragraphsOf(bytes: Uint8Array, file: string, progress?: (share: number) => void): string {
+  if (!printed.has(bytes)) printed.set(bytes, printPaper(excerptOf(readPaper(bytes, file, progress))));
+  return printed.get(bytes)!;
+}
+
+/** The text of a change file that does nothing but keep the document. */
+export function asChangeFile(bytes: Uint8Array, file: string, side: Side): string {
+  const document: KeptDocument = { name: file.replace(/^.*[\\/]/, ''), side, paragraphs: paragraphsOf(bytes, file) };
+  const title = `${document.name}${side === 'before' ? ', before' : ''}`;
+  return `title: ${json(title)}\ndocument:\n  name: ${json(document.name)}\n  side: ${side}\n  paragraphs: |\n${document.paragraphs.replace(/^(?=.)/gm, '    ')}`;
+}

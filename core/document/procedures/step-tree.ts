@@ -1,0 +1,156 @@
+// The steps below an opening, read one by one and put together as the steps of a record.
+import type { Lexicon } from '../grammar/lexicon.ts';
+import { HOLE, type Draft, type Frame } from '../grammar/scene.ts';
+import { fill, hasHole, step } from '../grammar/steps.ts';
+import { CLOSE, OPEN } from '../grammar/tokens.ts';
+import { withoutEnding } from '../grammar/understand.ts';
+import { value } from '../grammar/values.ts';
+import { ordinalOf } from '../outline/labels.ts';
+import { everyItem, isList, labelOf, type Item } from '../outline/passages.ts';
+import { inOneLine, type Ledger, type Spot } from './ledger.ts';
+
+/** A sentence with a list inside it, as one text; the items of that list; and the steps that follow it. */
+export interface Flat {
+  readonly text: string;
+  readonly parts: readonly Item[];
+  readonly steps: readonly Item[];
+}
+
+export function flatten(item: Item, isInside = false): Flat {
+  if (!(item.sequel ?? (isInside && isList(item)))) return { text: item.text, parts: [], steps: item.items };
+  const listed = item.items.map((one) => {
+    const joint = /\b(and|or)[,;.]?\s*$/.exec(one.text)?.[1] ?? '';
+    return `${OPEN}${withoutEnding(flatten(one, true).text).replace(/\s+or$/, '')}${CLOSE} ${joint}`;
+  });
+  const rest = item.sequel && flatten(item.sequel);
+  return {
+    text: `${item.text} ${listed.join(' ')} ${rest?.text ?? ''}`.trim(),
+    parts: [...item.items.flatMap(everyItem), ...(item.sequel ? [item.sequel] : []), ...(rest?.parts ?? [])],
+    steps: rest?.steps ?? [],
+  };
+}
+
+const tie = (draft: Draft, label: string, sentence: number): Draft =>
+  draft.hole === 'steps'
+    ? draft
+    : { ...draft, ...(label && { label }), sentence, body: draft.body?.map((inner) => tie(inner, label, sentence)) };
+
+const withoutHoles = (drafts: readonly Draft[]): Draft[] =>
+  drafts.flatMap((draft) => (draft.hole === 'steps' ? [] : { ...draft, body: draft.body && withoutHoles(draft.body) }));
+
+const leaves = (drafts: readonly Draft[]): Draft[] =>
+  drafts.flatMap((draft) => (draft.body ? leaves(draft.body) : draft));
+export const everyDraft = (drafts: readonly Draft[]): Draft[] =>
+  drafts.flatMap((draft) => [draft, ...everyDraft(draft.body ?? [])]);
+
+const isConditional = (draft: Draft | undefined): boolean => /^(else )?if /.test(draft?.text ?? '');
+
+export class StepReader {
+  private readonly clause: string;
+  private readonly ledger: Ledger;
+  private readonly lexicon: Lexicon;
+  private frame: Frame;
+
+  constructor(clause: string, ledger: Ledger, lexicon: Lexicon, frame: Frame) {
+    this.clause = clause;
+    this.ledger = ledger;
+    this.lexicon = lexicon;
+    this.frame = frame;
+  }
+
+  spotOf(item: Item): Spot {
+    return {
+      clause: this.clause,
+      label: labelOf(item),
+      text: item.text,
+      paragraphs: item.block.paragraphs,
+      runs: this.frame.machine !== undefined,
+    };
+  }
+
+  /** `mark` is the "may" of an opening that ends in it. */
+  read(items: readonly Item[], mark?: Draft['mark']): Draft[] {
+    if (this.frame.machine) this.checkLabels(items);
+    const drafts: Draft[] = [];
+    for (const item of items) drafts.push(...this.item(item, drafts.at(-1)));
+    return mark ? drafts.map((draft) => ({ ...draft, mark })) : drafts;
+  }
+
+  private item(item: Item, before: Draft | undefined): readonly Draft[] {
+    const { ledger } = this;
+    const { text, parts, steps } = flatten(item);
+    const spot = this.spotOf(item);
+    const { each } = this.frame;
+    const outcome = ledger.read(step, text, spot, this.lexicon, this.frame, (drafts) => {
+      if (/^else\b/.test(drafts[0]?.text ?? '') && !isConditional(before))
+        return 'this "otherwise" follows no condition that was read';
+      if (steps.length > 0 && !hasHole(drafts)) return 'it has steps below it, and does not lead into them';
+      const isEmpty = ({ body }: Draft): boolean => body?.length === 1 && body[0] === HOLE;
+      return steps.length === 0 && everyDraft(drafts).some((draft) => isEmpty(draft) || draft.hole === 'values')
+        ? 'nothing follows it'
+        : undefined;
+    });
+    if (!('scene' in outcome)) {
+      for (const one of [item, ...parts]) ledger.note(this.spotOf(one), 'unread', '', outcome.why);
+      // What is below it cannot run, and is still reported as far as it can be read.
+      this.frame = {
+        ...this.frame,
+        draft: /\b(generate|send)\b/.test(text) && steps.length > 0 ? undefined : this.frame.draft,
+      };
+      this.read(steps);
+      const words =
+        withoutEnding(text)
+          .replace(/[§\s]+/g, ' ')
+          .slice(0, 300) || '…';
+      return [tie({ text: `unread ${words}` }, spot.label, ledger.idOf(spot))];
+    }
+
+    this.frame = outcome.scene.frame;
+    const drafts = outcome.meaning.map((draft) => tie(draft, spot.label, ledger.idOf(spot)));
+    const own = withoutHoles(drafts);
+    const status =
+      own.length > 0 && leaves(own).length > 0 && leaves(own).every(({ inert }) => inert) && steps.length === 0
+        ? 'inert'
+        : 'read';
+    for (const one of [item, ...parts]) ledger.note(this.spotOf(one), status, inOneLine(own) || 'nothing');
+    const chooser = everyDraft(drafts).find(({ hole }) => hole === 'values');
+    const below = chooser ? [this.choice(chooser, steps)] : this.read(steps);
+    this.frame = { ...this.frame, each };
+    const whole = withoutHoles(hasHole(drafts) ? fill(drafts, below) : drafts);
+    // A step that only leads into others is still lit when they run.
+    return own.length > 0 ? whole : [tie({ text: 'nothing' }, spot.label, ledger.idOf(spot)), ...whole];
+  }
+
+  /** "By choosing the lowest value from the following inputs". */
+  private choice({ text, label, sentence }: Draft, items: readonly Item[]): Draft {
+    const [, head, pick] = /^(.* = )(\w+)$/.exec(text)!;
+    const codes = items.map((item) => {
+      const outcome = this.ledger.read(value, item.text, this.spotOf(item), this.lexicon, this.frame);
+      if ('scene' in outcome) this.ledger.note(this.spotOf(item), 'read', outcome.meaning.code);
+      else this.ledger.note(this.spotOf(item), 'unread', '', outcome.why);
+      return outcome.meaning?.code;
+    });
+    if (codes.includes(undefined)) return { text: 'unread an input of this choice', label, sentence };
+    return { text: head! + codes.reduce((a, b) => `${pick}(${a}, ${b})`)!, label, sentence };
+  }
+
+  private checkLabels(items: readonly Item[]): void {
+    let last = 0;
+    for (const [index, item] of items.entries()) {
+      if (!item.numbering || item.numbering === 'dash') continue;
+      const label = item.path.at(-1)!;
+      const ordinal = ordinalOf(label, item.numbering);
+      const previous = items[index - 1]?.path.at(-1);
+      if (items.slice(0, index).some(({ path }) => path.at(-1) === label))
+        this.ledger.remark('step-label', this.spotOf(item), `The label ${label}) is repeated.`);
+      else if (Number.isInteger(ordinal) && ordinal !== Math.floor(last) + 1) {
+        this.ledger.remark(
+          'step-label',
+          this.spotOf(item),
+          previous ? `The labels skip from ${previous}) to ${label}).` : `The labels start at ${label}).`,
+        );
+      }
+      last = ordinal;
+    }
+  }
+}
