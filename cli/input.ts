@@ -3,11 +3,13 @@ import { readScenarioText } from '../core/session/files/scenario-text.ts';
 import type { Spec } from '../core/spec/index.ts';
 import { formatProblem } from '../core/text/index.ts';
 import { disk, readBytes } from '../host/files.ts';
-import { loadInput, loadNamedRevision, type Input } from '../host/input.ts';
+import { loadInput, loadNamedRevision, withBase, type Input } from '../host/input.ts';
 import { complain } from './output.ts';
 
 /** A command reads each change file once, so all that it prints and writes comes from one text. */
 export const files = new HeldFiles(disk);
+
+export const useBase = (name: string): void => void withBase(files, name);
 
 export const revisionNamed = (name: string): Spec => loadNamedRevision(name, files);
 

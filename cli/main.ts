@@ -14,7 +14,8 @@ const between =
 const repeated = (value: string, before: string[] = []): string[] => [...before, value];
 const commas = (text: string): string[] => text.split(',').map((part) => part.trim());
 
-const REVISION = 'draft, implicit-downgrade, stored-call-type, published, stage-2, or the path of a change file';
+const REVISION =
+  'draft, implicit-downgrade, stored-call-type, published, stage-2, or the path of a change file or a document';
 const seed = (): Option =>
   new Option('--seed <N>', "replace the scenario's seed").argParser(between(-(2 ** 53 - 1), 2 ** 53 - 1));
 const json = (): Option => new Option('--json', 'print JSON Lines');
@@ -36,7 +37,10 @@ function command<First, Flags>(
   return program
     .command(name)
     .description(description)
-    .action(async (first: First, flags: Flags) => void (process.exitCode = await (await load())(first, flags)));
+    .action(async (first: First, flags: Flags & { base?: string }) => {
+      if (flags.base !== undefined && name !== 'read') (await import('./input.ts')).useBase(flags.base);
+      process.exitCode = await (await load())(first, flags);
+    });
 }
 
 command('run <files...>', 'run scenarios, and check their expectations', async () => (await import('./run.ts')).run)
@@ -143,6 +147,10 @@ command('open [file]', 'open the bench itself', async () => (await import('./ope
   '--browser',
   'in a browser, not in the desktop app',
 );
+
+for (const one of program.commands)
+  if (one.options.some(({ long }) => long === '--revision'))
+    one.option('--base <R>', 'the revision on which a document applies (default: published)');
 
 program.parseAsync().then(flush, (error: Error) => {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.well : EXIT.badInput;

@@ -1,7 +1,9 @@
+import { describeProvenance, describeUnread, ProvenanceMeter, unreadOpenings } from '../core/analysis/provenance.ts';
+import { readingsOf } from '../core/document/index.ts';
 import { chartRows, DEFAULT_LAYERS, ladder, makeFigure } from '../core/chart/index.ts';
 import { directDispatcher, runScenario, XStateDispatcher, type Scenario } from '../core/sim/index.ts';
 import { BadInput } from '../core/text/index.ts';
-import { traceRun } from '../host/trace.ts';
+import { traceRun, type Outcome } from '../host/trace.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, plural, print, printJson, say } from './output.ts';
 import { tuneForRun } from './v8.ts';
@@ -14,16 +16,29 @@ export interface RunOptions {
   readonly engine: 'xstate' | 'direct';
 }
 
-/** Returns the details of the expectations that failed. */
-function play(scenario: Scenario, { json, quiet, engine }: RunOptions, file: string | undefined): readonly string[] {
-  if (quiet) return runScenario(scenario).failures;
+type Verdict = Pick<Outcome, 'failures' | 'unread'>;
+
+function playQuietly(scenario: Scenario): Verdict {
+  const { failures, world } = runScenario(scenario);
+  return { failures, unread: [...unreadOpenings(scenario), ...world.unread] };
+}
+
+function play(scenario: Scenario, { json, engine }: RunOptions, file: string | undefined): Verdict {
   const dispatcher = engine === 'xstate' ? new XStateDispatcher() : directDispatcher;
-  if (json) return traceRun(scenario, (line) => printJson({ ...line, file }), dispatcher);
-  const rows = chartRows(scenario, dispatcher);
+  if (json) {
+    const { failures, ran, unread } = traceRun(scenario, (line) => printJson({ ...line, file }), dispatcher);
+    const hasDocument = scenario.nodes.some(({ spec }) => readingsOf(spec).length > 0);
+    if (hasDocument) printJson({ t: scenario.until, kind: 'provenance', file, ...ran });
+    return { failures, unread };
+  }
+  const meter = new ProvenanceMeter(scenario);
+  const rows = chartRows(scenario, dispatcher, (event) => meter.hear(event));
   for (const line of ladder(makeFigure(scenario, rows, { layers: DEFAULT_LAYERS }), process.stdout.columns || 120))
     print(line);
   print('');
-  return rows.flatMap(({ events: [event] }) => (event?.kind === 'expect' && !event.ok ? event.detail : []));
+  say(describeProvenance(meter.result));
+  const failures = rows.flatMap(({ events: [event] }) => (event?.kind === 'expect' && !event.ok ? event.detail : []));
+  return { failures, unread: meter.result.unread };
 }
 
 /** A bad file does not keep the others from running. */
@@ -33,13 +48,18 @@ export function run(files: readonly string[], options: RunOptions): number {
   for (const file of files) {
     try {
       const [scenario] = readInput(file, [options.revision], options.seed).scenarios;
-      const failures = play(scenario, options, files.length > 1 ? file : undefined);
+      const { failures, unread } = options.quiet
+        ? playQuietly(scenario)
+        : play(scenario, options, files.length > 1 ? file : undefined);
+      const incomplete = unread.length > 0 ? { incomplete: true, unread } : undefined;
       const total = plural(scenario.expectations.length, 'expectation');
       if (failures.length > 0) status = Math.max(status, EXIT.found);
-      if (options.json && options.quiet)
-        printJson({ t: scenario.until, kind: 'verdict', file, ok: failures.length === 0, failures });
+      if (options.json && (options.quiet || incomplete))
+        printJson({ t: scenario.until, kind: 'verdict', file, ok: failures.length === 0, failures, ...incomplete });
       if (options.json) continue;
-      say(failures.length === 0 ? `PASS ${file} (${total})` : `FAIL ${file} (${failures.length} of ${total} failed)`);
+      if (failures.length > 0) say(`FAIL ${file} (${failures.length} of ${total} failed)`);
+      else say(`${incomplete ? 'INCOMPLETE' : 'PASS'} ${file} (${total}${incomplete ? ' held' : ''})`);
+      if (incomplete) say(`  ${describeUnread(unread)}`);
       for (const failure of failures) say(`  ${failure}`);
     } catch (error) {
       if (!(error instanceof BadInput)) throw error;

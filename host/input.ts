@@ -1,8 +1,9 @@
 // A scenario's text with the options that override it, for the command line and the library alike.
+import { resolve } from 'node:path';
 import type { HeldFiles } from '../core/session/files/held-files.ts';
 import { loadScenario, type Scenario } from '../core/sim/index.ts';
 import { loadRevision } from '../core/document/index.ts';
-import { type Spec } from '../core/spec/index.ts';
+import { REVISIONS, type Spec } from '../core/spec/index.ts';
 
 export interface Input {
   readonly file: string;
@@ -17,6 +18,14 @@ export const REVISION_OPTION = '--revision';
 
 export const loadNamedRevision = (name: string, files: HeldFiles): Spec =>
   loadRevision({ target: name, place: { file: REVISION_OPTION } }, files);
+
+/** Documents then apply on this revision. */
+export function withBase(files: HeldFiles, base: string | undefined): HeldFiles {
+  if (base === undefined) return files;
+  loadNamedRevision(base, files);
+  files.applyDocumentsOn(REVISIONS.find(base) ?? resolve(base));
+  return files;
+}
 
 /** An undefined revision is the file's own. */
 export function loadInput(

@@ -17,10 +17,12 @@ export interface Options {
   readonly file?: string | undefined;
   /** Replaces the scenario's seed. */
   readonly seed?: number | undefined;
+  /** The revision on which a document applies; `published` by default. */
+  readonly base?: string | undefined;
 }
 
 export interface RunOptions extends Options {
-  /** Replaces the scenario's revision: a built-in name, or the path of a change file from the working folder. */
+  /** Replaces the scenario's revision: a built-in name, or the path of a change file or a document from the working folder. */
   readonly revision?: string | undefined;
 }
 
@@ -47,6 +49,11 @@ export interface TraceLine {
 export interface RunResult {
   /** Every expectation held. */
   readonly ok: boolean;
+  /** The run passed over no text of a document that could not be read. */
+  readonly complete: boolean;
+  readonly unread: readonly string[];
+  /** The clauses that ran: the user's own, the bench's reading of a 3GPP text, and the bench's reconstruction. */
+  readonly ran: Readonly<Record<'document' | 'change' | 'text' | 'reconstructed', readonly string[]>>;
   readonly trace: TraceLine[];
   /** What is odd about the scenario, but does not keep it from running. */
   readonly warnings: Problem[];

@@ -6,7 +6,7 @@ import { searchWithin } from '../core/session/jobs/limits.ts';
 import { EXPLORE_LIMITS } from '../core/session/jobs/studies.ts';
 import { Mistake } from '../core/text/index.ts';
 import { disk } from '../host/files.ts';
-import { loadInput, type Input } from '../host/input.ts';
+import { loadInput, withBase, type Input } from '../host/input.ts';
 import { sourceOf } from '../host/source.ts';
 import { traceRun } from '../host/trace.ts';
 import type * as Api from './api.d.cts';
@@ -18,12 +18,12 @@ export { InputError };
 function withInput<Result>(
   text: unknown,
   revisions: readonly (string | undefined)[],
-  { file = 'scenario', seed }: Api.Options,
+  { file = 'scenario', seed, base }: Api.Options,
   work: (input: Input) => Result,
 ): Result {
   return withInputErrors(file, () => {
     if (typeof text !== 'string') throw new Mistake("expected the scenario's text, as a string");
-    return work(loadInput({ file, text, files: new HeldFiles(disk) }, revisions, seed));
+    return work(loadInput({ file, text, files: withBase(new HeldFiles(disk), base) }, revisions, seed));
   });
 }
 
@@ -34,8 +34,9 @@ export const run: typeof Api.run = (text, given) => {
   const options = readOptions(given, runOptions);
   return withInput(text, [options.revision], options, ({ scenarios: [scenario] }) => {
     const trace: Api.TraceLine[] = [];
-    const failures = traceRun(scenario, (line) => trace.push(plain(line)));
-    return { ok: failures.length === 0, trace, warnings: [...scenario.warnings] };
+    const { failures, ran, unread } = traceRun(scenario, (line) => trace.push(plain(line)));
+    const warnings = [...scenario.warnings];
+    return { ok: failures.length === 0, complete: unread.length === 0, unread, ran, trace, warnings };
   });
 };
 

@@ -5,7 +5,7 @@ import { withInputErrors } from './errors.ts';
 
 const { entry, list, number, text } = shape;
 
-const common = { file: text, seed: number(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER) };
+const common = { file: text, base: text, seed: number(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER) };
 
 export const compareOptions: Shape<Api.Options> = entry(common);
 export const runOptions: Shape<Api.RunOptions> = entry({ ...common, revision: text });

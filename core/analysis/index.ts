@@ -4,6 +4,7 @@ export { searchedFamilies, type Recipe } from './choices.ts';
 export * from './compare.ts';
 export * from './explore.ts';
 export { PROPERTIES, type Finding, type Property } from './findings.ts';
+export * from './provenance.ts';
 export type { Discovery } from './search.ts';
 export * from './sweep.ts';
 export * from './watched-run.ts';

@@ -6,6 +6,7 @@ import type {
   ProcedureEvent,
   Scenario,
   ScriptEntry,
+  Sink,
   Site,
   TraceEvent,
 } from '../sim/index.ts';
@@ -218,9 +219,10 @@ export class RowBuilder {
 }
 
 /** The rows of a whole run, with the properties watching. */
-export function chartRows(scenario: Scenario, dispatcher?: Dispatcher): Row[] {
+export function chartRows(scenario: Scenario, dispatcher?: Dispatcher, onEvent?: Sink): Row[] {
   const builder = new RowBuilder(scenario);
-  const run = new WatchedRun(scenario, { sink: builder.sink, onFinding: builder.onFinding, dispatcher });
+  const sink: Sink = (event, site) => (builder.sink(event, site), onEvent?.(event, site));
+  const run = new WatchedRun(scenario, { sink, onFinding: builder.onFinding, dispatcher });
   while (run.bench.nextTime() <= scenario.until) {
     run.step();
     builder.endStep(run.bench.steps);

@@ -1,9 +1,10 @@
 // Steps of a change file that are written in the specification's English, such as "shall stop timer TFP5".
 import { buildVocabulary, type ChangeOf, type Definitions, type ProcedureRecord, type Step } from '../spec/index.ts';
 import { refuse } from '../text/index.ts';
+import { type Draft, fill, hasHole } from './grammar/drafts.ts';
 import { Lexicon } from './grammar/lexicon.ts';
-import { frameFor, type Draft, type Frame } from './grammar/scene.ts';
-import { fill, hasHole, step as stepRule } from './grammar/steps.ts';
+import { frameFor, type Frame } from './grammar/scene.ts';
+import { step as stepRule } from './grammar/steps.ts';
 import { understand } from './grammar/understand.ts';
 import { splitLabel } from './outline/labels.ts';
 

@@ -1,10 +1,11 @@
 // What a step does: to timers, counters, stored values, states and machines, and for the user.
 import { quote } from '../../text/index.ts';
+import { HOLE, INERT, type Draft } from './drafts.ts';
 import { inWords } from './lexicon.ts';
 import { messageAction, type Action } from './message-actions.ts';
 import { counter, machine, markedIe, requireKnown, runOf, state, stored, target, timer } from './names.ts';
 import { anyOf, choice, map, maybe, named, phraseOf, rule, several, words, type Rule } from './parsing.ts';
-import { HOLE, INERT, unread, type Draft, type Scene, type Sense, type Value } from './scene.ts';
+import { unread, type Scene, type Sense, type Value } from './scene.ts';
 import { sourceOf, type Token } from './tokens.ts';
 import { checked, fitted, number, requestedValue, value } from './values.ts';
 import { STRUCTURAL } from './words.ts';

@@ -5,7 +5,7 @@ import { camelCase, STEP_FORMS, TRIGGER_KINDS } from '../../spec/index.ts';
 import type { BareStep, ChangeOf, Definitions, Vocabulary } from '../../spec/index.ts';
 import { literal, parsePattern, PhraseBook, wordsIn, type Pattern } from './patterns.ts';
 import phrases from './phrases.yaml';
-import { INERT, type Draft } from './scene.ts';
+import { INERT, type Draft } from './drafts.ts';
 import { wordsOf } from './tokens.ts';
 import { COMMON, stemsOf } from './words.ts';
 

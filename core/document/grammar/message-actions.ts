@@ -1,10 +1,11 @@
 // Steps that generate, fill in and send a message.
 import { hasPeer } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
+import { HOLE, INERT, type Draft } from './drafts.ts';
 import { inWords } from './lexicon.ts';
 import { bareIe, ieOf, markedIe, message } from './names.ts';
 import { anyOf, choice, map, maybe, named, rule, several, words, type Rule } from './parsing.ts';
-import { HOLE, INERT, unread, type Draft, type Scene, type Sense, type Value } from './scene.ts';
+import { unread, type Scene, type Sense, type Value } from './scene.ts';
 import { checked, fitted, value } from './values.ts';
 
 export type Action = Rule<Sense<readonly Draft[]>>;

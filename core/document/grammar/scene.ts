@@ -1,6 +1,6 @@
 // What a sentence means depends on where it stands: in which machine, on which trigger, within which message.
 // So parsing gives a function of the scene, and a sentence that parses in several ways is tried in each.
-import type { BareStep, Family, Machine } from '../../spec/index.ts';
+import type { Family, Machine } from '../../spec/index.ts';
 import type { Lexicon } from './lexicon.ts';
 
 export interface Note {
@@ -121,16 +121,3 @@ export interface Value {
   readonly isFlag?: boolean;
   readonly isDuration?: boolean;
 }
-
-/** Steps, and the place among them where a sentence's own list goes. */
-export interface Draft extends BareStep {
-  readonly body?: readonly Draft[] | undefined;
-  readonly hole?: 'steps' | 'values';
-  /** It is understood, and has nothing to act on here. */
-  readonly inert?: boolean;
-  /** It enters a state in which the text says that the machine remains. */
-  readonly remains?: boolean;
-}
-
-export const HOLE: Draft = { text: '', hole: 'steps' };
-export const INERT: Draft = { text: 'nothing', inert: true };

@@ -1,16 +1,17 @@
 // A step's sentence: actions, the conditions before and after them, and "otherwise".
 import { action } from './actions.ts';
 import { condition, elliptical } from './conditions.ts';
+import { HOLE, type Draft, fill, hasHole } from './drafts.ts';
 import { not } from './logic.ts';
 import { eachQueued, introduction, type Action } from './message-actions.ts';
 import { aside } from './names.ts';
 import { anyOf, choice, map, maybe, named, rule, several, words, type Rule } from './parsing.ts';
-import { HOLE, unread, type Draft, type Scene, type Sense } from './scene.ts';
+import { unread, type Scene, type Sense } from './scene.ts';
 import { fitted, value } from './values.ts';
 
 /** Stopping a timer that is not running, or clearing what is not there, does nothing anyway. */
 function guarded(code: string, body: readonly Draft[]): readonly Draft[] {
-  const idle = /^running\(/.test(code)
+  const idle = code.startsWith('running(')
     ? /^stop /
     : code === 'media != none'
       ? /^end media/
@@ -93,7 +94,7 @@ const statement: Action = named(() =>
       breakOff,
     )}`((scene, negated, test, sense) => {
       const code = testOf(scene, negated, test);
-      return [{ text: `if ${code}`, body: sense(scene) }];
+      return code === 'true' ? sense(scene) : [{ text: `if ${code}`, body: sense(scene) }];
     }),
   ),
 );
@@ -118,16 +119,6 @@ const alternative: Action = named(() =>
     }),
   ),
 );
-
-export const hasHole = (drafts: readonly Draft[]): boolean =>
-  drafts.some(({ hole, body }) => hole || (body && hasHole(body)));
-
-/** Puts these steps where the last hole is. */
-export function fill(drafts: readonly Draft[], steps: readonly Draft[]): readonly Draft[] {
-  const index = drafts.findLastIndex((draft) => hasHole([draft]));
-  const holder = drafts[index]!;
-  return drafts.toSpliced(index, 1, ...(holder.hole ? steps : [{ ...holder, body: fill(holder.body!, steps) }]));
-}
 
 type Part = (scene: Scene, before: readonly Draft[]) => readonly Draft[];
 

@@ -1,6 +1,6 @@
 // A clause that decides something, such as whether a request pre-empts, becomes a term. Its first outcome stands.
+import type { Draft } from '../grammar/drafts.ts';
 import { all, any, not, operand } from '../grammar/logic.ts';
-import type { Draft } from '../grammar/scene.ts';
 
 /** Each outcome, with the condition under which a list of steps comes to it. */
 type Outcomes = readonly { readonly when: string; readonly value: string }[];

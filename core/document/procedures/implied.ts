@@ -1,8 +1,8 @@
 // Adds what the bench needs and no text says. Each such step is marked as ours.
 import type { BareStep, ImpliedRecord } from '../../spec/index.ts';
+import type { Draft } from '../grammar/drafts.ts';
 import type { Lexicon } from '../grammar/lexicon.ts';
 import { all } from '../grammar/logic.ts';
-import type { Draft } from '../grammar/scene.ts';
 import type { PlacedUse } from './ledger.ts';
 import type { ReadProcedure } from './read-clause.ts';
 import { everyDraft } from './step-tree.ts';

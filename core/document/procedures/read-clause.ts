@@ -1,9 +1,10 @@
 // One clause: its passages become procedures, a timer's formula or a term, or are left as prose.
 import type { Machine } from '../../spec/index.ts';
+import type { Draft } from '../grammar/drafts.ts';
 import type { Lexicon } from '../grammar/lexicon.ts';
 import { all, any, not } from '../grammar/logic.ts';
 import { guardedEvent, opening, type Occasion, type Opening } from '../grammar/openings.ts';
-import { frameFor, type Draft, type Frame } from '../grammar/scene.ts';
+import { frameFor, type Frame } from '../grammar/scene.ts';
 import { understand } from '../grammar/understand.ts';
 import type { Clause } from '../outline/clauses.ts';
 import { everyItem, labelOf, passagesOf, type Item } from '../outline/passages.ts';

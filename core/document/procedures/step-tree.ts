@@ -1,7 +1,8 @@
 // The steps below an opening, read one by one and put together as the steps of a record.
+import { HOLE, type Draft, fill, hasHole } from '../grammar/drafts.ts';
 import type { Lexicon } from '../grammar/lexicon.ts';
-import { HOLE, type Draft, type Frame } from '../grammar/scene.ts';
-import { fill, hasHole, step } from '../grammar/steps.ts';
+import { type Frame } from '../grammar/scene.ts';
+import { step } from '../grammar/steps.ts';
 import { CLOSE, OPEN } from '../grammar/tokens.ts';
 import { withoutEnding } from '../grammar/understand.ts';
 import { value } from '../grammar/values.ts';

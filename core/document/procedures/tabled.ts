@@ -223,7 +223,7 @@ export class MessageTables {
         /^Length/i,
       ].map((one) => firstLine(cells[column(one)])) as [string, string, string, string, string, string];
       const spot = spotOf(content!.clause, row);
-      if (row.cells.filter(Boolean).length < 2 || /^NOTE/.test(spot.text)) return [];
+      if (row.cells.filter(Boolean).length < 2 || spot.text.startsWith('NOTE')) return [];
       const isType = /message (type|identity)/i.test(`${title} ${kind}`);
       if (isType || !/^[MOC]\b/.test(presence) || !/^[A-Za-z]/.test(title)) {
         notes.push((ledger) =>

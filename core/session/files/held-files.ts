@@ -12,6 +12,8 @@ export class HeldFiles implements Files {
   private readonly disk: Disk;
   private readonly earlier: FileContents | undefined;
   private readonly held = new Map<string, Uint8Array>();
+  private base: string | undefined;
+  private beneath: ReadonlySet<string> = new Set();
 
   constructor(disk: Disk, earlier?: FileContents) {
     this.disk = disk;
@@ -23,6 +25,11 @@ export class HeldFiles implements Files {
     return this.held;
   }
 
+  /** A document that stands for a revision then applies on `base`. Those read so far are the base's own. */
+  applyDocumentsOn(base: string): void {
+    [this.base, this.beneath] = [base, new Set(this.held.keys())];
+  }
+
   resolve(path: string, from: string): string {
     return this.disk.resolve(path, from);
   }
@@ -32,7 +39,9 @@ export class HeldFiles implements Files {
     const file = isDocumentName(named) ? named : path;
     const bytes = this.held.get(file) ?? this.earlier?.get(file) ?? this.disk.read(file);
     this.held.set(file, bytes);
-    return isDocument(file, bytes) ? asChangeFile(bytes, file, side) : decodeFile(bytes, file);
+    if (!isDocument(file, bytes)) return decodeFile(bytes, file);
+    const base = this.base === undefined || this.beneath.has(file) ? '' : `base: ${JSON.stringify(this.base)}\n`;
+    return base + asChangeFile(bytes, file, side);
   }
 }
 
