@@ -1,19 +1,13 @@
 // The main process hosts the UEs. The window only draws what it is sent, so its crash loses nothing.
-import { resolve } from 'node:path';
 import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
 import { Gateway, type Command, type Reply, type Update } from '../core/session/index.ts';
 import { CHANNELS } from './channels.ts';
+import { fileIn } from './file-kinds.ts';
 import { setMenu } from './menu.ts';
 import { desktopPlatform } from './platform.ts';
 import { Recovery } from './recovery.ts';
 import { smokeTest } from './smoke.ts';
 import { createWindow } from './window.ts';
-
-/** The scenario among a command line's flags and, outside a package, the app's own folder. */
-function fileIn(argv: readonly string[], folder: string): string | undefined {
-  const file = argv.slice(1).findLast((arg) => !arg.startsWith('-') && /\.(ya?ml|json|svg|png|html|txt)$/i.test(arg));
-  return file && resolve(folder, file);
-}
 
 async function start(): Promise<void> {
   let window: BrowserWindow | undefined;

@@ -25,6 +25,7 @@ import { Mistake } from '../core/text/index.ts';
 import { disk as anyDisk, readBytes, writeAtomically } from '../host/files.ts';
 import { readPage, temporaryFolder, WORKER } from '../host/paths.ts';
 import { watchFiles } from '../host/watch.ts';
+import { FILTERS } from './file-kinds.ts';
 import { Store } from './store.ts';
 
 const MOST_RECENT = 10;
@@ -77,13 +78,7 @@ export function desktopPlatform(window: () => BrowserWindow, emit: (update: Upda
     recentFiles: () => recent.read() ?? [],
 
     async chooseFile() {
-      const filters = [
-        {
-          name: 'Scenarios, change files and exported charts',
-          extensions: ['yaml', 'yml', 'json', 'svg', 'png', 'html'],
-        },
-      ];
-      const { filePaths } = await dialog.showOpenDialog(window(), { properties: ['openFile'], filters });
+      const { filePaths } = await dialog.showOpenDialog(window(), { properties: ['openFile'], filters: FILTERS });
       return filePaths[0] === undefined ? undefined : readFile(filePaths[0]);
     },
 
