@@ -80,10 +80,16 @@ command(
 
 command(
   'compare <file>',
-  'show where two revisions part ways on one scenario',
+  'show what a document or a change file does; or, given a scenario, where two revisions part ways on it',
   async () => (await import('./compare.ts')).compare,
 )
-  .option('--revision <R>', `${REVISION}; give it twice`, repeated)
+  .option('--revision <R>', `with a scenario: ${REVISION}; give it twice`, repeated)
+  .option('--out <DIR>', 'with a change: where to write the scenarios (default: a temporary folder)')
+  .option(
+    '--time-limit <SECONDS>',
+    'with a change: stop, incomplete, after this long (default: 60)',
+    between(0.01, 1e6, false),
+  )
   .addOption(seed())
   .addOption(json());
 

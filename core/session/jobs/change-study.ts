@@ -1,39 +1,32 @@
 // What a change does, with no scenario from its author: runs that reach it, and the defects that it mends and brings.
+import { both, changedSteps, RunFinder, SIDES, Texts, titleOf, treeOf } from '../../analysis/change/index.ts';
+import type { Both, ChangedStep, FoundRun, Target } from '../../analysis/change/index.ts';
 import type { Difference } from '../../analysis/index.ts';
 import type { Side } from '../../document/index.ts';
 import { REVISIONS } from '../../spec/index.ts';
+import { BadInput, spellDuration } from '../../text/index.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
-import type { FindingView } from '../protocol/views.ts';
-import type { Gauges } from './limits.ts';
+import { DefectFinder, startsFor, type StudiedFinding } from './change-study-defects.ts';
+import { scenarioTexts } from './change-study-scenarios.ts';
+import { loadSides, type LoadedText } from './change-study-sides.ts';
+import { verdictOf } from './change-study-verdict.ts';
+import { metronome, type Gauges } from './limits.ts';
+
+export type { StudiedFinding };
 
 export interface ChangeJob {
   /** A built-in name, or the text of a change file that stands alone. */
   readonly source: string;
+  /** Likewise; it replaces the text before the change. */
+  readonly against?: string | undefined;
   readonly seconds: number;
   readonly megabytes: number;
 }
 
-export interface StudiedStep {
-  /** Empty for a declaration in a change file. */
-  readonly clause: string;
-  /** `1 a ii`; empty for an opening sentence or a row. */
-  readonly label: string;
-  /** The author's words. */
-  readonly text: string;
-  /** The words that an altered step had. */
-  readonly was?: string | undefined;
-  readonly change: 'inserted' | 'deleted' | 'altered';
-  /** `row`: a timer, a counter, a message, an IE or another declaration. */
-  readonly what: 'opening' | 'step' | 'row';
-  /** The text that has it: `before` for a deleted step. */
-  readonly side: Side;
-  /** Its `Sentence.id` in that side's reading, if it comes from a document. */
-  readonly sentence?: number | undefined;
+export interface StudiedStep extends ChangedStep {
   readonly reached: boolean;
   /** Before and after differ in some run, at an event that reaches it. */
   readonly differs: boolean;
-  /** Why no run can reach it, where that is known. */
-  readonly why?: string | undefined;
 }
 
 export interface StudiedRun {
@@ -45,14 +38,6 @@ export interface StudiedRun {
   /** The first few; `a` is before, and `b` after. */
   readonly differences: readonly Difference[];
   readonly differenceCount: number;
-}
-
-export interface StudiedFinding extends FindingView {
-  readonly change: 'mends' | 'introduces' | 'keeps';
-  /** The text in which it is seen: `before` for one that is mended. */
-  readonly side: Side;
-  /** Without a revision; `scenarioOf` adds it. */
-  readonly scenario: Readonly<Record<Side, string>>;
 }
 
 export interface ChangeStudy {
@@ -81,18 +66,132 @@ export function scenarioOf({ revisions }: ChangeStudy, { scenario }: StudiedRun 
   return withOverrides(scenario[side], { revision: REVISIONS.find(text) ? { name: text } : { text } });
 }
 
-/** Reports the runs through `progress` as they are found, and the defects after them. Throws `BadInput`. */
-export function studyChange(job: ChangeJob, _gauges: Gauges, _progress?: (soFar: ChangeStudy) => void): ChangeStudy {
-  return {
-    names: { before: 'before', after: 'after' },
-    revisions: { before: job.source, after: job.source },
-    steps: [],
-    runs: [],
-    findings: [],
-    same: true,
-    verdict: 'The change has not been studied.',
-    phase: 'done',
-    progress: 0,
-    complete: false,
+const MOST_DIFFERENCES = 50;
+/** The share of the time that finding the runs may take. */
+const FOR_RUNS = 0.6;
+
+/** Reports the runs through `progress` as they are found, and the defects after them. Throws `BadInput` or a `Mistake`. */
+export function studyChange(job: ChangeJob, gauges: Gauges, progress?: (soFar: ChangeStudy) => void): ChangeStudy {
+  const started = gauges.milliseconds();
+  const study = new Study(loadSides(job.source, job.against));
+  const isTimeToReport = metronome(gauges);
+  const interrupt = (share: number): string | undefined => {
+    if (gauges.milliseconds() - started > share * job.seconds * 1000) return `the time limit of ${job.seconds} s`;
+    if (!isTimeToReport()) return undefined;
+    progress?.(study.result());
+    return gauges.megabytes() > job.megabytes ? `the memory limit of ${job.megabytes} MB` : undefined;
   };
+  const report = (): void => progress?.(study.result());
+  study.findRuns(() => interrupt(FOR_RUNS), report);
+  study.findDefects(() => interrupt(1), report);
+  return study.result();
+}
+
+class Study {
+  private readonly sides: Both<LoadedText>;
+  private readonly texts: Texts;
+  private readonly targets: readonly Target[];
+  private readonly finder: RunFinder;
+  private readonly defects: DefectFinder;
+  private readonly written = new Map<FoundRun, StudiedRun>();
+  private runs: readonly FoundRun[] = [];
+  private findings: readonly StudiedFinding[] = [];
+  private phase: ChangeStudy['phase'] = 'runs';
+  private searches = { done: 0, all: 1 };
+  private stopped: string | undefined;
+
+  constructor(sides: Both<LoadedText>) {
+    this.sides = sides;
+    this.texts = new Texts(sides);
+    this.targets = changedSteps(this.texts);
+    this.finder = new RunFinder(this.texts, this.targets);
+    this.defects = new DefectFinder(both((side) => sides[side].spec));
+  }
+
+  findRuns(interrupt: () => string | undefined, report: () => void): void {
+    for (const gained of this.finder.search()) {
+      const isFirst = gained && this.runs.length === 0;
+      if (gained) this.runs = this.finder.runs;
+      if (isFirst) report();
+      if ((this.stopped = interrupt())) break;
+    }
+    this.phase = 'defects';
+  }
+
+  findDefects(interrupt: () => string | undefined, report: () => void): void {
+    const { isEditorial, casts } = this.finder;
+    const starts = isEditorial ? [] : startsFor(this.sides.after.spec, casts, this.runs);
+    this.searches = { done: 0, all: starts.length };
+    for (const start of starts) {
+      report();
+      try {
+        const stopped = interrupt() ?? this.defects.search(start, interrupt);
+        this.stopped ??= stopped;
+        if (stopped) break;
+        this.findings = this.defects.findings;
+        this.searches.done++;
+      } catch (error) {
+        if (!(error instanceof BadInput)) throw error;
+        this.finder.failures.add(error.problems[0]!.cause);
+      }
+    }
+    this.phase = 'done';
+  }
+
+  private write(run: FoundRun): StudiedRun {
+    if (!this.written.has(run)) {
+      const { plan, until, reaches, differences } = run;
+      const title = titleOf(this.texts, plan);
+      const tree = { title, until: spellDuration(until), ...treeOf(plan) };
+      const scenario = scenarioTexts(
+        both((side) => this.sides[side].spec),
+        both(() => tree),
+      );
+      const shown = differences.slice(0, MOST_DIFFERENCES);
+      this.written.set(run, { title, reaches, scenario, differences: shown, differenceCount: differences.length });
+    }
+    return this.written.get(run)!;
+  }
+
+  result(): ChangeStudy {
+    const { sides, finder, findings, phase, searches, stopped } = this;
+    const [reached, differs] = (['reaches', 'differsAt'] as const).map(
+      (key) => new Set(this.runs.flatMap((run) => run[key])),
+    );
+    const steps = this.targets.map(({ step }, index) => ({
+      ...step,
+      reached: reached!.has(index),
+      differs: differs!.has(index),
+    }));
+    const runs = this.runs.map((run) => this.write(run));
+    const [failure] = finder.failures;
+    const [before, after] = SIDES.map((side) => sides[side].readings.at(-1));
+    const verdict = verdictOf(
+      { steps, runs, findings, phase, stopped },
+      {
+        reading: before?.name === after?.name && before?.side === after?.side ? undefined : after,
+        searched: searches.done > 0,
+        unsearched: finder.touchesUnsearched,
+        isEditorial: finder.isEditorial,
+        failure,
+      },
+    );
+    const searched = searches.done / Math.max(1, searches.all);
+    return {
+      names: both((side) => sides[side].name),
+      revisions: both((side) => sides[side].source),
+      steps,
+      runs,
+      findings,
+      same:
+        !failure &&
+        runs.every(({ differenceCount }) => differenceCount === 0) &&
+        findings.every(({ change }) => change === 'keeps'),
+      verdict,
+      phase,
+      progress: { runs: finder.progress / 2, defects: (1 + searched) / 2, done: 1 }[phase],
+      complete: phase === 'done' && !stopped && !failure,
+      stopped,
+    };
+  }
 }

@@ -1,0 +1,223 @@
+// Finds short runs that reach the changed steps, and in which the two texts differ there.
+// It starts from an empty script and adds one choice at a time. A plan is varied further only if its run did something
+// that no other had; the short ones go first, and those that came near a step that is still wanted.
+import { procedureId } from '../../spec/index.ts';
+import { BadInput } from '../../text/index.ts';
+import { compare, type Difference } from '../compare.ts';
+import { castsFor, machinesOf } from './casts.ts';
+import type { Aim, Target } from './changed-steps.ts';
+import { chosen, costOf, type Cast, type Plan } from './plan.ts';
+import { both, everyStep, SIDES, type Mark, type Texts } from './texts.ts';
+import { loadPlan, Trial, type Watch } from './trial.ts';
+import { Variations } from './variations.ts';
+
+export interface FoundRun {
+  readonly plan: Plan;
+  readonly until: number;
+  /** Positions among the targets. */
+  readonly reaches: readonly number[];
+  readonly differsAt: readonly number[];
+  readonly differences: readonly Difference[];
+}
+
+/** The search gives up after this many plans that get no further. A count, so that every machine finds the same runs. */
+const PATIENCE = 5000;
+const MOST_CHOICES = 8;
+/** How long a run goes on after what it is meant to show, so that the effects are seen. */
+const RUN_ON_MS = { quiet: 1500, talking: 150 };
+
+function watchFor(texts: Texts, aims: readonly Aim[]): Watch {
+  const steps = SIDES.flatMap((side) => texts.sides[side].definitions.procedures).flatMap((one) =>
+    everyStep(one.steps),
+  );
+  const idle = steps.filter(({ text }) => /^(stop|set|store|clear|enter|increment|end|notify|nothing)\b/.test(text));
+  const marks = both((side) => {
+    const own = new Map<Mark, number[]>();
+    aims.forEach((aim, index) => {
+      for (const mark of aim.marks[side]) own.set(mark, [...(own.get(mark) ?? []), index]);
+    });
+    return own;
+  });
+  const oneSided = aims.flatMap((aim, index) => (SIDES.some((side) => aim.marks[side].length === 0) ? index : []));
+  return { marks, idleSteps: new Set(idle.map((step) => texts.markOf(step))), oneSided: new Set(oneSided) };
+}
+
+/** Of two procedures that claim an event the first wins, so their order is a change too. */
+function isReordered({ sides }: Texts): boolean {
+  const { before, after } = both((side) => sides[side].definitions.procedures.map(({ on }) => on[0]?.text).join());
+  return before !== after;
+}
+
+interface Waiting {
+  readonly plan: Plan;
+  readonly rank: number;
+  readonly visited: ReadonlySet<string>;
+}
+
+export class RunFinder {
+  readonly casts: readonly Cast[];
+  /** Why some runs could not be finished, such as a clock that never advances. */
+  readonly failures = new Set<string>();
+  /** The change is to a machine that the search for defects leaves out. */
+  readonly touchesUnsearched: boolean;
+  /** The two texts have the same procedures, in other words at most. */
+  readonly isEditorial: boolean;
+  private tried = 0;
+
+  private readonly texts: Texts;
+  private readonly targets: number;
+  /** The targets, then the expiry of each timer whose value has changed. */
+  private readonly aims: readonly Aim[];
+  private readonly watch: Watch;
+  private readonly variations: Variations;
+  private readonly found: (FoundRun & { readonly shows: ReadonlySet<string> })[] = [];
+  private readonly shown = new Set<string>();
+  private readonly doubted = new Set<string>();
+  private readonly steps = new Set<number>();
+  private readonly situations = new Map<Cast, Set<number>>();
+  private readonly waiting: Waiting[];
+  private lastGain = 0;
+
+  constructor(texts: Texts, targets: readonly Target[]) {
+    this.texts = texts;
+    this.targets = targets.length;
+    const timers = targets.flatMap(({ marks }) =>
+      marks.after.flatMap((mark) => /^start (.+)/.exec(String(mark))?.[1] ?? []),
+    );
+    this.aims = [...targets, ...timers.map((name): Aim => ({ marks: both(() => [`expire ${name}`]), records: [] }))];
+    this.watch = watchFor(texts, this.aims);
+    this.variations = new Variations(texts, new Set(timers));
+    this.isEditorial = targets.every(({ isEditorial }) => isEditorial) && !isReordered(texts);
+    this.casts = this.isEditorial && this.wanted.length === 0 ? [] : castsFor(texts, targets);
+    this.touchesUnsearched = targets
+      .flatMap(({ records }) => records.flatMap((record) => machinesOf(texts, record)))
+      .some(
+        ({ role, shared, families }) =>
+          role === 'floor' || !(shared || texts.specs.after.families.find(families[0]!)?.searched),
+      );
+    this.waiting = this.casts.map((cast) => ({ plan: { cast, choices: [] }, rank: -Infinity, visited: new Set() }));
+  }
+
+  get progress(): number {
+    return Math.min(1, this.tried / (this.lastGain + PATIENCE));
+  }
+
+  /** The fewest that show all there is to show: those that differ first, and the short before the long. */
+  get runs(): FoundRun[] {
+    const kept = this.found.toSorted((a, b) => costOf(b.plan) - costOf(a.plan));
+    for (const run of kept.slice()) {
+      const others = kept.filter((other) => other !== run);
+      if ([...run.shows].every((one) => others.some(({ shows }) => shows.has(one)))) kept.splice(kept.indexOf(run), 1);
+    }
+    const rank = ({ differences, plan }: FoundRun): number => (differences.length > 0 ? 0 : 100) + costOf(plan);
+    return kept.sort((a, b) => rank(a) - rank(b));
+  }
+
+  /** Yields after each plan: true if `runs` has changed. */
+  *search(): Generator<boolean> {
+    for (let next; (next = this.takeNext());) {
+      const parent = this.attempt(next.plan, true);
+      for (const plan of parent ? this.variations.of(parent) : []) {
+        const trial = this.attempt(plan);
+        if (trial) this.keepIfNew(trial);
+        const gained = trial !== undefined && this.harvest(trial);
+        if (gained) this.lastGain = this.tried;
+        yield gained;
+      }
+    }
+  }
+
+  private get wanted(): Aim[] {
+    const isReachable = ({ marks }: Aim): boolean => marks.before.length + marks.after.length > 0;
+    return this.aims.filter(
+      (aim, index) => isReachable(aim) && !this.shown.has(`${aim.isEditorial ? 'reaches' : 'differs'} ${index}`),
+    );
+  }
+
+  private takeNext(): Waiting | undefined {
+    const { waiting, wanted } = this;
+    if (this.progress === 1 || (wanted.length === 0 && (this.isEditorial || this.shown.has('difference'))))
+      return undefined;
+    const records = [...new Set(wanted.flatMap((aim) => aim.records))];
+    const procedures = records.map(procedureId);
+    const states = [...new Set(records.flatMap((record) => record.in.map(({ text }) => text)))];
+    const ranks = waiting.map(({ rank, visited }) => {
+      const isNear = (names: readonly string[]): number => Number(names.some((name) => visited.has(name)));
+      return rank - isNear(procedures) - 1.5 * isNear(states);
+    });
+    return waiting.splice(ranks.indexOf(ranks.reduce((a, b) => Math.min(a, b), Infinity)), 1)[0];
+  }
+
+  private attempt(plan: Plan, withLulls = false): Trial | undefined {
+    this.tried++;
+    return this.unlessStuck(() => new Trial(this.texts, this.watch, plan, withLulls));
+  }
+
+  private unlessStuck<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof BadInput)) throw error;
+      this.failures.add(error.problems[0]!.cause);
+      return undefined;
+    }
+  }
+
+  private keepIfNew({ plan, steps, situations, visited }: Trial): void {
+    const addAll = (known: Set<number>, more: ReadonlySet<number>): boolean => {
+      const { size } = known;
+      for (const one of more) known.add(one);
+      return known.size > size;
+    };
+    if (!this.situations.has(plan.cast)) this.situations.set(plan.cast, new Set());
+    const own = this.situations.get(plan.cast)!;
+    const novelty = [addAll(this.steps, steps), addAll(own, steps), addAll(own, situations)].indexOf(true);
+    if (novelty >= 0 && plan.choices.length < MOST_CHOICES)
+      this.waiting.push({ plan, visited, rank: costOf(plan) + novelty });
+  }
+
+  /** What a run shows, each with its time. */
+  private showsOf({ reached, differs, firstDifference }: Trial): Map<string, number> {
+    return new Map([
+      ...[...reached].map(([aim, t]) => [`reaches ${aim}`, t] as const),
+      ...[...differs].filter(([aim]) => !this.aims[aim]!.isEditorial).map(([aim, t]) => [`differs ${aim}`, t] as const),
+      ...(firstDifference === undefined ? [] : [['difference', firstDifference] as const]),
+    ]);
+  }
+
+  private harvest(first: Trial): boolean {
+    const fresh = [...this.showsOf(first).keys()].filter((one) => !this.shown.has(one));
+    // A trial's hashes may differ where a reader would see no difference.
+    const doubt = `${fresh.join()} ${first.steps.size}`;
+    if (fresh.length === 0 || this.doubted.has(doubt)) return false;
+    const trial = this.shortened(first, fresh);
+    const { plan } = trial;
+    const times = this.showsOf(trial);
+    const last = Math.max(chosen(plan, 'act').at(-1)?.at ?? 0, ...fresh.map((one) => times.get(one)!));
+    const until = Math.ceil((last + RUN_ON_MS[plan.cast.floor ? 'talking' : 'quiet']) / 50) * 50;
+    const { before, after } = both((side) => ({ ...loadPlan(this.texts, plan, side), until }));
+    const differences = this.unlessStuck(() => compare(before, after)) ?? [];
+    const instants = new Set(differences.map(({ t }) => t));
+    const shows = new Set(
+      [...times].flatMap(([one, t]) => ((one.startsWith('reaches') ? t <= until : instants.has(t)) ? one : [])),
+    );
+    if (differences.length > 0) shows.add('difference');
+    if (!fresh.some((one) => shows.has(one))) return (this.doubted.add(doubt), false);
+    for (const one of shows) this.shown.add(one);
+    const among = (verb: string): number[] =>
+      Array.from({ length: this.targets }, (_, index) => index).filter((index) => shows.has(`${verb} ${index}`));
+    this.found.push({ plan, until, differences, shows, reaches: among('reaches'), differsAt: among('differs') });
+    return true;
+  }
+
+  /** Without each choice that is not needed to show these things. */
+  private shortened(trial: Trial, needed: readonly string[]): Trial {
+    const { cast, choices } = trial.plan;
+    for (let index = choices.length - 1; index >= 0 && choices.length > 1; index--) {
+      const shorter = this.attempt({ cast, choices: choices.toSpliced(index, 1) });
+      const shows = shorter && this.showsOf(shorter);
+      if (shows && needed.every((one) => shows.has(one))) return this.shortened(shorter, needed);
+    }
+    return trial;
+  }
+}

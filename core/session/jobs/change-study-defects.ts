@@ -1,0 +1,134 @@
+// The defects on each side of a change. Both sides are searched from the same starts, and a search counts only if it
+// is finished on both, so that a limit never makes a defect look mended or new.
+import { both, chosen, SIDES, treeOf } from '../../analysis/change/index.ts';
+import type { Both, Cast, FoundRun, ScenarioTree } from '../../analysis/change/index.ts';
+import { explore, WatchedRun, type Discovery, type Finding } from '../../analysis/index.ts';
+import type { Side } from '../../document/index.ts';
+import { runScenario } from '../../sim/index.ts';
+import type { Spec } from '../../spec/index.ts';
+import { spellDuration } from '../../text/index.ts';
+import { expectationsOf } from '../editing/state-expectations.ts';
+import type { FindingView } from '../protocol/views.ts';
+import { loadTree, scenarioTexts, treeFor } from './change-study-scenarios.ts';
+
+export interface StudiedFinding extends FindingView {
+  readonly change: 'mends' | 'introduces' | 'keeps';
+  /** The text in which it is seen: `before` for one that is mended. */
+  readonly side: Side;
+  /** Without a revision; `scenarioOf` adds it. */
+  readonly scenario: Both<string>;
+}
+
+export interface Start {
+  readonly tree: ScenarioTree;
+  readonly family: string;
+  readonly indications: number;
+  readonly drops: number;
+}
+
+const MOST_RUNS = 6;
+
+/** The cheap searches first: on from each run, from nothing, and from a call that is up. */
+export function startsFor({ families }: Spec, casts: readonly Cast[], runs: readonly FoundRun[]): Start[] {
+  const isSearched = ({ families: [name = ''], floor }: Cast): boolean => !floor && !!families.find(name)?.searched;
+  const start = (cast: Cast, tree: ScenarioTree, indications: number): Start => ({
+    tree,
+    family: cast.families[0]!,
+    indications,
+    drops: 1,
+  });
+  const plans = runs.flatMap(({ plan }) => (isSearched(plan.cast) ? plan : [])).slice(0, MOST_RUNS);
+  const pairs = casts.filter((cast) => isSearched(cast) && cast.ues === 2);
+  const firstActs = pairs.flatMap((cast) => {
+    const plan = plans.find((one) => one.cast === cast);
+    return plan ? { cast, choices: chosen(plan, 'act').slice(0, 1) } : [];
+  });
+  const starts = [
+    ...plans.map((plan) => start(plan.cast, treeOf(plan), 1)),
+    ...pairs.map((cast) => start(cast, treeOf({ cast, choices: [] }), 2)),
+    ...firstActs.map((plan) => start(plan.cast, treeOf(plan), 2)),
+  ];
+  return [...new Map(starts.map((one) => [JSON.stringify(one), one])).values()];
+}
+
+interface Seen {
+  readonly finding: Discovery;
+  readonly tree: ScenarioTree;
+  /** The cause of the same finding on the other side, where its run has it there too. */
+  readonly twin: string | undefined;
+  scenario?: Both<string>;
+}
+
+const other = (side: Side): Side => (side === 'before' ? 'after' : 'before');
+
+export class DefectFinder {
+  private readonly specs: Both<Spec>;
+  private readonly seen = both(() => new Map<string, Seen>());
+
+  constructor(specs: Both<Spec>) {
+    this.specs = specs;
+  }
+
+  /** Gives the reason, if it was interrupted. Throws `BadInput` if a run can never get on. */
+  search({ tree, family, indications, drops }: Start, interrupt: () => string | undefined): string | undefined {
+    const found: Record<Side, readonly Discovery[]> = { before: [], after: [] };
+    for (const side of SIDES) {
+      const spec = this.specs[side];
+      if (!spec.families.find(family)) continue;
+      const scenario = loadTree(treeFor(spec, tree), spec);
+      const { findings, stopped } = explore(scenario, { families: [family], indications, drops, interrupt });
+      if (stopped) return stopped;
+      found[side] = findings;
+    }
+    for (const side of SIDES) for (const finding of found[side]) this.note(side, finding, tree);
+    return undefined;
+  }
+
+  private note(side: Side, found: Discovery, start: ScenarioTree): void {
+    const script = [...start.script, ...found.recipe.script] as ScenarioTree['script'];
+    const faults = [...(start.faults ?? []), ...found.recipe.faults] as ScenarioTree['script'];
+    const finding = { ...found, length: script.length + faults.length };
+    const known = this.seen[side].get(found.cause);
+    if (known && known.finding.length <= finding.length) return;
+    const tree = { ...start, faults, script };
+    this.seen[side].set(found.cause, { finding, tree, twin: this.twinOf(other(side), finding, tree) ?? known?.twin });
+  }
+
+  /** A cause names its clauses by their titles, which a change may reword; and a search may just fall short of it. */
+  private twinOf(side: Side, { cause, t, ue, property }: Finding, tree: ScenarioTree): string | undefined {
+    const spec = this.specs[side];
+    const findings: Finding[] = [];
+    const subjectOf = (text: string): string => text.split('|', 2).join();
+    new WatchedRun(loadTree(treeFor(spec, tree), spec), { onFinding: (one) => findings.push(one) }).runUntil(t + 1000);
+    const isTwin = (one: Finding): boolean =>
+      one.cause === cause || (one.property === property && one.ue === ue && subjectOf(one.cause) === subjectOf(cause));
+    return findings.find(isTwin)?.cause;
+  }
+
+  get findings(): StudiedFinding[] {
+    const isShared = (side: Side, { finding: { cause }, twin }: Seen): boolean =>
+      twin !== undefined ||
+      this.seen[other(side)].has(cause) ||
+      [...this.seen[other(side)].values()].some((one) => one.twin === cause);
+    const listed = (side: Side, change: StudiedFinding['change']): StudiedFinding[] =>
+      [...this.seen[side].values()]
+        .filter((seen) => isShared(side, seen) === (change === 'keeps'))
+        .map((seen) => ({ ...seen.finding, change, side, scenario: (seen.scenario ??= this.scenarioOf(side, seen)) }))
+        .sort((a, b) => Number(a.unavoidable) - Number(b.unavoidable) || a.length - b.length);
+    return [...listed('after', 'introduces'), ...listed('before', 'mends'), ...listed('after', 'keeps')];
+  }
+
+  /** On its own side it expects the states in which it is seen. */
+  private scenarioOf(side: Side, { finding: { property, detail, t, ue }, tree }: Seen): Both<string> {
+    const spec = this.specs[side];
+    const bare = { title: `${property}: ${detail}`, until: spellDuration(Math.ceil(t) + 1000), ...tree };
+    const { world } = runScenario({ ...loadTree(treeFor(spec, tree), spec), until: t });
+    const expect = expectationsOf(world, t, Object.keys(tree.ues as object));
+    const notes = [{ at: spellDuration(t), ue, text: detail }];
+    const own = JSON.parse(JSON.stringify({ ...bare, expect, notes })) as ScenarioTree;
+    return scenarioTexts(
+      this.specs,
+      both((one) => (one === side ? own : bare)),
+    );
+  }
+}
