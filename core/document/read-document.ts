@@ -220,8 +220,9 @@ class DocumentReader {
     );
     const ours = this.clauses.filter(
       (clause) =>
-        /\b(store|set|add|initiali[sz]e|record|save)\b/.test(clause.body.map(({ text }) => text).join(' ')) &&
-        settings.of(clause, '', '').machine,
+        /\b(store|set|add|initiali[sz]e|record|save|update|remember|keep)s?\b/.test(
+          clause.body.map(({ text }) => text).join(' '),
+        ) && settings.of(clause, '', '').machine,
     );
     for (const clause of ours) new ClauseReader(trial, lexicon, settings).read(clause);
     for (const name of new Set(trial.uses.flatMap((use) => (use.kind === 'stored' && use.about ? use.name : []))))

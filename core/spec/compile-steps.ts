@@ -27,7 +27,7 @@ export const STEP_FORMS: Readonly<Record<string, string>> = {
   end: 'end media',
   raise: 'raise SIGNAL',
   request: 'request INDICATION [with ARGUMENT = VALUE, …]',
-  follow: 'follow CLAUSE',
+  follow: 'follow CLAUSE [steps FIRST to LAST]',
   notify: 'notify TEXT',
   skip: 'skip',
   nothing: 'nothing',
@@ -295,7 +295,21 @@ export class StepCompiler {
     return (runtime) => runtime.notify(() => pieces.map((piece) => plain(piece(runtime))).join(''));
   }
 
+  /** The steps run as this procedure's own, since they may use its message. */
+  private borrow(clause: string, first: string, last: string, possible: Possible): Action {
+    const { steps } = this.around.referenced(clause).record;
+    const labels = steps.map(({ label }) => label?.split(' ')[0]);
+    const [from, to] = [labels.indexOf(first), labels.lastIndexOf(last)];
+    if (labels.every((label) => label === undefined))
+      throw new Mistake(`the bench's own record of ${clause} has no step labels, so that clause must be given too`);
+    if (from < 0 || to < from)
+      throw new Mistake(`${clause} has no step ${from < 0 ? first : `${last} after step ${first}`}`);
+    return this.block(steps.slice(from, to + 1), possible);
+  }
+
   private follow(clause: string, possible: Possible): Action {
+    const range = /^(\S+) steps (\w+) to (\w+)$/.exec(clause);
+    if (range) return this.borrow(range[1]!, range[2]!, range[3]!, possible);
     const procedure = this.around.referenced(clause);
     const { effects } = this.around;
     for (const { from, to } of procedure.effects.moves) this.noteMoves(possible, to, [from]);

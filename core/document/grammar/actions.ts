@@ -1,17 +1,19 @@
-// What a step does: to timers, counters, stored values, states and machines, and for the user.
+// What a step does to timers, counters, states and machines; and every kind of action together.
 import { quote } from '../../text/index.ts';
-import { HOLE, INERT, type Draft } from './drafts.ts';
+import { HOLE, INERT, steps, type Draft } from './drafts.ts';
 import { inWords } from './lexicon.ts';
-import { messageAction, type Action } from './message-actions.ts';
-import { counter, machine, markedIe, requireKnown, runOf, state, stored, target, timer } from './names.ts';
+import { contents, listAction } from './lists.ts';
+import { borrowed, messageActionWith, type Action } from './message-actions.ts';
+import { counter, machine, markedIe, party, reference, state, stored, timer } from './names.ts';
 import { anyOf, choice, map, maybe, named, phraseOf, rule, several, words, type Rule } from './parsing.ts';
-import { unread, type Scene, type Sense, type Value } from './scene.ts';
-import { sourceOf, type Token } from './tokens.ts';
-import { checked, fitted, number, requestedValue, value } from './values.ts';
-import { STRUCTURAL } from './words.ts';
+import { unread, type Scene, type Sense } from './scene.ts';
+import { storeAction } from './store-actions.ts';
+import type { Token } from './tokens.ts';
+import { userAction } from './user-actions.ts';
+import { checked, number, value } from './values.ts';
 
 const AND = '(,|[,] and)';
-const steps = (...texts: string[]): Draft[] => texts.map((text) => ({ text }));
+const messageAction: Action = named(() => messageActionWith(contents));
 const citesOf = (tokens: readonly Token[]): string[] => tokens.flatMap(({ cites }) => cites);
 
 /** A timer that runs once per user means the user of the message or of the expiry. */
@@ -22,8 +24,13 @@ function timerStep(scene: Scene, verb: string, name: string, duration?: string):
 
 const timers = named(() =>
   several(
-    rule`[associated|corresponding] ${timer} [(for|associated with) (that|this|originating) user]`((scene, sense) =>
-      sense(scene),
+    anyOf(
+      rule`[corresponding] ${timer} [(for|associated with) (that|this|originating) user]`((scene, sense) =>
+        sense(scene),
+      ),
+      rule`${timer} for ${party}`((scene, sense, who) =>
+        scene.isForeign ? `${sense(scene)} for ${who(scene)}` : unread('this timer does not run for each participant'),
+      ),
     ),
     AND,
   ),
@@ -44,12 +51,25 @@ const duration: Rule<Sense<string | undefined>> = named(() =>
   ),
 );
 
+const stopEach = (scene: Scene, all: readonly Sense<string>[]): Draft[] =>
+  all.map((sense) => timerStep(scene, 'stop', sense(scene)));
+
 const timerAction: Action = named(() =>
   anyOf(
-    rule`(start|restart|re-start|{ re } start|(stop|reset) and [then] (restart|start)|start or restart|restart { or start [, if not [already] running [already]] }) ${timers} [again] ${maybe(duration)}`(
+    rule`(start|restart|re-start|{ re } start|(stop|reset) and [then] (restart|start)|start or restart|restart { or start [, if not [already] running [already]] }) ${timers} [again|anew] ${maybe(duration)}`(
       (scene, all, length) => all.map((sense) => timerStep(scene, 'start', sense(scene), length?.(scene))),
     ),
-    rule`(stop|cancel) ${timers}`((scene, all) => all.map((sense) => timerStep(scene, 'stop', sense(scene)))),
+    rule`(stop|cancel) [both] ${timers}`(stopEach),
+    rule`${timers} (is|are|shall be) ${choice([
+      ['(started|restarted)', 'start'],
+      ['stopped', 'stop'],
+    ])}`((scene, all, verb) => all.map((sense) => timerStep(scene, verb, sense(scene)))),
+    rule`stop (retransmitting|retransmission of|sending) (request|MESSAGE) by stopping ${timers}`(stopEach),
+    rule`(stop|cancel) whichever of ${timers} (is|are) running`(stopEach),
+    rule`(stop|cancel) [either] ${several(timer, '(,|[,] or)')} [,] (whichever is running|{ whichever is running })`(
+      stopEach,
+    ),
+    rule`(keep|leave) ${timers} running`(() => steps('nothing')),
     rule`(stop all [running] timers|release all resources including any running timers) [(associated with|of|for) CALL]`(
       (scene) => {
         const { procedures } = scene.lexicon.definitions;
@@ -66,14 +86,18 @@ const timerAction: Action = named(() =>
 );
 
 const counterOf = named(() =>
-  rule`[value of] ${counter} ${maybe(rule`associated with ${timer}`((scene, sense) => sense(scene)))} [value]`(
+  rule`[[current] value of] ${counter} ${maybe(rule`associated with ${timer}`((scene, sense) => sense(scene)))} [value]`(
     (scene, sense, of) => (of?.(scene), sense(scene)),
   ),
 );
 
 const counterAction: Action = named(() =>
   anyOf(
-    rule`(initialize|initiate|reinitialize|re-initialize|set|reset|start) ${counterOf} (to|with) [value [set to|of]] ${number}`(
+    rule`add ${number} to ${counterOf}`((scene, digits, sense) =>
+      steps(digits === '1' ? `increment ${sense(scene)}` : `set ${sense(scene)} = ${sense(scene)} + ${digits}`),
+    ),
+    rule`check ${counterOf}`((scene, sense) => (sense(scene), [INERT])),
+    rule`(initialize|initiate|reinitialize|re-initialize|set|reset|start) ${counterOf} [back] (to|with|at) [[initial] value [set to|of|equal to]] ${number}`(
       (scene, name, digits) => steps(`set ${name(scene)} = ${digits}`),
     ),
     rule`${choice([
@@ -88,110 +112,17 @@ const counterAction: Action = named(() =>
   ),
 );
 
-function assign(scene: Scene, name: string, given: Value): Draft[] {
-  const code = fitted(scene, given, name);
-  if (code === name && !scene.isForeign) unread(`it stores ${inWords(name)} in itself`);
-  scene.target = { name, code };
-  return steps(code === `msg.${name}` ? `store ${name}` : `set ${name} = ${code}`);
-}
-
-function generated(scene: Scene, name: string): Draft[] {
-  const code =
-    scene.lexicon.definitions.stored.get(name)?.generated ??
-    unread(`the bench does not know how to generate the ${inWords(name)}`);
-  return assign(scene, name, { code: checked(scene, code) });
-}
-
-/** What is stored from a message that several IEs could mean is the one that goes by the target's name. */
-function storeIe(scene: Scene, keys: readonly string[], name: string): Draft[] {
-  const own = scene.lexicon.vocabulary.ies;
-  const fitting = keys.filter((key) => name.toLowerCase().endsWith((own.find(key)?.stored ?? key).toLowerCase()));
-  if (keys.length < 2 || fitting.length !== 1) unread('it is not clear which IE is meant');
-  return assign(scene, name, { code: checked(scene, `msg.${own.find(fitting[0]!)?.stored ?? fitting[0]!}`) });
-}
-
-const storeAction: Action = named(() =>
-  anyOf(
-    rule`(store|save|record|set|remember|keep|cache) ${value} as [value of] ${target}`(
-      (scene, given, name) => ((scene.cost += 0.02), assign(scene, name(scene), given(scene))),
-    ),
-    rule`(store|save|record) ${value} in ${stored}`((scene, given, sense) => {
-      const [name, item] = [sense(scene), given(scene)];
-      return /list|users/i.test(name) ? steps(`set ${name} = plus(${name}, ${item.code})`) : assign(scene, name, item);
-    }),
-    rule`store ${markedIe} [[as] received] (in|of|from) HEARD as ${target}`((scene, keys, name) =>
-      storeIe(scene, keys(scene), name(scene)),
-    ),
-    rule`(set|update|replace|overwrite|initialize|reset|change|set and store) [value of] ${target} (to|with|as) [value set to] ${value} [when passing message for transmission to ProSe protocol layer]`(
-      (scene, name, given) => assign(scene, name(scene), given(scene)),
-    ),
-    rule`(set|store|set and store) ${stored} as requested [by USER]`((scene, sense) =>
-      assign(scene, sense(scene), requestedValue(scene, sense(scene))),
-    ),
-    rule`(store|save|update) ${value}`((scene, sense) => {
-      const given = sense(scene);
-      const name = given.isIe
-        ? given.code.slice('msg.'.length)
-        : given.code === 'currentLocation'
-          ? 'userLocation'
-          : unread('it does not say as what this is stored');
-      if (!scene.lexicon.vocabulary.slots.find(name)) scene.uses.push({ kind: 'stored', name, about: inWords(name) });
-      return assign(scene, name, given);
-    }),
-    rule`store ${stored} as ${stored}`((scene, first, second) =>
-      first(scene) === second(scene)
-        ? assign(scene, second(scene), requestedValue(scene, second(scene)))
-        : unread('it is not clear what is stored'),
-    ),
-    rule`store [user] ID of (callee|called user) as ${stored}`(
-      (scene, name) => ((scene.cost -= 0.5), assign(scene, name(scene), { code: 'peer' })),
-    ),
-    rule`set ${stored} to FFS`(
-      (scene, name) => (
-        scene.remark(
-          'for-further-study',
-          `The value of the ${inWords(name(scene))} is for further study, so this step sets nothing.`,
-          -1,
-        ),
-        [INERT]
-      ),
-    ),
-    rule`(generate|select|create) [and store] [new] ${stored} [based on [received] (SDP offer [IE]|offer SDP) [(in|of) HEARD]] [[,] and store it]`(
-      (scene, name) => generated(scene, name(scene)),
-    ),
-    rule`(generate|select|create) [new] ${stored} [,] and store it as ${stored}`((scene, first, second) =>
-      first(scene) === second(scene)
-        ? generated(scene, second(scene))
-        : unread('it generates one thing and stores another'),
-    ),
-    rule`generate and store ${target} as ${value}`((scene, name, given) => assign(scene, name(scene), given(scene))),
-    rule`generate ${value} [,] and store it as ${target}`((scene, given, name) =>
-      assign(scene, name(scene), given(scene)),
-    ),
-    rule`(clear|release|delete|erase|forget|remove|discard) [value of] ${several(stored, AND)}`((scene, all) => {
-      const names = all.map((sense) => sense(scene));
-      scene.target = { name: names.at(-1)! };
-      return steps(`clear ${names.join(', ')}`);
-    }),
-    rule`add ${value} to ${target}`((scene, item, sense) =>
-      steps(`set ${sense(scene)} = plus(${sense(scene)}, ${item(scene).code})`),
-    ),
-    rule`(remove|delete) ${value} from ${stored}`((scene, item, sense) =>
-      steps(`set ${sense(scene)} = minus(${sense(scene)}, ${item(scene).code})`),
-    ),
-    rule`(remove|delete) (user|[user] ID [of user]) [and location] [(associated with|corresponding to|for) [expired] timer] from list of users in emergency`(
-      (scene) => ((scene.cost -= 0.5), steps('set usersInEmergency = minus(usersInEmergency, alertingUser)')),
-    ),
-  ),
-);
-
 const machineAction: Action = named(() =>
   anyOf(
-    rule`(enter [into]|re-enter|(return|move|go|transition|change) [back] to) ${state}`((scene, name) =>
-      steps(`enter ${name(scene)}`),
+    rule`(enter [into]|re-enter|(return|move|go|transition|transit|change|switch|proceed|revert) [back] to|(change|set) [its] state to) ${state}`(
+      (scene, name) => steps(`enter ${name(scene)}`),
     ),
-    rule`(remain|stay) in ${state}`((scene, sense) => [{ text: `enter ${sense(scene)}`, remains: true }]),
-    rule`(remain|stay) in [its] (current|same|that|this) state`(() => steps('nothing')),
+    rule`(remain|stay|continue to be) in ${state}`((scene, sense) => [
+      { text: `enter ${sense(scene)}`, remains: true },
+    ]),
+    rule`(remain|stay) in [its] (current|same|that|this|present) state | not change [its] state`(() =>
+      steps('nothing'),
+    ),
     rule`${choice([
       ['(create|instantiate|start)', 'create'],
       ['(release|destroy|delete|terminate)', 'release'],
@@ -199,12 +130,12 @@ const machineAction: Action = named(() =>
       const { name, created } = sense(scene);
       return created ? steps(`${verb} ${name}`) : unread(`the machine ${name} always exists`);
     }),
-    rule`(establish|re-establish|adjust|update|modify) media session (based on|using|with|according to) ${value}`(
+    rule`(establish|re-establish|adjust|update|modify|set up|resume|start) media session (based on|using|with|according to) ${value}`(
       (scene, sense) => steps(`establish media from ${sense(scene).code}`),
     ),
     map(
       words(
-        '(perform|follow|execute|apply|carry out|invoke) (procedure|procedures|actions|steps) | (proceed|act|continue)',
+        '(perform|follow|execute|apply|carry out|invoke) (procedure|procedures|actions|steps) | (proceed|act|continue|behave) | (handle|process) (it|HEARD)',
       ),
       (_, tokens) => (scene) => {
         const [clause, other] = citesOf(tokens);
@@ -213,45 +144,19 @@ const machineAction: Action = named(() =>
         return steps(`follow ${clause}`);
       },
     ),
-    rule`(skip|not (perform|execute)) (remaining|rest of|following|further|subsequent) steps [(of|in) this (subclause|clause|procedure)] | (exit|end|abort|terminate) [this] procedure`(
+    rule`(perform|follow|execute|apply|carry out|invoke|repeat|continue with|proceed with) [(procedure|procedures|actions|steps) [as] [specified|described|defined] (in|of)] ${reference}`(
+      borrowed,
+    ),
+    rule`(skip|not (perform|execute|continue with|proceed with|carry out)) [any|all] (remaining|rest of|following|further|subsequent) steps [(of|in) this (subclause|clause|procedure)] | (exit|end|abort|terminate) [this] (procedure|subclause|clause)`(
       () => steps('skip'),
     ),
-    rule`not ${anyOf(messageAction, timerAction)}`((scene, sense) => {
+    rule`not ${anyOf(messageAction, timerAction, userAction)}`((scene, sense) => {
       const { draft, generated: before } = scene.frame;
       sense(scene);
       Object.assign(scene.frame, { draft, generated: before });
       scene.cost += 0.5;
       return steps('nothing');
     }),
-  ),
-);
-
-const topic = runOf(({ kind, text }) => (kind !== 'mark' || /[/()]/.test(text)) && !STRUCTURAL.has(text), 30);
-
-/** The user is told the author's own words, so each of them is accounted for; but none may be a stranger. */
-function notify(scene: Scene, ...parts: (readonly Token[] | undefined)[]): Draft[] {
-  const text = parts.flatMap((tokens) => (tokens ? sourceOf(tokens) : [])).join(': ');
-  if (text.split('(').length !== text.split(')').length) unread('a bracket is not closed');
-  if (!scene.isForeign) requireKnown(scene, text.replace(/\b[TC][A-Z]*\d+\b/g, ''));
-  const shown =
-    text.replace(/^(about|of|that|indicating( that)?)\s+(of\s+)?(the\s+)?/i, '').replace(/[{}§]/g, '') ||
-    scene.heard[0] ||
-    'notification';
-  scene.cost += 0.5;
-  return steps(`notify ${shown[0]!.toUpperCase()}${shown.slice(1)}`);
-}
-
-const userAction: Action = named(() =>
-  anyOf(
-    rule`(notify|inform|alert|warn|prompt) USER ${maybe(topic)}`(notify),
-    rule`(notify|indicate|present|display|report|signal) ${topic} to (USER|call control) ${maybe(topic)}`(notify),
-    rule`(notify|indicate|present|display|report|signal) to (USER|call control) ${topic}`(notify),
-    rule`(provide|give|present|play|display|generate|send) ${maybe(topic)} (notification|indication|tone|warning) to USER ${maybe(topic)}`(
-      notify,
-    ),
-    rule`(stop|remove|withdraw|end|cancel) ${maybe(topic)} (notification|ringing) [to USER]`(
-      (scene, tokens) => (notify(scene, tokens), [INERT]),
-    ),
   ),
 );
 
@@ -278,7 +183,7 @@ const decisionAction: Action = named(() => {
     rule`compare ${value} (to|with) ${value}`(
       (scene, first, second) => (decided(scene), first(scene), second(scene), [HOLE]),
     ),
-    rule`check presence of ${markedIe} in HEARD`(
+    rule`check [presence of|value of] ${markedIe} [(in|of) HEARD]`(
       (scene, keys) => (
         (scene.target = { name: keys(scene)[0]!, code: checked(scene, `msg.${keys(scene)[0]!}`) }),
         [INERT]
@@ -305,6 +210,7 @@ export const action: Action = named(() =>
     timerAction,
     counterAction,
     storeAction,
+    listAction,
     machineAction,
     messageAction,
     userAction,

@@ -1,25 +1,41 @@
 // Conditions: comparisons, tests of states, timers, counters and messages, and the words that join them.
 import { seq } from 'typescript-parsec';
 import { toneOf } from '../../spec/index.ts';
-import { FLOOR_INDICATOR } from '../../wire/index.ts';
+import { quote } from '../../text/index.ts';
+import { bit, hasBit } from './floor-indicator.ts';
 import { inWords } from './lexicon.ts';
 import { all, any, not, operand } from './logic.ts';
-import { aside, bareIe, counter, gloss, heard, ieOf, markedIe, requireKnown, states, stored, timer } from './names.ts';
+import {
+  aside,
+  bareIe,
+  counter,
+  gloss,
+  heard,
+  ieOf,
+  isNameWord,
+  markedIe,
+  requireKnown,
+  runOf,
+  states,
+  stored,
+  storedList,
+  timer,
+} from './names.ts';
 import { anyOf, chain, choice, map, maybe, named, phraseOf, rule, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense, type Value } from './scene.ts';
-import { CLOSE, OPEN } from './tokens.ts';
-import { checked, fitted, literal, requestedValue, storedValue, value } from './values.ts';
+import { CLOSE, OPEN, sourceOf } from './tokens.ts';
+import { checked, fitted, ieValue, literal, requestedValue, storedValue, value } from './values.ts';
 
 export type Condition = Rule<Sense<string>>;
 
 const BE = '[is|are|was|being|has been|is still|is currently]';
 const relation: Rule<string> = choice([
   [
-    `${BE} (set (to|as)|equal to|same as|identical to|matching [with]) | (is|are|was|being) | (matches|match) [with] | (equals|equal) [to] | (contains|containing|indicates|indicating|with) [value] | has value | has reached | reaches`,
+    `${BE} (set (to|as)|equal to|same as|identical to|matching [with]) | (is|are|was|being) | (matches|match|corresponds to|corresponding to) [with] | (equals|equal) [to] | (contains|containing|indicates|indicating|with) [value] | has value | has reached | reaches`,
     '==',
   ],
   [
-    `${BE} not [set (to|as)|equal to|same as|matching [with]] | (does|do) not (match [with]|equal|contain|indicate) | ${BE} [set to [value]] (other than|different (from|than|to)) | differs from`,
+    `${BE} not [set (to|as)|equal to|same as|identical to|matching [with]] | (does|do) not (match [with]|equal|contain|indicate) | ${BE} [set to [value]] (other than|different (from|than|to)) | (differs|differing) from`,
     '!=',
   ],
   [`${BE} (less|lower|smaller|earlier|older|shorter) than | ${BE} below | has not [yet] reached`, '<'],
@@ -48,7 +64,12 @@ export function compare(scene: Scene, left: Value, operator: string, right: Valu
 }
 
 const comparison: Condition = named(() => {
-  const others = several(value, '(,|[,] or [with|to|as])');
+  const others = anyOf(
+    several(value, '(,|[,] or [with|to|as])'),
+    map(words('[stored] SSRC of [either] current [floor] arbitrator or [of] candidate [floor] arbitrator'), () =>
+      ['arbitrator', 'candidate'].map((name) => (scene: Scene) => storedValue(scene, name)),
+    ),
+  );
   const mean = (scene: Scene, lefts: Sense<Value>[], operator: string, rights: Sense<Value>[]): string => {
     const values = rights.map((right) => right(scene));
     if (values.length > 1 && !/^[=!]=$/.test(operator)) unread('it is not clear which of these is compared');
@@ -59,6 +80,9 @@ const comparison: Condition = named(() => {
   return anyOf(
     rule`${value} ${relation} [either] ${others} ${maybe(rule`in ${heard}`((scene, sense) => sense(scene)))}`(
       (scene, left, operator, rights, where) => (where?.(scene), mean(scene, [left], operator, rights)),
+    ),
+    rule`${value} (is|are) neither ${value} [,] nor ${value}`((scene, left, first, second) =>
+      mean(scene, [left], '!=', [first, second]),
     ),
     rule`both ${value} and ${value} ${relation} ${value}`((scene, first, second, operator, right) =>
       mean(scene, [first, second], operator, [right]),
@@ -81,18 +105,12 @@ function presence(scene: Scene, keys: readonly string[], negated: boolean): stri
   return `msg.${scene.lexicon.vocabulary.ies.find(key)?.stored ?? key} ${negated ? '==' : '!='} none`;
 }
 
-/** 8.2.3.15 of TS 24.380. */
-const BITS = {
-  a: FLOOR_INDICATOR.normal,
-  b: FLOOR_INDICATOR.broadcast,
-  c: 0x2000,
-  d: FLOOR_INDICATOR.emergency,
-  e: FLOOR_INDICATOR.imminentPeril,
-  f: FLOOR_INDICATOR.queueing,
-  g: 0x200,
-  h: 0x100,
-  i: 0x80,
-};
+/** The message's IE holds what is stored under its name. */
+export function isStoredOne(scene: Scene, keys: readonly string[]): string {
+  const key = /msg\.(\w+)/.exec(presence(scene, keys, false))![1]!;
+  if (!scene.lexicon.vocabulary.slots.find(key) && !scene.isForeign) unread(`no ${inWords(key)} is stored`);
+  return `msg.${key} == ${key}`;
+}
 
 const kindOfCall = named(() =>
   choice([
@@ -103,7 +121,7 @@ const kindOfCall = named(() =>
     ['private call', 'family == "private"'],
     ['group call', 'family == "group"'],
     // The bench has none.
-    ['system call', 'false'],
+    ['system call | temporary group session', 'false'],
   ]),
 );
 
@@ -153,12 +171,33 @@ const test: Condition = named(() =>
       (code) => (scene) => ((scene.cost -= 0.5), checked(scene, code(scene))),
     ),
     comparison,
-    rule`same ${anyOf(markedIe, bareIe)} [as [that of] [stored] [one] [CALL]]`((scene, sense) => {
-      const key = /msg\.(\w+)/.exec(presence(scene, sense(scene), false))![1]!;
-      if (!scene.lexicon.vocabulary.slots.find(key) && !scene.isForeign) unread(`no ${inWords(key)} is stored`);
-      return `msg.${key} == ${key}`;
+    rule`(same|matching) ${anyOf(markedIe, bareIe)} [as [that of] [stored] [one] [CALL]]`((scene, sense) =>
+      isStoredOne(scene, sense(scene)),
+    ),
+    rule`different ${anyOf(markedIe, bareIe)}`((scene, sense) => not(isStoredOne(scene, sense(scene)))),
+    rule`${choice([
+      ['same', '=='],
+      ['different', '!='],
+    ])} ${anyOf(markedIe, bareIe)} (as|than|from) ${value}`((scene, operator, keys, other) => {
+      scene.cost += 0.1;
+      return compare(scene, ieValue(scene, keys(scene)), operator, other(scene));
     }),
-    rule`[value of] ${counter} ${maybe(rule`associated with ${timer}`((scene, sense) => sense(scene)))} ${relation} ${words(LIMIT)}`(
+    rule`${timer} [has] expired in ${states}`((scene, name, names) =>
+      scene.frame.triggers.includes(`expiry ${name(scene)}`)
+        ? `in(${names(scene).join(', ')})`
+        : unread('this procedure is not for the expiry of that timer'),
+    ),
+    rule`HEARD (is|was) received in ${states}`(
+      (scene, names) => ((scene.cost += 0.1), `in(${names(scene).join(', ')})`),
+    ),
+    rule`${runOf(isNameWord, 5)} ${isNot} (supported|negotiated|requested|required)`((scene, tokens, negated) => {
+      scene.cost += 2;
+      requireKnown(scene, sourceOf(tokens));
+      return scene.isForeign
+        ? truth(`profile.${scene.lexicon.keyFor(sourceOf(tokens))}`, negated)
+        : unread(`the bench has no setting for ${quote(sourceOf(tokens))}`);
+    }),
+    rule`[[current] value of] ${counter} ${maybe(rule`associated with ${timer}`((scene, sense) => sense(scene)))} ${relation} ${words(LIMIT)}`(
       (scene, sense, of, operator) => {
         const name = sense(scene);
         of?.(scene);
@@ -176,19 +215,31 @@ const test: Condition = named(() =>
       truth(`atLimit(${name(scene)})`, negated),
     ),
     rule`${timer} ${isNot} running [already]`((scene, name, negated) => truth(`running(${name(scene)})`, negated)),
+    rule`${timer} ${choice([
+      ['[still] running', false],
+      ['not running', true],
+    ])}`((scene, name, negated) => truth(`running(${name(scene)})`, negated)),
     rule`[current] state ${isNot} ${states}`((scene, negated, names) =>
       truth(`in(${names(scene).join(', ')})`, negated),
     ),
-    rule`(ACTOR|it|state machine) ${isNot} in ${states}`((scene, negated, names) =>
-      truth(`in(${names(scene).join(', ')})`, negated),
+    rule`(ACTOR|it|state machine) ${isNot} in ${states}`(
+      (scene, negated, names) => ((scene.cost += 0.1), truth(`in(${names(scene).join(', ')})`, negated)),
     ),
-    rule`[currently] in ${states}`((scene, names) => `in(${names(scene).join(', ')})`),
+    // After a trigger, these words are rather the procedure's own states.
+    rule`[currently|still|already] in ${states}`(
+      (scene, names) => ((scene.cost += 0.1), `in(${names(scene).join(', ')})`),
+    ),
+    rule`not [already|yet|currently] in ${states}`((scene, names) => `not in(${names(scene).join(', ')})`),
     rule`(USER|ACTOR) ${isNot} in emergency state`((_, negated) => truth('in(ES:set)', negated)),
-    rule`(USER|ACTOR) ${isNot} (originator|originating user|initiator) [of CALL]`((_, negated) =>
-      truth('originatingUserId == self', negated),
+    rule`(USER|ACTOR|it) ${isNot} (originator|originating user|initiator) [of CALL]`((scene, negated) =>
+      truth(`${scene.frame.family?.per === 'group' ? 'originatingUserId' : 'callerId'} == self`, negated),
     ),
-    rule`(USER|ACTOR) ${isNot} caller [of CALL]`((_, negated) => truth('callerId == self', negated)),
-    rule`(USER|ACTOR) ${isNot} (callee|recipient) [of CALL]`((_, negated) => truth('callerId != self', negated)),
+    rule`(USER|ACTOR|it) ${isNot} (caller|calling (user|party)) [of CALL]`((_, negated) =>
+      truth('callerId == self', negated),
+    ),
+    rule`(USER|ACTOR|it) ${isNot} (callee|recipient|called (user|party)) [of CALL]`((_, negated) =>
+      truth('callerId != self', negated),
+    ),
     rule`media session [declared] [in (SDP [body|offer [IE]]) [of HEARD]] ${choice([
       ['can', false],
       ['(cannot|can not)', true],
@@ -205,7 +256,7 @@ const test: Condition = named(() =>
     rule`${stored} ${isNot} (stored|available)`((scene, name, negated) =>
       truth(`${storedValue(scene, name(scene)).code} != none`, negated),
     ),
-    rule`${stored} ${isNot} empty`((scene, name, negated) =>
+    rule`${storedList} ${isNot} empty`((scene, name, negated) =>
       truth(`count(${storedValue(scene, name(scene)).code}) == 0`, negated),
     ),
     rule`${markedIe} ${isNot} (included|present) [in HEARD]`((scene, keys, negated) =>
@@ -213,32 +264,31 @@ const test: Condition = named(() =>
     ),
     rule`${markedIe} is (absent|missing) [(from|in) HEARD]`((scene, keys) => presence(scene, keys(scene), true)),
     rule`[HEARD|it] ${choice([
-      ['(contains|includes|carries|containing|including)', false],
-      ['(does not (contain|include|carry)|not (containing|including)|(contains|includes|carries) no|without)', true],
+      ['(contains|includes|carries|containing|including|contained|included|has)', false],
+      [
+        '((does|did) not (contain|include|carry)|not (containing|including)|(contains|includes|carries) no|without)',
+        true,
+      ],
     ])} ${markedIe}`((scene, negated, keys) => presence(scene, keys(scene), negated)),
     rule`${value} ${choice([
-      ['[is] [already] [included|present|contained|listed] in', false],
-      ['[is] not [yet|already] [included|present|contained|listed] in', true],
-    ])} ${stored}`((scene, item, negated, list) => {
+      ['[is] [already] [included|present|contained|listed|stored] in', false],
+      ['[is] not [yet|already] [included|present|contained|listed|stored] in', true],
+    ])} ${storedList}`((scene, item, negated, list) => {
       const name = list(scene);
       if (!/list|users/i.test(name)) unread(`${inWords(name)} is not a list`);
       return truth(`has(${name}, ${item(scene).code})`, negated);
     }),
-    rule`${choice(Object.entries(BITS))} bit [(in|of) Floor Indicator field] ${choice([
+    rule`${bit} bit [(in|of) Floor Indicator field] ${choice([
       ['[is] set to "1"', '1'],
       ['[is] set to "0"', '0'],
-    ])} ${maybe(gloss)} [in HEARD]`((scene, mask, bit, title) => {
+    ])} ${maybe(gloss)} [in HEARD]`((scene, mask, digit, title) => {
       if (!scene.isForeign) requireKnown(scene, title?.replace(/^i\.e\./, '') ?? '');
-      const code =
-        mask === FLOOR_INDICATOR.queueing
-          ? 'supportsQueueing(msg.floorIndicator)'
-          : `modulo(floor(msg.floorIndicator / ${mask}), 2) == 1`;
-      return truth(checked(scene, code), bit === '0');
+      return truth(checked(scene, hasBit('msg.floorIndicator', mask)), digit === '0');
     }),
     rule`${choice([
-      ['[current] type of call | call | floor request | session | ongoing call', 'callType'],
+      ['[current] type of call | [group|ongoing|current] call | floor request | session', 'callType'],
       ['type of call indicated by Floor Indicator field', 'msg.floorIndicator'],
-    ])} ${isNot} ${several(kindOfCall, '(,|[,] or)')}`((scene, subject, negated, kinds) =>
+    ])} ${isNot} [for] ${several(kindOfCall, '(,|[,] or)')}`((scene, subject, negated, kinds) =>
       truth(any(kinds.map((kind) => kind.replace('X', checked(scene, subject)))), negated),
     ),
     rule`(user request is [to (upgrade CALL to|initiate|originate)|for]|user (requests|requested|has requested|asks for) [to (upgrade CALL to|initiate|originate)]) ${several(callType, '(,|[,] or)')}`(
@@ -269,9 +319,15 @@ export const elliptical: Condition = named(() => {
     rule`${words(`${IT} not [already|yet] (generated|stored) [already|yet]`)}`((scene) => `${target(scene)} == none`),
     rule`${words(`${IT} [already] established`)}`(() => 'media != none'),
     rule`${words(`${IT} not [already|yet] established [already|yet]`)}`(() => 'media == none'),
+    rule`${words(`${IT} not [already|yet] in (that|this) state`)}`((scene) => `not in(${of(scene.state)})`),
     rule`[so] requested [by USER]`((scene) => {
       const { name, code } = of(scene.target);
+      if (code === 'currentLocation')
+        return (scene.remark('interpretation', "The bench's users always ask for their location to be sent."), 'true');
       const { code: asked } = requestedValue(scene, name);
+      // What the user asks for is often a choice between two literals.
+      const [, first, test, second] = /^("[^"]*") if (.*) else ("[^"]*")$/.exec(asked) ?? [];
+      if (test && (code === first || code === second)) return truth(test, code === second);
       return code === 'true' ? asked : `${operand(asked)} == ${of(code)}`;
     }),
   );

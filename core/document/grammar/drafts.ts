@@ -23,3 +23,5 @@ export function fill(drafts: readonly Draft[], steps: readonly Draft[]): readonl
   const holder = drafts[index]!;
   return drafts.toSpliced(index, 1, ...(holder.hole ? steps : [{ ...holder, body: fill(holder.body!, steps) }]));
 }
+
+export const steps = (...texts: string[]): Draft[] => texts.map((text) => ({ text }));

@@ -18,6 +18,7 @@ interface Idioms {
   readonly triggers: Table<string | string[]>;
   readonly values: Table<string>;
   readonly leaves: Table<string>;
+  readonly parties: Table<string>;
   readonly priorities: Table<string>;
   readonly conditions: Table<string>;
   readonly decisions: Table<string>;
@@ -65,6 +66,7 @@ export class Lexicon {
   readonly triggers = bookOf(IDIOMS.triggers, (on): Triggered => ({ on: [on].flat() }));
   readonly values = bookOf(IDIOMS.values, same);
   readonly conditions = bookOf(IDIOMS.conditions, same);
+  readonly parties = bookOf(IDIOMS.parties, same);
   readonly priorities = bookOf(IDIOMS.priorities, same);
   readonly decisions = bookOf(IDIOMS.decisions, same);
   readonly outcomes = bookOf(IDIOMS.outcomes, same);
@@ -130,6 +132,10 @@ export class Lexicon {
 
   addStored(name: string, also: readonly string[] = []): void {
     for (const pattern of [literal(inWords(name)), ...also.map(patternOf)]) this.stored.add(pattern, name);
+  }
+
+  hasStored(name: string): boolean {
+    return this.stored.entries.some(({ item }) => item === name);
   }
 
   private teach({ phrase, means, if: guard }: ChangeOf<'phrase'>): void {

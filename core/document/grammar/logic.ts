@@ -39,7 +39,7 @@ export function not(code: string): string {
   if (/ (and|or|if) /.test(bare)) return `not (${code})`;
   if (bare.startsWith('not '))
     return code.slice('not '.length).replace(/^\((.*)\)$/, (whole, inner: string) => (bare === 'not ' ? inner : whole));
-  return /^[\w.]+ [=!]= /.test(code)
+  return /^[\w.]+(\([\w.]+\))? [=!]= /.test(code)
     ? code.replace(/[=!]=/, (operator) => OPPOSITES[operator]!)
     : `not ${operand(code)}`;
 }

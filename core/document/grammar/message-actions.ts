@@ -3,9 +3,22 @@ import { hasPeer } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
 import { HOLE, INERT, type Draft } from './drafts.ts';
 import { inWords } from './lexicon.ts';
-import { bareIe, ieOf, markedIe, message } from './names.ts';
+import { bit, hasBit } from './floor-indicator.ts';
+import {
+  bareIe,
+  gloss,
+  ieOf,
+  isNameWord,
+  markedIe,
+  message,
+  reference,
+  requireKnown,
+  runOf,
+  type Reference,
+} from './names.ts';
 import { anyOf, choice, map, maybe, named, rule, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense, type Value } from './scene.ts';
+import { sourceOf } from './tokens.ts';
 import { checked, fitted, value } from './values.ts';
 
 export type Action = Rule<Sense<readonly Draft[]>>;
@@ -33,7 +46,7 @@ export function include(scene: Scene, keys: readonly string[], given: (key: stri
   return INERT;
 }
 
-function setIe(scene: Scene, keys: readonly string[], given: Value): Draft {
+export function setIe(scene: Scene, keys: readonly string[], given: Value): Draft {
   const draft = include(scene, keys, (key) => fitted(scene, given, key));
   // "If requested" and "if any" are about the value.
   if (scene.target)
@@ -68,16 +81,20 @@ const manner: Rule<string[]> = named(() =>
   several(
     choice([
       ['(to|towards) OTHERS', 'others'],
-      ['(in response to|as response to|in reply to) (request message|request|HEARD|MESSAGE)', 'answer'],
+      [
+        '(in response to|as response to|in reply to) (request message|request|HEARD|MESSAGE) | (in|as) (response|reply)',
+        'answer',
+      ],
       ['[back] to sender [of HEARD]', 'answer'],
-      ['again', 'again'],
+      ['again | once (more|again)', 'again'],
+      ['with same (contents|content|IE [values]|values) [as before] | unchanged', 'again'],
       ['for next pending request in queue', 'next'],
     ]),
     '[,]',
   ),
 );
 
-const ie: Rule<Sense<readonly string[]>> = named(() =>
+export const anyIe: Rule<Sense<readonly string[]>> = named(() =>
   anyOf(
     markedIe,
     rule`${bareIe} (value|element) (of|in) ${markedIe}`((scene, _, keys) => keys(scene)),
@@ -86,7 +103,7 @@ const ie: Rule<Sense<readonly string[]>> = named(() =>
 );
 
 const inMessage = named(() =>
-  rule`(in|of|into) [generated] ${message}`((scene, sense) => {
+  rule`(in|of|into|to) [generated] ${message}`((scene, sense) => {
     const name = sense(scene);
     if (name !== scene.frame.draft && !scene.isForeign) unread(`${name} is not the message that was generated last`);
   }),
@@ -112,16 +129,47 @@ const queueInfo = named(() =>
 const SET = '(set|fill [in]|populate|encode)';
 const TO = '[to|with|as|equal to|with value set to]';
 
-export const setsIe: Rule<Sense<Draft>> = named(() =>
-  rule`${ie} ${words('(set (to|with|as)|containing|with|equal to)')} ${value}`((scene, keys, _, given) =>
-    setIe(scene, keys(scene), given(scene)),
+/** A field of floor control has one value, which goes by its own name. */
+const holding = named(() =>
+  anyOf<Sense<void>>(
+    words('(with [value [set to|of]]|set (to|with|as)|containing|indicating)'),
+    rule`with ${runOf(isNameWord, 6)} value [set to]`((scene, tokens) => requireKnown(scene, sourceOf(tokens))),
   ),
 );
 
-export const messageAction: Action = named(() => {
+export const setsIe: Rule<Sense<Draft>> = named(() =>
+  anyOf(
+    rule`${anyIe} ${words('([is] set (to|with|as)|containing|with|equal to)')} ${value}`((scene, keys, _, given) =>
+      setIe(scene, keys(scene), given(scene)),
+    ),
+    rule`${value} in ${anyIe}`((scene, given, keys) => ((scene.cost += 0.2), setIe(scene, keys(scene), given(scene)))),
+  ),
+);
+
+/** Another clause's steps, or all of it. */
+export function borrowed(scene: Scene, { clause, ranges }: Reference): Draft[] {
+  scene.uses.push({ kind: 'cites', name: 'follow', about: clause });
+  const ends = ranges.map(([first, last]) => ` steps ${first} to ${last}`);
+  return (ends.length > 0 ? ends : ['']).map((end) => ({ text: `follow ${clause}${end}` }));
+}
+
+/** The verb before "by sending" says why, and the sending is all that it does. */
+const purpose: Rule<Sense<void>> = named(() =>
+  rule`(acknowledge|respond [to]|reply [to]|answer|reject|accept|confirm|withdraw|cancel|announce|inform|notify|indicate|request|refuse|decline) ${maybe(runOf(isNameWord, 6))} by (sending|generating and sending|transmitting)`(
+    (scene, tokens = []) => requireKnown(scene, sourceOf(tokens)),
+  ),
+);
+
+/** `contents` reads a list of IEs after a message's name. */
+export const messageActionWith = (contents: Rule<Sense<Draft[]>>): Action => {
   const withIes = maybe(
-    rule`[,] (with|including|containing) ${several(setsIe, '(,|[,] and [with])')}`((scene, all) =>
-      all.map((sense) => sense(scene)),
+    anyOf(
+      rule`[,] (with|including|containing|in which|which (includes|contains)) ${several(setsIe, '(,|[,] and [with])')}`(
+        (scene, all) => all.map((sense) => sense(scene)),
+      ),
+      rule`[,] (with|including|containing|using|in which) ${contents}`(
+        (scene, sense) => ((scene.cost += 0.2), sense(scene)),
+      ),
     ),
   );
   const fillIn = (drafts: readonly Draft[], ies: readonly Draft[] = []): Draft[] =>
@@ -130,25 +178,66 @@ export const messageAction: Action = named(() => {
       : drafts.includes(HOLE)
         ? drafts.flatMap((draft) => (draft === HOLE ? [...ies, HOLE] : draft))
         : [...ies, ...drafts];
+  const sends = anyOf<Sense<boolean>>(
+    map(words('[generate and] (send|transmit|broadcast) | (respond|reply|answer) with'), () => () => false),
+    map(words('(send again|re-send|resend|retransmit|re-transmit|repeat)'), () => () => true),
+    map(purpose, (check) => (scene) => (check(scene), false)),
+  );
+  const ways = maybe(rule`[,] ${manner}`((_, how) => how));
   return anyOf<Sense<readonly Draft[]>>(
     rule`(generate|create|construct|prepare|build) [new] ${message} ${withIes}`((scene, name, ies) =>
       fillIn([generate(scene, name(scene)), HOLE], ies?.(scene)),
     ),
-    rule`${choice([
-      ['[generate and] (send|transmit|broadcast) | (respond|reply|answer) with', false],
-      ['(send again|re-send|resend|retransmit|re-transmit|repeat)', true],
-    ])} [generated|new] ${message} ${maybe(manner)} ${withIes} ${maybe(manner)}`(
-      (scene, again, sense, how = [], ies, more = []) => {
-        const drafts = send(scene, sense(scene), again || how.includes('again'), [...how, ...more]);
-        return fillIn(drafts, ies?.(scene));
+    rule`${sends} [generated|new|further|another|previously generated|previously sent|same] ${message} ${ways} ${withIes} ${ways}`(
+      (scene, again, sense, first, ies, second) => {
+        const how = [first, second].flatMap((one) => one?.(scene) ?? []);
+        return fillIn(send(scene, sense(scene), again(scene) || how.includes('again'), how), ies?.(scene));
+      },
+    ),
+    rule`generate [and send] ${message} [as] (specified|described|defined|in) [in] ${reference}`(
+      (scene, sense, steps) => {
+        if (steps.ranges.length === 0) unread('it names no steps');
+        generate(scene, sense(scene));
+        return borrowed(scene, steps);
       },
     ),
     rule`(send|transmit) (it|[generated|this|that] message) ${maybe(manner)}`((scene, how = []) =>
       send(scene, draftOf(scene), false, how),
     ),
-    rule`${words(SET)} [value of] ${ie} ${maybe(inMessage)} ${words(TO)} ${value}`(
+    rule`${words(SET)} [value of] ${anyIe} ${maybe(inMessage)} ${words(TO)} ${value}`(
       (scene, _, keys, where, __, given) => (where?.(scene), [setIe(scene, keys(scene), given(scene))]),
     ),
+    rule`set ${several(
+      rule`${anyIe} (to|with|as) ${value}`((scene, keys, given) => setIe(scene, keys(scene), given(scene))),
+      '(,|[,] and)',
+    )}`((scene, all) => all.map((sense) => sense(scene))),
+    rule`${anyIe} ${maybe(inMessage)} ((is|shall be) set (to|with|as)|shall contain|contains) ${value}`(
+      (scene, keys, where, given) => (where?.(scene), [setIe(scene, keys(scene), given(scene))]),
+    ),
+    rule`${value} in ${anyIe}`(
+      (scene, given, keys) => ((scene.cost += 0.5), [setIe(scene, keys(scene), given(scene))]),
+    ),
+    rule`(include|set) Floor Indicator [field] with ${bit} bit set to "1" ${maybe(gloss)}`((scene, mask, title) => {
+      requireKnown(scene, title ?? '');
+      return [
+        include(
+          scene,
+          ['floorIndicator'],
+          () => `floorIndicator + (0 if ${hasBit('floorIndicator', mask)} else ${mask})`,
+        ),
+      ];
+    }),
+    rule`set first bit in subtype of ${message} to "1" ${maybe(gloss)}`((scene, name) =>
+      scene.isForeign
+        ? (name(scene), [{ text: 'include ackRequired = true' }])
+        : unread('off-network, no floor control message is acknowledged'),
+    ),
+    rule`include ${markedIe} with ${runOf(isNameWord, 6)} value (increased|incremented) (with|by) 1`((scene, keys) => [
+      include(scene, keys(scene), (key) => `${key} + 1`),
+    ]),
+    rule`include received ${markedIe}`((scene, keys) => [
+      include(scene, keys(scene), (key) => checked(scene, `msg.${key}`)),
+    ]),
     // Without the word "IE" it may as well be a stored value, which a step would rather mean.
     rule`set ${bareIe} ${words(TO)} ${value}`((scene, sense, _, given) => {
       const keys = sense(scene);
@@ -157,19 +246,24 @@ export const messageAction: Action = named(() => {
         ? [setIe(scene, keys, given(scene))]
         : unread(`${quote(inWords(keys[0]!))} is not an IE of this message`);
     }),
-    rule`(include|add|insert) ${ie} ${maybe(inMessage)} [,] (with [value [set to]]|set (to|with|as)|containing|indicating) ${value} ${maybe(rule`in ${ie}`(() => undefined))}`(
-      (scene, keys, where, sense) => {
-        where?.(scene);
-        const given = sense(scene);
-        // The Floor Indicator is a set of bits, which the bench fills in as a whole.
-        return [
-          keys(scene)[0] === 'floorIndicator' && given.literal === '0'
-            ? include(scene, keys(scene), () => 'floorIndicator')
-            : setIe(scene, keys(scene), given),
-        ];
-      },
-    ),
-    rule`(include|add|insert|put|place|copy) ${value} (in|into|to) ${ie} ${maybe(inMessage)}`(
+    rule`(include|add|insert|contain|have|carry) ${anyOf(anyIe, bareIe)} ${maybe(inMessage)} [,] ${holding} ${value} ${maybe(
+      anyOf(
+        rule`in ${anyIe}`(() => undefined),
+        inMessage,
+      ),
+    )}`((scene, keys, where, holds, sense, place) => {
+      holds(scene);
+      where?.(scene);
+      place?.(scene);
+      const given = sense(scene);
+      // The Floor Indicator is a set of bits, which the bench fills in as a whole.
+      return [
+        keys(scene)[0] === 'floorIndicator' && given.literal === '0'
+          ? include(scene, keys(scene), () => 'floorIndicator')
+          : setIe(scene, keys(scene), given),
+      ];
+    }),
+    rule`(include|add|insert|put|place|copy) ${value} (in|into|to) ${anyIe} ${maybe(inMessage)}`(
       (scene, given, keys, where) => {
         where?.(scene);
         if (scene.frame.each) unread('this is not a field of an entry of the queue');
@@ -185,7 +279,7 @@ export const messageAction: Action = named(() => {
     rule`(include|copy) ${markedIe} [as] (received in|from) HEARD`((scene, keys) => [
       include(scene, keys(scene), (key) => checked(scene, `msg.${key}`)),
     ]),
-    rule`(include|add|insert) ${markedIe} ${maybe(inMessage)}`(
+    rule`(include|add|insert|contain) ${markedIe} ${maybe(inMessage)}`(
       (scene, keys, where) => (where?.(scene), [include(scene, keys(scene), (key) => usual(scene, key))]),
     ),
     rule`(not include|omit) ${markedIe} ${maybe(inMessage)}`(
@@ -200,7 +294,7 @@ export const messageAction: Action = named(() => {
         scene.frame.each ? [{ text: 'nothing' }] : unread('it is not clear which participant is meant'),
     ),
   );
-});
+};
 
 /** "For each participant in the queue", above the fields of its entry. */
 export const eachQueued: Action = named(() =>
@@ -219,6 +313,14 @@ export const introduction: Rule<Sense<void>> = named(() => {
   };
   return anyOf(
     rule`[in] ${message} [,] [ACTOR] [shall]`(mean),
-    rule`in (this message|message|which|it) [,] ACTOR [shall]`((scene) => mean(scene, undefined)),
+    rule`in (this message|message|which|it) [,] [ACTOR] [shall] | (this|that) message [shall]`((scene) =>
+      mean(scene, undefined),
+    ),
   );
 });
+
+export const announcement: Rule<Sense<void>> = named(() =>
+  rule`[,] ((with|containing|including) [following [IE|contents|content|values]] | [with IE set] as follows | in which [ACTOR] [shall])`(
+    (scene) => void draftOf(scene),
+  ),
+);

@@ -12,6 +12,7 @@ import {
   named,
   nameOf,
   one,
+  phraseOf,
   rule,
   scan,
   several,
@@ -94,8 +95,9 @@ export function stateName(
 function stateIn(scene: Scene, text: string): string {
   const { vocabulary } = scene.lexicon;
   const { machine: own } = scene.frame;
-  const found =
-    (own && stateName(text, [own])?.machine && stateName(text, [own])) || stateName(text, vocabulary.machines.all);
+  // Many machines have a state called Start-stop.
+  const others = scene.isForeign ? [] : vocabulary.machines.all;
+  const found = (own && stateName(text, [own])?.machine && stateName(text, [own])) || stateName(text, others);
   if (!found || !found.machine)
     return scene.isForeign
       ? (found?.name ?? (slug(text) || unread('it names no state')))
@@ -125,7 +127,11 @@ const stateText: Rule<string> = anyOf(
 );
 
 export const state: Rule<Sense<string>> = named(() =>
-  anyOf(rule`${stateText} [state]`(stateIn), rule`state ${stateText}`(stateIn)),
+  anyOf(
+    ...[rule`${stateText} [state]`, rule`state [of] ${stateText}`].map((form) =>
+      form((scene, text) => (scene.state = stateIn(scene, text))),
+    ),
+  ),
 );
 
 export const states: Rule<Sense<string[]>> = named(() =>
@@ -149,9 +155,11 @@ function counted(kind: 'timer' | 'counter', form: RegExp): Rule<Sense<string>> {
     if (known && !table.find(typed)) scene.remark('two-names', `${typed} is read as the ${kind} ${known}.`);
     if (kind === 'timer' && scene.lexicon.vocabulary.states.find(typed) && !known && !scene.isForeign)
       unread(`${typed} is a state`);
-    return (scene[kind] = entitle(scene, kind, known ?? typed, title, !known));
+    const name = entitle(scene, kind, known ?? typed, title, !known);
+    if (kind === 'timer') scene.frame.timer = (scene.timer ?? name) === name ? name : undefined;
+    return (scene[kind] = name);
   };
-  const marker = words(`[${kind}|${kind}s]`);
+  const marker = words(`[optional|associated] [${kind}|${kind}s]`);
   return named(() =>
     rule`${marker} ${code} ${maybe(gloss)} ${words(`[${kind}]`)}`((scene, _, typed, title) =>
       mean(scene, typed, title),
@@ -159,7 +167,16 @@ function counted(kind: 'timer' | 'counter', form: RegExp): Rule<Sense<string>> {
   );
 }
 
-export const timer = counted('timer', /^T[A-Z]{0,3}\d+[A-Za-z]?$/);
+const namedTimer = counted('timer', /^T[A-Z]{0,3}\d+[A-Za-z]?$/);
+export const timer: Rule<Sense<string>> = named(() =>
+  anyOf(
+    namedTimer,
+    rule`[this|that] timer`((scene) => {
+      scene.cost += 0.5;
+      return (scene.timer ??= scene.earlierTimer ?? unread('it is not clear which timer is meant'));
+    }),
+  ),
+);
 export const counter = counted('counter', /^C[A-Z]{0,3}\d+[A-Za-z]?$/);
 
 const isCapitals = ({ kind, raw }: Token): boolean => kind === 'word' && /^[A-Z][A-Z\d]+$/.test(raw);
@@ -235,8 +252,8 @@ export const heard: Rule<Sense<void>> = named(() =>
 const knownIe = nameOf(({ ies }) => ies);
 const IE_MARKERS = /^(ie|field|information)$/;
 const NOT_IN_NAMES =
-  /^(ie|field|information|message|stored|received|set|is|are|with|in|into|as|from|value|that|which|it|its|own|by|on|at)$/;
-const isNameWord = ({ kind, text }: Token): boolean =>
+  /^(ie|field|information|message|stored|received|set|is|are|with|in|into|as|from|value|that|which|it|its|own|by|on|at|back|again|now|also|too|accordingly|immediately|instead|respectively|no|not)$/;
+export const isNameWord = ({ kind, text }: Token): boolean =>
   kind === 'word' && !STRUCTURAL.has(text) && !NOT_IN_NAMES.test(text);
 
 function unknownIe(scene: Scene, tokens: Token[]): readonly string[] {
@@ -326,6 +343,21 @@ export const stored: Rule<Sense<string>> = named(() =>
   ),
 );
 
+/** A list of a machine that the bench lacks needs no earlier step to bring it into being. */
+export const storedList: Rule<Sense<string>> = named(() =>
+  anyOf(
+    stored,
+    rule`[stored] list of ${runOf(isNameWord, 4)}`((scene, tokens) => {
+      scene.cost += 1;
+      requireKnown(scene, sourceOf(tokens));
+      const name = `list of ${sourceOf(tokens)}`;
+      return scene.isForeign ? scene.lexicon.keyFor(name) : unread(`no step stores a ${name}`);
+    }),
+  ),
+);
+
+const idiom = phraseOf(({ values }) => values);
+
 /** A stored value that comes into being by being written. */
 function newStored(scene: Scene, tokens: Token[]): string {
   const { lexicon } = scene;
@@ -337,6 +369,12 @@ function newStored(scene: Scene, tokens: Token[]): string {
     scene.remark('near-miss', `${quote(typed)} is read as the stored ${near}.`);
     return storedIn(scene, [known.find((name) => inWords(name) === near)!]);
   }
+  // "The location of the user" is the user location.
+  const turned = lexicon.keyFor(typed.replace(/^(.*) of (.*)$/, '$2 $1'));
+  if (known.includes(turned)) return storedIn(scene, [turned]);
+  const after = tokens.at(-1)!.next;
+  if (foundBy(idiom, tokens[0]!).some(({ next }) => next === after))
+    unread(`the bench works out ${quote(typed)} by itself, so a step cannot set it in this way`);
   if (!scene.isForeign) requireKnown(scene, typed);
   const name = lexicon.keyFor(typed);
   if (!/^[a-z]/.test(name) || KEYWORDS.includes(name) || lexicon.vocabulary.terms.has(name))
@@ -360,7 +398,7 @@ export const target: Rule<Sense<string>> = named(() =>
 const call: Rule<Sense<void>> = named(() =>
   map(
     words(
-      '[this|that|new] [ongoing|in-progress|incoming|outgoing|current|established|existing|pending|offered|held|parked|paused|suspended|same] [off-network] [basic|emergency|imminent peril] [private|group|broadcast [group]] call',
+      '[this|that|new|its] [ongoing|in-progress|incoming|outgoing|current|established|existing|pending|offered|held|parked|paused|suspended|same] [off-network] [basic|emergency|imminent peril] [private|group|broadcast [group]] call',
     ),
     (_, tokens) => (scene) => {
       const { family, machine: own } = scene.frame;
@@ -377,3 +415,26 @@ definePart(
   'MESSAGE',
   map(message, (sense) => (scene) => void sense(scene)),
 );
+
+/** Someone whom a step is about, as the name of their user ID. */
+export const party: Rule<Sense<string>> = named(() =>
+  anyOf(
+    phraseOf(({ parties }) => parties),
+    rule`[MEMBER] for which ${timer} [has] expired`((scene, sense) => (sense(scene), 'expired')),
+  ),
+);
+
+export interface Reference {
+  readonly clause: string;
+  /** Each range of steps, if it is not the whole clause. */
+  readonly ranges: readonly (readonly [first: string, last: string])[];
+}
+
+export const reference: Rule<Reference> = one(({ kind, raw }) => {
+  const [, steps = '', clause] = (kind === 'reference' && /^(.*?)(?:sub-?)?clause (\S+)$/is.exec(raw)) || [];
+  const ranges = Array.from(
+    steps.matchAll(/(\d+[A-Za-z]?)\)?(?:\s*(?:to|through|[-–])\s*(\d+[A-Za-z]?))?/g),
+    ([, first, last]) => [first!, last ?? first!] as const,
+  );
+  return clause ? { clause, ranges } : undefined;
+});

@@ -1,8 +1,8 @@
 // A procedure's opening sentence: the states, the trigger and the conditions, and whom it addresses.
 import { quote } from '../../text/index.ts';
-import { askedType, callType, condition, listOf } from './conditions.ts';
+import { askedType, callType, condition, isStoredOne, listOf } from './conditions.ts';
 import { all, any } from './logic.ts';
-import { counter, message, messageName, requireKnown, runOf, states, timer } from './names.ts';
+import { counter, ieOf, message, messageName, requireKnown, runOf, states, stored, timer } from './names.ts';
 import { anyOf, choice, map, maybe, named, phraseOf, rule, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense } from './scene.ts';
 import { sourceOf, type Token } from './tokens.ts';
@@ -70,7 +70,17 @@ const qualifier: Rule<Sense<string>> = named(() =>
     rule`from (peer [client|user]|remote (client|user|party)|callee|called (user|party)|[other|another] (floor participant|group member|member of group))`(
       () => 'true',
     ),
-    rule`(for|of) (CALL|group)`(() => 'true'),
+    rule`(for|of) group`(() => 'true'),
+    rule`(for|of|belonging to|related to) CALL`((scene) =>
+      scene.heard.every((name) => ieOf(scene, ['callIdentifier'], name)) && !scene.isForeign
+        ? isStoredOne(scene, ['callIdentifier'])
+        : 'true',
+    ),
+    rule`(for|with|carrying|containing) ${stored}`((scene, sense) => {
+      const name = sense(scene);
+      scene.cost += 0.3;
+      return isStoredOne(scene, [scene.lexicon.vocabulary.ies.find(name)?.key ?? name]);
+    }),
     rule`by idle client`((scene) => `in(${scene.frame.family?.control?.states[0]?.name ?? 'idle'})`),
   ),
 );
@@ -99,7 +109,11 @@ const reception: Event = named(() => {
   const qualifiers = maybe(several(qualifier, '[,]'));
   return anyOf(
     rule`(receiving|receipt of|reception of|ACTOR receives) [either] ${arrival} ${qualifiers}`(qualified),
-    rule`${arrival} (is received|are received|arrives) ${qualifiers}`(qualified),
+    rule`${arrival} (is received|are received|arrives|has been received) ${qualifiers}`(qualified),
+    rule`${arrival} ${several(qualifier, '[,]')} (is received|arrives|has been received)`(qualified),
+    rule`${arrival} ${guard} (is received|arrives|has been received) ${qualifiers}`((scene, names, test, more) =>
+      and(qualified(scene, names, more), test(scene)),
+    ),
   );
 });
 
@@ -124,10 +138,10 @@ const expiry: Event = named(() => {
       limit?.(scene),
     );
   return anyOf(
-    rule`(expiry|expiration) of ${timers} [(for|associated with) (user [in emergency]|user ID)] [associated with basic call control state machine] ${maybe(times)}`(
+    rule`(expiry|expiration) of ${timers} [(for|associated with) (user [in emergency]|[stored] user ID)] [associated with basic call control state machine] ${maybe(times)}`(
       mean,
     ),
-    rule`${timers} (expires|has expired|expiry|expired) ${maybe(times)}`(mean),
+    rule`[either] ${timers} (expires|has expired|expiry|expired|runs out|elapses) ${maybe(times)}`(mean),
     rule`ACTOR sends ${message} (on|upon) (expiry|expiration) of ${timer} [associated with basic call control state machine]`(
       (scene, name, sense) => {
         const trigger = `expiry ${sense(scene)}`;
@@ -173,8 +187,8 @@ const wish: Event = named(() => {
   const types = several(callType, '(,|[,] or [to])');
   return anyOf(
     map(
-      rule`${known} [for (group ID|group) | (with|to|towards) OTHERS]`((scene, sense) =>
-        on(scene, [`user ${ownIndication(scene, sense(scene))}`]),
+      rule`${known} [(for|on|to) (group ID|group) [(matching|same as|equal to) [stored] group ID [of CALL]] | (with|to|towards) OTHERS]`(
+        (scene, sense) => on(scene, [`user ${ownIndication(scene, sense(scene))}`]),
       ),
       (sense, tokens) => (scene) => {
         // "To initiate an emergency group call" is narrower than "to initiate a group call".
@@ -211,15 +225,36 @@ const wish: Event = named(() => {
   );
 });
 
+/** Whoever asks to start a call is its originator. */
+function side(scene: Scene, which: string): string {
+  const { triggers, family, machine } = scene.frame;
+  const starts = triggers.some(
+    (trigger) => scene.lexicon.vocabulary.indications.find(trigger.slice('user '.length))?.role === 'start',
+  );
+  const name = family?.per === 'group' ? 'originatingUserId' : 'callerId';
+  const isStored = family?.control?.stores.some((slot) => slot.name === name) === true;
+  if (starts || !isStored || machine?.role === 'floor') return 'true';
+  scene.remark(
+    'interpretation',
+    `The ${which} user is read as ${which === 'originating' ? 'the' : 'any but the'} one who started the call.`,
+  );
+  return `${name} ${which === 'originating' ? '==' : '!='} self`;
+}
+
 const asker: Rule<Sense<string>> = named(() => {
   const person = rule`${choice([
-    ['(USER|client)', 'true'],
+    ['[own|local] user | client', 'true'],
+    ['(originating|calling) user', 'originating'],
+    ['(terminating|called) user', 'terminating'],
+    ['authorised user', 'authorised'],
     ['caller [of CALL]', 'callerId == self'],
     ['(recipient|callee) [of CALL]', 'callerId != self'],
     ['(originator|initiator) of CALL', 'originatingUserId == self'],
     ['user who upgraded CALL', 'lastUserToChangeCallType == self'],
   ])} ${maybe(rule`[,] (with|if|when|for whom) ${condition}`((scene, sense) => sense(scene)))}`((scene, code, more) =>
-    all([code, more?.(scene)]),
+    code === 'authorised'
+      ? (more?.(scene) ?? unread('it does not say what authorises the user'))
+      : all([code.endsWith('ating') ? side(scene, code) : code, more?.(scene)]),
   );
   return anyOf(
     map(several(person, '[,] or [from]'), (people) => (scene) => any(people.map((sense) => sense(scene)))),
@@ -233,12 +268,8 @@ const indication: Event = named(() => {
     const each = wishes.map((sense) => sense(scene));
     if (each.length > 1 && each.some((occasion) => occasion.if !== 'true'))
       unread('each of these requests has a condition of its own');
-    return on(
-      scene,
-      each.flatMap((occasion) => occasion.on),
-      each[0]!.if,
-      who?.(scene),
-    );
+    const triggers = each.flatMap((occasion) => occasion.on);
+    return and(on(scene, triggers, each[0]!.if), who?.(scene));
   };
   const wishes = several(wish, '[,] or to');
   return anyOf(
@@ -293,6 +324,9 @@ const event: Event = named(() =>
     expiry,
     indication,
     established,
+    rule`entering this state`((scene) =>
+      on(scene, [`entered ${scene.frame.here ?? unread('no heading names this state')}`]),
+    ),
     rule`entering ${states}`((scene, names) =>
       on(
         scene,
@@ -304,10 +338,10 @@ const event: Event = named(() =>
 
 const guard: Rule<Sense<string>> = named(() =>
   anyOf(
-    rule`[,] (and [only] [if|when|while|with]|[only] if|when|while|with|where|in which|in session where|which|whose|but|provided [that]) ${condition}`(
+    rule`[,] (and [only] [if|when|while|with|provided [that]]|[only] if|when|while|with|where|in which|in session where|which|whose|but|provided [that]) ${condition}`(
       (scene, sense) => sense(scene),
     ),
-    rule`${condition}`((scene, sense) => ((scene.cost += 0.3), sense(scene))),
+    rule`[,] ${condition}`((scene, sense) => ((scene.cost += 0.3), sense(scene))),
   ),
 );
 
@@ -315,8 +349,10 @@ export const guardedEvent: Event = named(() =>
   rule`${event} ${maybe(guard)}`((scene, sense, test) => and(sense(scene), test?.(scene))),
 );
 
-const inStates = named(() => rule`[when|while|if] [ACTOR is] in ${states}`((scene, sense) => sense(scene)));
-const UPON = '[and] (upon|on|when|if|whenever|after)';
+const inStates = named(() =>
+  rule`[when|while|whilst|if] [ACTOR is|it is|being] in ${states}`((scene, sense) => sense(scene)),
+);
+const UPON = '[and] (upon|on|when|if|whenever|after|at|each time|every time|as soon as)';
 
 const occasion: Rule<Sense<Occasion[]>> = named(() => {
   const upon = rule`${words(UPON)} ${guardedEvent}`((scene, _, sense) => sense(scene));
@@ -338,6 +374,9 @@ const occasion: Rule<Sense<Occasion[]>> = named(() => {
   return anyOf(
     rule`${maybe(inStates)} [,] ${events}`(within),
     rule`${events} [,] ${inStates}`((scene, sense, names) => within(scene, names, sense)),
+    rule`${events} [,] ${inStates} ${guard}`((scene, sense, names, test) =>
+      within(scene, names, sense).map((one) => and(one, test(scene))),
+    ),
     rule`${inStates} [,] (and [if]|with|if|while) ${condition} [,] ${events}`((scene, names, test, sense) =>
       within(scene, names, sense).map((one) => and(one, test(scene))),
     ),

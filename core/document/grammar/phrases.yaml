@@ -21,7 +21,9 @@ inert:
   - "update queue (status|position)"
   - "include in Reject Cause field additional text string [explaining reason for rejecting floor request] [in Reject Phrase value]"
   - "(discard|ignore) (HEARD|[received] [MONP|floor control] message|indication|expiration of timer|expiry of timer|RTP media [packet|packets]|it)"
-  - "take no [further] action"
+  - "take no [further|other] action | do nothing | not (send any [further] message|respond|take any [further] action)"
+  - "(request|instruct|notify) media distributor [in server] to (forward|discard|(start|stop) (forwarding|sending|distributing)) [related|any received|received] [RTP] media [packet|packets] [(to|towards) OTHERS]"
+  - "(allocate|de-allocate) [new|associated] bearer resources [by server]"
   - "continue [to check next input parameter] (from|with) step (1|2|3|4|5|6|7|8|9)"
 
 steps:
@@ -30,9 +32,9 @@ steps:
   "start floor control as terminating (floor participant|client)": [raise floor.terminating]
   "restart floor control as terminating (floor participant|client)": [raise floor.stop, raise floor.terminating]
   "restart floor control as originating (floor participant|client)": [raise floor.stop, raise floor.originating]
-  "(stop|terminate|release) floor control [session] [(for|of) CALL]": [raise floor.stop]
-  "set [stored|its] emergency state (to|as) \"true\"": ["enter ES:set"]
-  "set [stored|its] emergency state (to|as) \"false\"": ["enter ES:clear"]
+  "(stop|terminate|release) floor control [session] [(for|of) CALL] [[,] if [it is] (running|started|ongoing)]": [raise floor.stop]
+  "set [stored|its] emergency state (to|as) (\"true\"|true)": ["enter ES:set"]
+  "set [stored|its] emergency state (to|as) (\"false\"|false)": ["enter ES:clear"]
   "[request ACTOR to] start sending RTP media packets [(towards|to) OTHERS]":
     - set sequenceNumber = modulo(sequenceNumber + 1, 65536)
     - send RTP with marker = trigger != "expiry PTIME"
@@ -48,7 +50,7 @@ values:
   "[its|floor participant|user|client] own [user] ID | [user] ID of [own] user | its [user] ID": self
   "[its|floor participant|client] own SSRC | SSRC of sent Floor Request message": ownSsrc
   "current [UTC] time [, in seconds since midnight UTC of January 1 , 1970 [{ not counting leap seconds }]]": now
-  "[user] current [user] location | current location of user": currentLocation
+  "[user|client] current [user] location | current location of user": currentLocation
   "[stored] emergency state": in(ES:set)
   "[own|user] organization name [of user]": organizationName
   "random number (uniformly distributed|with uniform distribution) between ({ 0 , (65535|65536) }|0 and 65535)": newIdentifier
@@ -65,7 +67,12 @@ values:
   "[determined] [floor] priority of received request | determined floor priority of HEARD": requestPriority
   "minimum value allowed for Floor Priority": "0"
   "max duration as configured in client in OffNetwork / MaxDuration parameter": duration
-  "relevant call types": floorIndicator
+  "relevant call types | appropriate indications": floorIndicator
+
+# Whom a step is about. Only the sender means something in the bench's own machines.
+parties:
+  "MEMBER (that|which|who) [has] sent HEARD | MEMBER (sending HEARD|releasing floor|requesting floor) | MEMBER that has released floor | MEMBER from which HEARD (has been|was) received | requesting MEMBER": sender
+  "MEMBER to (which|whom) floor is granted | granted MEMBER": granted
 
 # The ends of the paths of leaf nodes that are not profile keys.
 leaves:
@@ -101,22 +108,24 @@ conditions:
   "media session (is|has) not [been] established": media == none
   "[it|request|HEARD] is pre-emptive": preempts
   "[it|request|HEARD] is not pre-emptive": not preempts
-  "[at least one|more|one or more] [Floor Request message|request|requests] (is stored|pending in queue|(is|are) (queued|pending in queue)) | pending (request|requests) in queue | queued requests exist | [pending|floor] [request] queue is not empty": count(queue) > 0
-  "no ((request|requests) pending|pending (request|requests)) in queue | no queued requests exist | [pending|floor] [request] queue is empty": count(queue) == 0
+  "[at least one|more|one or more] [Floor Request message|request|requests] (is stored|pending in queue|(is|are) (queued|pending in queue)) | pending (request|requests) in queue | queued requests exist | [active] [pending|floor] [request] queue [of floor requests] is not empty | there (is|are) [at least one] (queued|pending) [floor] (request|requests) [in queue]": count(queue) > 0
+  "no ((request|requests) pending|pending (request|requests)) in queue | no queued requests exist | [active] [pending|floor] [request] queue [of floor requests] is empty | there (is|are) no (queued|pending) [floor] (request|requests) [in queue]": count(queue) == 0
   "[pending|floor] [request] queue is full": queueFull
   "[pending|floor] [request] queue is not full": not queueFull
   "HEARD is not already stored": position(queue, msg.userId) == 254
   "User ID [value] in HEARD matches (User ID value of queued request|queued request of User ID)": position(queue, msg.userId) != 254
   "(different priority than|priority different (than|from)) (normal|default) [floor] priority is required": "true"
   "session is not initiated as broadcast group call [with B-bit set to \"1\" [{ Broadcast group call }]]": family != "broadcast"
+  "it was [this] user who last changed call type | [this] user (is|was) last user to change call type": lastUserToChangeCallType == self
+  "first bit in subtype of HEARD is set to \"1\" [{ Acknowledgement is required }]": msg.ackRequired
   "priority is same": requestPriority == floorPriority
   "SSRC of received request is higher": msg.senderSsrc > ownSsrc
 
 triggers:
   "(initiation|creation) of state machine": signal created
   "(receiving|receipt of|reception of) encoded media from user [or if encoded media is already buffered]": ["entered O:has-permission", expiry PTIME]
-  "no more encoded media is received from user | PTT button [is] released": user floor.release
-  "PTT button [is] pressed": user floor.press
+  "no more encoded media is received from user | PTT button [is] released | user releases PTT button": user floor.release
+  "PTT button [is] pressed | user presses PTT button": user floor.press
   "receiving call release request from application and signalling plane [when call is going to be released]": signal floor.stop
 
 # What a clause may decide in place of handling an event, and the steps that settle it.

@@ -41,6 +41,10 @@ export interface Frame {
   decides: string | undefined;
   /** It is a timer's formula, which is worked out whatever is being handled. */
   formula: boolean;
+  /** The state that the clause's heading names. */
+  here?: string | undefined;
+  /** The one timer that the sentence before has named, which "the timer" then means. */
+  timer?: string | undefined;
 }
 
 export const frameFor = (machine: Machine | undefined, family: Family | undefined): Frame => ({
@@ -84,11 +88,14 @@ export class Scene {
   /** What "it", "if running" and "if requested" refer to. */
   timer: string | undefined;
   counter: string | undefined;
+  state: string | undefined;
+  readonly earlierTimer: string | undefined;
   target: { readonly name: string; readonly code?: string; readonly isIe?: boolean } | undefined;
 
   constructor(lexicon: Lexicon, frame: Frame) {
     this.lexicon = lexicon;
-    this.frame = { ...frame };
+    this.frame = { ...frame, timer: undefined };
+    this.earlierTimer = frame.timer;
   }
 
   get isForeign(): boolean {
@@ -114,6 +121,8 @@ export type Sense<Meaning> = (scene: Scene) => Meaning;
 export interface Value {
   readonly code: string;
   readonly literal?: string;
+  /** A literal in capitals and without quotes, which may as well be an abbreviation. */
+  readonly isBare?: boolean;
   /** The IE or stored value that it is. */
   readonly name?: string;
   /** Of the message received. */

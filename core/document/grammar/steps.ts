@@ -1,9 +1,9 @@
 // A step's sentence: actions, the conditions before and after them, and "otherwise".
 import { action } from './actions.ts';
 import { condition, elliptical } from './conditions.ts';
-import { HOLE, type Draft, fill, hasHole } from './drafts.ts';
+import { HOLE, INERT, type Draft, fill, hasHole } from './drafts.ts';
 import { not } from './logic.ts';
-import { eachQueued, introduction, type Action } from './message-actions.ts';
+import { announcement, eachQueued, introduction, type Action } from './message-actions.ts';
 import { aside } from './names.ts';
 import { anyOf, choice, map, maybe, named, rule, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense } from './scene.ts';
@@ -30,7 +30,7 @@ function guarded(code: string, body: readonly Draft[]): readonly Draft[] {
 }
 
 const when: Rule<boolean> = choice([
-  ['[but] [only] (if|when|in case [that]|provided [that]|where)', false],
+  ['[but] [only] (if|when|in case [that|where]|provided [that]|where|in event that|as long as)', false],
   ['(unless|except (if|when))', true],
 ]);
 const testOf = (scene: Scene, negated: boolean, sense: Sense<string>): string =>
@@ -80,7 +80,7 @@ const groups: Action = named(() =>
 /** Where a sentence breaks off before its list. */
 const breakOff: Action = named(() =>
   map(
-    words('[,] [then|and] [,] [ACTOR] [shall] [perform following [steps|actions]]'),
+    words('[,] [then|and] [,] [ACTOR] [shall] [perform following [steps|actions]|(proceed|act|behave) as follows]'),
     (_, tokens) => (scene) => ((scene.cost += 1 - tokens.length / 100), [HOLE]),
   ),
 );
@@ -106,26 +106,34 @@ function orElse(body: readonly Draft[]): readonly Draft[] {
   return isChain ? [{ ...first, text: `else ${first.text}` }, ...rest] : [{ text: 'else', body }];
 }
 
-const OTHERWISE = '[or] (otherwise|else) [,]';
+const OTHERWISE = '[or] (otherwise|else|in (all|any) other (case|cases)|for (any|all) other (value|values)) [,]';
 
-const alternative: Action = named(() =>
-  anyOf(
-    statement,
-    breakOff,
-    // "…, else set to X" has the target of the step before.
-    rule`[shall] [set [it]] to ${value}`((scene, sense) => {
-      const { name, isIe } = scene.target ?? unread('it is not clear what is set');
-      return [{ text: `${isIe ? 'include' : 'set'} ${name} = ${fitted(scene, sense(scene), name)}` }];
-    }),
+const otherwise: Rule<unknown> = named(() =>
+  anyOf<unknown>(
+    words(OTHERWISE),
+    rule`for (any|all) other (value|values) of ${value} [,]`(() => undefined),
   ),
 );
+
+/** "…, else set to X" has the target of the step before. */
+const setsInstead: Action = named(() =>
+  rule`[shall] [set [it]] to ${value}`((scene, sense) => {
+    const { name, isIe } = scene.target ?? unread('it is not clear what is set');
+    return [{ text: `${isIe ? 'include' : 'set'} ${name} = ${fitted(scene, sense(scene), name)}` }];
+  }),
+);
+
+const alternative: Action = named(() => anyOf(statement, breakOff, setsInstead));
 
 type Part = (scene: Scene, before: readonly Draft[]) => readonly Draft[];
 
 const sequel: Rule<Part> = named(() =>
   anyOf<Part>(
     map(
-      rule`[.|;|,] ${words(OTHERWISE)} ${alternative}`((scene, _, sense) => sense(scene)),
+      anyOf(
+        rule`[.|;|,] ${otherwise} ${alternative}`((scene, _, sense) => sense(scene)),
+        rule`[,] (and|or) ${setsInstead} otherwise`((scene, sense) => sense(scene)),
+      ),
       (sense) => (scene, before) => {
         if (!/^(else )?if /.test(before.at(-1)?.text ?? '')) unread('this "otherwise" follows no condition');
         return [...before, ...orElse(sense(scene))];
@@ -140,7 +148,10 @@ const sequel: Rule<Part> = named(() =>
       },
     ),
     map(
-      rule`(.|;|:|,) ${introduction}`((scene, sense) => sense(scene)),
+      anyOf(
+        rule`((.|;|:|,) [and]|and) ${introduction}`((scene, sense) => sense(scene)),
+        announcement,
+      ),
       (sense) => (scene, before) => {
         sense(scene);
         if (hasHole(before)) return before;
@@ -155,8 +166,9 @@ const sequel: Rule<Part> = named(() =>
 export const step: Action = named(() => {
   const head = anyOf(
     statement,
-    rule`${words(OTHERWISE)} ${alternative}`((scene, _, sense) => orElse(sense(scene))),
+    rule`${otherwise} ${alternative}`((scene, _, sense) => orElse(sense(scene))),
     rule`${introduction}`((scene, sense) => (sense(scene), [HOLE])),
+    rule`void`(() => [INERT]),
   );
   return rule`${head} ${maybe(several(sequel, '[]'))}`((scene, first, others = []) =>
     others.reduce((before, part) => part(scene, before), first(scene)),

@@ -2,7 +2,7 @@
 // from sentences and from the patterns that match them alike.
 import type { ParseError, Token as ParsecToken } from 'typescript-parsec';
 
-export type Kind = 'word' | 'number' | 'quoted' | 'mark' | 'end';
+export type Kind = 'word' | 'number' | 'quoted' | 'mark' | 'reference' | 'end';
 
 export interface Token extends ParsecToken<Kind> {
   /** In small letters and one spelling. A quoted token is what stands between its quotes, as typed. */
@@ -38,19 +38,23 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   toward: 'towards',
   canceled: 'cancelled',
   ies: 'ie',
+  fields: 'field',
 };
 
 const CLAUSE = String.raw`(?:[A-Z]\.)?\d+[A-Z]?(?:\.\w+)*`;
 const TARGET = String.raw`(?:(?:the )?(?:sub-?)?(?:clauses?|sections?|annex|table)\s*(?:${CLAUSE}|[A-Z])(?:-\d+)?(?:(?:,| and| or) (?:(?:sub)?clause )?\d+(?:\.\w+)+)*|(?:3GPP\s*)?TS\s*\d\d\.\d{3}(?:\s*\[\w+\])?|(?:IETF\s*)?RFC\s*\d+(?:\s*\[\w+\])?)`;
-const POINTER = String.raw`(?:(?:according to|following|using) (?:the )?(?:rules and )?procedures? )?(?:as )?(?:specified|described|defined|determined|given|laid down|set out|calculated) (?:in|by|according to)|according to|in accordance with|as per|as in|see`;
+const POINTER = String.raw`(?:(?:according to|following|using) (?:the )?(?:rules and )?procedures? )?(?:as )?(?:described )?(?:specified|described|defined|determined|given|laid down|set out|calculated|detailed|generated|sent) (?:in|by|according to)|according to|in accordance with|as per|as in|see`;
 const CITATION = new RegExp(
   String.raw`(\(\s*|,\s*)?\b(?:(?:${POINTER})\s*)+(${TARGET}(?:(?:,| of| in| and)?\s*${TARGET})*)(\s*\))?`,
   'gi',
 );
 
 const QUOTED = String.raw`["“„«][^"“”«»]*["”“»]|(?<![\p{L}\d])['‘’](?:[^'‘’"]|(?<=\p{L})['’](?=\p{L}))+['’‘](?![\p{L}\d])`;
+const STEP = String.raw`\d{1,2}[A-Za-z]?\)?`;
+/** "Steps 2) and 3) of subclause 10.2.1", or the subclause alone. */
+const REFERENCE = String.raw`\b(?:(?:[Ss]teps?|[Bb]ullets?) ${STEP}(?:(?:,| and|, and| to| through|\s?[-–]) ?${STEP})* (?:of|in) (?:the )?)?(?:[Ss]ub-?)?[Cc]lause ${CLAUSE}`;
 const PIECE = new RegExp(
-  String.raw`(${QUOTED})|(\d+(?:\.\d+)?(?![\p{L}\d]))|((?:[Ii]\.e|[Ee]\.g)\.|A(?=[- ]bit\b)|[\p{L}\d]+)(?:['’]s\b|\(s\))?|(?<=[\p{L}\d])-(?=[\p{L}\d])|(\S)`,
+  String.raw`(${REFERENCE})|(${QUOTED})|(\d+(?:\.\d+|,\d{1,2}(?= ?(?:s|sec|seconds?|minutes?)\b))?(?![\p{L}\d]))|((?:[Ii]\.e|[Ee]\.g)\.|A(?=[- ]bit\b)|[\p{L}\d]+)(?:['’]s\b|\(s\))?|(?<=[\p{L}\d])-(?=[\p{L}\d])|(\S)`,
   'gu',
 );
 
@@ -81,9 +85,18 @@ function piecesOf(text: string): Piece[] {
     return kept[0]! + ' '.repeat(whole.length - kept.join('').length) + kept[1]!;
   });
   const pieces: Piece[] = [];
-  for (const { 0: whole, 1: quoted, 2: number, 3: word, 4: mark, index: start } of uncited.matchAll(PIECE)) {
+  for (const match of uncited.matchAll(PIECE)) {
+    const { 0: whole, 1: reference, 2: quoted, 3: number, 4: word, 5: mark, index: start } = match;
+    if (reference) {
+      pieces.push({ kind: 'reference', text: '§', raw: whole, start, end: start + whole.length, cites: NO_CITES });
+      continue;
+    }
     const raw = word ?? whole;
-    const folded = quoted ? quoted.slice(1, -1).trim().replace(/\s+/g, ' ') : raw.toLowerCase();
+    const folded = quoted
+      ? quoted.slice(1, -1).trim().replace(/\s+/g, ' ')
+      : number
+        ? raw.replace(',', '.')
+        : raw.toLowerCase();
     if (
       !(quoted ?? number ?? word ?? mark) ||
       (!quoted && SILENT.has(folded) && !/^A[- ]bit/.test(uncited.slice(start, start + 5)))
@@ -135,7 +148,11 @@ export function tokenize(text: string, names: unknown, respell?: ReadonlyMap<str
 
 export const wordsOf = (text: string): string[] =>
   piecesOf(text).flatMap((piece) =>
-    piece.kind === 'quoted' ? wordsOf(piece.text) : piece.kind === 'mark' ? [] : piece.text,
+    piece.kind === 'quoted'
+      ? wordsOf(piece.text)
+      : piece.kind === 'mark' || piece.kind === 'reference'
+        ? []
+        : piece.text,
   );
 
 /** How a token stands in a pattern. */

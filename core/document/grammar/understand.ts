@@ -20,6 +20,12 @@ export interface NotUnderstood {
 /** No step is nearly this long, and the cost of parsing grows faster than the length. */
 const LONGEST_SENTENCE = 3000;
 
+const PRESENT = new Map(
+  'start stop restart send generate set store enter remain increment initialize release clear establish terminate notify discard create check'
+    .split(' ')
+    .map((verb) => [verb + (verb.endsWith('sh') ? 'es' : 's'), verb] as const),
+).set('notifies', 'notify');
+
 /** What ends a step and joins it to the next. */
 export const withoutEnding = (text: string): string =>
   text.replace(/(?:[\s;.,:]|(?<=[;,.])\s*(?:and|or|and\/or)\b)+$/, '').replace(/\s+and$/, '');
@@ -71,7 +77,13 @@ export function understand<Meaning>(
   const text = withoutEnding(sentence);
   const first = tokenize(text, lexicon);
   const outcome = attempt(rule, first, lexicon, frame);
-  if ('scene' in outcome || !frame.machine) return outcome;
+  if ('scene' in outcome) return outcome;
+  // Some authors write what the client does, and not what it shall do.
+  const plain = between(first, undefined).some(({ text: word }) => PRESENT.has(word))
+    ? attempt(rule, tokenize(text, lexicon, PRESENT), lexicon, frame)
+    : outcome;
+  if ('scene' in plain) return plain;
+  if (!frame.machine) return outcome;
 
   // One misspelt word is a remark. Never the verb, on which everything hangs.
   const tokens = between(first, undefined);

@@ -3,7 +3,19 @@ import { GROUP_FIELDS } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
 import { inWords, nearMiss } from './lexicon.ts';
 import { operand } from './logic.ts';
-import { bareIe, capitals, counter, gloss, ieOf, markedIe, message, requireKnown, stored, timer } from './names.ts';
+import {
+  bareIe,
+  capitals,
+  counter,
+  gloss,
+  ieOf,
+  markedIe,
+  message,
+  party,
+  requireKnown,
+  stored,
+  timer,
+} from './names.ts';
 import { anyOf, choice, map, maybe, named, one, phraseOf, rule, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense, type Value } from './scene.ts';
 import { sourceOf } from './tokens.ts';
@@ -24,7 +36,7 @@ const isDuration = (code: string): boolean =>
   GROUP_FIELDS[code.slice('group.'.length) as keyof typeof GROUP_FIELDS]?.schema.pattern !== undefined;
 
 /** An IE of the message received, of one that this procedure has generated, or of the one that began the call. */
-function ieValue(scene: Scene, keys: readonly string[], from?: string): Value {
+export function ieValue(scene: Scene, keys: readonly string[], from?: string): Value {
   const { vocabulary, definitions } = scene.lexicon;
   const { formula, generated } = scene.frame;
   scene.cost += 0.1;
@@ -75,7 +87,7 @@ export function requestedValue(scene: Scene, name: string): Value {
   return scene.lexicon.definitions.stored.has(code) ? storedValue(scene, code, name) : { code, name };
 }
 
-const source: Rule<Sense<string | undefined>> = named(() =>
+export const source: Rule<Sense<string | undefined>> = named(() =>
   anyOf<Sense<string | undefined>>(
     rule`[[as] received|[as] (included|contained|carried)] (of|in|from) [received|incoming|that|this] ${message} [received]`(
       (scene, name) => name(scene),
@@ -107,7 +119,7 @@ export const literal: Rule<Sense<Value>> = named(() =>
         return literalOf(text);
       },
     ),
-    map(capitals, (tokens) => (scene) => ((scene.cost += 0.5), literalOf(sourceOf(tokens)))),
+    map(capitals, (tokens) => (scene) => ((scene.cost += 0.5), { ...literalOf(sourceOf(tokens)), isBare: true })),
     map(
       choice([
         ['true', 'true'],
@@ -119,7 +131,7 @@ export const literal: Rule<Sense<Value>> = named(() =>
       code: digits + (unit ?? ''),
       isDuration: unit !== undefined,
     })),
-    rule`cause # ${number} ${maybe(gloss)}`(
+    rule`[cause] # ${number} ${maybe(gloss)}`(
       (scene, digits, title) => (scene.isForeign || requireKnown(scene, title ?? ''), { code: digits }),
     ),
   ),
@@ -139,7 +151,7 @@ const simple: Rule<Sense<Value>> = named(() =>
       (code) => (scene) => ({ code: checked(scene, code(scene)), isFlag: code(scene).startsWith('in(') }),
     ),
     rule`${stored}`((scene, name) => ((scene.cost += 0.05), storedValue(scene, name(scene)))),
-    rule`[received] ${markedIe} [value] ${maybe(source)}`((scene, keys, from) =>
+    rule`[received|incoming|its] ${markedIe} [value] ${maybe(source)}`((scene, keys, from) =>
       ieValue(scene, keys(scene), from?.(scene)),
     ),
     rule`[received] ${bareIe} [value] ${source}`((scene, keys, from) => ieValue(scene, keys(scene), from(scene))),
@@ -152,13 +164,26 @@ const simple: Rule<Sense<Value>> = named(() =>
       ieValue(scene, ['ssrc'], 'FLOOR GRANTED'),
     ),
     rule`SSRC of granted floor participant field ${message}`((scene, from) => ieValue(scene, ['ssrc'], from(scene))),
+    rule`${choice([
+      ['SSRC', 'ssrc'],
+      ['[user] (ID|identity)', 'userId'],
+    ])} [of] ${party}`((scene, what, sense) => {
+      const who = sense(scene);
+      scene.cost += 0.3;
+      if (who === 'sender') return { code: what === 'ssrc' ? checked(scene, 'msg.senderSsrc') : who };
+      return scene.isForeign ? { code: `${who}.${what}` } : unread('the bench does not know who that is');
+    }),
+    rule`it`((scene) => {
+      const { name, code } = scene.target ?? {};
+      return code?.startsWith('msg.') ? { code, name, isIe: true } : unread('it is not clear what "it" is');
+    }),
     rule`${counter}`((scene, name) => ({ code: name(scene) })),
     rule`[configured|default] (value|duration) of ${timer}`((scene, sense) => {
       const name = sense(scene);
       if (scene.lexicon.vocabulary.timers.find(name)?.formula) unread(`${name} is computed, so it has no fixed value`);
       return { code: `duration(${name})`, isDuration: true };
     }),
-    rule`requested ${stored}`((scene, name) => requestedValue(scene, name(scene))),
+    rule`(requested|indicated) ${stored}`((scene, name) => requestedValue(scene, name(scene))),
     rule`${stored} (requested|indicated|given) by USER`((scene, name) => requestedValue(scene, name(scene))),
     rule`${path} [leaf] node [of sender of HEARD] [,] [present] [in ((user|UE) profile|(group|service|UE [initial]) configuration)]`(
       (scene, text) => {
@@ -178,7 +203,10 @@ const simple: Rule<Sense<Value>> = named(() =>
 );
 
 export const value: Rule<Sense<Value>> = named(() => {
-  const term = rule`[value [of|in]|content of|contents of] ${simple}`((scene, sense) => sense(scene));
+  const term =
+    rule`[[current] value of|value [in|contained in|received in|carried in|indicated in]|content of|contents of] ${simple}`(
+      (scene, sense) => sense(scene),
+    );
   const operator = choice([
     ['plus', '+'],
     ['minus', '-'],
@@ -196,7 +224,8 @@ export const value: Rule<Sense<Value>> = named(() => {
 });
 
 /** The code of a value that goes into, or is compared with, the IE or stored value of this name. */
-export function fitted(scene: Scene, { code, literal: text, isFlag, isIe }: Value, name: string | undefined): string {
+export function fitted(scene: Scene, given: Value, name: string | undefined): string {
+  const { code, literal: text, isFlag, isIe, isBare } = given;
   if (text === undefined) return isFlag && isIe ? `${code} == true` : code;
   if (/^(true|false)$/i.test(text)) return text.toLowerCase();
   if (/^\d+$/.test(text)) return text;
@@ -212,6 +241,8 @@ export function fitted(scene: Scene, { code, literal: text, isFlag, isIe }: Valu
   if (!meant && (meant = nearMiss(text, known, (word) => lexicon.knows(word))))
     scene.remark('misspelt-value', `${quote(text)} is read as ${quote(meant)}.`);
   if (!meant && own && !scene.isForeign) unread(`${ie!.name} has no value ${quote(text)}`, 'misspelt-value');
+  if (!meant && isBare && (text.length < 5 || /\b(ID|IE|SDP|SSRC|UE|UTC|RTP)\b/.test(text)))
+    unread(`${quote(text)} is not a value`);
   if (!meant && !scene.isForeign) requireKnown(scene, text);
   if (meant && own && !ie!.values.includes(meant)) scene.uses.push({ kind: 'value', name: meant, about: ie!.key });
   return `"${meant ?? text.toUpperCase().replaceAll('"', '')}"`;

@@ -18,19 +18,19 @@ export const COMMON: ReadonlySet<string> = new Set(
   conference configuration configure confirm confirmation congestion connect connection contact continuation continue control
   correspond could count counter create current currently data deadline declare decline decrease default defer delay deliver
   delivery denial deny destination detect did different direct disable disconnect discover display distance disturb divert do
-  does done downgrade drop due duration early effect elapse emergency empty enable end enquiry enter entity error establish
-  establishment event exceed exist expect expiration expire expiry explicit extend extension fail failure fallback field final finish
+  does done downgrade drop dual due duration early effect elapse emergency empty enable end enquiry enter entity error establish
+  establishment event exceed exist expect expiration expire expiry explicit extend extension fail failure fallback feature field final finish
   first flag floor follow for forward free from full further given giving go going gone grant group guard had hand handover hang
   has have he hear heard heartbeat held her high higher him his hold id identifier identity idle ignore immediate imminent implicit
   in inactive inactivity inbound include incoming increase indicate indication indicator info inform information initial initiate
   initiation initiator input instance interrupt interruption interval into intrusion invitation invite is it its item join keep
   keepalive kept kind know known lack lapse last late latest leave left length level lifetime limit line link list listen local
   location lock long longer lose loss lost low lower made make manual manually many max maximum me media member merge message min
-  minimum miss mode modification monitor more move mute name near nearly need network new next no nobody non none normal not notice
+  minimum miss mode modification monitor more move multi mute name near nearly need network new next no nobody non none normal not notice
   notification notify now number occur of off offer old on one ongoing open operation order organization original originate
   originator other out outcome outgoing outstanding over override own packet page paging park part participant participate party
   pass pause peer pending per peril period periodic permission permit ping place point poll position possible postpone pre empt
-  emption emptive presence present press previous previously priority private probe problem procedure proceed progress prolong
+  emption emptive presence present press previous previously priority privacy private probe problem procedure proceed progress prolong
   protocol ptt push put quality query queue queueing radio range reach reachability reachable ready reason recall receipt receive
   receiver reception recipient reconnect record recover recovery redial redirect refresh refusal refuse reject rejection rejoin
   relay release remain remind reminder remote remove renew repeat repetition replace reply report request require reservation

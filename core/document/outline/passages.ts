@@ -82,7 +82,7 @@ export function passagesOf(body: readonly Block[]): Item[] {
     // A list that starts again below a colon is a deeper one, even in the same numbering.
     const restarts =
       numbering === 'dash' ? (styled ?? Infinity) > (levels.at(-1)?.styled ?? 0) : ordinalOf(label, numbering) === 1;
-    if (depth < 0 || last?.sequel || (last && last.text.trimEnd().endsWith(':') && restarts)) depth = levels.length;
+    if (depth < 0 || (last && (last.sequel ?? last.text.trimEnd().endsWith(':')) && restarts)) depth = levels.length;
     if (!head) passages.push((head = { block: { text: '', paragraphs: [] }, path: [], text: '', items: [] }));
     const parent = levels[depth]?.parent ?? (last ? (last.sequel ?? last) : head);
     const item: Item = { block, path: [...parent.path, label], numbering, text: rest.trim(), items: [] };

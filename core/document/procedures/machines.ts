@@ -10,6 +10,8 @@ export interface Setting {
   readonly states: readonly string[];
   /** The clause names its machine's states, or stands under a heading that does. */
   readonly isCertain: boolean;
+  /** The state that the heading above it names. */
+  readonly here?: string | undefined;
 }
 
 const QUOTED =
@@ -82,11 +84,11 @@ export class Settings {
           ? near[0]!.machine
           : undefined;
     const isCertain = named.length > 0 || heading !== undefined;
-    if (!machine) return { machine, states: [], isCertain };
+    const here = heading && stateName(heading, machine ? [machine] : [])?.name;
+    if (!machine) return { machine, states: [], isCertain, here };
 
     const all = machine.states.map(({ name }) => name);
-    const own = heading && stateName(heading, [machine])?.name;
-    if (own) return { machine, states: [own], isCertain };
+    if (here) return { machine, states: [here], isCertain, here };
     const general = this.byNumber
       .get(`${parentOf(clause.number)}.1`)
       ?.body.map(({ text }) => EXCEPTION.exec(text)?.[1])

@@ -41,10 +41,15 @@ export interface ReadClause {
 
 const ROLES = String.raw`(?:(?:originating|terminating|receiving|calling|called|participating|controlling|non-controlling)\s+)?`;
 const ACTOR = String.raw`(?:the\s+)?(${ROLES}(?:MCPTT\s+(?:client|UE|server|function)|floor\s+(?:participant|arbitrator|control\s+(?:server|arbitration\s+logic|interface)(?:(?:\s+towards\s+the\s+MCPTT\s+client)?\s+in\s+the\s+floor\s+control\s+server)?)|client|UE))`;
-const LEADS_IN = new RegExp(String.raw`(?:^|[\s,;]+)(?:then\s+)?${ACTOR}(?:\s+(shall|may))?\s*[:,;.]?\s*$`, 'i');
-const ONE_SENTENCE = new RegExp(String.raw`[\s,;]+(?:then\s+)?${ACTOR}\s+(?=(?:shall|may)\s)`, 'i');
-const TRIGGERED = /^(When|While|Upon|If|On|In|After|Otherwise)\b/;
-const MODAL = /\b(shall|may)\b/;
+const LEADS_IN = new RegExp(
+  String.raw`(?:^|[\s,;]+)(?:then\s+)?${ACTOR}(?:\s+(shall|may))?(?:\s+(?:performs?\s+the\s+following(?:\s+(?:steps|actions))?|proceeds?\s+as\s+follows))?\s*[:,;.]?\s*$`,
+  'i',
+);
+const ONE_SENTENCE = new RegExp(String.raw`[\s,;]+(?:then\s+)?${ACTOR}\s+(?=(?:shall|may|should)\s)`, 'i');
+const ACTOR_FIRST = new RegExp(String.raw`^${ACTOR},? ((?:up)?on .*?|when .*?)(?:,? shall)?:\s*$`, 'i');
+const THEN = /,?\s+then\s*:\s*$/;
+const TRIGGERED = /^(When|Whenever|While|Upon|If|On|In|At|After|Each time|Otherwise)\b/;
+const MODAL = /\b(shall|may|should)\b/;
 
 interface Split {
   readonly head: string;
@@ -55,6 +60,8 @@ interface Split {
 
 /** Cuts a passage into its opening, whom that addresses, and the steps. */
 function split(passage: Item, text: string, steps: readonly Item[]): Split | undefined {
+  const [, first, head] = (steps.length > 0 && ACTOR_FIRST.exec(text)) || [];
+  if (first && head) return { head, actor: first, steps };
   const inline = TRIGGERED.test(text) ? ONE_SENTENCE.exec(text) : null;
   const leading = steps.length > 0 ? LEADS_IN.exec(text) : null;
   if (inline && inline.index !== leading?.index) {
@@ -68,7 +75,9 @@ function split(passage: Item, text: string, steps: readonly Item[]): Split | und
   }
   return leading
     ? { head: text.slice(0, leading.index), actor: leading[1]!, mark: leading[2] === 'may' ? 'may' : undefined, steps }
-    : undefined;
+    : steps.length > 0 && TRIGGERED.test(text) && THEN.test(text)
+      ? { head: text.replace(THEN, ''), actor: '', steps }
+      : undefined;
 }
 
 const describe = ({ states = [], on, if: guard }: Occasion): string =>
@@ -171,6 +180,7 @@ export class ClauseReader {
     const goesOn = /^(Otherwise|Else|Once)\b/.test(text) && this.last;
     const frame = {
       ...fresh,
+      here: setting.here,
       actor: cut?.actor.toLowerCase() ?? '',
       triggers: goesOn ? this.last!.frame.triggers : [],
     };

@@ -73,7 +73,12 @@ export class StepReader {
   read(items: readonly Item[], mark?: Draft['mark']): Draft[] {
     if (this.frame.machine) this.checkLabels(items);
     const drafts: Draft[] = [];
-    for (const item of items) drafts.push(...this.item(item, drafts.at(-1)));
+    for (const item of items) {
+      const own = this.item(item, drafts.at(-1));
+      if (/^else\b/.test(own[0]?.text ?? '')) this.settleOtherwise(item, drafts);
+      else if (this.frame.machine) this.checkDiscard(item, own, drafts.at(-1));
+      drafts.push(...own);
+    }
     return mark ? drafts.map((draft) => ({ ...draft, mark })) : drafts;
   }
 
@@ -120,6 +125,37 @@ export class StepReader {
     const whole = withoutHoles(hasHole(drafts) ? fill(drafts, below) : drafts);
     // A step that only leads into others is still lit when they run.
     return own.length > 0 ? whole : [tie({ text: 'nothing' }, spot.label, ledger.idOf(spot)), ...whole];
+  }
+
+  /** After several conditional steps, "in all other cases" excludes them all, and "otherwise" only the last. */
+  private settleOtherwise(item: Item, drafts: Draft[]): void {
+    const first = drafts.findLastIndex((draft) => !isConditional(draft)) + 1;
+    const heads = drafts.flatMap(({ text }, index) => (index >= first && text.startsWith('if ') ? index : []));
+    if (heads.length < 2) return;
+    const [from, last] = [drafts[heads[0]!]!.label, drafts[heads.at(-1)!]!.label];
+    const isAll = /^(in|for) (all|any) other\b/i.test(item.text);
+    if (isAll)
+      for (const index of heads.slice(1)) drafts[index] = { ...drafts[index]!, text: `else ${drafts[index]!.text}` };
+    if (!this.frame.machine || from === last) return;
+    this.ledger.remark(
+      'ambiguous',
+      this.spotOf(item),
+      isAll
+        ? `Steps ${from} to ${last} are read as cases that exclude one another.`
+        : `This is read as the alternative to step ${last} alone, whatever step ${from} did.`,
+    );
+  }
+
+  private checkDiscard(item: Item, [next]: readonly Draft[], before: Draft | undefined): void {
+    const discards = ({ sentence }: Draft): boolean =>
+      /\b(discard|ignore) /.test(this.ledger.sentences.findLast(({ id }) => id === sentence)?.text ?? '');
+    if (!isConditional(before) || !next || next.body || next.remains || next.text === 'nothing') return;
+    if (before!.body!.every(({ inert }) => inert) && before!.body!.some(discards))
+      this.ledger.remark(
+        'goes-on',
+        this.spotOf(item),
+        `Step ${before!.label} discards without skipping the rest, so this step still runs.`,
+      );
   }
 
   /** "By choosing the lowest value from the following inputs". */

@@ -36,13 +36,15 @@ export interface TabledSetting {
   readonly spot: Spot;
 }
 
-const LENGTH = String.raw`(\d+(?:\.\d+)?)\s*(ms|milli-?seconds?|s|sec|seconds?|min|minutes?|hours?)\b`;
+const LENGTH = String.raw`(\d+(?:\.\d+|,\d{1,2})?)\s*(ms|milli-?seconds?|s|sec|seconds?|min|minutes?|hours?)\b`;
 
 function durationIn(cell: string, lead: string): string | undefined {
   const [, amount, unit = ''] = new RegExp(`${lead}\\s*${LENGTH}`, 'i').exec(cell) ?? [];
   return (
     amount &&
-    spellDuration(parseDuration(amount + (/^(ms|mil)/i.test(unit) ? 'ms' : /^m/i.test(unit) ? 'min' : unit[0]!)))
+    spellDuration(
+      parseDuration(amount.replace(',', '.') + (/^(ms|mil)/i.test(unit) ? 'ms' : /^m/i.test(unit) ? 'min' : unit[0]!)),
+    )
   );
 }
 
