@@ -1,6 +1,14 @@
 // A document's paragraphs, read as changes to a base revision.
-import { applyChanges, buildVocabulary, change, compile, stepTree } from '../spec/index.ts';
-import type { ChangeOf, Definitions, Spec } from '../spec/index.ts';
+import {
+  applyChanges,
+  buildVocabulary,
+  change,
+  compile,
+  stepTree,
+  type ChangeOf,
+  type Definitions,
+  type Spec,
+} from '../spec/index.ts';
 import { BadInput, shape, type Path, type Source } from '../text/index.ts';
 import { linesOf, type Paper, type Side } from './file/index.ts';
 import { Lexicon } from './grammar/lexicon.ts';
@@ -11,6 +19,7 @@ import { declarations } from './procedures/declarations.ts';
 import { withCounting, withImplied } from './procedures/implied.ts';
 import { Ledger } from './procedures/ledger.ts';
 import { Settings } from './procedures/machines.ts';
+import { MessageTables, type TabledMessage } from './procedures/message-tables.ts';
 import { ClauseReader, type ReadClause, type ReadProcedure } from './procedures/read-clause.ts';
 import {
   remarkOnCover,
@@ -20,7 +29,7 @@ import {
   remarkOnRevision,
 } from './procedures/remarks.ts';
 import { deletions } from './procedures/replacing.ts';
-import { MessageTables, tablesIn, type Tabled, type TabledMessage } from './procedures/tabled.ts';
+import { tablesIn, type Tabled } from './procedures/tabled.ts';
 import type { ClauseSummary, Reading } from './reading.ts';
 
 export interface ReadOptions {

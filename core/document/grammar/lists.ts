@@ -3,10 +3,11 @@ import { seq } from 'typescript-parsec';
 import type { Draft } from './drafts.ts';
 import { inWords } from './lexicon.ts';
 import { anyIe, include, setIe, type Action } from './message-actions.ts';
-import { bareIe, ieOf, markedIe, stored, target } from './names.ts';
+import { bareIe, ieOf, markedIe } from './message-names.ts';
 import { anyOf, map, maybe, named, rule, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense, type Value } from './scene.ts';
 import { assign } from './store-actions.ts';
+import { stored, target } from './stored-names.ts';
 import { ieValue, source, storedValue, value } from './values.ts';
 
 const AND = '(,|[,] and)';

@@ -2,20 +2,11 @@
 import { hasPeer } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
 import { HOLE, INERT, type Draft } from './drafts.ts';
-import { inWords } from './lexicon.ts';
 import { bit, hasBit } from './floor-indicator.ts';
-import {
-  bareIe,
-  gloss,
-  ieOf,
-  isNameWord,
-  markedIe,
-  message,
-  reference,
-  requireKnown,
-  runOf,
-  type Reference,
-} from './names.ts';
+import { gloss, isNameWord, requireKnown, runOf } from './free-words.ts';
+import { inWords } from './lexicon.ts';
+import { bareIe, ieOf, markedIe, message } from './message-names.ts';
+import { reference, type Reference } from './names.ts';
 import { anyOf, choice, map, maybe, named, rule, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense, type Value } from './scene.ts';
 import { sourceOf } from './tokens.ts';

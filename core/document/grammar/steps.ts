@@ -1,12 +1,13 @@
 // A step's sentence: actions, the conditions before and after them, and "otherwise".
 import { action } from './actions.ts';
-import { condition, elliptical } from './conditions.ts';
-import { HOLE, INERT, type Draft, fill, hasHole } from './drafts.ts';
+import { condition } from './conditions.ts';
+import { fill, hasHole, HOLE, INERT, type Draft } from './drafts.ts';
+import { aside } from './free-words.ts';
 import { not } from './logic.ts';
 import { announcement, eachQueued, introduction, type Action } from './message-actions.ts';
-import { aside } from './names.ts';
 import { anyOf, choice, map, maybe, named, rule, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense } from './scene.ts';
+import { elliptical } from './simple-conditions.ts';
 import { fitted, value } from './values.ts';
 
 /** Stopping a timer that is not running, or clearing what is not there, does nothing anyway. */

@@ -1,10 +1,13 @@
 // Steps that write a stored value.
 import { INERT, steps, type Draft } from './drafts.ts';
 import { inWords } from './lexicon.ts';
+import { state } from './machine-names.ts';
 import type { Action } from './message-actions.ts';
-import { markedIe, party, state, stored, storedList, target } from './names.ts';
+import { markedIe } from './message-names.ts';
+import { party } from './names.ts';
 import { anyOf, named, rule, several, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense, type Value } from './scene.ts';
+import { stored, storedList, target } from './stored-names.ts';
 import { checked, fitted, requestedValue, value } from './values.ts';
 
 const AND = '(,|[,] and)';

@@ -1,7 +1,7 @@
 // Steps that tell the user something.
 import { INERT, steps, type Draft } from './drafts.ts';
+import { requireKnown, runOf } from './free-words.ts';
 import type { Action } from './message-actions.ts';
-import { requireKnown, runOf } from './names.ts';
 import { anyOf, maybe, named, rule } from './parsing.ts';
 import { unread, type Scene } from './scene.ts';
 import { sourceOf, type Token } from './tokens.ts';

@@ -1,23 +1,15 @@
 // Noun phrases that stand for a value.
 import { GROUP_FIELDS } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
+import { gloss, requireKnown } from './free-words.ts';
 import { inWords, nearMiss } from './lexicon.ts';
 import { operand } from './logic.ts';
-import {
-  bareIe,
-  capitals,
-  counter,
-  gloss,
-  ieOf,
-  markedIe,
-  message,
-  party,
-  requireKnown,
-  stored,
-  timer,
-} from './names.ts';
+import { counter, timer } from './machine-names.ts';
+import { bareIe, capitals, ieOf, markedIe, message } from './message-names.ts';
+import { party } from './names.ts';
 import { anyOf, choice, map, maybe, named, one, phraseOf, rule, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense, type Value } from './scene.ts';
+import { stored } from './stored-names.ts';
 import { sourceOf } from './tokens.ts';
 
 /** An idiom may name an IE, so it fits only a procedure whose message has that. */

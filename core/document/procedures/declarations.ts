@@ -1,10 +1,11 @@
 // The states, timers, counters, stored values and indications that a document brings into being by using them.
 import { quote } from '../../text/index.ts';
 import { inWords, type Lexicon } from '../grammar/lexicon.ts';
+import { stateName } from '../grammar/machine-names.ts';
 import type { Ledger, PlacedUse } from './ledger.ts';
 import type { ReadProcedure } from './read-clause.ts';
-import { settingsIn, type Tabled, type TabledSetting } from './tabled.ts';
-import { stateName } from '../grammar/names.ts';
+import { settingsIn, type TabledSetting } from './setting-tables.ts';
+import type { Tabled } from './tabled.ts';
 
 /** What a timer and a counter get where the document gives no value. The remark says so. */
 const ASSUMED = { timer: { default: '5s' }, counter: { limit: 3 } } as const;

@@ -2,7 +2,7 @@
 import type { Machine } from '../../spec/index.ts';
 import type { Lexicon } from '../grammar/lexicon.ts';
 import { operand } from '../grammar/logic.ts';
-import { timer } from '../grammar/names.ts';
+import { timer } from '../grammar/machine-names.ts';
 import { anyOf, choice, map, named, one, rule, several, type Rule } from '../grammar/parsing.ts';
 import { frameFor, unread, type Sense } from '../grammar/scene.ts';
 import { value } from '../grammar/values.ts';

@@ -1,7 +1,7 @@
 // Which machine a clause belongs to, and in which states it applies if its opening does not say.
 import type { Machine } from '../../spec/index.ts';
 import type { Lexicon } from '../grammar/lexicon.ts';
-import { stateName } from '../grammar/names.ts';
+import { stateName } from '../grammar/machine-names.ts';
 import { isWithin, parentOf, type Clause } from '../outline/clauses.ts';
 
 export interface Setting {
