@@ -19,7 +19,7 @@ const gateway = new Gateway(
 addEventListener('beforeunload', (event) => dirty && event.preventDefault());
 
 async function start(): Promise<void> {
-  if (carried) await gateway.files.load('scenario.yaml', new TextDecoder().decode(fromBase64(carried)));
+  if (carried) await gateway.openCarried(new TextDecoder().decode(fromBase64(carried)));
   else await gateway.openFirstExample();
   mount({
     request: (command) => gateway.request(command),

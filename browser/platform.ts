@@ -37,7 +37,7 @@ function download(name: string, content: BlobPart): void {
 function chooseFile(): Promise<OpenedFile | undefined> {
   const input = Object.assign(document.createElement('input'), {
     type: 'file',
-    accept: '.yaml,.yml,.json,.svg,.png,.html',
+    accept: '.docx,.doc,.zip,.txt,.yaml,.yml,.json,.svg,.png,.html',
   });
   return new Promise((resolve, reject) => {
     input.addEventListener('cancel', () => resolve(undefined));

@@ -57,6 +57,7 @@ export function setMenu(
         item('Reset', { type: 'reset' }),
         item('Run to the End', { type: 'end' }),
         line,
+        item('What Does This Change Do?', 'change'),
         item('Compare Revisions…', 'compare'),
         item('Explore…', 'explore'),
         item('Sweep…', 'sweep'),

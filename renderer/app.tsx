@@ -2,9 +2,9 @@ import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { ChartPane } from './chart/chart-pane.tsx';
 import { Dialogs } from './dialogs/dialogs.tsx';
-import { GraphPane } from './graphs/graph-pane.tsx';
 import { Inspector } from './inspector/inspector.tsx';
-import { Notices, Toast } from './notices.tsx';
+import { DropZone, Notices, Reading, Toast } from './notices.tsx';
+import { Stage } from './paper/stage.tsx';
 import { usePreferences } from './preferences.ts';
 import { Presenter } from './presenter.tsx';
 import { useBench } from './store.ts';
@@ -56,7 +56,7 @@ function Workbench(): ReactElement {
           <Panel id="middle" defaultSize="45%" minSize={280}>
             <Split id="rows" vertical>
               <Panel id="graphs" defaultSize="71%" minSize={80}>
-                <GraphPane />
+                <Stage />
               </Panel>
               <Separator className="divider" aria-label="Height of the details" />
               <Panel id="inspector" defaultSize="29%" minSize={36} panelRef={inspector}>
@@ -87,7 +87,9 @@ export function App(): ReactElement | null {
     <>
       {presenting ? <Presenter /> : <Workbench />}
       <Dialogs />
+      <Reading />
       <Toast />
+      <DropZone />
     </>
   );
 }

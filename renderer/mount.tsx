@@ -7,6 +7,7 @@ import './styles/graphs.css';
 import './styles/chart.css';
 import './styles/inspector.css';
 import './styles/dialogs.css';
+import './styles/paper.css';
 import { createRoot } from 'react-dom/client';
 import type { Bridge } from '../core/session/protocol/views.ts';
 import { App } from './app.tsx';

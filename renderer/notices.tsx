@@ -1,4 +1,4 @@
-import { X } from 'lucide-react';
+import { FileText, X } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import type { StaleFile } from '../core/session/protocol/views.ts';
 import { usePreferences } from './preferences.ts';
@@ -32,11 +32,48 @@ export function Notices(): ReactElement | null {
   );
 }
 
+export const EXAMPLE_PAPER = 'example-cr.docx';
+
+export function DropZone(): ReactElement | null {
+  return useBench(({ dragging }) => dragging) ? (
+    <div className="drop-zone">Drop a change request, a specification or a scenario to run it</div>
+  ) : null;
+}
+
+export function Reading(): ReactElement | null {
+  const reading = useBench(({ paperStatus }) => paperStatus.reading);
+  if (!reading) return null;
+  return (
+    <div className="toast reading">
+      <span>Reading {reading.name}</span>
+      <progress aria-label="Progress of the reading" value={reading.share || undefined} />
+      <IconButton label="Stop reading" icon={X} onClick={() => send({ type: 'cancelReading' })} />
+    </div>
+  );
+}
+
+function Invitation(): ReactElement {
+  return (
+    <div className="invitation">
+      <FileText size={26} aria-hidden />
+      <p>
+        <b>Drop your change request on this window</b>, and see it run in your own words.
+      </p>
+      <div className="actions">
+        <button onClick={() => send({ type: 'open' })}>Open a Word document…</button>
+        <button onClick={() => send({ type: 'openExample', name: EXAMPLE_PAPER })}>Try an example</button>
+      </div>
+    </div>
+  );
+}
+
 /** Fills the chart while it is empty. On the first run it also says what there is to do. */
 export function StartHint(): ReactElement {
   const story = useBench(({ document }) => document.story);
   const scripted = useBench(({ document }) => document.scripted);
   const hinted = usePreferences((preferences) => preferences.hinted);
+  const hasPaper = useBench(({ document }) => document.paper !== undefined);
+  const search = useBench(({ paperStatus }) => paperStatus.search);
   useEffect(() => () => void usePreferences.setState({ hinted: true }), []);
   return (
     <div className="start-hint">
@@ -45,10 +82,16 @@ export function StartHint(): ReactElement {
         <button className="primary large" onClick={() => send({ type: 'play' })}>
           Play this scenario
         </button>
+      ) : search === 'running' ? (
+        <p className="story">Looking for a run that reaches the change…</p>
       ) : (
-        <p className="story">Press one of a UE’s buttons, on the left, to begin.</p>
+        <p className="story">
+          {search === 'failed' && 'No run was found that reaches the change. '}Press one of a UE’s buttons, on the left,
+          to begin.
+        </p>
       )}
-      {!hinted && (
+      {!hasPaper && <Invitation />}
+      {!hinted && !hasPaper && (
         <ul aria-label="First steps">
           <li>Select any row to go back to that moment and read its clause.</li>
           <li>The buttons of each UE are its user. Use them at any time.</li>

@@ -2,6 +2,7 @@
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import type { Command } from '../core/session/protocol/commands.ts';
+import type { PaperStatus } from '../core/session/protocol/paper-views.ts';
 import type {
   Answers,
   Bridge,
@@ -17,7 +18,7 @@ import type {
 export type Tab = 'clause' | 'message' | 'values' | 'scenario' | 'checks' | 'breakpoints' | 'xstate';
 
 export type DialogState =
-  | { readonly kind: 'gallery' | 'compare' | 'procedures' | 'explore' | 'sweep' | 'shortcuts' | 'inject' }
+  | { readonly kind: 'gallery' | 'compare' | 'procedures' | 'explore' | 'sweep' | 'shortcuts' | 'inject' | 'change' }
   | { readonly kind: 'export'; readonly graph?: string; readonly compare?: [string, string]; readonly sweep?: boolean }
   | { readonly kind: 'ue' | 'group'; readonly name: string }
   | { readonly kind: 'graph'; readonly ue: string; readonly call: number; readonly machine: string };
@@ -35,17 +36,30 @@ interface State {
   readonly moment: MomentView;
   readonly host: HostView;
   readonly ues: ReadonlyMap<string, UeView>;
-  readonly jobs: { readonly [Kind in JobView['kind']]?: JobView & { kind: Kind } };
+  readonly jobs: { readonly [Kind in JobView['kind']]?: (JobView & { kind: Kind }) | undefined };
   readonly toast: { readonly text: string; readonly isError: boolean } | undefined;
   readonly dialog: DialogState | undefined;
   readonly tab: Tab;
   readonly editing: Editing | undefined;
   readonly presenting: boolean;
+  readonly paperStatus: PaperStatus;
+  /** What the middle shows while a document is open. */
+  readonly stage: 'paper' | 'graphs';
+  /** A file is being held over the window. */
+  readonly dragging: boolean;
 }
 
 // The host's parts are missing until it has said hello, and the app draws nothing before that.
 export const useBench = create(
-  () => ({ ues: new Map(), jobs: {}, tab: 'clause', presenting: false }) as unknown as State,
+  () =>
+    ({
+      ues: new Map(),
+      jobs: {},
+      tab: 'clause',
+      presenting: false,
+      stage: 'paper',
+      paperStatus: { followed: [] },
+    }) as unknown as State,
 );
 export const { setState: set, getState: get } = useBench;
 
@@ -53,12 +67,13 @@ let host: Bridge;
 
 export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
   host = bridge;
-  bridge.subscribe(({ ues, job, toast: text, menu, ...views }: Update) => {
+  bridge.subscribe(({ ues, job, toast: text, menu, opened, ...views }: Update) => {
     set((state) => ({
       ...views,
       ...(ues?.length && { ues: new Map([...state.ues, ...ues.map((ue) => [ue.name, ue] as const)]) }),
       ...(job && { jobs: { ...state.jobs, [job.kind]: job } }),
     }));
+    if (opened) set({ stage: 'paper', tab: 'clause', dialog: undefined, editing: undefined, toast: undefined });
     if (text) toast(text);
     if (menu) onMenu(menu);
   });

@@ -13,7 +13,10 @@ function ScenarioMenu(): ReactElement {
     <Menu label="Scenario">
       <MenuItem onSelect={() => showDialog({ kind: 'gallery' })}>Examples…</MenuItem>
       <MenuItem onSelect={() => send({ type: 'new' })}>New</MenuItem>
-      <MenuItem onSelect={() => send({ type: 'open' })} hint="A scenario, a change file or an exported chart">
+      <MenuItem
+        onSelect={() => send({ type: 'open' })}
+        hint="A Word document, a scenario, a change file or an exported chart"
+      >
         Open…
       </MenuItem>
       <MenuLine />
@@ -48,7 +51,11 @@ function RevisionMenu(): ReactElement {
         </MenuItem>
       ))}
       <MenuLine />
+      <MenuItem onSelect={() => send({ type: 'open' })}>Open a document…</MenuItem>
       <MenuItem onSelect={() => send({ type: 'open' })}>Open a change file…</MenuItem>
+      <MenuItem disabled={!edited} onSelect={() => showDialog({ kind: 'change' })}>
+        What does this change do?
+      </MenuItem>
       <MenuItem disabled={!edited} onSelect={() => send({ type: 'saveChanges' })}>
         Save the edits as a change file…
       </MenuItem>

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { useBench } from '../store.ts';
 import { ChartFilter, ChartSearch } from './chart-tools.tsx';
 import { LiveChart } from './live-chart.tsx';
+import { Provenance } from './provenance.tsx';
 
 export function ChartPane(): ReactElement {
   const title = useBench(({ document }) => document.title || document.name);
@@ -15,6 +16,7 @@ export function ChartPane(): ReactElement {
         <ChartFilter />
       </div>
       <LiveChart />
+      <Provenance />
     </section>
   );
 }

@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Comparison } from '../../core/chart/comparison.ts';
 import { drawItem, geometryOf, ROW_HEIGHT } from '../../core/chart/draw-item.ts';
 import { describeItem } from '../../core/chart/item.ts';
+import type { Answers } from '../../core/session/protocol/views.ts';
 import { LaneNames, lifelines, Shapes } from '../chart/svg-elements.tsx';
 import { useRowWindow } from '../chart/use-window.ts';
 import { get, showDialog, useAnswer } from '../store.ts';
@@ -74,9 +75,33 @@ function AlignedCharts({
   );
 }
 
+export function SideBySide({ comparison }: { comparison: Answers['compare'] }): ReactElement {
+  const [picked, setPicked] = useState(0);
+  const { differences } = comparison;
+  return (
+    <>
+      <ol className="rows differences" aria-label="Differences">
+        {differences.length === 0 && <li className="lead">The two revisions behave alike on this scenario.</li>}
+        {differences.slice(0, MOST_LISTED).map(({ detail }, index) => (
+          <li key={index}>
+            <button className="row-button" aria-current={index === picked} onClick={() => setPicked(index)}>
+              <b className="ordinal">{index === 0 ? 'They part' : index + 1}</b> <span>{detail}</span>
+            </button>
+          </li>
+        ))}
+        {(differences.length > MOST_LISTED || comparison.cut) && (
+          <li className="lead">There are more; “mcptt-bench compare” lists them all.</li>
+        )}
+      </ol>
+      <AlignedCharts comparison={comparison} time={differences[picked]?.t} />
+    </>
+  );
+}
+
 /** An edit is compared with what it edits; otherwise a revision with its neighbour. */
 function firstChoice(): [string, string] {
-  const { revision, edited, text } = get().document;
+  const { revision, edited, text, paper } = get().document;
+  if (paper?.tracked) return ['#before', '#after'];
   if (edited) return [/\bbase: *(draft|implicit-downgrade|stored-call-type)\b/.exec(text)?.[1] ?? 'published', ''];
   if (revision === 'draft' || revision === 'implicit-downgrade')
     return ['', revision === 'draft' ? 'implicit-downgrade' : 'stored-call-type'];
@@ -84,13 +109,13 @@ function firstChoice(): [string, string] {
 }
 
 export function CompareDialog(): ReactElement {
-  const choices = useRevisionChoices();
+  const choices = useRevisionChoices(true, true);
   const [revisions, setRevisions] = useState(firstChoice);
-  const [picked, setPicked] = useState(0);
   const { value: comparison, error } = useAnswer({ type: 'compare', revisions }, 0);
   const choose =
     (side: number) =>
-    (name: string): void => (setRevisions(revisions.with(side, name) as [string, string]), setPicked(0));
+    (name: string): void =>
+      setRevisions(revisions.with(side, name) as [string, string]);
   const tools = (
     <>
       <Field label="Before">
@@ -102,28 +127,12 @@ export function CompareDialog(): ReactElement {
       <button onClick={() => showDialog({ kind: 'export', compare: revisions })}>Export…</button>
     </>
   );
-  const differences = comparison?.differences ?? [];
   return (
     <Modal title="Compare" tools={tools}>
-      {!comparison ? (
-        <Empty>{error ?? 'Running both…'}</Empty>
+      {comparison ? (
+        <SideBySide key={revisions.join()} comparison={comparison} />
       ) : (
-        <>
-          <ol className="rows differences" aria-label="Differences">
-            {differences.length === 0 && <li className="lead">The two revisions behave alike on this scenario.</li>}
-            {differences.slice(0, MOST_LISTED).map(({ detail }, index) => (
-              <li key={index}>
-                <button className="row-button" aria-current={index === picked} onClick={() => setPicked(index)}>
-                  <b className="ordinal">{index === 0 ? 'They part' : index + 1}</b> <span>{detail}</span>
-                </button>
-              </li>
-            ))}
-            {(differences.length > MOST_LISTED || comparison.cut) && (
-              <li className="lead">There are more; “mcptt-bench compare” lists them all.</li>
-            )}
-          </ol>
-          <AlignedCharts comparison={comparison} time={differences[picked]?.t} />
-        </>
+        <Empty>{error ?? 'Running both…'}</Empty>
       )}
     </Modal>
   );

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useBench } from '../store.ts';
+import { ChangeDialog } from './change.tsx';
 import { CompareDialog } from './compare.tsx';
 import { ExportDialog } from './export.tsx';
 import { InjectDialog } from './inject.tsx';
@@ -10,6 +11,7 @@ import { ExploreDialog, SweepDialog } from './studies.tsx';
 
 const PLAIN = {
   gallery: GalleryDialog,
+  change: ChangeDialog,
   compare: CompareDialog,
   procedures: ProceduresDialog,
   explore: ExploreDialog,

@@ -25,8 +25,18 @@ const TEXT: readonly Format[] = ['signalling', 'puml', 'mmd', 'lua', 'csv', 'jso
 const NOT_DRAWN: readonly Format[] = ['pcapng', 'lua', 'csv', 'html', 'json'];
 const PREVIEW_DELAY_MS = 250;
 
+/** A contribution is confidential until it is submitted, so the user is told what a file would give away. */
+function embedding(format: Format, bare: boolean | undefined, paper: string): string {
+  if (bare && format !== 'html') return `This export will not carry the text of ${paper}.`;
+  const carrier = ['svg', 'png', 'html'].includes(format)
+    ? 'This export'
+    : 'A copy as a picture, but not the saved file,';
+  return `${carrier} will carry the text of ${paper}, with its cover sheet and comments, so that it can restore the run.`;
+}
+
 export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'export' }): ReactElement {
   const nodes = useBench(({ document }) => document.nodes);
+  const paper = useBench(({ document }) => document.paper?.name);
   const machines = useVocabulary()?.machines ?? [];
   const [form, setForm] = useState<ExportRequest>(() => {
     const { moment, document } = get();
@@ -143,6 +153,18 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
               )}
             </div>
           </div>
+          {paper && (format === 'html' || (drawn && !isText)) && (
+            <div className="embeds" role="note">
+              <p>{embedding(format, form.bare, paper)}</p>
+              {format !== 'html' && (
+                <Check
+                  label="Leave the scenario and the text out"
+                  checked={form.bare ?? false}
+                  onChange={(bare) => change({ bare })}
+                />
+              )}
+            </div>
+          )}
           <div className="actions foot">
             {(drawn || isText) && (
               <button onClick={() => deliver('clipboard')}>{isText ? 'Copy as text' : 'Copy as picture'}</button>

@@ -1,12 +1,13 @@
 // The dialogs that only show something: the gallery, the keys, and one graph at full size.
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import type { Command } from '../../core/session/protocol/commands.ts';
 import { MachineGraph } from '../graphs/machine-graph.tsx';
 import { graphKey, useGraphs } from '../graphs/use-graphs.ts';
 import { SHORTCUTS } from '../keys.ts';
-import { ask, set, showDialog, useBench } from '../store.ts';
+import { EXAMPLE_PAPER } from '../notices.tsx';
+import { ask, send, set, showDialog, useBench } from '../store.ts';
 import { Transport } from '../transport.tsx';
-import { Modal } from '../ui/controls.tsx';
+import { Check, Modal } from '../ui/controls.tsx';
 
 /** Replaces the scenario, and closes the dialog unless the user keeps their unsaved work instead. */
 export const openScenario = (command: Command): void =>
@@ -14,9 +15,27 @@ export const openScenario = (command: Command): void =>
 
 export function GalleryDialog(): ReactElement {
   const examples = useBench(({ host }) => host.examples);
+  const paper = useBench(({ document }) => document.paper?.name);
+  const [underPaper, setUnderPaper] = useState(paper !== undefined);
+  const tools = paper && (
+    <Check label={`Run the scenario under ${paper}`} checked={underPaper} onChange={setUnderPaper} />
+  );
   return (
-    <Modal title="Examples">
+    <Modal title="Examples" tools={tools}>
       <div className="modal-body">
+        <section aria-label="A change request in Word">
+          <h3>A change request in Word</h3>
+          <div className="gallery">
+            <button onClick={() => openScenario({ type: 'openExample', name: EXAMPLE_PAPER })}>
+              <b>Tell the peer when an upgrade goes unanswered</b>
+              <span className="muted">An invented change request with tracked changes, run in its own words.</span>
+            </button>
+            <button onClick={() => send({ type: 'saveExample', name: EXAMPLE_PAPER })}>
+              <b>Save a copy to edit in Word…</b>
+              <span className="muted">With the copy open here and in Word, each save reruns the bench.</span>
+            </button>
+          </div>
+        </section>
         {[...new Set(examples.map(({ family }) => family))].map((family) => (
           <section key={family} aria-label={family}>
             <h3>{family}</h3>
@@ -25,7 +44,7 @@ export function GalleryDialog(): ReactElement {
                 .filter((example) => example.family === family)
                 .toSorted((a, b) => Number(a.name.includes('defect')) - Number(b.name.includes('defect')))
                 .map(({ name, title, story }) => (
-                  <button key={name} onClick={() => openScenario({ type: 'openExample', name })}>
+                  <button key={name} onClick={() => openScenario({ type: 'openExample', name, underPaper })}>
                     <b>{title}</b>
                     <span className="muted">{story}</span>
                   </button>

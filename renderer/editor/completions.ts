@@ -19,8 +19,15 @@ const keyOptions = (keys: readonly string[]): Completion[] => keys.map((label) =
 export function procedureCompletions(vocabulary: VocabularyView | undefined): CompletionSource {
   return (context) => {
     if (!vocabulary) return null;
-    const { messages, timers, states, machines, indications, clauses, words, steps } = vocabulary;
+    const { messages, timers, states, machines, indications, clauses, words, steps, english } = vocabulary;
     const before = lineBefore(context);
+    const [, modal, rest] = /^\s*- (?:.*[),] +)?(shall|may)( .*)$/.exec(before) ?? [];
+    if (modal)
+      return offer(
+        context,
+        modal + rest,
+        english.map((step) => step.replace('shall', modal)),
+      );
     const objects: Readonly<Record<string, Names>> = {
       send: messages,
       receive: messages,
@@ -43,6 +50,7 @@ export function procedureCompletions(vocabulary: VocabularyView | undefined): Co
         ...Object.entries(steps).map(([label, detail]) => ({ label, detail })),
         'if',
         'else',
+        { label: 'shall', detail: 'a step in the specification’s English' },
       ]);
     if (/^\s*on: \w*$/.test(before)) return offer(context, word, ['user', 'receive', 'expiry', 'signal', 'entered']);
     if (/^\s*in:|\bin\([^)]*$/.test(before)) return offer(context, word, states);

@@ -68,7 +68,7 @@ const GraphTile = memo(function GraphTile({
   );
 });
 
-export function GraphPane(): ReactElement {
+export function GraphPane({ heading }: { heading?: ReactElement }): ReactElement {
   const listed = useBench(({ moment, ues }) =>
     JSON.stringify(
       moment.lanes.flatMap(
@@ -112,7 +112,7 @@ export function GraphPane(): ReactElement {
   return (
     <section className="graph-pane" aria-label="State graphs">
       <div className="pane-head">
-        <h2>State graphs</h2>
+        {heading ?? <h2>State graphs</h2>}
         <div className="actions push" role="group" aria-label="Machines to show">
           {['', ...machines].map((name) => (
             <button

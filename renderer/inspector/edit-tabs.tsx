@@ -19,7 +19,8 @@ export function ProcedureEditor({ editing }: { editing: Editing }): ReactElement
     <div className="edit-tab">
       <div className="edit-head">
         <span className="clip">
-          <b>{title}</b> <span className="muted">The run replays as you type.</span>
+          <b>{title}</b>{' '}
+          <span className="muted">The run replays as you type. Steps may be English: shall stop timer TFP5</span>
         </span>
         <button className="push" disabled={!edited} onClick={() => send({ type: 'saveChanges', ue })}>
           Save as change file…

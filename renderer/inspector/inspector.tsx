@@ -22,7 +22,9 @@ const TABS: readonly (readonly [Tab, string, () => ReactElement])[] = [
 
 export function Inspector(): ReactElement {
   const tab = useBench((state) => state.tab);
-  const checks = useBench(({ moment }) => moment.checks.filter(({ kind }) => kind !== 'pass').length);
+  const checks = useBench(
+    ({ moment }) => moment.checks.filter(({ kind }) => kind !== 'pass').length + (moment.provenance.incomplete ? 1 : 0),
+  );
   const scenario = useBench(({ document }) => document.problems.length + document.warnings.length);
   const breakpoints = useBench(({ moment }) => moment.breakpoints.length);
   const counts: Partial<Record<Tab, number>> = { checks, scenario, breakpoints };

@@ -1,7 +1,9 @@
 import { Pencil } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import type { Lit } from '../../core/session/protocol/paper-views.ts';
 import type { ProcedureView } from '../../core/session/protocol/views.ts';
-import { editProcedure } from '../store.ts';
+import { BlockView, lightOf } from '../paper/block.tsx';
+import { editProcedure, get, useBench } from '../store.ts';
 
 const BASES = {
   text: ['text', 'Taken step by step from the text of a contribution'],
@@ -9,10 +11,14 @@ const BASES = {
   inferred: ['inferred', 'No text was seen for it'],
 } as const;
 
-export function Basis({ procedure: { basis, edited } }: { procedure: ProcedureView }): ReactElement {
-  const [label, title] = edited ? ['edited', 'Changed by a change file of yours'] : BASES[basis];
+export function Basis({ procedure: { basis, edited, words } }: { procedure: ProcedureView }): ReactElement {
+  const [label, title] = words
+    ? ['your document', 'Read from your document']
+    : edited
+      ? ['edited', 'Changed by a change file of yours']
+      : BASES[basis];
   return (
-    <span className={`badge basis-${edited ? 'edited' : basis}`} title={title}>
+    <span className={`badge basis-${words ? 'text' : edited ? 'edited' : basis}`} title={title}>
       {label}
     </span>
   );
@@ -21,15 +27,25 @@ export function Basis({ procedure: { basis, edited } }: { procedure: ProcedureVi
 export function ProcedureCard({
   procedure,
   ue,
+  lit,
   editable = true,
 }: {
   procedure: ProcedureView;
   ue?: string | undefined;
+  lit?: Lit | undefined;
   editable?: boolean;
 }): ReactElement {
-  const { id, title, unconfirmed, note, lines, source, formerly } = procedure;
+  const { id, title, unconfirmed, note, lines, source, formerly, words } = procedure;
+  const [asRead, setAsRead] = useState(false);
+  const side = useBench(({ document }) => document.paper?.side);
+  const card = useRef<HTMLElement>(null);
+  useEffect(() => {
+    // Where the document is in view it follows the run, and this keeps its heading and its buttons.
+    if (lit?.sentence !== undefined && get().stage === 'graphs')
+      card.current!.querySelector('[data-light=made]')?.scrollIntoView({ block: 'nearest' });
+  }, [lit?.sentence]);
   return (
-    <article className="procedure" aria-label={`${id} ${title}`}>
+    <article ref={card} className="procedure" aria-label={`${id} ${title}`}>
       <div className="procedure-head">
         <h3>
           {id} {title}
@@ -41,14 +57,27 @@ export function ProcedureCard({
           </span>
         )}
         {formerly && <span className="badge">there {formerly}</span>}
+        <span className="push" />
+        {words && (
+          <button aria-pressed={asRead} title="Show it in the procedure language" onClick={() => setAsRead(!asRead)}>
+            As read
+          </button>
+        )}
         {editable && (
-          <button className="push" onClick={() => editProcedure(`${id} ${title}`, source, ue)}>
+          <button onClick={() => editProcedure(`${id} ${title}`, source, ue)}>
             <Pencil size={13} aria-hidden /> Edit
           </button>
         )}
       </div>
+      {words && !asRead && (
+        <div className={`prose side-${side}`}>
+          {words.map((block, index) => (
+            <BlockView key={index} block={block} light={lightOf(block, lit)} />
+          ))}
+        </div>
+      )}
       <ul className="steps">
-        {lines.map(({ text, depth, head, change }, index) => {
+        {(words && !asRead ? [] : lines).map(({ text, depth, head, change, mark }, index) => {
           const [verb, ...rest] = text.split(' ');
           const Mark = change === 'added' ? 'ins' : change === 'removed' ? 'del' : 'span';
           return (
@@ -56,6 +85,7 @@ export function ProcedureCard({
               <Mark>
                 <b>{verb}</b> {rest.join(' ')}
               </Mark>
+              {mark && <i className="muted"> ({mark})</i>}
             </li>
           );
         })}

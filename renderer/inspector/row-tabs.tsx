@@ -1,6 +1,6 @@
 // The tabs about the selected row: its clause, and its message.
 import { CornerLeftUp } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import type { DetailView } from '../../core/session/protocol/views.ts';
 import { send, useAnswer, useBench, useMomentVersion } from '../store.ts';
 import { Empty } from '../ui/controls.tsx';
@@ -13,10 +13,15 @@ function useDetail(): DetailView | undefined {
 
 export function ClauseTab(): ReactElement {
   const detail = useDetail();
+  const top = useRef<HTMLDivElement>(null);
+  const clause = detail?.procedures[0]?.id;
+  useLayoutEffect(() => {
+    if (clause !== undefined) top.current?.parentElement?.scrollTo({ top: 0 });
+  }, [clause]);
   if (!detail) return <Empty>Select a row of the chart to read the procedure behind it.</Empty>;
-  const { text, reason, cause, procedures, ue } = detail;
+  const { text, reason, cause, procedures, ue, lit } = detail;
   return (
-    <>
+    <div ref={top}>
       {(reason !== undefined || procedures.length === 0 || text.length > 110) && (
         <p className="lead">
           {text}
@@ -29,9 +34,9 @@ export function ClauseTab(): ReactElement {
         </button>
       )}
       {procedures.map((procedure) => (
-        <ProcedureCard key={procedure.id} procedure={procedure} ue={ue} />
+        <ProcedureCard key={procedure.id} procedure={procedure} ue={ue} lit={lit} />
       ))}
-    </>
+    </div>
   );
 }
 

@@ -42,18 +42,20 @@ export function ValuesTab(): ReactElement {
 const SIGNS = { pass: '✓', fail: '✗', finding: '⚠' };
 
 export function ChecksTab(): ReactElement {
-  const { checks, expectations } = useBench((state) => state.moment);
+  const { checks, expectations, provenance } = useBench((state) => state.moment);
   const count = (kind: string): number => checks.filter((check) => check.kind === kind).length;
   return (
     <>
       <div className="actions">
         <span>
+          {provenance.incomplete && <b>Incomplete: </b>}
           {count('pass')} of {expectations} expectations met, {count('fail')} failed; {count('finding')} findings
         </span>
         <button className="push" onClick={() => send({ type: 'expectState' })}>
           Expect the present state
         </button>
       </div>
+      {provenance.incomplete && <p className="problem">{provenance.incomplete}</p>}
       <ul className="rows">
         {checks.map(({ row, t, kind, text }) => (
           <li key={row}>
@@ -73,6 +75,7 @@ const KINDS: Readonly<Record<Breakpoint['kind'], string>> = {
   message: 'Message sent',
   timer: 'Timer expired',
   discard: 'Message discarded',
+  sentence: 'Sentence run',
 };
 
 export function BreakpointsTab(): ReactElement {
@@ -80,7 +83,9 @@ export function BreakpointsTab(): ReactElement {
   const nodes = useBench(({ document }) => document.nodes);
   const { states = [], clauses = [], messages = [], timers = [] } = useVocabulary() ?? {};
   const [next, setNext] = useState<Breakpoint>({ kind: 'state', value: '' });
-  const values = { state: states, clause: clauses, message: messages, timer: timers, discard: messages }[next.kind];
+  const values = { state: states, clause: clauses, message: messages, timer: timers, discard: messages, sentence: [] }[
+    next.kind
+  ];
   const keep = (list: readonly Breakpoint[]): void => send({ type: 'breakpoints', breakpoints: [...list] });
   return (
     <>
@@ -88,7 +93,7 @@ export function BreakpointsTab(): ReactElement {
         <Select
           aria-label="Stop on"
           value={next.kind}
-          options={Object.entries(KINDS)}
+          options={Object.entries(KINDS).filter(([kind]) => kind !== 'sentence')}
           onChange={(kind) => setNext({ ...next, kind: kind as Breakpoint['kind'], value: '' })}
         />
         <Select
@@ -105,7 +110,11 @@ export function BreakpointsTab(): ReactElement {
         />
         <button onClick={() => keep([...breakpoints, next])}>Add breakpoint</button>
       </div>
-      {breakpoints.length === 0 && <Empty>Playback, and running to the end, stop at a breakpoint.</Empty>}
+      {breakpoints.length === 0 && (
+        <Empty>
+          Playback, and running to the end, stop at a breakpoint. For a sentence of a document, click in its margin.
+        </Empty>
+      )}
       <ul className="rules">
         {breakpoints.map(({ kind, value, ue }, index) => (
           <li key={index}>

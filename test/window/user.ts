@@ -16,6 +16,13 @@ export function user(page) {
       await ue(name).scrollIntoViewIfNeeded();
       await ue(name).getByText(state, { exact: true }).waitFor();
     },
+    /** Drags a file from the disk onto the window. */
+    async drop(path) {
+      const session = await page.context().newCDPSession(page);
+      const data = { items: [], files: [path], dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop'])
+        await session.send('Input.dispatchDragEvent', { type, x: 600, y: 400, data });
+    },
     async openExample(title) {
       await menu('Scenario', 'Examples…');
       await page.getByRole('button', { name: title }).click();

@@ -1,8 +1,12 @@
 // The one cursor: playing, stepping, selecting and seeking all move it, and the window is told what it sees there.
+import { describeProvenance, describeUnread } from '../../analysis/index.ts';
 import type { Row } from '../../chart/index.ts';
 import { Mistake, quote } from '../../text/index.ts';
 import { ChartView, DEFAULT_FILTER, type Filter } from '../playback/chart-view.ts';
 import type { PlaybackCommand } from '../protocol/commands.ts';
+import type { Lit } from '../protocol/paper-views.ts';
+import type { Focus } from '../protocol/host-commands.ts';
+import { litAt, paperOf, sentenceAgain } from '../views/paper-view.ts';
 import { captionOf } from '../views/detail-view.ts';
 import { Player } from '../playback/player.ts';
 import type { Timeline } from '../playback/timeline.ts';
@@ -27,6 +31,11 @@ export class Cursor {
       this.player.breakpoints = [];
       this.player.pause();
     }
+    this.player.breakpoints = this.player.breakpoints.flatMap((breakpoint) => {
+      if (breakpoint.sentence === undefined) return breakpoint;
+      const again = sentenceAgain(breakpoint.sentence, this.timeline.scenario, timeline.scenario);
+      return again ? { ...breakpoint, sentence: again.id, value: `${again.clause} ${again.label}`.trim() } : [];
+    });
     this.timeline = timeline;
     this.viewer = new UeViewer(timeline);
     this.chart = new ChartView(timeline, this.filter);
@@ -67,6 +76,8 @@ export class Cursor {
         return timeline.seekTime(command.time);
       case 'select':
         return this.select(timeline.rows[command.row]);
+      case 'showSentence':
+        return this.showSentence(command.sentence);
       case 'move':
         return this.select(
           chart.rows[
@@ -79,6 +90,27 @@ export class Cursor {
         return this.select(row);
       }
     }
+  }
+
+  /** Selects the row that best shows these sentences at work. */
+  focus({ time, sentences }: Focus): void {
+    const { all } = this.timeline.passages;
+    const reaching = all.filter(({ ran }) => ran.some((sentence) => sentences.includes(sentence)));
+    const passage = reaching.findLast(({ t }) => t <= time) ?? reaching[0] ?? all.findLast(({ t }) => t <= time);
+    if (passage) this.selectSentence(passage.step, sentences);
+  }
+
+  /** To where a document's words first run, or else to the end. */
+  showPaper(): void {
+    this.player.pause();
+    this.timeline.seekTime(this.end);
+    const [first] = this.timeline.passages.all;
+    if (first) this.selectSentence(first.step, []);
+  }
+
+  returnTo({ t, ue }: Lit): void {
+    const passage = this.timeline.passages.all.find((one) => one.t === t && one.ue === ue);
+    if (passage) this.selectSentence(passage.step, []);
   }
 
   /** The selected row; otherwise the one that best stands for the latest step. */
@@ -101,6 +133,8 @@ export class Cursor {
 
   moment(): MomentView {
     const { timeline, chart, row } = this;
+    const { ran, unread } = timeline.provenance.result;
+    const paper = paperOf(timeline.scenario);
     const position = row && chart.positionOf(row.index);
     return {
       step: timeline.step,
@@ -117,6 +151,17 @@ export class Cursor {
       holdMode: holdRules(timeline).length > 0,
       breakpoints: this.player.breakpoints,
       expectations: timeline.scenario.expectations.length,
+      provenance: {
+        counts: {
+          document: ran.document.length,
+          change: ran.change.length,
+          text: ran.text.length,
+          reconstructed: ran.reconstructed.length,
+        },
+        text: describeProvenance({ ran, unread }),
+        incomplete: unread.length > 0 ? describeUnread(unread) : undefined,
+      },
+      lit: paper && litAt(timeline, row, paper.reading),
       ...chart.lists(),
     };
   }
@@ -130,6 +175,24 @@ export class Cursor {
     if (!row) return;
     this.selected = row;
     this.timeline.seekStep(row.step);
+  }
+
+  /** The next time that it runs, going round at the end. */
+  private showSentence(sentence: number): void {
+    const { timeline } = this;
+    timeline.extendTo(this.end);
+    const reaching = timeline.passages.all.filter(({ ran }) => ran.includes(sentence));
+    const passage = reaching.find(({ step }) => step > timeline.step) ?? reaching[0];
+    if (!passage) throw new Mistake('this run does not reach that sentence');
+    this.selectSentence(passage.step, [sentence]);
+  }
+
+  private selectSentence(step: number, sentences: readonly number[]): void {
+    const { rows, passages } = this.timeline;
+    const own = rows.filter((row) => row.step === step);
+    this.select(
+      own.find(({ events, procedure }) => sentences.includes(passages.behind(events, procedure) ?? -1)) ?? own[0],
+    );
   }
 
   private get end(): number {

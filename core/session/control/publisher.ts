@@ -1,10 +1,14 @@
 // Tells the window what has changed, and no more.
+import type { Reading } from '../../document/index.ts';
 import type { Scenario } from '../../sim/index.ts';
 import { REVISIONS } from '../../spec/index.ts';
 import type { Cursor } from './cursor.ts';
 import type { History } from '../editing/history.ts';
+import { settingOf } from '../editing/paper-edits.ts';
 import type { WorkingCopy } from '../editing/working-copy.ts';
 import type { DocumentView, Update } from '../protocol/views.ts';
+import type { PaperSummary } from '../protocol/paper-views.ts';
+import { paperOf, summaryOf } from '../views/paper-view.ts';
 import { scenarioView } from '../views/scenario-view.ts';
 
 /** Which UEs run which revision. */
@@ -24,6 +28,7 @@ export class Publisher {
   private runVersion = 0;
   private specVersion = 0;
   private signature = '';
+  private shown: { readonly reading: Reading; readonly edits: string; readonly summary: PaperSummary } | undefined;
 
   constructor(cursor: Cursor, emit: (update: Update) => void) {
     this.cursor = cursor;
@@ -65,8 +70,22 @@ export class Publisher {
       canRedo: history.canRedo,
       runVersion: this.runVersion,
       specVersion: this.specVersion,
+      paper: this.paper(copy.running.text),
     };
     this.emit({ ...this.momentUpdate(), document });
+  }
+
+  /** A long text is sent again only if it is read differently, or an edit has taken the place of a part of it. */
+  private paper(text: string): PaperSummary | undefined {
+    const paper = paperOf(this.cursor.timeline.scenario);
+    if (!paper) return undefined;
+    const { reading, spec } = paper;
+    const edits = spec.procedures.flatMap(({ id, record }) => (record.edited && !record.sentence ? id : [])).join();
+    if (this.shown?.reading !== reading || this.shown.edits !== edits) {
+      const summary = { ...summaryOf(reading), ...settingOf(text, reading.name), version: this.runVersion };
+      this.shown = { reading, edits, summary };
+    }
+    return this.shown.summary;
   }
 
   private momentUpdate(): Update {

@@ -7,6 +7,7 @@ import type { QueryCommand } from '../protocol/commands.ts';
 import { detailView } from '../views/detail-view.ts';
 import { encodeInjection } from '../views/injection.ts';
 import { inspectionView } from '../views/inspection.ts';
+import { paperOf, textOfPaper } from '../views/paper-view.ts';
 import { procedureViews } from '../views/procedure-views.ts';
 import { vocabularyView } from '../views/vocabulary-view.ts';
 
@@ -32,6 +33,10 @@ export function answer(query: Exclude<QueryCommand, { type: 'hello' }>, { timeli
     }
     case 'vocabulary':
       return vocabularyView(scenario, chart.framer.lanes);
+    case 'paper': {
+      const paper = paperOf(scenario);
+      return paper && textOfPaper(paper.reading, paper.spec);
+    }
     case 'encode':
       return encodeInjection(timeline.cursor.world, query);
     case 'inspection':

@@ -4,14 +4,17 @@ import { Cursor } from './cursor.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
 import { applyEdit, type Outcome } from '../editing/edits.ts';
 import { History, type Version } from '../editing/history.ts';
+import { withPaperEdit } from '../editing/paper-edits.ts';
 import { ScenarioDocument } from '../editing/scenario-document.ts';
 import { WorkingCopy, type Loaded } from '../editing/working-copy.ts';
 import type { Disk } from '../files/disk.ts';
 import { Timeline } from '../playback/timeline.ts';
 import {
   isEdit,
+  isPaperEdit,
   isPlayback,
   type EditCommand,
+  type PaperCommand,
   type PlaybackCommand,
   type SessionCommand,
 } from '../protocol/commands.ts';
@@ -21,6 +24,7 @@ import type { Reply, Update } from '../protocol/views.ts';
 import { Publisher } from './publisher.ts';
 import { answer } from './queries.ts';
 import { statelyPage } from '../views/inspection.ts';
+import { paperFacts, paperNames, paperOf, unreadIn } from '../views/paper-view.ts';
 
 export class Session {
   private readonly disk: Disk;
@@ -59,6 +63,7 @@ export class Session {
   private handle(command: SessionCommand | HostCommand): unknown {
     if (isPlayback(command)) return this.move(command);
     if (isEdit(command)) return this.click(command);
+    if (isPaperEdit(command)) return this.editPaper(command);
     const { copy } = this;
     switch (command.type) {
       case 'load':
@@ -66,6 +71,8 @@ export class Session {
         return this.open(command);
       case 'work':
         return copy.work;
+      case 'paperNames':
+        return paperNames(this.timeline.scenario);
       case 'textToSave':
         return copy.textToSave(command.file);
       case 'saved':
@@ -75,6 +82,8 @@ export class Session {
       case 'useRevision':
         copy.refuseDraft();
         return this.change(copy.withRevision(command));
+      case 'usePaper':
+        return this.usePaper(command);
       case 'writeInChanges':
         copy.refuseDraft();
         return this.edit(copy.selfContained());
@@ -122,6 +131,47 @@ export class Session {
     if (problem) throw new Mistake(problem.cause);
   }
 
+  private editPaper(command: PaperCommand): void {
+    const { copy } = this;
+    copy.refuseDraft();
+    const name = paperOf(this.timeline.scenario)?.reading.name;
+    if (name === undefined) throw new Mistake('no document is open');
+    const next = { ...copy.running, text: withPaperEdit(copy.naming(name), name, command) };
+    const [problem] = problemsOf(() => {
+      const why = command.type === 'teach' && unreadIn(copy.load(next).scenario, command.sentence);
+      if (why) throw new Mistake(`the sentence would still be unread, since ${why}`);
+      this.changePaper(next, !('phrase' in command));
+    });
+    if (problem) throw new Mistake(problem.cause);
+  }
+
+  /** False if the paper is as it was. */
+  private usePaper(command: HostCommand & { type: 'usePaper' }): boolean {
+    const { copy } = this;
+    copy.refuseDraft();
+    const next = copy.withPaper(command, paperOf(this.timeline.scenario)?.reading.name);
+    if (next.text === copy.running.text && next.files === copy.running.files) return false;
+    const [problem] = problemsOf(() => this.changePaper(next, true));
+    if (problem) throw new Mistake(`${command.name} cannot be run with this scenario: ${problem.cause}`);
+    if (command.as === 'paper') {
+      this.cursor.showPaper();
+      this.publisher.moment();
+    }
+    return true;
+  }
+
+  /** A scenario that is in no file, and has nothing of the user's in it, has nothing to save when its paper changes. */
+  private changePaper(next: Loadable, isNoWork: boolean): void {
+    const { file, work } = this.copy;
+    const { time } = this.timeline;
+    const lit = this.cursor.moment().lit;
+    this.change(next, { clean: isNoWork && file === undefined && !work.dirty });
+    // Several steps may share a time, and the one to come back to is the one whose words were lit.
+    if (lit?.t !== time || this.playing) return;
+    this.cursor.returnTo(lit);
+    this.publisher.moment();
+  }
+
   private open(command: HostCommand & { type: 'load' | 'recover' }): void {
     const copy = new WorkingCopy(this.disk, command.name, command.file);
     const isLoad = command.type === 'load';
@@ -131,6 +181,7 @@ export class Session {
     this.history = new History();
     this.rerun(loaded);
     if (isLoad && command.toEnd) this.timeline.seekTime(loaded.scenario.until);
+    if (isLoad && command.focus) this.cursor.focus(command.focus);
     this.publish();
   }
 
@@ -165,9 +216,10 @@ export class Session {
     if (text !== running.text) this.change({ ...running, text }, outcome, editor);
   }
 
-  private change(next: Loadable, { time, branch, play }: Outcome = {}, editor?: string): void {
+  private change(next: Loadable, { time, branch, play, clean }: Outcome = {}, editor?: string): void {
     const loaded = this.copy.load(next);
     const before = this.version();
+    if (clean) this.copy.savedText = next.text;
     this.history.record(before, editor);
     this.rerun(loaded, { time: time ?? before.time, reached: branch ? 0 : before.reached });
     const { player } = this.cursor;
@@ -206,7 +258,7 @@ export class Session {
     const { reached, scenario } = this.timeline;
     const source = this.copy.selfContained();
     const until = reached > scenario.until ? Math.ceil(reached) : undefined;
-    return { name: this.copy.name, source, played: withOverrides(source, { until }) };
+    return { name: this.copy.name, source, played: withOverrides(source, { until }), paper: paperFacts(scenario) };
   }
 
   private publish(): void {

@@ -15,6 +15,8 @@ export interface Outcome {
   /** What came after the cursor is gone. */
   readonly branch?: boolean;
   readonly play?: boolean;
+  /** It leaves nothing to save. */
+  readonly clean?: boolean;
 }
 
 const RUN_ON_MS = 5000;

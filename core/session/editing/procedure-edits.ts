@@ -15,14 +15,23 @@ function revisionPath(document: ScenarioDocument, ue: string | undefined): Path 
   return places.find((path) => isMap(document.get(path)) || textOf(document.get(path))) ?? ['revision'];
 }
 
+/** English has colons and quotes where YAML may not, as in: shall enter the "P1: ignoring same call id" state. */
+const ENGLISH_STEP =
+  /^(\s*- +)((?:\w{1,5}\) +)?(?:shall|may|(?:if|otherwise|else)\b.*\b(?:shall|may)) .*[^:\s])[ \t]*$/gim;
+const withEnglishQuoted = (edit: string): string =>
+  edit.replace(ENGLISH_STEP, (line, dash: string, step: string) =>
+    /: /.test(step) && !/ # /.test(step) ? dash + JSON.stringify(step) : line,
+  );
+
 /** The scenario's text with the edit in it. Throws `BadInput` with the lines of the edit itself. */
 export function withProcedureEdit(
   text: string,
   file: string,
   files: Files,
   ue: string | undefined,
-  edit: string,
+  typed: string,
 ): string {
+  const edit = withEnglishQuoted(typed);
   const scenario = shape.readShape(parseSource(file, text), scenarioFile);
   const place = { file: EDITOR, line: 1 };
   const base: RevisionRef = scenario.ues.get(ue ?? '')?.revision ??

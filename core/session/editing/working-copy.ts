@@ -1,6 +1,6 @@
 // The scenario as a file being worked on: its name, the text that runs with the files that it holds, and what was saved.
 import { loadScenario, type Scenario } from '../../sim/index.ts';
-import { loadRevision } from '../../document/index.ts';
+import { loadRevision, rememberParagraphs } from '../../document/index.ts';
 import { changeFile, REVISIONS } from '../../spec/index.ts';
 import { Mistake, parseSource, shape, type Problem } from '../../text/index.ts';
 import { folderOf, type Disk } from '../files/disk.ts';
@@ -8,6 +8,7 @@ import { HeldFiles, readAgain } from '../files/held-files.ts';
 import type { HostCommand, Loadable, TextToSave, Work } from '../protocol/host-commands.ts';
 import { selfContained, withPaths } from './change-paths.ts';
 import { withOverrides } from './derived-scenarios.ts';
+import { namesPaper, withPaper, withPaperBeneath, withPaperSaved } from './paper-edits.ts';
 import { withProcedureEdit } from './procedure-edits.ts';
 
 export interface Loaded {
@@ -58,6 +59,25 @@ export class WorkingCopy {
 
   withProcedureEdit(base: string, ue: string | undefined, edit: string): string {
     return withProcedureEdit(base, this.path, this.held(), ue, edit);
+  }
+
+  /** The text that runs, with change files written in if that is what it takes to name this paper. */
+  naming(paper: string): string {
+    return namesPaper(this.running.text, paper) ? this.running.text : this.selfContained();
+  }
+
+  /** `present` is the paper that is open. One that the text names by its path stays a file when it is saved again. */
+  withPaper(paper: HostCommand & { type: 'usePaper' }, present: string | undefined): Loadable {
+    const { running } = this;
+    const { as, file, bytes, paragraphs } = paper;
+    if (as === 'save' && file !== undefined && bytes && running.files.has(file)) {
+      rememberParagraphs(bytes, paragraphs);
+      return { ...running, files: new Map([...running.files, [file, bytes]]) };
+    }
+    if (as === 'save') return { ...running, text: withPaperSaved(this.naming(paper.name), paper) };
+    if (as === 'paper') return { ...running, text: withPaper(running.text, paper) };
+    if (present === undefined) throw new Mistake('no document is open');
+    return { ...running, text: withPaperBeneath(this.naming(present), present, paper) };
   }
 
   withFilesReadAgain(): Loadable {

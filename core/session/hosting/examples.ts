@@ -1,9 +1,11 @@
 // The gallery: the scenarios that ship, built into every host.
+import { fromBase64 } from '../../chart/index.ts';
 import type { Files } from '../../spec/index.ts';
 import { Mistake } from '../../text/index.ts';
 import { selfContained } from '../editing/change-paths.ts';
 import { ScenarioDocument, textOf } from '../editing/scenario-document.ts';
 import type { HostView } from '../protocol/views.ts';
+import type { OpenedFile } from './platform.ts';
 
 const FOLDER = '../../../scenarios/';
 const TEXTS = import.meta.glob<string>('../../../scenarios/**/*.yaml', {
@@ -11,6 +13,19 @@ const TEXTS = import.meta.glob<string>('../../../scenarios/**/*.yaml', {
   import: 'default',
   eager: true,
 });
+
+/** Each is a `data:` address. */
+const PAPERS = import.meta.glob<string>('../../../scenarios/*.docx', {
+  query: '?url&inline',
+  import: 'default',
+  eager: true,
+});
+
+export function examplePaper(name: string): OpenedFile {
+  const address = PAPERS[FOLDER + name];
+  if (address === undefined) throw new Mistake(`there is no example named ${name}`);
+  return { name, bytes: fromBase64(address.slice(address.indexOf(',') + 1)) };
+}
 
 export const FIRST_EXAMPLE = 'private-upgrade-lost';
 

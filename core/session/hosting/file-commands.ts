@@ -1,27 +1,38 @@
 // Opening, saving and reloading, with the questions that go with them.
+import { isDocument } from '../../document/index.ts';
 import { parseSource, shape } from '../../text/index.ts';
 import { changeFileOf } from '../editing/procedure-edits.ts';
 import { readIfThere, stemOf } from '../files/disk.ts';
 import { readScenarioText } from '../files/scenario-text.ts';
 import type { HostCommand, Snapshot, TextToSave, Work } from '../protocol/host-commands.ts';
 import { valueOf } from '../protocol/reply.ts';
+import type { Opening } from './change-commands.ts';
 import { FileWatch } from './file-watch.ts';
+import { PaperCommands, type PaperOptions } from './paper-commands.ts';
 import type { OpenedFile, Platform, SavedFile } from './platform.ts';
 
 function isChangeFile(file: string, text: string): boolean {
   const { tree } = parseSource(file, text);
   const keys = shape.isMapping(tree) ? Object.keys(tree).map((key) => key.toLowerCase()) : [];
-  return keys.includes('changes') && !keys.includes('ues');
+  return (keys.includes('changes') || keys.includes('document')) && !keys.includes('ues');
 }
 
 export class FileCommands {
   readonly watch: FileWatch;
+  readonly papers: PaperCommands;
   private readonly platform: Platform;
+  private isStandIn = false;
 
   /** `onChange` is called when the stale files or the recent ones may have changed. */
   constructor(platform: Platform, onChange: () => void) {
     this.platform = platform;
-    this.watch = new FileWatch(platform, onChange);
+    this.watch = new FileWatch(platform, onChange, (paper) => void this.papers.takeSave(paper));
+    this.papers = new PaperCommands(platform, {
+      watch: this.watch,
+      isStandIn: async () => this.isStandIn && !(await this.work()).dirty,
+      standIn: (name, opening) => this.standIn(name, opening),
+      noteEdit: () => this.noteEdit(),
+    });
   }
 
   work(): Promise<Work> {
@@ -34,8 +45,17 @@ export class FileCommands {
     await this.follow(undefined, undefined);
   }
 
-  /** A scenario, an export that carries one, or a change file to run the present scenario under. */
-  async open({ name, file, bytes }: OpenedFile, ask = true): Promise<void> {
+  /** A scenario that the bench has chosen, which gives way to a run of the next document unless the user edits it. */
+  async standIn(name: string, { text, focus }: Opening, toEnd = focus !== undefined): Promise<void> {
+    await this.ask({ type: 'load', name, text, toEnd, focus });
+    await this.follow(undefined, undefined);
+    this.isStandIn = true;
+  }
+
+  /** A scenario, an export that carries one, or a document or a change file to run the present scenario under. */
+  async open(opened: OpenedFile, ask = true, options?: PaperOptions): Promise<void> {
+    const { name, file, bytes } = opened;
+    if (isDocument(name, bytes)) return this.papers.open(opened, options);
     const { text, embedded } = readScenarioText(bytes, file ?? name);
     if (isChangeFile(file ?? name, text) && ask) {
       await this.ask({ type: 'useRevision', name, file, bytes });
@@ -43,9 +63,12 @@ export class FileCommands {
       return this.platform.emit({ toast: `The scenario now runs under ${name}` });
     }
     if (ask && !(await this.mayDiscard())) return;
-    if (embedded) return this.load(`${stemOf(name)}.yaml`, text, true);
-    await this.ask({ type: 'load', name, file, text });
-    await this.follow(file, bytes);
+    if (embedded) await this.load(`${stemOf(name)}.yaml`, text, true);
+    else {
+      await this.ask({ type: 'load', name, file, text });
+      await this.follow(file, bytes);
+    }
+    this.papers.forget();
   }
 
   /** Brings back unsaved work, with the change files as they were then. */
@@ -102,6 +125,8 @@ export class FileCommands {
   }
 
   private async follow(file: string | undefined, bytes: Uint8Array | undefined): Promise<void> {
+    this.isStandIn = false;
+    this.papers.stopSearch();
     this.platform.useFile(file);
     this.watch.followScenario(file, bytes, (await this.work()).running.files);
   }

@@ -1,24 +1,19 @@
 // The host's side of a window. It checks every message, and passes it to the files, the long jobs or the session.
 import { fromBase64 } from '../../chart/index.ts';
-import { Mistake, shape } from '../../text/index.ts';
-import { nameOf } from '../files/disk.ts';
+import { isDocument, isDocumentName } from '../../document/index.ts';
+import { Mistake } from '../../text/index.ts';
+import { withOverrides } from '../editing/derived-scenarios.ts';
+import { changeFileOf } from '../editing/procedure-edits.ts';
+import { nameOf, stemOf } from '../files/disk.ts';
 import { isForGateway, isPlayback, isQuery, parseCommand, type GatewayCommand } from '../protocol/commands.ts';
+import type { Snapshot } from '../protocol/host-commands.ts';
 import { asReply, valueOf } from '../protocol/reply.ts';
 import type { Reply } from '../protocol/views.ts';
-import { exampleText, FIRST_EXAMPLE, listExamples } from './examples.ts';
+import { examplePaper, exampleText, FIRST_EXAMPLE, listExamples } from './examples.ts';
 import { FileCommands } from './file-commands.ts';
 import { JobCommands } from './job-commands.ts';
+import { blankScenario } from './paper-commands.ts';
 import type { Platform } from './platform.ts';
-
-const BLANK = `format: ${shape.FORMAT}
-title: New scenario
-ues:
-  alice: {}
-  bob: {}
-  carol: {}
-groups:
-  fire: { members: [alice, bob, carol] }
-`;
 
 export class Gateway {
   readonly files: FileCommands;
@@ -48,7 +43,15 @@ export class Gateway {
   }
 
   openFirstExample(): Promise<void> {
-    return this.files.load(`${FIRST_EXAMPLE}.yaml`, exampleText(FIRST_EXAMPLE));
+    return this.files.standIn(`${FIRST_EXAMPLE}.yaml`, { text: exampleText(FIRST_EXAMPLE) });
+  }
+
+  /** The scenario that a page carries. One that is a document and little else gets a run that reaches its change. */
+  async openCarried(text: string): Promise<void> {
+    const { files } = this;
+    if (/^script:/m.test(text) || !/^\s+paragraphs:/m.test(text)) return files.load('scenario.yaml', text);
+    await files.standIn('scenario.yaml', { text });
+    void files.papers.findRun();
   }
 
   private publish(): void {
@@ -57,6 +60,7 @@ export class Gateway {
     platform.emit({
       host: { recent: platform.recentFiles(), examples, staleFiles: this.files.watch.stale, nativeMenu },
     });
+    this.files.papers.publish();
   }
 
   private async replace(name: string, text: string, toEnd = false): Promise<boolean> {
@@ -65,13 +69,70 @@ export class Gateway {
     return may;
   }
 
+  private async snapshot(): Promise<Snapshot> {
+    return valueOf(await this.platform.session({ type: 'snapshot' }));
+  }
+
+  private async openExample(name: string, underPaper: boolean | undefined): Promise<boolean> {
+    if (isDocumentName(name)) {
+      if (!(await this.files.mayDiscard())) return false;
+      await this.files.standIn('untitled.yaml', { text: blankScenario(name) });
+      await this.files.open(examplePaper(name));
+      return true;
+    }
+    if (!underPaper) return this.replace(name, exampleText(name));
+    const { source, paper } = await this.snapshot();
+    return this.replace(
+      name,
+      withOverrides(exampleText(name), { revision: { text: changeFileOf(source, paper?.ue) } }),
+    );
+  }
+
   private async handle(command: GatewayCommand): Promise<unknown> {
     const { platform, files, jobs } = this;
+    const { papers } = files;
     switch (command.type) {
       case 'new':
-        return this.replace('untitled', BLANK);
+        return this.replace('untitled', blankScenario('New scenario'));
       case 'openExample':
-        return this.replace(command.name, exampleText(command.name));
+        return this.openExample(command.name, command.underPaper);
+      case 'saveExample': {
+        const { name, bytes } = examplePaper(command.name);
+        const target = await platform.chooseTarget(name);
+        if (!target) return undefined;
+        platform.write(target, bytes);
+        if (target.file !== undefined) await files.open({ ...target, bytes });
+        return platform.emit({ toast: `Saved ${target.name}` });
+      }
+      case 'findRun': {
+        const { source, paper } = await this.snapshot();
+        if (!paper || !(await files.mayDiscard())) return undefined;
+        const text = withOverrides(blankScenario(paper.name), { revision: { text: changeFileOf(source, paper.ue) } });
+        await files.standIn(`${stemOf(paper.name)}.yaml`, { text });
+        return papers.findRun();
+      }
+      case 'studyChange':
+        return papers.changes.study(await this.snapshot());
+      case 'cancelStudy':
+        return papers.changes.cancel();
+      case 'compareCase':
+        return papers.changes.compare(command.id);
+      case 'openCase': {
+        const opening = papers.changes.opening(command.id, command.side);
+        const { paper } = await this.snapshot();
+        const may = await files.mayDiscard();
+        if (may) await files.standIn(`${stemOf(paper?.name ?? 'change')}.yaml`, opening, true);
+        return may;
+      }
+      case 'cancelReading':
+        return papers.cancelReading();
+      case 'openBase': {
+        const chosen = await platform.chooseFile();
+        if (chosen && !isDocument(chosen.name, chosen.bytes)) throw new Mistake(`${chosen.name} is not a document`);
+        return chosen && papers.open(chosen, { asBase: true });
+      }
+      case 'droppedSaved':
+        return papers.takeSave({ name: nameOf(command.name), bytes: droppedBytes(command.base64) });
       case 'openFinding':
         return this.replace('finding', jobs.findingText(command.index), true);
       case 'openSeed':
@@ -85,7 +146,7 @@ export class Gateway {
         return file && files.open(platform.readFile(file));
       }
       case 'openDropped':
-        return files.open({ name: nameOf(command.name), bytes: droppedBytes(command.base64) });
+        return files.open({ name: nameOf(command.name), bytes: droppedBytes(command.base64) }, true, command);
       case 'reload':
         return files.reload();
       case 'keepFiles':
@@ -101,7 +162,7 @@ export class Gateway {
           valueOf(await platform.session({ ...command, type: 'statelyPage' })),
         );
       default:
-        return jobs.handle(command, valueOf(await platform.session({ type: 'snapshot' })));
+        return jobs.handle(command, await this.snapshot());
     }
   }
 }

@@ -6,6 +6,7 @@ import { REVISIONS } from '../../spec/index.ts';
 import { Mistake, parseDuration } from '../../text/index.ts';
 import type { GatewayCommand, ExportRequest } from '../protocol/commands.ts';
 import { findingScenario, withOverrides } from '../editing/derived-scenarios.ts';
+import { withSide } from '../editing/paper-edits.ts';
 import { stemOf } from '../files/disk.ts';
 import type { JobHandle } from '../jobs/jobs.ts';
 import type { Platform } from './platform.ts';
@@ -20,9 +21,12 @@ const LONGEST_PREVIEW = 40_000;
 /** In the window the user can cancel, so a search may take longer than on the command line. */
 const WINDOW_SECONDS = 600;
 
-/** An empty name is the scenario's own revision. */
-const under = (source: string, name: string): string =>
-  withOverrides(source, { revision: name ? { name: REVISIONS.get(name) } : undefined });
+/** An empty name is the scenario's own revision, and `#before` or `#after` a side of its paper. */
+function under(source: string, name: string, { paper }: Snapshot): string {
+  if (paper && /^#(before|after)$/.test(name))
+    return withSide(source, paper.name, name === '#before' ? 'before' : 'after');
+  return withOverrides(source, { revision: name ? { name: REVISIONS.get(name) } : undefined });
+}
 
 export class JobCommands {
   private readonly platform: Platform;
@@ -40,11 +44,14 @@ export class JobCommands {
       case 'cancel':
         return this.study?.cancel();
       case 'compare': {
-        const [source, against] = command.revisions.map((name) => under(snapshot.played, name)) as [string, string];
+        const [source, against] = command.revisions.map((name) => under(snapshot.played, name, snapshot)) as [
+          string,
+          string,
+        ];
         return (await gather([this.platform.startJob({ kind: 'compare', source, against })]).result)?.[0];
       }
       case 'explore':
-        return this.explore(command, snapshot.source);
+        return this.explore(command, snapshot);
       case 'sweep':
         return this.sweep(command, snapshot.source);
       case 'export':
@@ -65,9 +72,10 @@ export class JobCommands {
 
   private async explore(
     { indications, drops, families, before }: GatewayCommand & { type: 'explore' },
-    own: string,
+    snapshot: Snapshot,
   ): Promise<void> {
-    const sources = before ? [under(own, before), own] : [own];
+    const own = snapshot.source;
+    const sources = before ? [under(own, before, snapshot), own] : [own];
     const soFar: (Exploration | undefined)[] = sources.map(() => undefined);
     const show = (running: boolean, stopped?: string): void => {
       const all = soFar.every((one) => one !== undefined)
@@ -130,17 +138,18 @@ export class JobCommands {
 
   private async export(
     { options, to }: GatewayCommand & { type: 'export' },
-    { name, played }: Snapshot,
+    snapshot: Snapshot,
   ): Promise<Answers['export']> {
+    const { name, played } = snapshot;
     const { platform } = this;
     const isText = TEXT_FORMATS.includes(options.format);
     const decode = ({ bytes }: Exported): string => new TextDecoder().decode(bytes);
     if (to === 'preview') {
-      const shown = await this.render(options, isText ? (options.format as Format) : 'svg', played, true);
+      const shown = await this.render(options, isText ? (options.format as Format) : 'svg', snapshot, true);
       return { preview: shown && decode(shown).slice(0, isText ? LONGEST_PREVIEW : Infinity), warnings: [] };
     }
     if (to === 'clipboard') {
-      const copied = (await this.render(options, isText ? (options.format as Format) : 'png', played))!;
+      const copied = (await this.render(options, isText ? (options.format as Format) : 'png', snapshot))!;
       await platform.copy(isText ? decode(copied) : copied.bytes);
       platform.emit({ toast: isText ? 'Copied as text' : 'Copied as a picture' });
       return { warnings: copied.warnings };
@@ -149,7 +158,7 @@ export class JobCommands {
     const exported =
       format === 'html'
         ? { bytes: new TextEncoder().encode(pageWith(platform.page(), played)), warnings: [] }
-        : (await this.render(options, format, played))!;
+        : (await this.render(options, format, snapshot))!;
     const what = options.graph ?? (options.compare ? 'comparison' : options.sweep ? 'sweep' : undefined);
     const target = await platform.chooseTarget(`${stemOf(name)}${what ? `-${what}` : ''}.${format}`);
     if (target) platform.write(target, exported.bytes);
@@ -160,14 +169,15 @@ export class JobCommands {
   private async render(
     request: ExportRequest,
     format: Format,
-    played: string,
+    snapshot: Snapshot,
     isPreview = false,
   ): Promise<Exported | undefined> {
-    const { compare, graph } = request;
+    const { compare, graph, bare } = request;
+    const { played } = snapshot;
     const [from, to] = [request.from, request.to].map((time) => (time ? parseDuration(time) : undefined));
     if (request.sweep && !this.swept?.points.length) throw new Mistake('there has been no sweep');
     const [source, against] = compare
-      ? compare.map((name) => under(played, name))
+      ? compare.map((name) => under(played, name, snapshot))
       : [request.sweep ? this.swept!.source : played];
     const points = request.sweep ? this.swept!.points : undefined;
     const handle = this.platform.startJob({
@@ -175,6 +185,7 @@ export class JobCommands {
       source: source!,
       against,
       graph,
+      bare,
       sweep: points,
       options: { ...request, format, from, to },
     });

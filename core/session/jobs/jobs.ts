@@ -1,14 +1,18 @@
 // Work that is too long for the thread that serves a window. A job is plain data, so any worker can take it.
 import { sample, type Exploration, type Sample } from '../../analysis/index.ts';
 import { exportChart, makeComparison, type ExportOptions, type Subject, type Exported } from '../../chart/index.ts';
+import { paragraphsOf } from '../../document/index.ts';
 import { loadScenario } from '../../sim/index.ts';
 import { DEFAULT_FILTER } from '../playback/chart-view.ts';
 import { asReply } from '../protocol/reply.ts';
 import type { Answers, Reply } from '../protocol/views.ts';
+import { studyChange, type ChangeJob, type ChangeStudy } from './change-study.ts';
 import { metronome, searchWithin, type Gauges, type LimitedSearch } from './limits.ts';
 
-/** Each `source` is a scenario that needs no other file. */
+/** Each `source` needs no other file; but for a change's, it is a scenario. */
 export type Job =
+  | { readonly kind: 'read'; readonly name: string; readonly bytes: Uint8Array }
+  | ({ readonly kind: 'change' } & ChangeJob)
   | ({ readonly kind: 'explore'; readonly source: string } & LimitedSearch)
   | {
       readonly kind: 'samples';
@@ -23,9 +27,14 @@ export type Job =
       readonly kind: 'export';
       readonly options: ExportOptions;
       readonly against?: string | undefined;
+      /** The picture is not to carry its scenario. */
+      readonly bare?: boolean | undefined;
     });
 
 export interface JobResults {
+  /** The paragraphs, as a scenario keeps them. */
+  read: string;
+  change: ChangeStudy;
   explore: Exploration;
   samples: Sample[][];
   compare: Answers['compare'];
@@ -33,6 +42,8 @@ export interface JobResults {
 }
 
 export interface JobProgress {
+  read: number;
+  change: ChangeStudy;
   explore: Exploration;
   /** How many runs are done. */
   samples: number;
@@ -57,9 +68,11 @@ const FILE = 'scenario';
 export async function runJob(
   job: Job,
   gauges: Gauges,
-  progress: (progress: Exploration | number) => void,
+  progress: (progress: JobProgress[Job['kind']]) => void,
 ): Promise<Reply> {
   try {
+    if (job.kind === 'read') return { value: paragraphsOf(job.bytes, job.name, progress) };
+    if (job.kind === 'change') return { value: studyChange(job, gauges, progress) };
     const scenario = loadScenario(FILE, job.source);
     switch (job.kind) {
       case 'explore':
@@ -90,7 +103,9 @@ export async function runJob(
       }
       case 'export': {
         const against = job.against === undefined ? undefined : loadScenario(FILE, job.against);
-        return { value: await exportChart({ ...job, scenario, against }, job.options) };
+        return {
+          value: await exportChart({ ...job, source: job.bare ? '' : job.source, scenario, against }, job.options),
+        };
       }
     }
   } catch (error) {

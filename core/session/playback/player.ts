@@ -1,6 +1,7 @@
 // Playback only paces virtual time. It slows while messages fly or short timers run, so that 40 ms can be watched.
-import type { TraceEvent } from '../../sim/index.ts';
+import type { Site, TraceEvent } from '../../sim/index.ts';
 import type { Breakpoint } from '../protocol/commands.ts';
+import { sentenceOf } from './passages.ts';
 import type { Timeline } from './timeline.ts';
 
 /** How long a message's flight lasts on screen, and how much a short timer is slowed. */
@@ -61,8 +62,8 @@ export class Player {
 
   private step(timeline: Timeline): void {
     if (!timeline.advance()) return this.pause(timeline.failure);
-    for (const [event] of timeline.heard) {
-      const hit = this.breakpoints.find((breakpoint) => hits(breakpoint, event));
+    for (const [event, site] of timeline.heard) {
+      const hit = this.breakpoints.find((breakpoint) => hits(breakpoint, event, site));
       if (hit) return this.pause(`Breakpoint: ${[hit.kind, hit.value].filter(Boolean).join(' ')} at ${event.ue}`);
       if (event.kind === 'hold') this.pause('A message is held');
     }
@@ -83,8 +84,10 @@ export class Player {
   }
 }
 
-function hits({ kind, value, ue }: Breakpoint, event: TraceEvent): boolean {
+function hits({ kind, value, ue, sentence }: Breakpoint, event: TraceEvent, site: Site | undefined): boolean {
   if (ue !== undefined && event.ue !== ue) return false;
+  if (kind === 'sentence')
+    return site !== undefined && sentence !== undefined && sentenceOf(event, site.node.spec) === sentence;
   const is = (name: string): boolean => !value || name.toLowerCase() === value.trim().toLowerCase();
   if (kind === 'state') return event.kind === 'state' && is(event.to);
   if (kind === 'clause') return event.kind === 'procedure' && is(event.clause);

@@ -1,6 +1,6 @@
 // One run that can be looked at at any moment. The head has gone furthest and makes the chart's rows;
 // the cursor is a second bench, which gets to the past from the nearest checkpoint.
-import { WatchedRun } from '../../analysis/index.ts';
+import { ProvenanceMeter, WatchedRun } from '../../analysis/index.ts';
 import { RowBuilder, type Row } from '../../chart/index.ts';
 import {
   directDispatcher,
@@ -13,6 +13,7 @@ import {
 } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
 import { BadInput } from '../../text/index.ts';
+import { Passages } from './passages.ts';
 
 export type Heard = readonly (readonly [TraceEvent, Site | undefined])[];
 
@@ -46,6 +47,8 @@ export class Timeline {
   readonly rows: readonly Row[];
   /** The procedures that have run. */
   readonly covered = new Set<string>();
+  readonly passages = new Passages();
+  readonly provenance: ProvenanceMeter;
   /** Why the run cannot go on, if it cannot. */
   failure: string | undefined;
   /** The cursor's clock, which may stand between two steps; and the furthest that it has been. */
@@ -65,6 +68,7 @@ export class Timeline {
 
   constructor(scenario: Scenario) {
     this.scenario = scenario;
+    this.provenance = new ProvenanceMeter(scenario);
     this.builder = new RowBuilder(scenario);
     this.rows = this.builder.rows;
     // What is played is run by the XState machines; catching up in bulk takes the direct road to the same trace.
@@ -173,7 +177,11 @@ export class Timeline {
     const { bench } = this.head;
     try {
       this.head.step();
-      this.remember(bench.steps, this.builder.endStep(bench.steps));
+      const heard = this.builder.endStep(bench.steps);
+      this.remember(bench.steps, heard);
+      for (const [event] of heard) this.provenance.hear(event);
+      // A step without a row, as in the steady flow of RTP, cannot be selected.
+      if (this.rows.at(-1)?.step === bench.steps) this.passages.hear(bench.steps, heard);
     } catch (error) {
       if (!(error instanceof BadInput)) throw error;
       this.failure = error.problems[0]!.cause;

@@ -5,6 +5,7 @@ import { LIMITS } from '../../text/index.ts';
 
 const name = z.string().check(z.maxLength(2000));
 const text = z.string().check(z.maxLength(LIMITS.fileBytes));
+const base64 = z.string().check(z.maxLength(2 * LIMITS.documentBytes));
 const between = (least: number, most: number): z.ZodMiniNumber => z.number().check(z.gte(least), z.lte(most));
 const whole = (least: number, most: number): z.ZodMiniInt => z.int().check(z.gte(least), z.lte(most));
 const time = between(0, LIMITS.durationMs);
@@ -13,6 +14,7 @@ const scalar = z.union([name, z.number(), z.boolean()]);
 const names = z.array(name).check(z.maxLength(LIMITS.ues));
 const cast = z.enum(['ues', 'groups']);
 const layers = z.array(z.enum(LAYERS));
+const side = z.enum(['before', 'after']);
 const { optional } = z;
 
 const command = <const Type extends string, Fields extends z.core.$ZodLooseShape = Record<never, never>>(
@@ -21,8 +23,10 @@ const command = <const Type extends string, Fields extends z.core.$ZodLooseShape
 ) => z.strictObject({ type: z.literal(type), ...(fields as Fields) });
 
 const breakpoint = z.strictObject({
-  kind: z.enum(['state', 'clause', 'message', 'timer', 'discard']),
+  kind: z.enum(['state', 'clause', 'message', 'timer', 'discard', 'sentence']),
   value: name,
+  /** A sentence of the paper, for which `value` is only its clause and label. */
+  sentence: optional(index),
   ue: optional(name),
 });
 export type Breakpoint = z.infer<typeof breakpoint>;
@@ -37,6 +41,7 @@ const PLAYBACK = [
   command('end'),
   command('seek', { time }),
   command('select', { row: index }),
+  command('showSentence', { sentence: index }),
   command('move', { by: whole(-1000, 1000) }),
   command('find', { text: name, backwards: z.boolean() }),
   command('speed', { speed: between(0.01, 10_000), slowing: z.boolean() }),
@@ -74,6 +79,14 @@ const TEXT_EDITS = [
   command('redo'),
 ] as const;
 
+const PAPER_EDITS = [
+  command('paperSide', { side }),
+  command('paperBase', { name }),
+  command('teach', { sentence: index, phrase: name, means: name, if: optional(name) }),
+  command('forget', { phrase: name }),
+  command('closePaper'),
+] as const;
+
 const QUERIES = [
   command('hello'),
   command('rows', { start: index, count: whole(0, 500) }),
@@ -81,6 +94,7 @@ const QUERIES = [
   command('graph', { ue: name, machine: name }),
   command('procedures', { ue: optional(name), revision: optional(name), against: optional(name) }),
   command('vocabulary'),
+  command('paper'),
   command('encode', { ue: name, from: name, message: name, ies: optional(z.record(name, name)) }),
   command('inspection', { ue: name, call: index, machine: name }),
 ] as const;
@@ -97,18 +111,29 @@ const exportOptions = z.strictObject({
   figure: optional(name),
   steps: optional(z.boolean()),
   graph: optional(name),
-  /** Two revisions to compare; an empty name is the scenario's own. */
+  /** Two revisions to compare; an empty name is the scenario's own, and `#before` that before its tracked changes. */
   compare: optional(z.tuple([name, name])),
   sweep: optional(z.boolean()),
+  /** A picture goes without the scenario that would restore its run. */
+  bare: optional(z.boolean()),
 });
 export type ExportRequest = z.infer<typeof exportOptions>;
 
 const GATEWAY = [
   command('new'),
   command('open'),
+  command('openBase'),
   command('openRecent', { index }),
-  command('openDropped', { name, base64: z.string().check(z.maxLength(2 * LIMITS.fileBytes)) }),
-  command('openExample', { name }),
+  command('openDropped', { name, base64, followed: optional(z.boolean()) }),
+  command('droppedSaved', { name, base64 }),
+  command('cancelReading'),
+  command('openExample', { name, underPaper: optional(z.boolean()) }),
+  command('saveExample', { name }),
+  command('findRun'),
+  command('studyChange'),
+  command('compareCase', { id: index }),
+  command('openCase', { id: index, side }),
+  command('cancelStudy'),
   command('openFinding', { index }),
   command('openSeed', { seed: z.int(), loss: between(0, 1) }),
   command('reload'),
@@ -131,12 +156,21 @@ const GATEWAY = [
 
 const playback = z.discriminatedUnion('type', PLAYBACK);
 const edit = z.discriminatedUnion('type', EDITS);
+const paper = z.discriminatedUnion('type', PAPER_EDITS);
 const query = z.discriminatedUnion('type', QUERIES);
 const gateway = z.discriminatedUnion('type', GATEWAY);
-const any = z.discriminatedUnion('type', [...PLAYBACK, ...EDITS, ...TEXT_EDITS, ...QUERIES, ...GATEWAY]);
+const any = z.discriminatedUnion('type', [
+  ...PLAYBACK,
+  ...EDITS,
+  ...TEXT_EDITS,
+  ...PAPER_EDITS,
+  ...QUERIES,
+  ...GATEWAY,
+]);
 
 export type PlaybackCommand = z.infer<typeof playback>;
 export type EditCommand = z.infer<typeof edit>;
+export type PaperCommand = z.infer<typeof paper>;
 export type QueryCommand = z.infer<typeof query>;
 export type GatewayCommand = z.infer<typeof gateway>;
 export type Command = z.infer<typeof any>;
@@ -152,4 +186,5 @@ const among = <Some extends Command>(group: readonly { def: { shape: { type: { d
 export const isPlayback = among<PlaybackCommand>(PLAYBACK);
 export const isQuery = among<QueryCommand>(QUERIES);
 export const isEdit = among<EditCommand>(EDITS);
+export const isPaperEdit = among<PaperCommand>(PAPER_EDITS);
 export const isForGateway = among<GatewayCommand>(GATEWAY);

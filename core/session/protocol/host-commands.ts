@@ -1,4 +1,5 @@
 // What only the host may ask of a session, since it names files; and the answers.
+import type { Side } from '../../document/index.ts';
 import type { FileContents } from '../files/held-files.ts';
 
 /** A scenario's text that loads, with all that it takes to load it again. */
@@ -25,6 +26,28 @@ export interface Snapshot {
   /** The run's text with its change files written in; and the same, lasting as long as the run has been played. */
   readonly source: string;
   readonly played: string;
+  /** `ue` is the one that runs it, unless all do. `runs`: it has a sentence that the bench can run. */
+  readonly paper?:
+    | {
+        readonly name: string;
+        readonly side: Side;
+        readonly tracked: boolean;
+        readonly runs: boolean;
+        readonly ue?: string | undefined;
+      }
+    | undefined;
+}
+
+/** A document as a scenario keeps it. */
+export interface KeptPaper {
+  readonly name: string;
+  readonly paragraphs: string;
+}
+
+/** Where a run is to stand: at one of these sentences, from this time on. */
+export interface Focus {
+  readonly time: number;
+  readonly sentences: readonly number[];
 }
 
 /** The answer to `textToSave`: what to write, and the user's text that it stands for. */
@@ -39,10 +62,17 @@ interface Named {
 }
 
 export type HostCommand =
-  | (Named & { readonly type: 'load'; readonly text: string; readonly toEnd?: boolean })
+  | (Named & {
+      readonly type: 'load';
+      readonly text: string;
+      readonly toEnd?: boolean;
+      readonly focus?: Focus | undefined;
+    })
+  | (Named &
+      KeptPaper & { readonly type: 'usePaper'; readonly as: 'paper' | 'base' | 'save'; readonly bytes?: Uint8Array })
   | (Named & { readonly type: 'recover'; readonly running: Loadable })
   | (Named & { readonly type: 'useRevision'; readonly bytes: Uint8Array })
   | (Named & { readonly type: 'textToSave' })
   | (Named & TextToSave & { readonly type: 'saved' })
-  | { readonly type: 'reloadFiles' | 'work' | 'snapshot' }
+  | { readonly type: 'reloadFiles' | 'work' | 'snapshot' | 'paperNames' }
   | { readonly type: 'statelyPage'; readonly ue: string; readonly call: number; readonly machine: string };

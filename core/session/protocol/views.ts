@@ -1,9 +1,10 @@
 // What a host sends to its window: plain data, ready to draw.
-import type { Discovery, Exploration, SweepPoint } from '../../analysis/index.ts';
+import type { Discovery, Exploration, Origin, SweepPoint } from '../../analysis/index.ts';
 import type { Comparison, Fate, Item, Layer, Picture, StateGraph } from '../../chart/index.ts';
 import type { Argument, Basis, Tone } from '../../spec/index.ts';
 import type { JsonSchema, Problem } from '../../text/index.ts';
 import type { Breakpoint } from './commands.ts';
+import type { Block, Lit, PaperStatus, PaperSummary, PaperView, StudyView } from './paper-views.ts';
 
 export interface Setting {
   readonly key: string;
@@ -49,6 +50,7 @@ export interface DocumentView extends ScenarioView {
   /** Rises whenever the run is made anew, and whenever its procedures may have changed. */
   readonly runVersion: number;
   readonly specVersion: number;
+  readonly paper: PaperSummary | undefined;
 }
 
 export interface ClockView {
@@ -84,6 +86,13 @@ export interface MomentView {
     readonly text: string;
   }[];
   readonly expectations: number;
+  /** Whose clauses have run so far; and, if the run has passed over unread text, a sentence that says so. */
+  readonly provenance: {
+    readonly counts: Readonly<Record<Origin, number>>;
+    readonly text: string;
+    readonly incomplete: string | undefined;
+  };
+  readonly lit: Lit | undefined;
 }
 
 export interface ActionView {
@@ -168,8 +177,11 @@ export interface ProcedureView {
     readonly text: string;
     readonly depth: number;
     readonly head?: boolean;
+    readonly mark?: 'may' | 'ours' | undefined;
     readonly change?: 'added' | 'removed';
   }[];
+  /** The author's own, if it was read from a document. */
+  readonly words?: readonly Block[] | undefined;
   readonly source: string;
   readonly covered: boolean;
   /** How it stands against another revision. */
@@ -184,6 +196,7 @@ export interface DetailView {
   readonly reason: string | undefined;
   readonly cause: { readonly row: number; readonly text: string } | undefined;
   readonly procedures: readonly ProcedureView[];
+  readonly lit: Lit | undefined;
   readonly message?: {
     readonly name: string;
     readonly summary: string;
@@ -210,6 +223,8 @@ export interface VocabularyView {
   readonly families: readonly string[];
   readonly words: readonly { readonly label: string; readonly detail: string }[];
   readonly steps: Readonly<Record<string, string>>;
+  /** Whole steps in the specification's English. */
+  readonly english: readonly string[];
   readonly schema: JsonSchema;
   readonly settings: Readonly<Record<string, Readonly<Record<'timers' | 'counters' | 'profile', readonly Setting[]>>>>;
 }
@@ -235,6 +250,7 @@ export interface FindingView extends Discovery {
 }
 
 export type JobView =
+  | StudyView
   | ({
       readonly kind: 'explore';
       readonly running: boolean;
@@ -279,6 +295,9 @@ export interface Update {
   readonly ues?: readonly UeView[];
   readonly host?: HostView;
   readonly job?: JobView;
+  readonly paperStatus?: PaperStatus;
+  /** A document has just been opened. */
+  readonly opened?: string;
   readonly toast?: string;
   /** An item of the native menu that is the window's to carry out. */
   readonly menu?: string;
@@ -291,11 +310,13 @@ export interface Answers {
   graph: StateGraph;
   procedures: readonly ProcedureView[];
   vocabulary: VocabularyView;
+  paper: PaperView | undefined;
   encode: EncodedView;
   inspection: InspectionView;
   text: readonly Problem[];
   editProcedure: readonly Problem[];
   compare: Comparison & { readonly cut: boolean };
+  compareCase: Answers['compare'];
   export: { readonly preview?: string; readonly warnings: readonly string[] };
 }
 

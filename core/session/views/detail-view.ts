@@ -3,6 +3,7 @@ import { describeItem, Framer, LAYERS, type Row } from '../../chart/index.ts';
 import { spellValue, type MessageEvent, type Scenario } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
 import { readText, toHex } from '../../wire/index.ts';
+import { litAt } from './paper-view.ts';
 import { procedureView } from './procedure-views.ts';
 import type { Heard, Timeline } from '../playback/timeline.ts';
 import type { DetailView } from '../protocol/views.ts';
@@ -43,7 +44,8 @@ function describeRow(scenario: Scenario, row: Row): string {
 }
 
 /** `heard` is the row's whole step. */
-export function detailView({ scenario, rows }: Timeline, row: Row, heard: Heard): DetailView {
+export function detailView(timeline: Timeline, row: Row, heard: Heard): DetailView {
+  const { scenario, rows, passages } = timeline;
   const [event] = row.events;
   const spec = scenario.nodes.find(({ name }) => name === row.ue)?.spec ?? scenario.spec;
   const ran = heard.flatMap(([other]) =>
@@ -64,7 +66,8 @@ export function detailView({ scenario, rows }: Timeline, row: Row, heard: Heard)
     text: describeRow(scenario, row),
     reason: event && 'reason' in event ? event.reason : undefined,
     cause: cause && { row: cause.index, text: describeRow(scenario, cause) },
-    procedures: procedures.map((procedure) => procedureView(procedure, true)),
+    procedures: procedures.map((procedure) => procedureView(procedure, spec, true)),
+    lit: passages.all.some(({ step }) => step === row.step) ? litAt(timeline, row) : undefined,
     message: message && {
       name: message.message,
       summary: [

@@ -2,6 +2,7 @@
 import { diffArrays } from 'diff';
 import { printProcedure, stepLines, type Procedure, type Spec } from '../../spec/index.ts';
 import type { ProcedureView } from '../protocol/views.ts';
+import { wordsOf } from './paper-view.ts';
 
 type Lines = ProcedureView['lines'];
 
@@ -18,7 +19,7 @@ function linesOf({ record }: Procedure): Lines {
   ];
 }
 
-export function procedureView(procedure: Procedure, covered: boolean): ProcedureView {
+export function procedureView(procedure: Procedure, spec: Spec, covered: boolean): ProcedureView {
   const { id, record, machine } = procedure;
   const { clause, title, basis, unconfirmed = false, edited = false, note = '' } = record;
   return {
@@ -31,6 +32,7 @@ export function procedureView(procedure: Procedure, covered: boolean): Procedure
     edited,
     note,
     lines: linesOf(procedure),
+    words: record.sentence === undefined ? undefined : wordsOf(procedure, spec),
     source: printProcedure(record),
     covered,
   };
@@ -69,16 +71,21 @@ function counterparts(spec: Spec, against: Spec): Map<Procedure, Procedure> {
 export function procedureViews(spec: Spec, covered: (id: string) => boolean, against?: Spec): ProcedureView[] {
   const pairs = against && counterparts(spec, against);
   const views = spec.procedures.map((procedure): ProcedureView => {
-    const view = procedureView(procedure, covered(procedure.id));
+    const view = procedureView(procedure, spec, covered(procedure.id));
     if (!pairs) return view;
     const old = pairs.get(procedure);
     const lines = redlined(old ? linesOf(old) : [], view.lines);
     const redline = !old ? 'added' : lines.some(({ change }) => change) ? 'changed' : 'same';
-    return { ...view, lines, redline, formerly: old && old.id !== procedure.id ? old.id : undefined };
+    return { ...view, words: undefined, lines, redline, formerly: old && old.id !== procedure.id ? old.id : undefined };
   });
   const kept = new Set(pairs?.values());
   for (const old of against?.procedures.filter((procedure) => !kept.has(procedure)) ?? []) {
-    views.push({ ...procedureView(old, false), lines: redlined(linesOf(old), []), redline: 'removed' });
+    views.push({
+      ...procedureView(old, against!, false),
+      words: undefined,
+      lines: redlined(linesOf(old), []),
+      redline: 'removed',
+    });
   }
   const order = (view: ProcedureView): number => spec.machines.find(view.machine)?.index ?? Infinity;
   return views.sort((a, b) => order(a) - order(b) || a.clause.localeCompare(b.clause, 'en', { numeric: true }));

@@ -49,6 +49,28 @@ export function groupSettings(group: Group): Setting[] {
   });
 }
 
+/** The commonest steps, as the specification words them. */
+function englishSteps(spec: Scenario['spec']): string[] {
+  const timers = spec.timers.all.filter(({ role }) => !role);
+  return [
+    ...['start', 'stop', 'restart'].flatMap((verb) => timers.map(({ name }) => `shall ${verb} timer ${name}`)),
+    ...spec.states.all.map(
+      ({ name, title }) =>
+        `shall enter the "${name.includes(':') ? `${name.split(':')[0]}: ${title}` : `${name}: ${title}`}" state`,
+    ),
+    ...[...spec.coding.monp.byName.keys()].flatMap((name) => [
+      `shall generate a ${name} message`,
+      `shall send the ${name} message`,
+    ]),
+    ...spec.counters.names.flatMap((name) => [
+      `shall initialize the counter ${name} with the value set to 1`,
+      `shall increment the value of the counter ${name} by 1`,
+    ]),
+    'shall terminate the media session',
+    'shall remain in the current state',
+  ];
+}
+
 export function vocabularyView(scenario: Scenario, shown: readonly string[]): VocabularyView {
   const { spec, nodes } = scenario;
   const specs = [...new Set([spec, ...nodes.map((node) => node.spec)])];
@@ -96,6 +118,7 @@ export function vocabularyView(scenario: Scenario, shown: readonly string[]): Vo
       ...words(Object.keys(GROUP_FIELDS), 'group setting', 'group.'),
     ],
     steps: STEP_FORMS,
+    english: all(englishSteps),
     schema: scenarioSchema(indications),
     settings: Object.fromEntries(
       nodes.filter(({ name }) => shown.includes(name)).map((node) => [node.name, ueSettings(node)]),

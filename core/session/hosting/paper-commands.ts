@@ -1,0 +1,156 @@
+// Opening an author's document: it is read by a worker, run at once, and read again at each save.
+import { shape, Mistake } from '../../text/index.ts';
+import { withPaper } from '../editing/paper-edits.ts';
+import { nameOf, stemOf } from '../files/disk.ts';
+import type { JobHandle } from '../jobs/jobs.ts';
+import { gather } from '../jobs/studies.ts';
+import type { HostCommand, KeptPaper, Snapshot } from '../protocol/host-commands.ts';
+import type { PaperStatus } from '../protocol/paper-views.ts';
+import { valueOf } from '../protocol/reply.ts';
+import { ChangeCommands, type Opening } from './change-commands.ts';
+import type { FileWatch } from './file-watch.ts';
+import type { OpenedFile, Platform } from './platform.ts';
+
+export const blankScenario = (title: string): string => `format: ${shape.FORMAT}
+title: ${JSON.stringify(title)}
+ues:
+  alice: {}
+  bob: {}
+  carol: {}
+groups:
+  fire: { members: [alice, bob, carol] }
+`;
+
+export interface PaperOptions {
+  /** It goes beneath the paper that is open. */
+  readonly asBase?: boolean | undefined;
+  /** It has no path, and the window will send it again at each save. */
+  readonly followed?: boolean | undefined;
+}
+
+/** What a paper needs of the scenario's files. */
+interface Scenarios {
+  readonly watch: FileWatch;
+  /** The bench chose the scenario, and not the user. */
+  readonly isStandIn: () => Promise<boolean>;
+  readonly standIn: (name: string, opening: Opening) => Promise<void>;
+  readonly noteEdit: () => Promise<void>;
+}
+
+export class PaperCommands {
+  readonly changes: ChangeCommands;
+  private readonly platform: Platform;
+  private readonly scenarios: Scenarios;
+  private readonly dropped = new Set<string>();
+  private readonly jobs = new Map<string, JobHandle<unknown>>();
+  private status: Omit<PaperStatus, 'followed'> = {};
+
+  constructor(platform: Platform, scenarios: Scenarios) {
+    this.platform = platform;
+    this.scenarios = scenarios;
+    this.changes = new ChangeCommands(platform);
+  }
+
+  /** A scenario of the user's runs under the paper; any other gives way to a run that reaches its change. */
+  async open(opened: OpenedFile, { asBase, followed }: PaperOptions = {}): Promise<void> {
+    const { scenarios } = this;
+    const { name, file, bytes } = opened;
+    const paper = await this.read(opened, '');
+    if (!paper) return;
+    const isFree = await scenarios.isStandIn();
+    if (isFree && !asBase)
+      await scenarios.standIn(`${stemOf(name)}.yaml`, { text: withPaper(blankScenario(name), paper) });
+    else await this.ask({ type: 'usePaper', ...paper, as: asBase ? 'base' : 'paper' });
+    if (followed) this.dropped.add(name);
+    else this.dropped.delete(name);
+    scenarios.watch.link(name, file, bytes);
+    await scenarios.noteEdit();
+    this.publish({ trouble: undefined });
+    this.platform.emit({ opened: name });
+    if (isFree) void this.findRun();
+  }
+
+  /** Whatever is wrong with a save, the run stays as it was, and the next save is tried afresh. */
+  async takeSave(opened: OpenedFile): Promise<void> {
+    const { name, file, bytes } = opened;
+    const isLoaded = async (): Promise<boolean> => (await this.ask<string[]>({ type: 'paperNames' })).includes(name);
+    if ((file === undefined && !this.dropped.has(name)) || !(await isLoaded())) return;
+    try {
+      const paper = await this.read(opened, name);
+      if (!paper || !(await isLoaded())) return;
+      const differs = await this.ask<boolean>({ type: 'usePaper', ...paper, as: 'save', file, bytes });
+      await this.scenarios.noteEdit();
+      this.publish({ trouble: undefined });
+      if (differs) this.platform.emit({ toast: `${name} was saved, and has been run again` });
+      if (differs && this.status.search) void this.findRun();
+    } catch (error) {
+      this.publish({ trouble: (error as Error).message });
+    }
+  }
+
+  /** Another scenario has been opened. */
+  forget(): void {
+    this.dropped.clear();
+    this.scenarios.watch.unlink();
+    this.publish({ trouble: undefined });
+  }
+
+  stopSearch(): void {
+    this.changes.stopSearch();
+    if (this.status.search) this.publish({ search: undefined });
+  }
+
+  cancelReading(): void {
+    for (const job of this.jobs.values()) job.cancel();
+  }
+
+  publish(status: Omit<PaperStatus, 'followed'> = {}): void {
+    this.status = { ...this.status, ...status };
+    const followed = [
+      ...[...this.dropped].map((name) => ({ name, dropped: true })),
+      ...this.scenarios.watch.papers.map((file) => ({ name: nameOf(file), dropped: false })),
+    ];
+    this.platform.emit({ paperStatus: { ...this.status, followed } });
+  }
+
+  /** Puts a run that reaches the change in the place of a stand-in. */
+  async findRun(): Promise<void> {
+    const snapshot = await this.ask<Snapshot>({ type: 'snapshot' });
+    if (!snapshot.paper?.runs) return this.stopSearch();
+    this.publish({ search: 'running' });
+    try {
+      const opening = await this.changes.firstRun(snapshot);
+      if (opening === 'cancelled') return;
+      const isWanted =
+        (await this.scenarios.isStandIn()) &&
+        (await this.ask<Snapshot>({ type: 'snapshot' })).source === snapshot.source;
+      if (opening && isWanted) await this.scenarios.standIn(snapshot.name, opening);
+      this.publish({ search: opening ? undefined : 'failed' });
+      // A save, or another base, came first.
+      if (!isWanted && (await this.scenarios.isStandIn())) await this.findRun();
+    } catch (error) {
+      if (!(error instanceof Mistake)) throw error;
+      this.publish({ search: 'failed' });
+    }
+  }
+
+  /** Undefined if it is cancelled, as it is by a later reading in the same `turn`. */
+  private async read({ name, bytes }: OpenedFile, turn: string): Promise<KeptPaper | undefined> {
+    const show = (share: number): void => this.publish({ reading: { name, share } });
+    this.jobs.get(turn)?.cancel();
+    const job = this.platform.startJob({ kind: 'read', name, bytes }, show);
+    this.jobs.set(turn, job);
+    show(0);
+    try {
+      const [paragraphs] = (await gather([job]).result) ?? [];
+      return paragraphs === undefined ? undefined : { name, paragraphs };
+    } finally {
+      if (this.jobs.get(turn) === job) this.jobs.delete(turn);
+      if (this.jobs.size === 0) this.publish({ reading: undefined });
+    }
+  }
+
+  private async ask<Value>(command: HostCommand): Promise<Value> {
+    return valueOf(await this.platform.session(command));
+  }
+}
