@@ -121,10 +121,19 @@ command('sweep <file>', 'measure how a scenario fares under loss', async () => (
   .addOption(seed())
   .addOption(json());
 
-command('decode <hex...>', 'decode one MONP message', async () => (await import('./decode.ts')).decode)
+command(
+  'decode [message...]',
+  'decode a message: hexadecimal, a hex dump, SIP text, a file of these or of octets, or standard input',
+  async () => (await import('./decode.ts')).decode,
+)
   .option('--revision <R>', 'whose messages, IEs and values to know')
   .addOption(
-    new Option('--protocol <name>', 'another kind of message').choices(['monp', 'floor', 'rtp', 'sip']).default('monp'),
+    new Option('--protocol <name>', 'by default monp, unless it looks like floor or sip').choices([
+      'monp',
+      'floor',
+      'rtp',
+      'sip',
+    ]),
   )
   .addOption(json());
 

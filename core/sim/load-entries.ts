@@ -1,7 +1,7 @@
 // The script, the faults and the expectations of a scenario file.
 import { hasPeer, type Indication } from '../spec/index.ts';
 import { formatDuration, Mistake, Names, quote, shape } from '../text/index.ts';
-import { fromHex, type Ies, type Value } from '../wire/index.ts';
+import { MAX_DATAGRAM, NOT_PASTED, readPasted, type Ies, type Value } from '../wire/index.ts';
 import { readProfile, type KnownNames } from './load-fleet.ts';
 import type { ExpectationEntry, FaultEntry, ScriptFileEntry } from './scenario-shape.ts';
 import { FAULT_KINDS, type Expectation, type Fault, type Group, type Node, type ScriptEntry } from './scenario.ts';
@@ -72,11 +72,13 @@ export function scriptEntry(entry: ScriptFileEntry, index: number, cast: Cast): 
   }
   const group = optional('group', cast.groups, entry.group);
   if (!entry.do) {
-    const octets = fromHex(entry.inject ?? '');
-    if (!octets) throw new KeyMistake('inject', 'inject: expected pairs of hexadecimal digits');
+    const pasted = readPasted(entry.inject ?? '', node.spec.coding);
+    if (!pasted) throw new KeyMistake('inject', `inject: ${NOT_PASTED}`);
     if (entry.from === undefined) throw new Mistake('the key "from" is missing');
     const from = lookUp('from', cast.nodes, entry.from);
-    const protocol = entry.protocol ?? 'monp';
+    const { octets } = pasted;
+    if (octets.length > MAX_DATAGRAM) throw new KeyMistake('inject', `a datagram holds at most ${MAX_DATAGRAM} octets`);
+    const protocol = entry.protocol ?? pasted.protocol;
     return { kind: 'inject', at, index, node, injection: { octets, protocol, from, group } };
   }
   if (node.isServer) throw new KeyMistake('ue', 'the server has no user');

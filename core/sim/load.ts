@@ -2,6 +2,7 @@
 import { loadRevision, otherSideOf, readingsOf } from '../document/index.ts';
 import { NO_FILES, type Files, type RevisionRef, type Spec } from '../spec/index.ts';
 import { BadInput, Mistake, Names, parseSource, refuse, shape, type Problem, type Source } from '../text/index.ts';
+import { SESSION_SECONDS } from '../wire/index.ts';
 import { expectation, fault, KeyMistake, scriptEntry, type Cast } from './load-entries.ts';
 import { KnownNames, loadGroups, loadNodes, type FleetSource } from './load-fleet.ts';
 import { scenarioFile, scriptShape, type ScenarioFile, type ScriptFileEntry } from './scenario-shape.ts';
@@ -91,6 +92,12 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
     warnings.push({
       ...source.place(['script', late.index]),
       cause: 'this entry comes after "until", so it never runs',
+    });
+  const firstSip = script.find((entry) => entry.kind === 'do' && entry.indication.family.role === 'client');
+  if (firstSip && until - firstSip.at > (SESSION_SECONDS / 2) * 1000)
+    warnings.push({
+      ...source.place(['script', firstSip.index]),
+      cause: `a SIP session is due to be refreshed after ${SESSION_SECONDS / 2} s (RFC 4028), which is not modelled`,
     });
 
   return {

@@ -23,15 +23,43 @@ export function receive(
 ): void {
   world.deliveries++;
   const decoding = decodePacket(packet, node.spec.coding);
+  receiveOne(world, executor, sip, packet, node, injected);
+  // TS 24.380 8.1.1: a datagram may hold several messages. Each is finished before the next.
+  for (const decoded of decoding.more ?? []) {
+    executor.drain();
+    const message = decoded.error === undefined ? decoded.message : MALFORMED;
+    receiveOne(world, executor, sip, { ...packet, message, decoded, decodedBy: node.spec.coding }, node, injected);
+  }
+}
+
+function receiveOne(
+  world: World,
+  executor: Executor,
+  sip: () => SipLayer,
+  packet: Packet,
+  node: Node,
+  injected: true | undefined,
+): void {
+  const decoding = decodePacket(packet, node.spec.coding);
   const message = decoding.error === undefined ? node.spec.messages.find(decoding.message) : undefined;
   const target =
     decoding.error !== undefined
       ? whyUndecoded(packet, node, decoding.error)
       : message
         ? route(world, packet, node, message, decoding.ies)
-        : `the bench has no procedure for ${decoding.message}`;
+        : decoding.message === packet.message
+          ? `the bench has no procedure for ${decoding.message}`
+          : `unknown in this revision, which reads it as ${decoding.message}`;
   const site = typeof target === 'string' ? undefined : target;
-  world.sink?.(messageEvent(world, 'receive', packet, node, injected && { injected }), site);
+  const warnings = decoding.error === undefined ? decoding.warnings : undefined;
+  world.sink?.(
+    messageEvent(world, 'receive', packet, node, warnings ? { injected, warnings } : injected && { injected }),
+    site,
+  );
+  // Whoever injects a message is asking how it is read.
+  if (injected)
+    for (const warning of warnings ?? [])
+      world.sink?.({ t: world.now, kind: 'notice', ue: node.name, text: `Warning: ${warning}` }, site);
 
   let reason = typeof target === 'string' ? target : undefined;
   if (site && message && decoding.error === undefined) {

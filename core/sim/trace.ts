@@ -24,6 +24,8 @@ export interface MessageEvent extends Line {
   readonly priority?: number;
   readonly reason?: string;
   readonly injected?: boolean;
+  /** On a `receive` line: what the decoder passed over, or read in spite of its form. */
+  readonly warnings?: readonly string[];
 }
 
 export interface ProcedureEvent extends Line {

@@ -28,7 +28,9 @@ const RTP: Message = {
   trigger: 'receive RTP',
 };
 const REQUESTS = SIP_METHODS.map(sip);
-const RESPONSES = [100, 200, ...Array.from({ length: 300 }, (_, index) => 400 + index)].map(sip);
+const RESPONSES = [100, 180, 181, 182, 183, 200, 202, ...Array.from({ length: 300 }, (_, index) => 400 + index)].map(
+  sip,
+);
 const RESPONSE_CLASSES = [
   { ...sip(200), name: SIP_SUCCESS },
   { ...sip(400), name: SIP_FAILURE },
@@ -134,7 +136,7 @@ function fieldsOf(ies: readonly IeRecord[]): Coding['fields'] {
 
 /** For menus and completion, which should not list three hundred status codes. */
 export const commonMessages = ({ messages }: Vocabulary): string[] =>
-  messages.names.filter((name) => !/^SIP [4-6]/.test(name) || /403|404|480|486|491/.test(name));
+  messages.names.filter((name) => !/^SIP \d/.test(name) || /100|200|403|404|480|486|491/.test(name));
 
 /** The IE keys of these messages, found by their own name or by the stored value's. */
 export function ieNames(messages: readonly Message[], { ies }: Vocabulary): Names<string> {

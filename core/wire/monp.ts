@@ -52,16 +52,19 @@ export function decodeMonp(octets: Uint8Array, coding: Coding): Decoding {
     const error = readValue(ie, octets, start, at, ies);
     if (error) return { error };
   }
-  const error = at < octets.length && decodeOptional(octets, at, message, ies);
-  return error ? { error } : { message: message.name, ies };
+  if (at === octets.length) return { message: message.name, ies };
+  const warnings: string[] = [];
+  const error = decodeOptional(octets, at, message, ies, warnings);
+  return error ? { error } : { message: message.name, ies, ...(warnings.length > 0 && { warnings }) };
 }
 
-/** Unknown IEs are skipped, and of a repeated one the first counts. */
+/** Unknown IEs are skipped, and of a repeated one the first counts. A warning gives the octets of each. */
 function decodeOptional(
   octets: Uint8Array,
   start: number,
   message: MessageLayout,
   ies: Record<string, Value>,
+  warnings: string[],
 ): string | undefined {
   for (let at = start; at < octets.length;) {
     const iei = octets[at]!;
@@ -70,8 +73,16 @@ function decodeOptional(
     const end = valueAt > octets.length ? valueAt : valueAt + readUnsigned(octets, at + 1, lengthSize);
     if (end > octets.length) return `IE 0x${toHex(octets.subarray(at, at + 1))} overruns the message`;
     const ie = message.optional.find((known) => known.iei === iei);
-    const error = ie && ies[ie.key] === undefined && readValue(ie, octets, valueAt, end, ies);
-    if (error) return error;
+    if (!ie || ies[ie.key] !== undefined) {
+      const what = ie ? `a second ${ie.name}` : `the unknown IE 0x${toHex(octets.subarray(at, at + 1))}`;
+      warnings.push(`${what} is ignored${end > valueAt ? `: ${toHex(octets.subarray(valueAt, end))}` : ''}`);
+    } else {
+      const error = readValue(ie, octets, valueAt, end, ies);
+      if (error) return error;
+      const used = valueAt + (isFixed(ie) ? ie.size : 0);
+      if (used < end && (isFixed(ie) || ie.format === 'flag'))
+        warnings.push(`octets beyond the value of ${ie.name} are ignored: ${toHex(octets.subarray(used, end))}`);
+    }
     at = end;
   }
   return undefined;

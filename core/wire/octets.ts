@@ -63,7 +63,7 @@ export function readUnsigned(octets: Uint8Array, start: number, size: number): n
 }
 
 const RANGES = Array.from({ length: 7 }, (_, size) => 256 ** size);
-const MAX_DATAGRAM = 65_507;
+export const MAX_DATAGRAM = 65_507;
 
 /** Builds one datagram, big-endian. It gathers the parts first, so that one buffer of the right size is made. */
 export class Writer {

@@ -1,5 +1,5 @@
 // On-network calls. The first list takes every branch of 6.2.8.1.1 and of the upgrade, in both kinds of group.
-import { fire } from '../helpers.ts';
+import { fire, run } from '../helpers.ts';
 import { dropping, sent, stored, story, withProfile } from './story.ts';
 
 const RE_INVITE = 'SIP re-INVITE';
@@ -131,7 +131,19 @@ function upgrades(kind, session) {
       'INFO turns an imminent peril into the emergency',
       {},
       ['500ms bob sip.upgrade', PERIL],
-      [sent('server', 'SIP INFO', 1, { imminentperilInd: false }), '2s alice MIG1 MIGC1 MEG2'],
+      [sent('server', 'SIP INFO', 1, { imminentperilInd: false, toSession: true }), '2s alice MIG1 MIGC1 MEG2'],
+    ),
+    tell(
+      'MES clear in MEGC 3 fits neither branch',
+      {},
+      [UPGRADE, refuse(1200), '1.5s alice sip.downgrade', AGAIN],
+      ['2001ms alice MES:clear MEGC3', asks({ emergencyInd: true }), asks({ emergencyInd: 'none' })],
+    ),
+    tell(
+      "only the chat clause gives an imminent peril the emergency's priority",
+      {},
+      ['500ms bob sip.upgrade', PERIL],
+      [asks({ imminentperilInd: true, resourcePriority: kind === 'chat' ? 'mcpttp.15' : 'mcpttp.8' })],
     ),
     ...[486, 500, 603].map((status) =>
       tell(
@@ -152,7 +164,24 @@ const CALL = '0s alice sip.call';
 const REFER = `${CALL} session=pre-established`;
 const chat = (more) => fire({ kind: 'chat', ...more });
 
+/** The server's own INFO is lost, and one that is addressed to the client's Contact arrives in its place. */
+function infoToContact() {
+  const [cast, steps] = [fire({ allowAlert: false }), [CALL, `${UPGRADE} alert=true`]];
+  const [{ hex }] = run(story('', cast, steps, [])).sent('server', 'SIP INFO');
+  const inject = Buffer.from(hex, 'hex')
+    .toString()
+    .replace(/sip:\S+/, 'sip:ue@192.0.2.1:5060');
+  return story(
+    'an INFO that does not name the session settles nothing',
+    cast,
+    [...steps, { at: '1.1s', ue: 'alice', from: 'server', inject }],
+    ['2s alice MEA2', sent('alice', 'SIP 200', 1, { method: 'INFO' })],
+    dropping('SIP INFO'),
+  );
+}
+
 export const NETWORK_STORIES = [
+  infoToContact(),
   story(
     'an emergency chat call invites the absent',
     chat(),
@@ -316,6 +345,15 @@ export const NETWORK_STORIES = [
     fire(),
     [CALL, PERIL, '2s bob sip.upgrade', '2002ms alice sip.downgrade'],
     ['9s alice MEG2', '9s server GS:emergency'],
+  ),
+  ...['alice', 'carol'].map((who) =>
+    story(
+      `a copy that outlives its transaction gets 500, after ${who} has ended the emergency`,
+      fire(),
+      [CALL, UPGRADE, `68s ${who} sip.downgrade`],
+      ['75s bob MEG1', sent('server', 'SIP 500')],
+      dropping({ delay: RE_INVITE, from: 'alice', nth: 1, by: '70s' }),
+    ),
   ),
   story(
     'a BYE waits for the ACK',

@@ -55,7 +55,7 @@ const UNKNOWN_IES = '952102aabb7a0001cc';
 describe('the worked examples', () => {
   WORKED.forEach(([message, ies], index) => {
     test(`${message} decodes and encodes`, () => {
-      expect(decode(fromHex(examples[index]))).toEqual({ message, ies });
+      expect({ ...decode(fromHex(examples[index])), warnings: undefined }).toEqual({ message, ies });
       expect(toHex(encode(message, ies))).toBe(examples[index].replace(UNKNOWN_IES, ''));
     });
   });
@@ -80,6 +80,17 @@ test('the draft names reason 1 differently, and a published receiver skips its e
   const octets = encode('PRIVATE CALL ACCEPT', { ...ids, sdpAnswer: 'v=0', useFloorControlIndication: true }, 'draft');
   expect(decode(octets, 'draft').ies.useFloorControlIndication).toBe(true);
   expect(decode(octets).ies).toEqual({ ...ids, sdpAnswer: 'v=0' });
+});
+
+test('an IE that is passed over is named, with its octets', () => {
+  expect(decode(fromHex('01000161 2102abcd 8f')).warnings).toEqual([
+    'the unknown IE 0x21 is ignored: abcd',
+    'the unknown IE 0x8f is ignored',
+  ]);
+  expect(decode(fromHex('11 000161 000162 000163 780001aa 780001bb'))).toMatchObject({
+    ies: { userLocation: 'aa' },
+    warnings: ['a second User location is ignored: bb'],
+  });
 });
 
 test('a value that does not fit its IE is refused', () => {

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CODECS, fromHex, readText } from '../../core/wire/index.ts';
-import { leafBodies } from '../../core/wire/sip-bodies.ts';
 import { run } from '../helpers.ts';
 import { damaged, holds } from '../seeded.ts';
 import { NETWORK_STORIES, UPGRADE_STORIES } from '../stories/on-network.ts';
@@ -24,8 +23,11 @@ test('an upgrade with an alert and a floor request is real SIP', () => {
   );
 });
 
-test('every message that the bench sends decodes under its own name', () => {
-  expect(sends.filter(({ hex, message }) => CODECS.sip.decode(fromHex(hex)).message !== message)).toEqual([]);
+test('every message that the bench sends decodes under its own name, without a warning', () => {
+  for (const { hex, message } of sends) {
+    const { message: read, warnings } = CODECS.sip.decode(fromHex(hex));
+    expect([read, warnings]).toEqual([message, undefined]);
+  }
 });
 
 test('damaged SIP gives a cause or a message', () => {
@@ -44,10 +46,7 @@ const schema = process.env.MCPTT_XSD ?? join(shared, 'spec/xsd/all.xsd');
 testNeedingOutside("xmllint, and 3GPP's schemas at MCPTT_XSD", isInstalled('xmllint') && existsSync(schema))(
   'every XML body that the bench sends is valid',
   () => {
-    const bodies = sends.map(textOf).flatMap((text) => {
-      const type = /\r\nContent-Type: (.*)\r\n/.exec(text)?.[1];
-      return type ? leafBodies({ type, text: text.slice(text.indexOf('\r\n\r\n') + 4) }) : [];
-    });
+    const bodies = sends.flatMap(({ hex }) => CODECS.sip.decode(fromHex(hex)).bodies);
     const ofType = (pattern) => [...new Set(bodies.filter(({ type }) => pattern.test(type)).map(({ text }) => text))];
     const kinds = { info: ofType(/mcptt-info/), location: ofType(/location-info/), list: ofType(/resource-lists/) };
     for (const [kind, texts] of Object.entries(kinds)) {

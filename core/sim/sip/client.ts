@@ -1,5 +1,5 @@
 // Client transactions and the requesting side of a dialog: RFC 3261 sections 12.2.1, 13.2, 14.1 and 17.1.
-import { CannotEncode, PARTICIPATING_URI, PRE_ESTABLISHED_URI, type Ies } from '../../wire/index.ts';
+import { CannotEncode, PARTICIPATING_URI, PRE_ESTABLISHED_URI, type Ies, type Value } from '../../wire/index.ts';
 import type { Site } from '../sites.ts';
 import { makeEvent } from '../executor.ts';
 import type { Node } from '../scenario.ts';
@@ -44,17 +44,20 @@ function outOfDialog(end: Endpoint, site: Site, peer: Node, name: string, conten
     return { ...body, ...head, requestUri, to: requestUri };
   }
   const session = end.dialogWith(site, peer, true)!;
-  const targetDialog = `${session.callId};local-tag=${session.local.tag};remote-tag=${session.remote.tag}`;
-  return { ...body, ...head, requestUri: session.target, to: session.target, targetDialog };
+  // RFC 4538 3: the tags are local and remote as the recipient sees them.
+  const targetDialog = `${session.callId};local-tag=${session.remote.tag};remote-tag=${session.local.tag}`;
+  const referTo = end.sessionOf(site);
+  return { ...body, ...head, requestUri: session.target, to: session.target, targetDialog, referTo };
 }
 
 export function sendInDialog(end: Endpoint, dialog: Dialog, name: string, content: Ies, clause?: string): void {
-  const { callId, local, remote, site, peer, target } = dialog;
+  const { callId, local, remote, site, peer, target, route } = dialog;
   const { cseq } = end.keep({ ...dialog, cseq: dialog.cseq + 1 });
   const head = {
     callId,
     cseq,
-    requestUri: target,
+    requestUri: content.toSession ? end.sessionOf(site) : target,
+    route,
     from: local.uri,
     fromTag: local.tag,
     to: remote.uri,
@@ -67,7 +70,7 @@ export function sendInDialog(end: Endpoint, dialog: Dialog, name: string, conten
 function begin(end: Endpoint, site: Site, peer: Node, name: string, fields: Ies, content: Ies, clause?: string): void {
   const method = name.replace(/^SIP (re-)?/, '');
   const branch = `z9hG4bK${end.unique()}`;
-  const request = { ...fields, method, branch, via: end.hostPort, contact: end.contact(site) };
+  const request = { ...fields, method, branch, via: end.hostPort, contact: end.contact(site, fields.callId) };
   end.transmit(site, peer, name, request, clause);
   const started = end.world.now;
   const repeat = { name, ies: request };
@@ -101,7 +104,8 @@ export function sendWaiting(end: Endpoint, callId: unknown): void {
 /** Returns why the response is discarded, if it is. */
 export function receiveResponse(end: Endpoint, response: Ies): string | undefined {
   const transaction = end.state.transactions.get(response.branch as string);
-  if (transaction?.role !== 'client') return 'no transaction is waiting for this response';
+  if (transaction?.role !== 'client' || transaction.request.method !== response.method)
+    return 'no transaction is waiting for this response';
   const status = Number(response.status);
   const isInvite = transaction.request.method === 'INVITE';
   if (transaction.phase === 'done') {
@@ -113,6 +117,8 @@ export function receiveResponse(end: Endpoint, response: Ies): string | undefine
     end.save({ ...transaction, phase: 'proceeding' });
   } else {
     if (transaction.name === 'SIP INVITE' && status < 300) openDialog(end, transaction, response);
+    if (transaction.name === 'SIP re-INVITE' && status < 300)
+      end.retarget(transaction.request.callId, response.contact);
     finish(end, transaction, response, isInvite ? acknowledgement(end, transaction, response) : undefined);
   }
   return undefined;
@@ -123,7 +129,8 @@ function acknowledgement(end: Endpoint, { request }: Transaction, response: Ies)
   const success = Number(response.status) < 300;
   const branch = success ? `z9hG4bK${end.unique()}` : request.branch;
   const requestUri = (success && response.contact) || request.requestUri;
-  return { method: 'ACK', callId, cseq, from, fromTag, to, toTag: response.toTag, via, branch, requestUri };
+  const route = success ? end.state.dialogs.get(callId as string)?.route : request.route;
+  return { method: 'ACK', callId, cseq, from, fromTag, to, toTag: response.toTag, via, branch, requestUri, route };
 }
 
 function openDialog(end: Endpoint, { request, site, peer }: Transaction, response: Ies): void {
@@ -135,6 +142,7 @@ function openDialog(end: Endpoint, { request, site, peer }: Transaction, respons
     local: { uri: from!, tag: fromTag! },
     remote: { uri: to!, tag: response.toTag as string },
     target: (response.contact ?? to) as string,
+    route: (response.recordRoute as readonly Value[] | undefined)?.toReversed(),
     cseq: 1,
     ownsCallId: true,
     preEstablished: Boolean(request.preEstablished),
@@ -165,7 +173,7 @@ function finish(end: Endpoint, open: Transaction, response: Ies, ack: Ies | unde
   const { trigger } = end.node.spec.messages.get(status < 300 ? 'SIP 200' : 'SIP 400');
   end.executor.handle(site, makeEvent(trigger, peer.id, response, asRequest(open)));
 
-  const dialog = end.dialogOf(request);
+  const dialog = end.dialogOfOwn(request);
   if (dialog && status === 408) sendInDialog(end, dialog, 'SIP BYE', {});
   if (dialog && (status === 408 || status === 481)) end.lose(dialog);
   sendWaiting(end, dialog?.callId);

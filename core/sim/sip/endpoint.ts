@@ -1,6 +1,6 @@
 // One node's SIP state, with what both halves of the transaction layer do to it.
 import { DIALOG_LOST, type Timer } from '../../spec/index.ts';
-import { DOMAIN, encodeSip, PORTS, type Ies } from '../../wire/index.ts';
+import { encodeSip, PORTS, sessionUri, withParameters, type Ies } from '../../wire/index.ts';
 import { makePacket, transmit } from '../bus.ts';
 import type { Site } from '../sites.ts';
 import { makeEvent, type Executor } from '../executor.ts';
@@ -11,6 +11,9 @@ import type { Dialog, SipState, Transaction } from './state.ts';
 
 /** Twice timers D and J: after this long no copy of a finished transaction's messages is expected. */
 const REMEMBERED_MS = 64_000;
+
+const sameTag = (known: string | undefined, given: unknown): boolean =>
+  known?.toLowerCase() === (given as string | undefined)?.toLowerCase();
 
 export class Endpoint {
   readonly world: World;
@@ -37,10 +40,17 @@ export class Endpoint {
     return `${this.node.address}:${PORTS.sip}`;
   }
 
-  /** A client's own address; the server's names the session. */
-  contact({ group }: Site): string {
+  /** The MCPTT session identity of a group's call. */
+  sessionOf({ group }: Site): string {
+    return sessionUri(group ? this.world.scenario.groups.indexOf(group) + 1 : 'pre-established');
+  }
+
+  /** A client's own address. The server's names the session, and a pre-established one keeps its name in every call. */
+  contact(site: Site, callId: unknown): string {
     if (!this.node.isServer) return `sip:ue@${this.hostPort}`;
-    return `sip:session-${group ? this.world.scenario.groups.indexOf(group) + 1 : 'pre-established'}@server.${DOMAIN}`;
+    return this.state.dialogs.get(callId as string)?.preEstablished
+      ? sessionUri('pre-established')
+      : this.sessionOf(site);
   }
 
   transmit(site: Site, to: Node, name: string, ies: Ies, clause?: string): void {
@@ -96,10 +106,26 @@ export class Endpoint {
     return preEstablished ? of(true) : (of(false) ?? of(true));
   }
 
-  /** The dialog that a request is in, or that a REFER names. */
-  dialogOf({ callId, toTag, targetDialog }: Ies): Dialog | undefined {
-    const id = typeof targetDialog === 'string' ? targetDialog.split(';')[0] : toTag && callId;
+  /** The dialog that a received request is in (RFC 3261 12.2.2), or that it names (RFC 4538 4). */
+  dialogOf({ callId, fromTag, toTag, targetDialog }: Ies): Dialog | undefined {
+    const named = typeof targetDialog === 'string' ? withParameters(targetDialog) : undefined;
+    const [id, local, remote] = named
+      ? [named.value, named.parameters.get('local-tag'), named.parameters.get('remote-tag')]
+      : [callId, toTag, fromTag];
+    const dialog = this.state.dialogs.get(id as string);
+    return dialog && sameTag(dialog.local.tag, local) && sameTag(dialog.remote.tag, remote) ? dialog : undefined;
+  }
+
+  /** The dialog of a request that this node has sent. */
+  dialogOfOwn({ callId, toTag, targetDialog }: Ies): Dialog | undefined {
+    const id = typeof targetDialog === 'string' ? withParameters(targetDialog).value : toTag && callId;
     return this.state.dialogs.get(id as string);
+  }
+
+  /** RFC 3261 12.2: an accepted re-INVITE, and its 2xx, may move the peer. */
+  retarget(callId: unknown, contact: unknown): void {
+    const dialog = this.state.dialogs.get(callId as string);
+    if (dialog && typeof contact === 'string') this.keep({ ...dialog, target: contact });
   }
 
   keep(dialog: Dialog): Dialog {

@@ -1,7 +1,7 @@
 // Server transactions and the answering side of a dialog: RFC 3261 sections 12.2.2, 13.3, 14.2 and 17.2.
 import type { Message } from '../../spec/index.ts';
 import { familyWith } from '../../spec/index.ts';
-import { CannotEncode, type Ies } from '../../wire/index.ts';
+import { CannotEncode, plainUri, show, type Ies, type Value } from '../../wire/index.ts';
 import type { Site } from '../sites.ts';
 import { makeEvent } from '../executor.ts';
 import type { Node } from '../scenario.ts';
@@ -17,7 +17,7 @@ export function receiveRequest(
   request: Ies,
 ): string | undefined {
   if (name === 'SIP ACK') return receiveAck(end, peer, trigger, request);
-  const key = `from ${request.branch as string}`;
+  const key = keyOf(request);
   const known = end.state.transactions.get(key);
   if (known) {
     end.repeat(known);
@@ -30,9 +30,15 @@ export function receiveRequest(
   const started = end.world.now;
   const transaction = end.save({ key, role: 'server', site, peer, started, name, request, phase: 'trying' });
   const { forcedStatus } = end.state;
-  end.state.forcedStatus = undefined;
 
-  if (forcedStatus) respond(end, transaction, forcedStatus);
+  // 12.2.2. A number that was used before is a copy that has outlived its transaction.
+  const inDialog = dialog?.callId === request.callId ? dialog : undefined;
+  const isStale = inDialog && Number(request.cseq) <= (inDialog.remoteCseq ?? -1);
+  if (inDialog && !isStale) end.keep({ ...inDialog, remoteCseq: Number(request.cseq) });
+  if (!isStale) end.state.forcedStatus = undefined;
+
+  if (isStale) respond(end, transaction, 500);
+  else if (forcedStatus) respond(end, transaction, forcedStatus);
   else if ((request.toTag || request.targetDialog) && !dialog) respond(end, transaction, 481);
   else if (glare?.role === 'client') respond(end, transaction, 491);
   else if (glare && glare.phase !== 'completed')
@@ -50,7 +56,8 @@ export function receiveRequest(
         return undefined;
       }
     }
-    if (!end.executor.handle(site, makeEvent(trigger, peer.id, request))) {
+    const heard = name === 'SIP INFO' ? { ...request, toSession: namesSession(end, request, dialog) } : request;
+    if (!end.executor.handle(site, makeEvent(trigger, peer.id, heard))) {
       respond(end, transaction, 481);
       return 'no procedure applies';
     }
@@ -60,10 +67,20 @@ export function receiveRequest(
   return undefined;
 }
 
+/** 17.2.3. The Call-ID and CSeq tell apart the requests of a sender that gives no branch. */
+const keyOf = ({ branch, via, method, callId, cseq }: Ies): string =>
+  `from ${(branch ?? [callId, cseq].map(show).join()) as string} ${via as string} ${method as string}`;
+
+/** The identity came in the server's Contact; in a pre-established session, it would have come in a Connect. */
+function namesSession(end: Endpoint, { requestUri }: Ies, dialog: Dialog | undefined): boolean {
+  const identity = dialog && (dialog.preEstablished ? end.sessionOf(dialog.site) : dialog.target);
+  return identity !== undefined && plainUri(requestUri as string) === plainUri(identity);
+}
+
 function siteOf({ world, node }: Endpoint, request: Ies, dialog: Dialog | undefined): Site {
-  const named = world.scenario.groupsById.get(
-    (node.isServer ? request.mcpttRequestUri : request.mcpttCallingGroupId) as string,
-  );
+  const uri = (node.isServer ? request.mcpttRequestUri : request.mcpttCallingGroupId) as string | undefined;
+  const { groupsById } = world.scenario;
+  const named = uri === undefined ? undefined : (groupsById.get(uri) ?? groupsById.get(plainUri(uri)));
   if (dialog && (request.toTag || !named)) return dialog.site;
   return world.sites.get(node, familyWith(node.spec, node.isServer ? 'server' : 'client'), undefined, named);
 }
@@ -90,22 +107,26 @@ export function sendResponse(
 
 export function respond(end: Endpoint, open: Transaction, status: number, content: Ies = {}, clause?: string): void {
   const { site, peer, request } = open;
-  const { method, callId, cseq, via, branch, from, fromTag, to } = request;
-  const toTag = request.toTag ?? (status >= 200 ? end.unique() : undefined);
-  if (open.name === 'SIP INVITE' && status === 200) openDialog(end, open, toTag as string);
-  if (open.name === 'SIP re-INVITE' && status === 200 && end.node.isServer) dropOvertaken(end, request);
+  const { method, callId, cseq, vias, from, fromTag, to, sessionExpires, referSub } = request;
+  const toTag = request.toTag ?? open.repeat?.ies.toTag ?? (status > 100 ? end.unique() : undefined);
+  const accepts = status >= 200 && status < 300;
+  if (open.name === 'SIP INVITE' && accepts) openDialog(end, open, toTag as string);
+  if (open.name === 'SIP re-INVITE' && accepts) end.retarget(callId, request.contact);
+  if (content.withdraw) withdraw(end, request, [content.withdraw].flat(), clause);
   const ies = {
     ...end.versioned(callId, content),
     method,
     callId,
     cseq,
-    via,
-    branch,
+    vias,
+    recordRoute: status > 100 && status < 300 ? request.recordRoute : undefined,
+    sessionExpires,
+    referSub,
     from,
     fromTag,
     to,
     toTag,
-    contact: end.contact(site),
+    contact: end.contact(site, callId),
   };
   const phase = status < 200 ? 'proceeding' : method === 'INVITE' ? 'completed' : 'done';
   const name = `SIP ${status}`;
@@ -115,13 +136,24 @@ export function respond(end: Endpoint, open: Transaction, status: number, conten
   if (phase === 'completed') for (const timer of ['G', 'H']) end.startTimer(open, timer);
 }
 
-/** RFC 3261 14.1 repeats a change only if it is still wanted, and one that a granted request has overtaken is not. */
-function dropOvertaken(end: Endpoint, request: Ies): void {
+/** What a re-INVITE announces, in the words of `withdraw`. */
+const changesOf = ({ emergencyInd, imminentperilInd }: Ies): string[] => [
+  ...(emergencyInd === undefined ? [] : [emergencyInd ? 'emergency' : 'end emergency']),
+  ...(imminentperilInd === undefined ? [] : [imminentperilInd ? 'imminent peril' : 'end imminent peril']),
+];
+
+/** RFC 3261 14.1 repeats a change only if it is still wanted, which is for a procedure to say. */
+function withdraw(end: Endpoint, request: Ies, changes: readonly Value[], clause: string | undefined): void {
   const dialog = end.dialogOf(request);
-  const overtaken = (ies: Ies): boolean =>
-    ['emergencyInd', 'imminentperilInd'].some((key) => request[key] !== undefined && ies[key] !== undefined) ||
-    Boolean(request.emergencyInd && ies.imminentperilInd);
-  if (dialog) end.keep({ ...dialog, waiting: dialog.waiting.filter(({ ies }) => !overtaken(ies)) });
+  if (!dialog) return;
+  const { world, node } = end;
+  const waiting = dialog.waiting.filter(({ name, ies }) => {
+    const change = changesOf(ies).find((one) => changes.includes(one));
+    const reason = `withdrawn, since a request of ${dialog.peer.name} has overtaken it (${change})`;
+    if (change) world.sink?.({ t: world.now, kind: 'ignored', ue: node.name, clause, what: name, reason }, dialog.site);
+    return !change;
+  });
+  end.keep({ ...dialog, waiting });
 }
 
 function openDialog(end: Endpoint, { request, site, peer }: Transaction, tag: string): void {
@@ -133,7 +165,9 @@ function openDialog(end: Endpoint, { request, site, peer }: Transaction, tag: st
     local: { uri: to!, tag },
     remote: { uri: from!, tag: fromTag! },
     target: contact ?? from!,
+    route: request.recordRoute as readonly Value[] | undefined,
     cseq: 0,
+    remoteCseq: Number(request.cseq),
     ownsCallId: false,
     preEstablished: Boolean(request.preEstablished),
     waiting: [],

@@ -1,5 +1,5 @@
 // What one SIP endpoint remembers. The records never change; the maps that hold them do.
-import type { Ies } from '../../wire/index.ts';
+import type { Ies, Value } from '../../wire/index.ts';
 import type { Site } from '../sites.ts';
 import type { Node } from '../scenario.ts';
 
@@ -10,7 +10,11 @@ export interface Dialog {
   readonly local: { readonly uri: string; readonly tag: string };
   readonly remote: { readonly uri: string; readonly tag: string };
   readonly target: string;
+  /** The proxies that asked to stay on the path, the nearest first. */
+  readonly route?: readonly Value[] | undefined;
   readonly cseq: number;
+  /** The highest CSeq received. */
+  readonly remoteCseq?: number;
   readonly ownsCallId: boolean;
   readonly preEstablished: boolean;
   readonly sdp?: { readonly body: string; readonly version: number };

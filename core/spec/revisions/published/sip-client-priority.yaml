@@ -38,7 +38,7 @@ changes:
     basis: text
     note: >-
       As written, alert-ind is left out when an alert is asked for but not allowed, or when MES is set and MEA is
-      not 1. The second branch also takes MEGC 3, which a refused cancel leaves behind.
+      not 1. Neither branch takes MES clear with MEGC 3, which a refused cancel leaves behind.
     machine: C
     steps:
       - if in(MES:set) and profile.emergencyGroupCall:
@@ -53,7 +53,7 @@ changes:
               - include alertInd = false
           - if not in(MEG2):
               - enter MEG4
-      - else if in(MES:clear) and in(MEGC1, MEGC3) and profile.emergencyGroupCall:
+      - else if in(MES:clear) and in(MEGC1) and profile.emergencyGroupCall:
           - enter MES:set
           - include emergencyInd = true
           - enter MEGC2
@@ -219,7 +219,7 @@ changes:
     part: request
     title: User upgrades a prearranged call
     basis: text
-    note: Step 7a could add a second location body; the bench sends one.
+    note: With an alert, the location body of step 7a is the one that 6.2.8.1.1 has included.
     in: [C:in-call]
     on: user sip.upgrade
     if: not chat
@@ -255,6 +255,7 @@ changes:
     part: 2xx
     title: Upgrade granted
     basis: text
+    note: Step 1, on the user plane, is not modelled.
     in: [C:in-call]
     on: receive SIP 2xx
     if: not chat and upgrading
@@ -267,7 +268,7 @@ changes:
     basis: text
     in: [C:in-call]
     on: receive SIP INFO
-    if: not chat
+    if: not chat and msg.toSession
     steps:
       - follow 6.2.8.1.13
 
@@ -275,6 +276,7 @@ changes:
     part: failure
     title: Upgrade refused
     basis: text
+    note: The wait after a 491 is RFC 3261's, and no step of this clause.
     in: [C:in-call]
     on: receive SIP 4xx-6xx
     if: not chat and upgrading
@@ -286,7 +288,9 @@ changes:
     part: request
     title: User upgrades a chat call
     basis: text
-    note: Step 8 asks for Resource-Priority a second time; the bench keeps the one of step 3 or 4.
+    note: >-
+      Step 8 sets Resource-Priority again. RFC 4412 allows one value for each namespace, so it replaces that of step 3
+      or 4: an imminent peril that is asked for during an emergency carries the emergency's.
     in: [C:in-call]
     on: user sip.upgrade
     if: chat
@@ -303,14 +307,14 @@ changes:
           - include sdp = sipSdp(true)
           - if profile.locationWhenTalking and not included.location:
               - *report
-      - if included.resourcePriority == none:
-          - follow 6.2.8.1.2
+      - follow 6.2.8.1.2
       - send SIP re-INVITE
 
   - clause: 10.1.2.2.1.4
     part: 2xx
     title: Upgrade granted
     basis: text
+    note: Step 1, on the user plane, is not modelled.
     in: [C:in-call]
     on: receive SIP 2xx
     if: chat and upgrading
@@ -321,6 +325,7 @@ changes:
     part: failure
     title: Upgrade refused
     basis: text
+    note: The wait after a 491 is RFC 3261's, and no step of this clause.
     in: [C:in-call]
     on: receive SIP 4xx-6xx
     if: chat and upgrading
@@ -332,9 +337,19 @@ changes:
     basis: text
     in: [C:in-call]
     on: receive SIP INFO
-    if: chat
+    if: chat and msg.toSession
     steps:
       - follow 6.2.8.1.13
+
+  - clause: RFC 6086 4.2.2
+    title: INFO that does not name the session
+    basis: inferred
+    in: [C:in-call]
+    on: receive SIP INFO
+    if: not msg.toSession
+    steps:
+      - notify The INFO is not acted on, since its Request-URI is not the session identity
+      - send SIP 200
 
   - clause: 10.1.1.2.1.4
     part: request

@@ -59,7 +59,7 @@ changes:
       - if msg.imminentperilInd == true and not (sender.imminentPerilCall and group.allowImminentPeril):
           - send SIP 403 with imminentperilInd = false
           - skip
-      - if msg.toTag != none and msg.resourcePriority == emergencyPriority and msg.emergencyInd == none and not in(GS:emergency):
+      - if msg.toTag != none and has(msg.resourcePriorities, emergencyPriority) and msg.emergencyInd == none and not in(GS:emergency):
           - send SIP 403
           - skip
       - if msg.emergencyInd == false and not (sender.cancelGroupEmergency and group.allowCancel):
@@ -125,17 +125,38 @@ changes:
       - follow 10.1.1.4.7 (checks)
       - if needsInfo:
           - set infoDue = plus(infoDue, sender)
+      - follow RFC 3261 14.1 (overtaken)
       - send SIP 200 with sdp = sipSdp(msg.implicitFloor), warning = 149 if needsInfo else none
       - follow 10.1.1.4.7 (grant)
+
+  - clause: RFC 3261 14.1
+    part: overtaken
+    title: Withdraw the changes that this request overtakes
+    basis: inferred
+    note: >-
+      After glare, a re-INVITE of the server waits to be sent again if it is still wanted. No text was seen that says
+      when it is not, so this is the bench's rule. It spares the re-INVITEs to the other participants.
+    machine: CF
+    steps:
+      - if msg.emergencyInd != none:
+          - include withdraw = plus("emergency", "end emergency")
+      - if msg.emergencyInd == true:
+          - include withdraw = plus(included.withdraw, "imminent peril")
+      - if msg.imminentperilInd != none:
+          - include withdraw = plus(included.withdraw, plus("imminent peril", "end imminent peril"))
 
   - clause: 6.3.3.1.18
     title: Send the INFO that warning 149 promised
     basis: published
+    note: >-
+      The client acts only if the Request-URI holds the session identity, so the bench puts it there, although
+      RFC 3261 12.2.1.1 has the client's Contact in that place.
     in: [CF:in-call, CF:inviting]
     on: receive SIP ACK
     if: has(infoDue, sender) and request.status == 200 and request.warning == 149
     steps:
       - set infoDue = minus(infoDue, sender)
+      - include toSession = true
       - if request.imminentperilInd:
           - send SIP INFO with emergencyInd = true, imminentperilInd = false
       - else if request.emergencyInd:
