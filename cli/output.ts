@@ -1,6 +1,8 @@
 // The terminal. Output is gathered and written in large pieces, since a trace can have millions of lines.
 import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { printable } from '../core/chart/ladder.ts';
+import { pause } from '../host/pause.ts';
 
 export const EXIT = { well: 0, found: 1, badInput: 2 } as const;
 
@@ -15,25 +17,37 @@ export function print(line: string): void {
 export const say = (line: string): void => print(printable(line));
 export const printJson = (value: unknown): void => print(JSON.stringify(value));
 
-export function flush(): void {
-  const bytes = Buffer.from(pending);
-  pending = '';
+/** The reader has gone, as `head` does. Windows has its own name for that. */
+const isReaderGone = ({ code }: NodeJS.ErrnoException): boolean => code === 'EPIPE' || code === 'EOF';
+
+function writeBytes(bytes: Buffer): void {
   for (let at = 0; at < bytes.length && !closed;) {
     try {
       at += writeSync(1, bytes, at);
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      // The reader has gone, as `head` does; or it has not caught up yet.
-      if (code === 'EPIPE') closed = true;
-      else if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      const failure = error as NodeJS.ErrnoException;
+      if (isReaderGone(failure)) closed = true;
+      // The reader has not caught up yet.
+      else if (failure.code === 'EAGAIN') pause(1);
       else throw error;
     }
   }
 }
 
+export function flush(): void {
+  const text = pending;
+  pending = '';
+  if (text === '') return;
+  // A Windows console reads bytes in its own code page; the stream hands it characters.
+  // Pipes and files get bytes at once, where the stream might keep the whole output in memory.
+  if (isatty(1)) process.stdout.write(text);
+  else writeBytes(Buffer.from(text));
+}
+
 export function complain(text: string): void {
   flush();
-  process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
+  // Unlike the bare stream, the console bears a reader that has gone.
+  console.error('%s', text.split('\n').map(printable).join('\n'));
 }
 
 /** Only on a terminal; `undefined` takes the bar away. */

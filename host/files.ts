@@ -17,6 +17,7 @@ import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { Disk } from '../core/session/files/disk.ts';
 import { isDocumentName } from '../core/document/file/index.ts';
 import { at, LIMITS, Mistake, refuseLargeFile } from '../core/text/index.ts';
+import { pause } from './pause.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -87,8 +88,32 @@ function replace(file: string, content: Uint8Array | string, mode: number | unde
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, file);
-  } finally {
-    rmSync(temporary, { force: true });
+    renameWhenFree(temporary, file);
+  } catch (error) {
+    try {
+      rmSync(temporary, { force: true });
+    } catch {
+      // The first failure is the one to tell.
+    }
+    throw error;
   }
+}
+
+/** A virus scanner or a syncing program lets go within moments. Word holds a file until it is closed there. */
+const RETRY_AFTER_MS = [10, 20, 50, 100, 200, 400, 700];
+
+/** Windows reports a held file as a lack of permission, although the folder has just been written to. */
+const isHeld = ({ code }: NodeJS.ErrnoException): boolean =>
+  code === 'EBUSY' || (process.platform === 'win32' && (code === 'EPERM' || code === 'EACCES'));
+
+function renameWhenFree(from: string, to: string): void {
+  for (const wait of [0, ...RETRY_AFTER_MS]) {
+    pause(wait);
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (!isHeld(error as NodeJS.ErrnoException)) throw error;
+    }
+  }
+  throw new Mistake('another program, such as Word, has it open; close it there and try again, or use another name');
 }
