@@ -1,57 +1,25 @@
 // Starts the desktop app; or, where there is no Electron or no display, writes the same bench as a page for a browser.
-import { spawn, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { spawn } from 'node:child_process';
+import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stringify } from 'yaml';
 import { pageWith } from '../core/chart/index.ts';
 import { isDocument, isDocumentName, splitSide } from '../core/document/index.ts';
-import { shape } from '../core/text/index.ts';
-import { readBytes, writeAtomically } from '../host/files.ts';
+import { Mistake, shape } from '../core/text/index.ts';
+import { readBytes } from '../host/files.ts';
 import { loadInput } from '../host/input.ts';
-import { DIST, readPage, temporaryFolder } from '../host/paths.ts';
+import { writePage } from '../host/pages.ts';
+import { readPage } from '../host/paths.ts';
 import { sourceOf } from '../host/source.ts';
+import { runApp } from './desktop-app.ts';
+import type { Failure } from './failure.ts';
 import { files, readInput } from './input.ts';
-import { EXIT, flush, say } from './output.ts';
-
-const ROOT = join(DIST, '..');
-const DOWNLOAD_TIMEOUT_MS = 300_000;
+import { EXIT, say } from './output.ts';
 
 const TWO_UES = { ues: { alice: {}, bob: {} }, groups: { fire: { members: ['alice', 'bob'] } } };
 
 const hasDisplay = (): boolean =>
-  process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
-
-/** The `electron` package fetches its binary when it is first required, so that happens in a process that may fail. */
-function findElectron(): string | undefined {
-  const script = 'process.stdout.write(`\\n${require("electron")}`)';
-  const { status, stdout } = spawnSync(process.execPath, ['-e', script], {
-    cwd: ROOT,
-    encoding: 'utf8',
-    timeout: DOWNLOAD_TIMEOUT_MS,
-  });
-  const binary = status === 0 ? stdout.split('\n').at(-1) : undefined;
-  return binary && existsSync(binary) ? binary : undefined;
-}
-
-/** Returns why the app could not be used, if it could not. */
-function runApp(file: string | undefined): string | undefined {
-  if (!hasDisplay()) return 'there is no display';
-  say('Starting the desktop app. The first start downloads Electron.');
-  flush();
-  const electron = findElectron();
-  if (!electron) return "Electron's binary is not installed, and could not be fetched";
-  // Chromium's sandbox refuses to start as root.
-  const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-  const { status, signal } = spawnSync(electron, [...flags, ROOT, ...(file ? [resolve(file)] : [])], {
-    stdio: 'inherit',
-    env,
-  });
-  return status === 0 || signal === 'SIGINT' || signal === 'SIGTERM'
-    ? undefined
-    : `Electron stopped with ${signal ?? `status ${status}`}`;
-}
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 /** Refuses a bad file at once. A document can take seconds, and the app reads it itself, so that waits for a page. */
 function readSource(file: string): () => string {
@@ -66,15 +34,19 @@ function sourceWith(document: string): string {
   return sourceOf(loadInput({ file: document, text, files }, [document]), document, undefined);
 }
 
-export function open(file: string | undefined, { browser }: { readonly browser?: boolean }): number {
+export async function open(file: string | undefined, { browser }: { readonly browser?: boolean }): Promise<number> {
   const source = file === undefined ? undefined : readSource(file);
   if (!browser) {
-    const reason = runApp(file);
-    if (!reason) return EXIT.well;
-    say(`The desktop app cannot run here: ${reason}.`);
+    const [named, side] = file === undefined ? [] : splitSide(file);
+    if (side === 'before') throw new Mistake('the desktop app takes a document without "#before"; or add --browser');
+    const failure: Failure | undefined = hasDisplay()
+      ? await runApp(named && resolve(named))
+      : { cause: 'there is no display' };
+    if (!failure) return EXIT.well;
+    say(`The desktop app cannot run here: ${failure.cause}.`);
+    for (const line of failure.advice ?? []) say(line);
   }
-  const page = join(temporaryFolder(), 'mcptt-bench.html');
-  writeAtomically(page, source ? pageWith(readPage(), source()) : readPage());
+  const page = writePage('mcptt-bench.html', source ? pageWith(readPage(), source()) : readPage());
   say('The same bench runs in a browser, offline. Open this file in one:');
   say(`  ${pathToFileURL(page).href}`);
   const opener = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer' : 'xdg-open';

@@ -2,14 +2,14 @@
 import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
 import { Gateway, type Command, type Reply, type Update } from '../core/session/index.ts';
 import { CHANNELS } from './channels.ts';
-import { fileIn } from './file-kinds.ts';
 import { setMenu } from './menu.ts';
+import { OpenRequests } from './open-requests.ts';
 import { desktopPlatform } from './platform.ts';
 import { Recovery } from './recovery.ts';
 import { smokeTest } from './smoke.ts';
 import { createWindow } from './window.ts';
 
-async function start(): Promise<void> {
+async function start(requests: OpenRequests): Promise<void> {
   let window: BrowserWindow | undefined;
   let closing = false;
   const recovery = new Recovery();
@@ -68,17 +68,21 @@ async function start(): Promise<void> {
     );
     setTimeout(() => own.reload());
   });
-  app.on('second-instance', (_, argv, folder) => {
-    own.show();
-    void open(fileIn(argv, folder), true);
-  });
 
-  await open(fileIn(process.argv, process.cwd()), false);
+  await open(requests.takeFirst(), false);
   if (process.argv.includes('--smoke')) await smokeTest(own, request);
   else await recovery.offer(own, gateway);
+  requests.serve(async (file) => {
+    if (own.isDestroyed()) return;
+    if (own.isMinimized()) own.restore();
+    own.show();
+    await open(file, true);
+  });
 }
 
 // Two copies would share one recovery file.
-if (app.requestSingleInstanceLock()) void app.whenReady().then(start);
-else app.quit();
+if (app.requestSingleInstanceLock()) {
+  const requests = new OpenRequests();
+  void app.whenReady().then(() => start(requests));
+} else app.quit();
 app.on('window-all-closed', () => app.quit());

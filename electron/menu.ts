@@ -75,6 +75,7 @@ export function setMenu(
         { role: 'resetZoom' },
       ],
     },
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
     { label: '&Help', submenu: [item('Keyboard Shortcuts', 'shortcuts')] },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));

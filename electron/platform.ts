@@ -1,8 +1,7 @@
 // The desktop's side of the gateway: native dialogs, the disk, the clipboard and utility processes.
 import { availableParallelism } from 'node:os';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, extname, join, resolve } from 'node:path';
 import {
-  app,
   clipboard,
   ClipboardItem,
   dialog,
@@ -23,9 +22,11 @@ import {
 } from '../core/session/index.ts';
 import { Mistake } from '../core/text/index.ts';
 import { disk as anyDisk, readBytes, writeAtomically } from '../host/files.ts';
-import { readPage, temporaryFolder, WORKER } from '../host/paths.ts';
+import { writePage } from '../host/pages.ts';
+import { readPage, WORKER } from '../host/paths.ts';
 import { watchFiles } from '../host/watch.ts';
 import { FILTERS } from './file-kinds.ts';
+import { LastFolder } from './last-folder.ts';
 import { Store } from './store.ts';
 
 const MOST_RECENT = 10;
@@ -63,7 +64,7 @@ export function desktopPlatform(window: () => BrowserWindow, emit: (update: Upda
     { milliseconds: () => performance.now(), after: (ms, work) => void setTimeout(work, ms) },
     emit,
   );
-  let current: string | undefined;
+  const lastFolder = new LastFolder();
   let stopWatching: (() => void) | undefined;
 
   return {
@@ -78,17 +79,23 @@ export function desktopPlatform(window: () => BrowserWindow, emit: (update: Upda
     recentFiles: () => recent.read() ?? [],
 
     async chooseFile() {
-      const { filePaths } = await dialog.showOpenDialog(window(), { properties: ['openFile'], filters: FILTERS });
+      const { filePaths } = await dialog.showOpenDialog(window(), {
+        defaultPath: lastFolder.path,
+        properties: ['openFile'],
+        filters: FILTERS,
+      });
+      lastFolder.note(filePaths[0]);
       return filePaths[0] === undefined ? undefined : readFile(filePaths[0]);
     },
 
     async chooseTarget(name) {
       const extension = extname(name).slice(1);
       const { filePath } = await dialog.showSaveDialog(window(), {
-        defaultPath: join(current ? dirname(current) : app.getPath('documents'), name),
+        defaultPath: join(lastFolder.path, name),
         filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       });
+      lastFolder.note(filePath);
       return filePath ? { name: basename(filePath), file: filePath } : undefined;
     },
 
@@ -110,13 +117,12 @@ export function desktopPlatform(window: () => BrowserWindow, emit: (update: Upda
     },
 
     async showPage(name, html) {
-      const file = join(temporaryFolder(), name);
-      writeAtomically(file, html);
+      const file = writePage(name, html);
       if (await shell.openPath(file)) throw new Mistake(`no browser could be started; open ${file} in one`);
     },
 
     useFile(file) {
-      current = file;
+      lastFolder.note(file);
       if (file) recent.write([...new Set([file, ...(recent.read() ?? [])])].slice(0, MOST_RECENT));
     },
 

@@ -1,10 +1,15 @@
 import { mkdtempSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 /** The build puts every Node file in dist/node, whatever folder its source is in. */
 export const DIST = join(__dirname, '..');
+export const ROOT = join(DIST, '..');
 export const WORKER = join(DIST, 'node', 'worker.cjs');
+
+/** For the packages that only a clone has, which are not bundled. */
+export const requireInstalled = createRequire(join(ROOT, 'package.json'));
 
 export const readPage = (): string => readFileSync(join(DIST, 'page', 'index.html'), 'utf8');
 export const temporaryFolder = (): string => mkdtempSync(join(tmpdir(), 'mcptt-bench-'));
