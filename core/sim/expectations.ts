@@ -1,7 +1,7 @@
 // Checks the `expect` list of a scenario against the bench.
 import { hasPeer, type Machine } from '../spec/index.ts';
 import { formatDuration } from '../text/index.ts';
-import type { Value } from '../wire/index.ts';
+import { SIP_KEY_KINDS, type Value } from '../wire/index.ts';
 import type { Packet } from './agenda.ts';
 import { decodePacket } from './packets.ts';
 import type { Site } from './sites.ts';
@@ -31,9 +31,10 @@ export function countSent(world: World, packet: Packet, site: Site): void {
     if (sent?.message !== packet.message || node !== packet.from || !picks(expectation, site)) return;
     const decoding = decodePacket(packet, node.spec.coding);
     const ies = decoding.error === undefined ? decoding.ies : {};
-    // A MONP flag is absent when false; in SIP an absent element is not false.
-    const absent = (wanted: string): Value => (packet.protocol === 'monp' && /^false$/i.test(wanted) ? false : null);
-    if ([...sent.ies].every(([key, wanted]) => matches(scenario, wanted, ies[key] ?? absent(wanted))))
+    // A flag is absent when false; an absent element of a SIP body is not false.
+    const absent = (key: string, wanted: string): Value =>
+      wanted === 'false' && (packet.protocol !== 'sip' || SIP_KEY_KINDS[key] === 'flag') ? false : null;
+    if ([...sent.ies].every(([key, wanted]) => matches(scenario, wanted, ies[key] ?? absent(key, wanted))))
       world.sentCounts[index]!++;
   });
 }

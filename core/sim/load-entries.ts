@@ -1,16 +1,18 @@
-// The script, the faults and the expectations of a scenario file.
+// The script and the faults of a scenario file.
 import { hasPeer, type Indication } from '../spec/index.ts';
-import { formatDuration, Mistake, Names, quote, shape } from '../text/index.ts';
-import { MAX_DATAGRAM, NOT_PASTED, readPasted, type Ies, type Value } from '../wire/index.ts';
+import { Mistake, Names, quote, shape } from '../text/index.ts';
+import { MAX_DATAGRAM, NOT_PASTED, readPasted, toHex, type Ies, type Value } from '../wire/index.ts';
 import { readProfile, type KnownNames } from './load-fleet.ts';
-import type { ExpectationEntry, FaultEntry, ScriptFileEntry } from './scenario-shape.ts';
-import { FAULT_KINDS, type Expectation, type Fault, type Group, type Node, type ScriptEntry } from './scenario.ts';
+import type { FaultEntry, ScriptFileEntry } from './scenario-shape.ts';
+import { FAULT_KINDS, type Fault, type Group, type Node, type ScriptEntry } from './scenario.ts';
 
 export interface Cast {
   readonly reader: shape.Reader;
   readonly known: KnownNames;
   readonly nodes: Names<Node>;
   readonly groups: Names<Group>;
+  /** The octets of each injected message so far, in hexadecimal. */
+  readonly injected: string[];
 }
 
 /** Says which key of an entry is wrong, so that an entry of several lines is blamed on the right one. */
@@ -23,7 +25,7 @@ export class KeyMistake extends Mistake {
   }
 }
 
-function lookUp<Item>(key: string, names: Pick<Names<Item>, 'get'>, typed: string): Item {
+export function lookUp<Item>(key: string, names: Pick<Names<Item>, 'get'>, typed: string): Item {
   try {
     return names.get(typed);
   } catch (error) {
@@ -31,8 +33,11 @@ function lookUp<Item>(key: string, names: Pick<Names<Item>, 'get'>, typed: strin
   }
 }
 
-const optional = <Item>(key: string, names: Pick<Names<Item>, 'get'>, typed: string | undefined): Item | undefined =>
-  typed === undefined ? undefined : lookUp(key, names, typed);
+export const optional = <Item>(
+  key: string,
+  names: Pick<Names<Item>, 'get'>,
+  typed: string | undefined,
+): Item | undefined => (typed === undefined ? undefined : lookUp(key, names, typed));
 
 const ACTIONS = ['do', 'set', 'inject', 'answer', 'link'] as const;
 const KEYS_OF_ACTION: Readonly<Record<string, readonly string[]>> = {
@@ -78,6 +83,7 @@ export function scriptEntry(entry: ScriptFileEntry, index: number, cast: Cast): 
     const from = lookUp('from', cast.nodes, entry.from);
     const { octets } = pasted;
     if (octets.length > MAX_DATAGRAM) throw new KeyMistake('inject', `a datagram holds at most ${MAX_DATAGRAM} octets`);
+    cast.injected.push(toHex(octets));
     const protocol = entry.protocol ?? pasted.protocol;
     return { kind: 'inject', at, index, node, injection: { octets, protocol, from, group } };
   }
@@ -160,41 +166,5 @@ export function fault(entry: FaultEntry, index: number, { nodes, known }: Cast):
     before: entry.before ?? Infinity,
     nth: entry.nth,
     probability: entry.probability,
-  };
-}
-
-export function expectation(entry: ExpectationEntry, index: number, until: number, cast: Cast): Expectation {
-  const node = lookUp('ue', cast.nodes, entry.ue);
-  const { spec } = node;
-  const at = entry.at ?? until;
-  if (at > until) throw new KeyMistake('at', `this is after the run ends, at ${formatDuration(until)}`);
-  if (entry.sent === undefined && (entry.with || entry.count !== undefined)) {
-    throw new Mistake('"with" and "count" go together with "sent"');
-  }
-  if (!(entry.state ?? entry.running ?? entry.stopped ?? entry.stored ?? entry.sent)) {
-    throw new Mistake('an expectation needs one of: state, running, stopped, stored, sent');
-  }
-  const timers = (key: 'running' | 'stopped'): string[] =>
-    (entry[key] ?? []).map((typed) => lookUp(key, { get: (name) => cast.known.get('timers', name, spec) }, typed));
-  const message = optional('sent', { get: (name) => cast.known.message(name) }, entry.sent);
-  const ies = [...(entry.with ?? [])].map(
-    ([key, value]) => [lookUp('with', { get: (name) => cast.known.ie(message!, name, spec) }, key), value] as const,
-  );
-  return {
-    index,
-    at,
-    node,
-    peer: optional('peer', cast.nodes, entry.peer),
-    group: optional('group', cast.groups, entry.group),
-    states: (entry.state ?? []).map((typed) => lookUp('state', { get: (name) => cast.known.state(name, spec) }, typed)),
-    running: timers('running'),
-    stopped: timers('stopped'),
-    stored: new Map(
-      [...(entry.stored ?? [])].map(([key, value]) => [
-        lookUp('stored', { get: (name) => cast.known.stored(name, spec) }, key),
-        value,
-      ]),
-    ),
-    sent: message === undefined ? undefined : { message, ies: new Map(ies), count: entry.count },
   };
 }

@@ -8,7 +8,7 @@ import { SERVER, type Group, type Node } from './scenario.ts';
 
 /** Names are looked up in every revision at hand, so that one file serves them all. */
 export class KnownNames {
-  private readonly specs: readonly Spec[];
+  readonly specs: readonly Spec[];
 
   constructor(specs: readonly Spec[]) {
     this.specs = specs;

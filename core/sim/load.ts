@@ -3,7 +3,8 @@ import { loadRevision, otherSideOf, readingsOf } from '../document/index.ts';
 import { NO_FILES, type Files, type RevisionRef, type Spec } from '../spec/index.ts';
 import { BadInput, Mistake, Names, parseSource, refuse, shape, type Problem, type Source } from '../text/index.ts';
 import { SESSION_SECONDS } from '../wire/index.ts';
-import { expectation, fault, KeyMistake, scriptEntry, type Cast } from './load-entries.ts';
+import { expectation } from './load-expectations.ts';
+import { fault, KeyMistake, scriptEntry, type Cast } from './load-entries.ts';
 import { KnownNames, loadGroups, loadNodes, type FleetSource } from './load-fleet.ts';
 import { scenarioFile, scriptShape, type ScenarioFile, type ScriptFileEntry } from './scenario-shape.ts';
 import { SERVER, type Note, type Scenario } from './scenario.ts';
@@ -56,7 +57,7 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   const groups = loadGroups(fleet, nodeNames);
   reader.finish();
 
-  const cast: Cast = { reader, known, nodes: nodeNames, groups: Names.of('group', groups) };
+  const cast: Cast = { reader, known, nodes: nodeNames, groups: Names.of('group', groups), injected: [] };
   const each = <Entry, Result>(
     key: string,
     entries: readonly shape.Item<Entry>[] | undefined,
@@ -79,7 +80,11 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   const lastExpected = (file.expect ?? []).reduce((latest, { value }) => Math.max(latest, value.at ?? 0), 0);
   const until = file.until ?? Math.max(script.at(-1)?.at ?? 0, lastExpected) + RUN_ON;
   const faults = each('faults', file.faults, (entry, index) => fault(entry, index, cast));
-  const expectations = byTime(each('expect', file.expect, (entry, index) => expectation(entry, index, until, cast)));
+  const expectations = byTime(
+    each('expect', file.expect, (entry, index) =>
+      expectation(entry, index, until, cast, (cause) => warnings.push({ ...source.place(['expect', index]), cause })),
+    ),
+  );
   const ueName = (ue?: string): string | undefined => (ue === undefined ? undefined : nodeNames.get(ue).name);
   const notes = each('notes', file.notes, (note): Note => ({ ...note, ue: ueName(note.ue) }));
   if (reader.problems.length > 0) throw new BadInput(reader.problems);

@@ -17,7 +17,14 @@ export { encodeSip } from './sip/encode.ts';
 export { plainUri, withParameters } from './sip/syntax.ts';
 export { fromHex, MAX_DATAGRAM, memoize, readText, show, toHex, utf8 } from './octets.ts';
 export { DOMAIN, PARTICIPATING_URI, PRE_ESTABLISHED_URI, sessionUri } from './sip/names.ts';
-export { SESSION_SECONDS, SIP_CONTENT_KEYS, SIP_METHODS, SIP_READ_ONLY_KEYS } from './sip/names.ts';
+export {
+  SESSION_SECONDS,
+  SIP_CONTENT_KEYS,
+  SIP_KEY_KINDS,
+  SIP_METHODS,
+  SIP_READ_ONLY_KEYS,
+  type SipKeyKind,
+} from './sip/names.ts';
 
 interface Codec {
   /** Throws `CannotEncode` if the IEs do not fit the message. */

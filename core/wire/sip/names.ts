@@ -63,4 +63,22 @@ export const SIP_READ_ONLY_KEYS: readonly string[] = [
   'resourcePriorities',
 ];
 
+/** A `flag` is false where it is absent; a `boolean` is an element, which may be absent. A `party` is a UE or a group. */
+const KEYS_BY_KIND = {
+  flag: ['location', 'implicitFloor', 'featureTags', 'preEstablished', 'leave', 'toSession'],
+  boolean: ['emergencyInd', 'alertInd', 'imminentperilInd'],
+  number: ['warning', 'status', 'cseq'],
+  UE: ['mcpttCallingUserId', 'originatedBy'],
+  group: ['mcpttCallingGroupId'],
+  party: ['mcpttRequestUri'],
+  priority: ['resourcePriority', 'resourcePriorities'],
+  session: ['sessionType'],
+  report: ['reportType'],
+  sdp: ['sdp'],
+};
+export type SipKeyKind = keyof typeof KEYS_BY_KIND;
+export const SIP_KEY_KINDS: Readonly<Record<string, SipKeyKind | undefined>> = Object.fromEntries(
+  Object.entries(KEYS_BY_KIND).flatMap(([kind, keys]) => keys.map((key) => [key, kind as SipKeyKind])),
+);
+
 export type Header = readonly [name: string, value: string];
