@@ -1,6 +1,6 @@
 // Finds short runs that reach the changed steps, and in which the two texts differ there.
 // It starts from an empty script and adds one choice at a time. A plan is varied further only if its run did something
-// that no other had; the short ones go first, and those that came near a step that is still wanted.
+// that no other had; first the short ones, those that went where few have, and those that came near a wanted step.
 import { procedureId } from '../../spec/index.ts';
 import { BadInput } from '../../text/index.ts';
 import { compare, type Difference } from '../compare.ts';
@@ -8,7 +8,8 @@ import { castsFor, machinesOf } from './casts.ts';
 import type { Aim, Target } from './changed-steps.ts';
 import { chosen, costOf, type Cast, type Plan } from './plan.ts';
 import { both, everyStep, SIDES, type Mark, type Texts } from './texts.ts';
-import { loadPlan, Trial, type Watch } from './trial.ts';
+import { PlanLoader, readPlan } from './plan-loader.ts';
+import { Trial, type Watch } from './trial.ts';
 import { Variations } from './variations.ts';
 
 export interface FoundRun {
@@ -22,6 +23,8 @@ export interface FoundRun {
 
 /** The search gives up after this many plans that get no further. A count, so that every machine finds the same runs. */
 const PATIENCE = 5000;
+/** How much sooner a plan is varied if it entered a wanted step's state, started its timer or ran its procedure. */
+const NEARNESS = { state: 2, timer: 3, procedure: 3 };
 const MOST_CHOICES = 8;
 /** How long a run goes on after what it is meant to show, so that the effects are seen. */
 const RUN_ON_MS = { quiet: 1500, talking: 150 };
@@ -51,6 +54,8 @@ function isReordered({ sides }: Texts): boolean {
 interface Waiting {
   readonly plan: Plan;
   readonly rank: number;
+  /** Its plain variations have been tried. */
+  readonly again?: boolean;
   readonly visited: ReadonlySet<string>;
 }
 
@@ -68,6 +73,7 @@ export class RunFinder {
   private readonly targets: number;
   /** The targets, then the expiry of each timer whose value has changed. */
   private readonly aims: readonly Aim[];
+  private readonly loader: PlanLoader;
   private readonly watch: Watch;
   private readonly variations: Variations;
   private readonly found: (FoundRun & { readonly shows: ReadonlySet<string> })[] = [];
@@ -75,8 +81,11 @@ export class RunFinder {
   private readonly doubted = new Set<string>();
   private readonly steps = new Set<number>();
   private readonly situations = new Map<Cast, Set<number>>();
+  /** By state and by procedure, how many plans that met it have been varied. */
+  private readonly varied = new Map<Cast, Map<string, number>>();
   private readonly waiting: Waiting[];
   private lastGain = 0;
+  private turns = 0;
 
   constructor(texts: Texts, targets: readonly Target[]) {
     this.texts = texts;
@@ -85,6 +94,7 @@ export class RunFinder {
       marks.after.flatMap((mark) => /^start (.+)/.exec(String(mark))?.[1] ?? []),
     );
     this.aims = [...targets, ...timers.map((name): Aim => ({ marks: both(() => [`expire ${name}`]), records: [] }))];
+    this.loader = new PlanLoader(texts);
     this.watch = watchFor(texts, this.aims);
     this.variations = new Variations(texts, new Set(timers));
     this.isEditorial = targets.every(({ isEditorial }) => isEditorial) && !isReordered(texts);
@@ -116,8 +126,10 @@ export class RunFinder {
   /** Yields after each plan: true if `runs` has changed. */
   *search(): Generator<boolean> {
     for (let next; (next = this.takeNext());) {
+      if (!next.again && next.plan.choices.length > 0)
+        this.waiting.push({ ...next, again: true, rank: next.rank + 0.25 });
       const parent = this.attempt(next.plan, true);
-      for (const plan of parent ? this.variations.of(parent) : []) {
+      for (const plan of parent ? this.variations.of(parent, next.again ? 'awkward' : 'plain') : []) {
         const trial = this.attempt(plan);
         if (trial) this.keepIfNew(trial);
         const gained = trial !== undefined && this.harvest(trial);
@@ -138,19 +150,32 @@ export class RunFinder {
     const { waiting, wanted } = this;
     if (this.progress === 1 || (wanted.length === 0 && (this.isEditorial || this.shown.has('difference'))))
       return undefined;
-    const records = [...new Set(wanted.flatMap((aim) => aim.records))];
-    const procedures = records.map(procedureId);
-    const states = [...new Set(records.flatMap((record) => record.in.map(({ text }) => text)))];
-    const ranks = waiting.map(({ rank, visited }) => {
-      const isNear = (names: readonly string[]): number => Number(names.some((name) => visited.has(name)));
-      return rank - isNear(procedures) - 1.5 * isNear(states);
+    const near = new Map<string, number>();
+    for (const record of wanted.flatMap((aim) => aim.records)) {
+      for (const { text } of record.in) near.set(text, NEARNESS.state);
+      for (const { text } of record.on) near.set(text, NEARNESS.timer);
+      near.set(procedureId(record), NEARNESS.procedure);
+    }
+    // Every other turn goes to a short plan, so that a plain run is never kept waiting by deep ones.
+    const isBroad = this.turns++ % 2 === 0;
+    const ranks = waiting.map(({ plan, rank, visited }) => {
+      const varied = isBroad ? undefined : this.varied.get(plan.cast);
+      let least = visited.size > 0 ? Infinity : 0;
+      for (const name of visited)
+        least = Math.min(least, Math.log2(1 + (varied?.get(name) ?? 0)) - (near.get(name) ?? 0));
+      return isBroad ? 2 * rank + least / 4 : rank + least;
     });
-    return waiting.splice(ranks.indexOf(ranks.reduce((a, b) => Math.min(a, b), Infinity)), 1)[0];
+    const [next] = waiting.splice(ranks.indexOf(ranks.reduce((a, b) => Math.min(a, b), Infinity)), 1);
+    if (!next) return undefined;
+    const varied = this.varied.get(next.plan.cast) ?? new Map<string, number>();
+    for (const name of next.visited) varied.set(name, (varied.get(name) ?? 0) + 1);
+    this.varied.set(next.plan.cast, varied);
+    return next;
   }
 
   private attempt(plan: Plan, withLulls = false): Trial | undefined {
     this.tried++;
-    return this.unlessStuck(() => new Trial(this.texts, this.watch, plan, withLulls));
+    return this.unlessStuck(() => new Trial(this.texts, this.loader, this.watch, plan, withLulls));
   }
 
   private unlessStuck<Result>(work: () => Result): Result | undefined {
@@ -172,8 +197,9 @@ export class RunFinder {
     if (!this.situations.has(plan.cast)) this.situations.set(plan.cast, new Set());
     const own = this.situations.get(plan.cast)!;
     const novelty = [addAll(this.steps, steps), addAll(own, steps), addAll(own, situations)].indexOf(true);
+    if (novelty === 0) this.lastGain = this.tried;
     if (novelty >= 0 && plan.choices.length < MOST_CHOICES)
-      this.waiting.push({ plan, visited, rank: costOf(plan) + novelty });
+      this.waiting.push({ plan, visited, rank: (costOf(plan) + novelty) / 2 });
   }
 
   /** What a run shows, each with its time. */
@@ -195,7 +221,7 @@ export class RunFinder {
     const times = this.showsOf(trial);
     const last = Math.max(chosen(plan, 'act').at(-1)?.at ?? 0, ...fresh.map((one) => times.get(one)!));
     const until = Math.ceil((last + RUN_ON_MS[plan.cast.floor ? 'talking' : 'quiet']) / 50) * 50;
-    const { before, after } = both((side) => ({ ...loadPlan(this.texts, plan, side), until }));
+    const { before, after } = both((side) => ({ ...readPlan(this.texts, plan, side), until }));
     const differences = this.unlessStuck(() => compare(before, after)) ?? [];
     const instants = new Set(differences.map(({ t }) => t));
     const shows = new Set(

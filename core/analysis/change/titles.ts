@@ -23,6 +23,8 @@ const VERBS: Readonly<Record<string, string>> = {
 };
 const FATES: Readonly<Record<string, string>> = { drop: 'lost', delay: 'delayed', duplicate: 'duplicated' };
 
+const LONG_WAIT_MS = 10_000;
+
 const spaced = (key: string): string =>
   key.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
 
@@ -43,16 +45,23 @@ function spellFault(fields: Fields): string {
   return `${what} from ${from}${to ? ` to ${to}` : ''} is ${FATES[kind]}`;
 }
 
-export function titleOf(texts: Texts, plan: Plan): string {
+export function titleOf(texts: Texts, plan: Plan, until: number): string {
+  const acts = chosen(plan, 'act');
+  const isLong = (from: number | undefined, to: number): boolean => to - (from ?? 0) > LONG_WAIT_MS;
+  const waited = Math.floor((until - 1000) / 1000) * 1000;
   const parts = [
-    chosen(plan, 'act')
-      .map(({ fields }) => spellAct(texts, fields))
+    acts
+      .map(
+        ({ at, fields }, index) =>
+          spellAct(texts, fields) + (isLong(acts[index - 1]?.at, at) ? ` at ${formatDuration(at)}` : ''),
+      )
       .join(', '),
     ...chosen(plan, 'fault').map(({ fields }) => spellFault(fields)),
     ...chosen(plan, 'profile').map(({ ue, key, value }) => `${ue} has ${key} ${value}`),
     ...chosen(plan, 'group').map(({ key, value }) => `the group has ${key} ${value}`),
     ...chosen(plan, 'timer').map(({ key, value }) => `${key} is ${formatDuration(value)}`),
-    ...(plan.cast.floor === 'queueing' ? ['requests are queued'] : []),
+    ...(plan.cast.floor === 'queueing' ? ['floor requests are queued'] : []),
+    ...(isLong(acts.at(-1)?.at, until) ? [`time runs on past ${formatDuration(waited)}`] : []),
   ];
   return parts.join('; ');
 }

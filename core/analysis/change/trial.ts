@@ -1,10 +1,10 @@
 // One plan, run on both texts side by side, an instant at a time, until nothing new happens.
 import type { Side } from '../../document/index.ts';
-import { Bench, hashText, mix, readScenario } from '../../sim/index.ts';
-import type { MessageEvent, Scenario, Site, TraceEvent } from '../../sim/index.ts';
+import { Bench, hashText, mix } from '../../sim/index.ts';
+import type { MessageEvent, Site, TraceEvent } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
-import { treeSource } from '../../text/index.ts';
-import { chosen, treeOf, type Plan } from './plan.ts';
+import type { PlanLoader } from './plan-loader.ts';
+import { chosen, type Plan } from './plan.ts';
 import { both, SIDES, type Both, type Mark, type Texts } from './texts.ts';
 
 /** What a trial looks out for. Aims are known by their positions. */
@@ -33,12 +33,6 @@ const DULL_INSTANTS = 45;
 const SETTLED = { ms: 400, instants: 12 };
 const MOST_INSTANTS = 1500;
 
-export const loadPlan = ({ specs }: Texts, plan: Plan, side: Side): Scenario =>
-  readScenario(treeSource('the change', treeOf(plan)), {
-    revision: specs[side],
-    alongside: [specs.before, specs.after],
-  });
-
 /** What one UE meets and does within an instant, on one side. */
 class Moment {
   stimuli = 0;
@@ -60,9 +54,9 @@ export class Trial {
   /** What there is to vary. */
   readonly lulls: Lull[] = [];
   readonly sent: MessageEvent[] = [];
-  readonly timers = new Map<string, number>();
+  readonly timers = new Map<string, { readonly t: number; readonly duration: number }>();
   readonly profileReads = new Map<string, Set<string>>();
-  /** The states that it enters, and the procedures that run. */
+  /** The states that it enters, the procedures that run, and the expiries that it could lead to. */
   readonly visited = new Set<string>();
 
   private readonly texts: Texts;
@@ -71,22 +65,29 @@ export class Trial {
   /** Aims that stored a value which only one side has, and which shows through what it causes later. */
   private readonly latent = new Set<number>();
   private idle: readonly number[] = [];
+  private isStirred = true;
   private lastStep = 0;
   private now = 0;
 
   /** Throws `BadInput` if a run can never get on. */
-  constructor(texts: Texts, watch: Watch, plan: Plan, withLulls = false) {
+  constructor(texts: Texts, loader: PlanLoader, watch: Watch, plan: Plan, withLulls = false) {
     this.texts = texts;
     this.watch = watch;
     this.plan = plan;
+    const lastAct = chosen(plan, 'act').at(-1)?.at ?? -1;
+    const scenarios = loader.load(plan, (side, ue, key) => {
+      if (withLulls && this.now >= lastAct)
+        this.profileReads.set(ue, (this.profileReads.get(ue) ?? new Set<string>()).add(key));
+      this.meet(side, ue, `profile ${key}`);
+    });
     const benches = both((side) => {
       const sink = (event: TraceEvent, site?: Site): void => site && this.hear(side, event, site);
-      return new Bench(this.watchingProfiles(loadPlan(texts, plan, side), side), { sink });
+      return new Bench(scenarios[side], { sink });
     });
-    const lastAct = chosen(plan, 'act').at(-1)?.at ?? -1;
     const nextTime = (): number => Math.min(benches.before.nextTime(), benches.after.nextTime());
     const [seen, rested] = [new Set<number>(), new Set<number>()];
     if (withLulls && lastAct < 0) this.lulls.push({ from: -1, to: 1, settled: true, benches });
+    let situation = 0;
     for (let instants = 0, dull = 0; dull < DULL_INSTANTS && instants < MOST_INSTANTS; instants++) {
       const t = nextTime();
       if (t > lastAct && t - this.now > HORIZON_MS) break;
@@ -94,7 +95,9 @@ export class Trial {
       this.now = t;
       for (const side of SIDES) benches[side].runUntil(t);
       this.judge();
-      const situation = mix(this.situationOf(benches.before), this.situationOf(benches.after));
+      // Most instants of a call with media only pass that on.
+      if (this.isStirred) situation = mix(this.situationOf(benches.before), this.situationOf(benches.after));
+      this.isStirred = false;
       const isNew = t >= lastAct && !seen.has(situation);
       if (isNew) seen.add(situation);
       dull = t <= lastAct || isNew || this.steps.size > known ? 0 : dull + 1;
@@ -105,20 +108,6 @@ export class Trial {
         this.lulls.push({ from: t, to, settled, benches: both((side) => benches[side].fork()) });
       if (settled) rested.add(situation);
     }
-  }
-
-  private watchingProfiles(scenario: Scenario, side: Side): Scenario {
-    for (const node of scenario.nodes) {
-      const reads = this.profileReads.get(node.name) ?? new Set<string>();
-      this.profileReads.set(node.name, reads);
-      const get = (profile: typeof node.profile, key: string): unknown => {
-        reads.add(key);
-        this.meet(side, node.name, `profile ${key}`);
-        return profile[key];
-      };
-      Object.assign(node, { profile: new Proxy(node.profile, { get }) });
-    }
-    return scenario;
   }
 
   private momentOf(side: Side, ue: string): Moment {
@@ -135,6 +124,12 @@ export class Trial {
 
   private hear(side: Side, event: TraceEvent, site: Site): void {
     const ue = site.node.name;
+    this.isStirred ||=
+      'protocol' in event
+        ? event.protocol !== 'rtp'
+        : event.kind === 'timer'
+          ? event.action !== 'start' || !this.timers.has(event.timer)
+          : event.kind === 'state' || event.kind === 'indication';
     const stimulus = (name: string): void => {
       this.idle = [];
       this.momentOf(side, ue).stimuli += hashText(name);
@@ -177,7 +172,8 @@ export class Trial {
         return effect(event.to);
       case 'timer':
         if (event.action === 'expire') stimulus(event.timer);
-        if (event.action === 'start') this.timers.set(event.timer, event.duration);
+        if (event.action === 'start' && !this.timers.has(event.timer)) this.visited.add(`expiry ${event.timer}`);
+        if (event.action === 'start') this.timers.set(event.timer, event);
         this.meet(side, ue, `${event.action} ${event.timer}`);
         return effect(`${event.action} ${event.timer}`, event.action === 'start' ? event.duration : 0);
       case 'stored': {
@@ -190,10 +186,10 @@ export class Trial {
         if (event.protocol !== 'rtp' || this.sent.length < 50) this.sent.push(event);
         this.meet(side, ue, `send ${event.message}`);
         let content = event.priority ?? 0;
+        if (event.protocol === 'rtp') return effect(event.message, content);
         for (const key in event.ies) {
           const value = event.ies[key];
           content += mix(hashText(key), hashOf(value));
-          if (event.protocol === 'rtp') continue;
           const isWord = typeof value === 'boolean' || (typeof value === 'string' && /^[A-Z]/.test(value));
           this.steps.add(mix(mix(this.lastStep, hashText(key)), isWord ? hashOf(value) : 0));
           this.meet(side, ue, `ie ${key}`);

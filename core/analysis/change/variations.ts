@@ -49,19 +49,14 @@ export class Variations {
     this.tested = texts.namesIn(conditions);
   }
 
-  of(trial: Trial): Plan[] {
+  /** The plainest first, since the first run that shows a step is the one that is kept. */
+  of(trial: Trial, kind: 'plain' | 'awkward'): Plan[] {
     const { plan } = trial;
     const adding = (choices: readonly Choice[]): Choice[][] => choices.map((choice) => [...plan.choices, choice]);
-    // The plainest first, since the first run that shows a step is the one that is kept.
-    const all = [
-      ...this.otherArguments(plan),
-      ...adding([
-        ...this.acts(trial, true),
-        ...this.settings(trial),
-        ...this.faults(trial),
-        ...this.acts(trial, false),
-      ]),
-    ];
+    const all =
+      kind === 'plain'
+        ? [...this.otherArguments(plan), ...adding(this.acts(trial, true))]
+        : adding([...this.settings(trial), ...this.faults(trial), ...this.acts(trial, false)]);
     return all.map((choices) => ({ cast: plan.cast, choices }));
   }
 
@@ -81,8 +76,9 @@ export class Variations {
 
   /** The arguments that are not tried from the start are tried one at a time. */
   private otherArguments({ choices }: Plan): Choice[][] {
+    const last = choices.findLastIndex(({ kind }) => kind === 'act');
     return choices.flatMap((choice, index) => {
-      if (choice.kind !== 'act' || typeof choice.fields.do !== 'string') return [];
+      if (choice.kind !== 'act' || index !== last || typeof choice.fields.do !== 'string') return [];
       const { specs } = this.texts;
       const { args, searched } =
         specs.after.indications.find(choice.fields.do) ?? specs.before.indications.get(choice.fields.do);
@@ -113,8 +109,10 @@ export class Variations {
       value: OTHER_GROUP_VALUES[key]!,
     }));
     const value = plan.cast.floor ? SHORTENED_MS.talking : SHORTENED_MS.quiet;
-    const shortened = [...timers].flatMap(([key, duration]): Choice[] =>
-      duration > value && !this.fixed.has(key) ? [{ kind: 'timer', key, value }] : [],
+    // With floor control, the timers of the call itself would only crowd out those of the floor.
+    const since = plan.cast.floor ? (chosen(plan, 'act').at(-1)?.at ?? 0) : 0;
+    const shortened = [...timers].flatMap(([key, { t, duration }]): Choice[] =>
+      t >= since && duration > value && !this.fixed.has(key) ? [{ kind: 'timer', key, value }] : [],
     );
     const nameOf = (choice: Choice): string =>
       `${'ue' in choice ? choice.ue : ''} ${'key' in choice ? choice.key : ''}`;
@@ -132,7 +130,7 @@ export class Variations {
       };
       const records = SIDES.flatMap((side) => texts.sides[side].definitions.procedures).filter((record) =>
         machinesOf(texts, record).some(
-          ({ families, role }) => families.some(isOwn) && (role !== 'floor' || cast.floor),
+          ({ families, role }) => families.some(isOwn) && (role === 'floor') === !!cast.floor,
         ),
       );
       const formulas = [...texts.specs.after.timers.all].flatMap(({ name, formula }) =>
@@ -157,7 +155,7 @@ export class Variations {
         { drop: 'any', from, ...after },
         ...[{}, ...one].map((only) => ({ drop: message, ...route, ...only })),
       ];
-      if (protocol === 'rtp') return all;
+      if (protocol === 'rtp' || (plan.cast.floor && protocol !== 'floor')) return all;
       const first = { ...route, nth: 1 };
       return [
         { drop: message, ...first },

@@ -141,7 +141,7 @@ class Study {
   private write(run: FoundRun): StudiedRun {
     if (!this.written.has(run)) {
       const { plan, until, reaches, differences } = run;
-      const title = titleOf(this.texts, plan);
+      const title = titleOf(this.texts, plan, until);
       const tree = { title, until: spellDuration(until), ...treeOf(plan) };
       const scenario = scenarioTexts(
         both((side) => this.sides[side].spec),
