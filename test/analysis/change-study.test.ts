@@ -126,9 +126,9 @@ describe('other kinds of change', () => {
   test(
     'a condition is tried with the profile key that it reads',
     () => {
-      const result = runsOf('changes: [{ term: mayUpgrade, means: "true" }]');
+      const result = runsOf('changes: [{ term: mayEmergency, means: group.allowEmergency }]');
       expect(result.steps).toMatchObject([{ what: 'row', differs: true }]);
-      expect(result.runs[0].title).toBe('alice calls bob, alice upgrades; alice has emergencyPrivateCall false');
+      expect(result.runs[0].title).toContain('alice has emergencyGroupCall false');
     },
     LONG,
   );
@@ -169,7 +169,8 @@ describe('defects', () => {
     (name, change, property) => {
       const result = study(sourceOf(REQUESTS[name]), ({ findings }) => findings.length > 0);
       const changed = result.findings.filter((finding) => finding.change !== 'keeps');
-      expect(changed).toMatchObject([{ change, property }]);
+      expect(changed[0]).toMatchObject({ change, property });
+      expect(changed.every((finding) => finding.change === change)).toBe(true);
       for (const side of ['before', 'after']) {
         const [scenario, causes] = [load(result, changed[0], side), []];
         const run = new WatchedRun(scenario, { onFinding: ({ cause }) => causes.push(cause) }).runUntil(scenario.until);

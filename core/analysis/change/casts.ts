@@ -39,8 +39,12 @@ export function castsFor(texts: Texts, aims: readonly Aim[]): Cast[] {
     );
     const others = callsOf([...named.flatMap((one) => (one.role === 'floor' ? [] : one.families)), ...asked], alerts);
     const meetsFloor = named.some(({ role }) => role === 'floor') || names.some((name) => /floor/i.test(name));
+    const prompting = specs.flatMap(({ indications }) =>
+      record.on.flatMap(({ text }) => indications.find(text.replace(/^user /i, ''))?.family.name ?? []),
+    );
+    const own = callsOf(prompting, alerts);
     for (const machine of machinesOf(texts, record)) {
-      for (const family of callsOf(machine.families, calls)) {
+      for (const family of callsOf(machine.families, own.length > 0 ? own : calls)) {
         want(family, machine.role === 'floor', others);
         if (meetsFloor && family.floor) want(family, true, others);
       }

@@ -32,7 +32,7 @@ export interface Aim {
   readonly marks: Both<readonly Mark[]>;
   /** The procedures in which it lies, or that use it. */
   readonly records: readonly ProcedureRecord[];
-  /** It cannot alter behaviour, so that reaching it is all there is to do. */
+  /** It cannot itself alter behaviour, so that reaching it is all there is to do. */
   readonly isEditorial?: boolean;
 }
 

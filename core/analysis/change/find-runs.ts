@@ -25,6 +25,8 @@ export interface FoundRun {
 const PATIENCE = 5000;
 /** How much sooner a plan is varied if it entered a wanted step's state, started its timer or ran its procedure. */
 const NEARNESS = { state: 2, timer: 3, procedure: 3 };
+/** A run that never gets on takes as long as this many others. */
+const STUCK_COST = 200;
 const MOST_CHOICES = 8;
 /** How long a run goes on after what it is meant to show, so that the effects are seen. */
 const RUN_ON_MS = { quiet: 1500, talking: 150 };
@@ -93,7 +95,10 @@ export class RunFinder {
     const timers = targets.flatMap(({ marks }) =>
       marks.after.flatMap((mark) => /^start (.+)/.exec(String(mark))?.[1] ?? []),
     );
-    this.aims = [...targets, ...timers.map((name): Aim => ({ marks: both(() => [`expire ${name}`]), records: [] }))];
+    this.aims = [
+      ...targets,
+      ...timers.map((name): Aim => ({ marks: both(() => [`expire ${name}`]), records: [], isEditorial: true })),
+    ];
     this.loader = new PlanLoader(texts);
     this.watch = watchFor(texts, this.aims);
     this.variations = new Variations(texts, new Set(timers));
@@ -126,8 +131,7 @@ export class RunFinder {
   /** Yields after each plan: true if `runs` has changed. */
   *search(): Generator<boolean> {
     for (let next; (next = this.takeNext());) {
-      if (!next.again && next.plan.choices.length > 0)
-        this.waiting.push({ ...next, again: true, rank: next.rank + 0.25 });
+      if (!next.again && next.plan.choices.length > 0) this.waiting.push({ ...next, again: true, rank: next.rank });
       const parent = this.attempt(next.plan, true);
       for (const plan of parent ? this.variations.of(parent, next.again ? 'awkward' : 'plain') : []) {
         const trial = this.attempt(plan);
@@ -163,7 +167,7 @@ export class RunFinder {
       let least = visited.size > 0 ? Infinity : 0;
       for (const name of visited)
         least = Math.min(least, Math.log2(1 + (varied?.get(name) ?? 0)) - (near.get(name) ?? 0));
-      return isBroad ? 2 * rank + least / 4 : rank + least;
+      return isBroad ? 2 * rank + least / 2 : rank + least;
     });
     const [next] = waiting.splice(ranks.indexOf(ranks.reduce((a, b) => Math.min(a, b), Infinity)), 1);
     if (!next) return undefined;
@@ -183,6 +187,7 @@ export class RunFinder {
       return work();
     } catch (error) {
       if (!(error instanceof BadInput)) throw error;
+      this.tried += STUCK_COST;
       this.failures.add(error.problems[0]!.cause);
       return undefined;
     }

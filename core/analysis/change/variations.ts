@@ -30,6 +30,11 @@ function timeIn({ from, to }: Lull): number | undefined {
   return times.find((time) => time < to);
 }
 
+function notYetSet({ choices }: Plan, settings: readonly Choice[]): Choice[] {
+  const nameOf = (choice: Choice): string => `${'ue' in choice ? choice.ue : ''} ${'key' in choice ? choice.key : ''}`;
+  return settings.filter((setting) => !choices.some((choice) => nameOf(choice) === nameOf(setting)));
+}
+
 export class Variations {
   private readonly texts: Texts;
   /** Timers whose own value is the change. */
@@ -55,7 +60,7 @@ export class Variations {
     const adding = (choices: readonly Choice[]): Choice[][] => choices.map((choice) => [...plan.choices, choice]);
     const all =
       kind === 'plain'
-        ? [...this.otherArguments(plan), ...adding(this.acts(trial, true))]
+        ? [...this.otherArguments(plan), ...adding([...this.acts(trial, true), ...this.profiles(trial)])]
         : adding([...this.settings(trial), ...this.faults(trial), ...this.acts(trial, false)]);
     return all.map((choices) => ({ cast: plan.cast, choices }));
   }
@@ -92,7 +97,7 @@ export class Variations {
     });
   }
 
-  private settings({ plan, profileReads, timers }: Trial): Choice[] {
+  private profiles({ plan, profileReads }: Trial): Choice[] {
     const { specs } = this.texts;
     const profile = [...profileReads].flatMap(([ue, keys]) =>
       [...keys].flatMap((key): Choice[] => {
@@ -103,6 +108,10 @@ export class Variations {
         return values.map((value) => ({ kind: 'profile', ue, key, value }));
       }),
     );
+    return notYetSet(plan, profile);
+  }
+
+  private settings({ plan, timers }: Trial): Choice[] {
     const group = this.groupKeysOf(plan.cast).map((key): Choice => ({
       kind: 'group',
       key,
@@ -114,10 +123,7 @@ export class Variations {
     const shortened = [...timers].flatMap(([key, { t, duration }]): Choice[] =>
       t >= since && duration > value && !this.fixed.has(key) ? [{ kind: 'timer', key, value }] : [],
     );
-    const nameOf = (choice: Choice): string =>
-      `${'ue' in choice ? choice.ue : ''} ${'key' in choice ? choice.key : ''}`;
-    const taken = plan.choices.map(nameOf);
-    return [...profile, ...group, ...shortened].filter((choice) => !taken.includes(nameOf(choice)));
+    return notYetSet(plan, [...group, ...shortened]);
   }
 
   /** Those that the procedures of this kind of call read. */
