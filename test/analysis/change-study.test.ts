@@ -8,13 +8,13 @@ import { clause, inserted, REQUESTS, REWORDED, sourceOf } from './change-request
 const LONG = 120_000;
 
 /** The clock stands still, but for jumping past the limit when `stopAt` holds. */
-function study(source, stopAt = (_) => false) {
+function study(source, stopAt?) {
   let now = 0;
   const reports = [];
   const gauges = { milliseconds: () => now, megabytes: () => 0 };
   const result = studyChange({ source, seconds: 60, megabytes: 1000 }, gauges, (soFar) => {
     reports.push(soFar);
-    if (stopAt(soFar)) now = 1e9;
+    if (stopAt?.(soFar)) now = 1e9;
   });
   return { ...result, reports };
 }

@@ -34,7 +34,12 @@ export class Texts {
       steps.map((step) => ({ ...step, sentence: this.markOf(step), body: step.body && numbered(step.body) }));
     this.specs = both((side) => {
       const { definitions } = sides[side];
-      const procedures = definitions.procedures.map((record) => ({ ...record, steps: numbered(record.steps) }));
+      // The text has been checked already. A trigger with a line would be checked again, which needs every step compiled.
+      const procedures = definitions.procedures.map((record) => ({
+        ...record,
+        on: record.on.map(({ text, place: { file } }) => ({ text, place: { file } })),
+        steps: numbered(record.steps),
+      }));
       return compile(side === 'before' ? 'the old text' : 'the new text', { ...definitions, procedures }, true);
     });
   }
