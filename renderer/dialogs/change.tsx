@@ -12,6 +12,7 @@ const HEADINGS: Readonly<Record<StudyCase['kind'], string>> = {
   mends: 'Defects that it mends',
   keeps: 'Defects that stay',
 };
+const FIRST_CASES = 3;
 const MOST_STEPS = 300;
 
 function Cases({
@@ -27,6 +28,7 @@ function Cases({
 }): ReactElement | null {
   const cases = study.cases.filter((one) => one.kind === kind);
   const isSought = study.running && (kind !== 'run' || study.phase === 'runs');
+  const [most, setMost] = useState(FIRST_CASES);
   if (kind === 'keeps' && cases.length === 0) return null;
   return (
     <details open={kind !== 'keeps'} className={kind}>
@@ -34,7 +36,7 @@ function Cases({
         {HEADINGS[kind]}{' '}
         <span className="badge">{cases.length > 0 ? cases.length : isSought ? 'searching…' : 'none found'}</span>
       </summary>
-      {cases.map((one) => (
+      {cases.slice(0, most).map((one) => (
         <button
           key={one.id}
           className="row-button finding-row"
@@ -47,6 +49,11 @@ function Cases({
           </span>
         </button>
       ))}
+      {cases.length > most && (
+        <button className="link" onClick={() => setMost(Infinity)}>
+          and {cases.length - most} more
+        </button>
+      )}
     </details>
   );
 }

@@ -9,6 +9,7 @@ import { tags } from '@lezer/highlight';
 import { minimalSetup } from 'codemirror';
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { Problem } from '../../core/text/problem.ts';
+import { keptParagraphs } from './kept-paragraphs.ts';
 
 const PAUSE_MS = 300;
 const fromHost = Annotation.define<boolean>();
@@ -54,6 +55,7 @@ export default function CodeEditor(props: EditorProps): ReactElement {
         yaml(),
         syntaxHighlighting(colours),
         lintGutter(),
+        keptParagraphs,
         autocompletion({ override: [(context) => latest.current.complete(context)], icons: false }),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),

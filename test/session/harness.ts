@@ -26,11 +26,22 @@ export async function openBench(text, disk = {}) {
     emit,
     readFile,
     session: async (command) => session.request(command),
-    startJob: jobStarter((onMessage) => ({
-      post: (job) =>
-        void runJob(job, { milliseconds: () => 0, megabytes: () => 0 }, () => {}).then((reply) => onMessage({ reply })),
-      end: () => {},
-    })),
+    startJob: jobStarter((onMessage) => {
+      let ended = false;
+      // A job that is cancelled in answer to its progress stops there, as a worker would.
+      const tell = (progress) => {
+        onMessage({ progress });
+        if (ended) throw new Mistake('ended');
+      };
+      const run = (job) => runJob(job, { milliseconds: () => 0, megabytes: () => 0 }, tell);
+      return {
+        post: (job) =>
+          void Promise.resolve(job)
+            .then(run)
+            .then((reply) => onMessage({ reply })),
+        end: () => (ended = true),
+      };
+    }),
     chooseFile: async () => readFile(user.target),
     chooseTarget: async () => ({ name: posix.basename(user.target), file: user.target }),
     write: ({ file }, bytes) => (disk[file] = Buffer.from(bytes).toString()),

@@ -173,6 +173,47 @@ test('the editor takes English, and every step that it offers is read', async ()
   expect((await send('paper')).blocks[0].aside).toMatch(/your edit/);
 });
 
+test('a newcomer gets a run that reaches the change, and one click gives before, after and the defects', async () => {
+  const { view, send, user } = await openBench();
+  await send('openExample', { name: 'example-cr.docx' });
+  await vi.waitFor(() => expect(view.moment.lit?.ue).toBe('alice'), 60_000);
+  expect(view.document).toMatchObject({ dirty: false, title: expect.stringContaining('bob rejects') });
+
+  await send('studyChange');
+  const { steps, cases, running } = view.job;
+  expect([running, steps.filter(({ reached }) => !reached)]).toEqual([false, []]);
+  const titles = (kind) => cases.flatMap((one) => (one.kind === kind ? one.title : [])).join();
+  expect(titles('mends')).toMatch(/disagree on whether the call exists/);
+  expect(titles('introduces')).toMatch(/TFP6 is running/);
+  const { id } = cases[0];
+  expect((await send('compareCase', { id })).names).toEqual(['example-cr.docx, before', 'example-cr.docx']);
+  for (const [side, state] of [
+    ['before', 'P4'],
+    ['after', 'P1'],
+  ]) {
+    await send('openCase', { id, side });
+    await send('seek', { time: 100 });
+    expect([view.document.paper.side, view.ues.alice.calls[0].machines[0].state]).toEqual([side, state]);
+    await send('studyChange');
+    expect(view.job.cases[0].id).toBe(id);
+  }
+  expect(user.asked).toBe(0);
+});
+
+test('a run that the bench chose gives way when the other side lacks its indication', async () => {
+  const { view, send } = await openBench();
+  const hold = makeDocx([
+    ['Heading 6', '{+11.2.2.4.7.1\tParking+}'],
+    '{+While in the "P4: part of ongoing call" state, upon an indication from the MCPTT user to hold the call, the MCPTT client:+}',
+    ['B1', '{+1)\tshall stop timer TFP5.+}'],
+  ]);
+  await send('openDropped', { name: 'hold.docx', base64: Buffer.from(hold).toString('base64') });
+  await vi.waitFor(() => expect(view.document.text).toContain('private.hold'), 60_000);
+  await send('paperSide', { side: 'before' });
+  await vi.waitFor(() => expect(view.document.text).toContain('private.call'), 60_000);
+  expect([view.document.paper.side, view.document.text.includes('private.hold')]).toEqual(['before', false]);
+});
+
 test('the example that ships is what its script makes', () => {
   const shipped = readFileSync(new URL('../../scenarios/example-cr.docx', import.meta.url));
   expect(readPaper(shipped, 'a.docx')).toEqual(readPaper(exampleDocument(), 'a.docx'));

@@ -44,9 +44,22 @@ function openingOf(study: ChangeStudy, one: Case, side: Side, snapshot: Snapshot
   return { text, focus: { time: one.differences[0]?.t ?? 0, sentences } };
 }
 
+/** Several defects may end alike, and differ only in how they come about. */
+function storyOf({ recipe: { script, faults } }: StudiedFinding): string {
+  const acts = script.flatMap((entry) =>
+    'do' in entry && 'ue' in entry ? `${String(entry.ue)} ${String(entry.do)}` : [],
+  );
+  const mishaps = faults.flatMap((fault) =>
+    Object.entries(fault)
+      .slice(0, 1)
+      .map((rule) => rule.join(' ')),
+  );
+  return [...acts, ...mishaps].join(', ');
+}
+
 function caseView(one: Case, id: number): StudyCase {
   if (!('reaches' in one)) {
-    const about = [one.property, one.clauses.join(', '), one.inferred && 'rests on an inferred procedure'];
+    const about = [storyOf(one), one.clauses.join(', '), one.inferred && 'rests on an inferred procedure'];
     return { id, kind: one.change, title: one.detail, about: about.filter(Boolean).join(' · '), reaches: [] };
   }
   const { title, reaches, differenceCount: count } = one;

@@ -31,6 +31,11 @@ export class FileCommands {
       watch: this.watch,
       isStandIn: async () => this.isStandIn && !(await this.work()).dirty,
       standIn: (name, opening) => this.standIn(name, opening),
+      noteRecent: async (file) => {
+        const own = (await this.work()).file;
+        for (const used of [file, own]) platform.useFile(used);
+        onChange();
+      },
       noteEdit: () => this.noteEdit(),
     });
   }

@@ -34,7 +34,8 @@ export class Gateway {
     try {
       if (isForGateway(command)) return { value: await this.handle(command) };
       if (command.type === 'hello') this.publish();
-      const reply = await this.platform.session(command);
+      const isOfPaper = command.type === 'paperSide' || command.type === 'paperBase';
+      const reply = await (isOfPaper ? this.files.papers.alter(command) : this.platform.session(command));
       if (!isPlayback(command) && !isQuery(command)) await this.files.noteEdit();
       return reply;
     } catch (error) {
@@ -104,13 +105,10 @@ export class Gateway {
         if (target.file !== undefined) await files.open({ ...target, bytes });
         return platform.emit({ toast: `Saved ${target.name}` });
       }
-      case 'findRun': {
-        const { source, paper } = await this.snapshot();
-        if (!paper || !(await files.mayDiscard())) return undefined;
-        const text = withOverrides(blankScenario(paper.name), { revision: { text: changeFileOf(source, paper.ue) } });
-        await files.standIn(`${stemOf(paper.name)}.yaml`, { text });
+      case 'findRun':
+        if (!(await files.mayDiscard())) return undefined;
+        await papers.clearStage();
         return papers.findRun();
-      }
       case 'studyChange':
         return papers.changes.study(await this.snapshot());
       case 'cancelStudy':

@@ -1,12 +1,16 @@
 // Opening an author's document: it is read by a worker, run at once, and read again at each save.
 import { shape, Mistake } from '../../text/index.ts';
+import { withOverrides } from '../editing/derived-scenarios.ts';
 import { withPaper } from '../editing/paper-edits.ts';
+import { changeFileOf } from '../editing/procedure-edits.ts';
 import { nameOf, stemOf } from '../files/disk.ts';
 import type { JobHandle } from '../jobs/jobs.ts';
 import { gather } from '../jobs/studies.ts';
+import type { PaperCommand } from '../protocol/commands.ts';
 import type { HostCommand, KeptPaper, Snapshot } from '../protocol/host-commands.ts';
 import type { PaperStatus } from '../protocol/paper-views.ts';
 import { valueOf } from '../protocol/reply.ts';
+import type { Reply } from '../protocol/views.ts';
 import { ChangeCommands, type Opening } from './change-commands.ts';
 import type { FileWatch } from './file-watch.ts';
 import type { OpenedFile, Platform } from './platform.ts';
@@ -34,6 +38,7 @@ interface Scenarios {
   /** The bench chose the scenario, and not the user. */
   readonly isStandIn: () => Promise<boolean>;
   readonly standIn: (name: string, opening: Opening) => Promise<void>;
+  readonly noteRecent: (file: string) => Promise<void>;
   readonly noteEdit: () => Promise<void>;
 }
 
@@ -64,6 +69,7 @@ export class PaperCommands {
     if (followed) this.dropped.add(name);
     else this.dropped.delete(name);
     scenarios.watch.link(name, file, bytes);
+    if (file !== undefined) await scenarios.noteRecent(file);
     await scenarios.noteEdit();
     this.publish({ trouble: undefined });
     this.platform.emit({ opened: name });
@@ -78,14 +84,36 @@ export class PaperCommands {
     try {
       const paper = await this.read(opened, name);
       if (!paper || !(await isLoaded())) return;
-      const differs = await this.ask<boolean>({ type: 'usePaper', ...paper, as: 'save', file, bytes });
+      const differs = valueOf<boolean>(await this.alter({ type: 'usePaper', ...paper, as: 'save', file, bytes }));
       await this.scenarios.noteEdit();
       this.publish({ trouble: undefined });
       if (differs) this.platform.emit({ toast: `${name} was saved, and has been run again` });
-      if (differs && this.status.search) void this.findRun();
     } catch (error) {
       this.publish({ trouble: (error as Error).message });
     }
+  }
+
+  /** A run that the bench chose may use what the altered text lacks, such as a new indication. It then finds another. */
+  async alter(command: HostCommand | PaperCommand): Promise<Reply> {
+    const { platform, scenarios } = this;
+    const reply = await platform.session(command);
+    if (!(await scenarios.isStandIn())) return reply;
+    if (reply.error === undefined) {
+      if (this.status.search && reply.value !== false) void this.findRun();
+      return reply;
+    }
+    await this.clearStage();
+    const again = await platform.session(command);
+    void this.findRun();
+    return again;
+  }
+
+  /** Keeps the paper, and nothing of the scenario. */
+  async clearStage(): Promise<void> {
+    const { source, paper } = await this.ask<Snapshot>({ type: 'snapshot' });
+    if (!paper) throw new Mistake('no document is open');
+    const text = withOverrides(blankScenario(paper.name), { revision: { text: changeFileOf(source, paper.ue) } });
+    await this.scenarios.standIn(`${stemOf(paper.name)}.yaml`, { text });
   }
 
   /** Another scenario has been opened. */
@@ -126,8 +154,6 @@ export class PaperCommands {
         (await this.ask<Snapshot>({ type: 'snapshot' })).source === snapshot.source;
       if (opening && isWanted) await this.scenarios.standIn(snapshot.name, opening);
       this.publish({ search: opening ? undefined : 'failed' });
-      // A save, or another base, came first.
-      if (!isWanted && (await this.scenarios.isStandIn())) await this.findRun();
     } catch (error) {
       if (!(error instanceof Mistake)) throw error;
       this.publish({ search: 'failed' });
