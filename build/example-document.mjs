@@ -1,7 +1,7 @@
 // Writes the example change request, which is invented. Run it with `npx node build/example-document.mjs`.
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { makeDocx } from '../test/document/make-docx.ts';
+import { docxParts, makeZip } from '../test/document/make-docx.ts';
 
 const style = (name, paragraph, run = '') =>
   `<w:style w:type="paragraph" w:styleId="${name.replace(/\W/g, '')}"><w:name w:val="${name.replace('Heading', 'heading')}"/>` +
@@ -50,7 +50,10 @@ const lines = [
   '* * * End of changes * * *',
 ];
 
-export const exampleDocument = () => makeDocx(lines, { cover, styles });
+export function exampleDocument() {
+  const parts = Object.entries(docxParts(lines, { cover, styles }));
+  return makeZip(Object.fromEntries(parts.map(([name, xml]) => [name, xml.replace(/(w:author=")\w+/g, '$1Example')])));
+}
 
 if (process.argv[1] === fileURLToPath(import.meta.url))
   writeFileSync(new URL('../scenarios/example-cr.docx', import.meta.url), exampleDocument());

@@ -1,6 +1,7 @@
 // "What does this change do?": the changed steps, runs that reach them, and the defects that are mended and introduced.
 import { useEffect, useState, type ReactElement } from 'react';
 import type { StudyCase, StudyView } from '../../core/session/protocol/paper-views.ts';
+import { Words } from '../paper/block.tsx';
 import { request, send, set, useAnswer, useBench } from '../store.ts';
 import { Empty, Modal } from '../ui/controls.tsx';
 import { SideBySide } from './compare.tsx';
@@ -83,9 +84,8 @@ function Steps({
               : `no run reached ${missed} of ${steps.length}`}
         </span>
       </summary>
-      {sorted.slice(0, MOST_STEPS).map(([position, { clause, label, text, was, change, reached, differs, why }]) => {
+      {sorted.slice(0, MOST_STEPS).map(([position, { clause, label, words, change, reached, differs, why }]) => {
         const run = cases.find(({ reaches }) => reaches.includes(position));
-        const Words = change === 'deleted' ? 'del' : 'ins';
         return (
           <button
             key={position}
@@ -94,12 +94,7 @@ function Steps({
           >
             <b aria-hidden>{reached ? '✓' : isSought ? '…' : '✗'}</b>
             <span>
-              {was && (
-                <>
-                  <del>{was}</del>{' '}
-                </>
-              )}
-              <Words>{text}</Words>
+              <Words spans={words} />
               <small className="muted">
                 {`${clause} ${label}`.trim()} · {change} ·{' '}
                 {reached

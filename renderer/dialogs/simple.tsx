@@ -27,7 +27,7 @@ export function GalleryDialog(): ReactElement {
           <h3>A change request in Word</h3>
           <div className="gallery">
             <button onClick={() => openScenario({ type: 'openExample', name: EXAMPLE_PAPER })}>
-              <b>Tell the peer when an upgrade goes unanswered</b>
+              <b>End the call when a rejection follows the answer</b>
               <span className="muted">An invented change request with tracked changes, run in its own words.</span>
             </button>
             <button onClick={() => send({ type: 'saveExample', name: EXAMPLE_PAPER })}>

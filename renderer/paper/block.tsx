@@ -17,7 +17,7 @@ export function lightOf({ sentence, opening }: Block, lit: Lit | undefined): Lig
 
 const TAGS = { inserted: 'ins', deleted: 'del' } as const;
 
-const Words = ({ spans }: { spans: readonly Span[] }): ReactElement => (
+export const Words = ({ spans }: { spans: readonly Span[] }): ReactElement => (
   <>
     {spans.map(({ text, change }, index) => {
       const Tag = change ? TAGS[change] : 'span';
@@ -74,11 +74,16 @@ export const BlockView = memo(function BlockView({
   const { kind, depth, label, cells, comments, remarks, sentence, aside } = block;
   const [isOpen, setOpen] = useState(false);
   const isUnread = sentence?.status === 'unread' && sentence.runs;
+  const isNew = [label, ...cells].flat().every(({ text, change }) => change === 'inserted' || !text.trim());
   const canOpen = sentence !== undefined && sentence.status !== 'unread';
   // Selecting some words, to copy them, is not a click.
   const toggle = (): void => setOpen(getSelection()?.isCollapsed === false ? isOpen : !isOpen);
   return (
-    <div className={`block is-${kind} ${isUnread ? 'unread' : ''}`} data-light={light} data-block={position}>
+    <div
+      className={`block is-${kind} ${isUnread ? 'unread' : ''} ${isNew ? 'new' : ''}`}
+      data-light={light}
+      data-block={position}
+    >
       {sentence && sentence.runsAs === sentence.id && <BreakpointDot sentence={sentence} />}
       <div style={{ marginLeft: `${Math.max(0, depth - 1) * 1.9}em` }}>
         <div

@@ -186,7 +186,7 @@ test('a newcomer gets a run that reaches the change, and one click gives before,
   expect(titles('mends')).toMatch(/disagree on whether the call exists/);
   expect(titles('introduces')).toMatch(/TFP6 is running/);
   const { id } = cases[0];
-  expect((await send('compareCase', { id })).names).toEqual(['example-cr.docx, before', 'example-cr.docx']);
+  expect((await send('compareCase', { id })).names).toEqual(['the old text', 'the new text']);
   for (const [side, state] of [
     ['before', 'P4'],
     ['after', 'P1'],
@@ -200,18 +200,32 @@ test('a newcomer gets a run that reaches the change, and one click gives before,
   expect(user.asked).toBe(0);
 });
 
-test('a run that the bench chose gives way when the other side lacks its indication', async () => {
+test('a run that the bench chose gives way when a save takes its indication away', async () => {
   const { view, send } = await openBench();
-  const hold = makeDocx([
-    ['Heading 6', '{+11.2.2.4.7.1\tParking+}'],
-    '{+While in the "P4: part of ongoing call" state, upon an indication from the MCPTT user to hold the call, the MCPTT client:+}',
-    ['B1', '{+1)\tshall stop timer TFP5.+}'],
-  ]);
-  await send('openDropped', { name: 'hold.docx', base64: Buffer.from(hold).toString('base64') });
-  await vi.waitFor(() => expect(view.document.text).toContain('private.hold'), 60_000);
-  await send('paperSide', { side: 'before' });
-  await vi.waitFor(() => expect(view.document.text).toContain('private.call'), 60_000);
-  expect([view.document.paper.side, view.document.text.includes('private.hold')]).toEqual(['before', false]);
+  const dropped = (verb, step) => {
+    const bytes = makeDocx([
+      ['Heading 6', '{+11.2.2.4.7.1\tParking+}'],
+      `{+While in the "P4: part of ongoing call" state, upon an indication from the MCPTT user to ${verb} the call, the MCPTT client:+}`,
+      ['B1', `{+1)\t${step}.+}`],
+    ]);
+    return { name: 'cr.docx', base64: Buffer.from(bytes).toString('base64') };
+  };
+  await send('openDropped', { ...dropped('hold', 'shall stop timer TFP5'), followed: true });
+  await vi.waitFor(() => expect(view.document.text).toContain('do: private.hold'), 60_000);
+  await send('droppedSaved', dropped('park', 'shall stop timer TFP5'));
+  await vi.waitFor(() => expect(view.document.text).toContain('do: private.park'), 60_000);
+  expect([view.paperStatus.trouble, view.document.dirty]).toEqual([undefined, false]);
+});
+
+test('a document whose only change is unread still gets a run, and what is taught there is not lost', async () => {
+  const { view, send, user } = await openBench();
+  const base64 = Buffer.from(request('{+3)\tshall silence the long clock;+}')).toString('base64');
+  await send('openDropped', { name: 'cr.docx', base64 });
+  await vi.waitFor(() => expect(view.moment.provenance.incomplete).toMatch(/11.2.2.4.5.1 3/), 60_000);
+  await send('teach', { sentence: view.moment.lit.ran.at(-2), phrase: 'silence the long clock', means: 'stop TFP5' });
+  await send('findRun');
+  expect(view.document).toMatchObject({ dirty: true, scripted: true, paper: { tally: { unread: 0 } } });
+  expect(user.asked).toBe(0);
 });
 
 test('the example that ships is what its script makes', () => {

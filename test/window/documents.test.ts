@@ -44,7 +44,7 @@ test('a dropped change request is lit in a run, and one click shows before besid
   await paper.locator('[data-light=passed]', { hasText: 'shall stop timers TFP1 and TFP9' }).waitFor();
   await page.getByRole('group', { name: 'Whose words ran' }).getByText('1 from your document').waitFor();
 
-  await row(/alice.*P1/)
+  await row(/alice enters P1/)
     .first()
     .click();
   const clause = page.getByRole('article', { name: /The called user says no/ });
@@ -60,10 +60,10 @@ test('a dropped change request is lit in a run, and one click shows before besid
 
   await click('What does this change do?');
   await page.getByRole('button', { name: /bob rejects.*difference/ }).click(SEARCH);
-  await page.getByRole('heading', { name: 'Before: example-cr.docx, before' }).waitFor(SEARCH);
+  await page.getByRole('heading', { name: 'Before: the old text' }).waitFor(SEARCH);
   await page
     .locator('.pair.differs')
-    .getByRole('img', { name: /discards PRIVATE CALL REJECT/ })
+    .getByRole('img', { name: /alice enters P1/ })
     .waitFor();
   await click('Open it before');
   await paper.getByRole('button', { name: 'Before', pressed: true }).waitFor();

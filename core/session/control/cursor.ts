@@ -98,6 +98,7 @@ export class Cursor {
     const reaching = all.filter(({ ran }) => ran.some((sentence) => sentences.includes(sentence)));
     const passage = reaching.findLast(({ t }) => t <= time) ?? reaching[0] ?? all.findLast(({ t }) => t <= time);
     if (passage) this.selectSentence(passage.step, sentences);
+    else if (time > 0) this.timeline.seekTime(time);
   }
 
   /** To where a document's words first run, or else to the end. */

@@ -176,9 +176,10 @@ export class Session {
     const copy = new WorkingCopy(this.disk, command.name, command.file);
     const isLoad = command.type === 'load';
     const loaded = copy.load(isLoad ? { text: command.text, origin: command.file, files: new Map() } : command.running);
-    if (isLoad) copy.savedText = command.text;
+    if (isLoad && !command.unsaved) copy.savedText = command.text;
+    if (isLoad && command.undoable) this.history.record(this.version(), undefined);
+    else this.history = new History();
     this.copy = copy;
-    this.history = new History();
     this.rerun(loaded);
     if (isLoad && command.toEnd) this.timeline.seekTime(loaded.scenario.until);
     if (isLoad && command.focus) this.cursor.focus(command.focus);

@@ -64,6 +64,11 @@ export function withProcedureEdit(
   return document.toString();
 }
 
+export function hasChangeFile(source: string, ue: string | undefined): boolean {
+  const document = new ScenarioDocument(source);
+  return isMap(document.get(revisionPath(document, ue)));
+}
+
 /** The edits in a self-contained scenario, as a change file. */
 export function changeFileOf(source: string, ue: string | undefined): string {
   const document = new ScenarioDocument(source);

@@ -3,21 +3,22 @@ import type { Side } from '../../document/index.ts';
 import { Mistake } from '../../text/index.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
 import { withSide } from '../editing/paper-edits.ts';
-import { changeFileOf } from '../editing/procedure-edits.ts';
-import { scenarioOf, type ChangeStudy, type StudiedFinding, type StudiedRun } from '../jobs/change-study.ts';
+import { changeFileOf, hasChangeFile } from '../editing/procedure-edits.ts';
+import { ScenarioDocument } from '../editing/scenario-document.ts';
+import { scenarioOf, type ChangeStudy } from '../jobs/change-study.ts';
 import type { JobHandle } from '../jobs/jobs.ts';
 import { EXPLORE_LIMITS, gather } from '../jobs/studies.ts';
+import { caseView, stepView, type Case } from '../jobs/study-views.ts';
 import type { Focus, Snapshot } from '../protocol/host-commands.ts';
 import type { StudyCase, StudyView } from '../protocol/paper-views.ts';
 import type { Answers } from '../protocol/views.ts';
+import { plainExamples } from './examples.ts';
 import type { Platform } from './platform.ts';
 
 export interface Opening {
   readonly text: string;
   readonly focus?: Focus | undefined;
 }
-
-type Case = StudiedRun | StudiedFinding;
 
 /** Nobody has asked for this search, so it is kept short. */
 const FIRST_RUN_SECONDS = 20;
@@ -44,36 +45,20 @@ function openingOf(study: ChangeStudy, one: Case, side: Side, snapshot: Snapshot
   return { text, focus: { time: one.differences[0]?.t ?? 0, sentences } };
 }
 
-/** Several defects may end alike, and differ only in how they come about. */
-function storyOf({ recipe: { script, faults } }: StudiedFinding): string {
-  const acts = script.flatMap((entry) =>
-    'do' in entry && 'ue' in entry ? `${String(entry.ue)} ${String(entry.do)}` : [],
-  );
-  const mishaps = faults.flatMap((fault) =>
-    Object.entries(fault)
-      .slice(0, 1)
-      .map((rule) => rule.join(' ')),
-  );
-  return [...acts, ...mishaps].join(', ');
-}
-
-function caseView(one: Case, id: number): StudyCase {
-  if (!('reaches' in one)) {
-    const about = [storyOf(one), one.clauses.join(', '), one.inferred && 'rests on an inferred procedure'];
-    return { id, kind: one.change, title: one.detail, about: about.filter(Boolean).join(' · '), reaches: [] };
-  }
-  const { title, reaches, differenceCount: count } = one;
-  const about = count === 0 ? 'Before and after are alike' : `${count} ${count === 1 ? 'difference' : 'differences'}`;
-  return { id, kind: 'run', title, about, reaches };
+/** A file's name makes a poor word in the sentences that tell the differences. */
+function titled(text: string, side: Side): string {
+  const document = new ScenarioDocument(text);
+  if (!hasChangeFile(text, undefined)) return text;
+  return document.set(['revision', 'title'], side === 'before' ? 'the old text' : 'the new text').toString();
 }
 
 export class ChangeCommands {
   private readonly platform: Platform;
-  private search: JobHandle<ChangeStudy> | undefined;
+  private search: JobHandle<unknown> | undefined;
   private job: JobHandle<ChangeStudy> | undefined;
   private studied:
     { readonly snapshot: Snapshot; readonly source: string; study?: ChangeStudy; cancelled?: boolean } | undefined;
-  private readonly ids = new Map<string, number>();
+  private readonly views = new Map<string, StudyCase>();
   private lastId = 0;
   private cases = new Map<number, Case>();
 
@@ -92,7 +77,21 @@ export class ChangeCommands {
     this.search = job;
     study = (await gather([job]).result)?.[0] ?? study;
     if (this.search !== job) return 'cancelled';
-    return study?.runs[0] && openingOf(study, study.runs[0], snapshot.paper?.side ?? 'after', snapshot);
+    if (!study?.runs[0]) return this.fittingRun(snapshot);
+    return openingOf(study, study.runs[0], snapshot.paper?.side ?? 'after', snapshot);
+  }
+
+  private async fittingRun({ source, paper }: Snapshot): Promise<Opening | 'cancelled' | undefined> {
+    const revision = changeFileOf(source, paper?.ue);
+    const job = (this.search = this.platform.startJob({ kind: 'fitting', revision, scenarios: plainExamples() }));
+    const [fitting] = (await gather([job]).result) ?? [];
+    if (this.search !== job) return 'cancelled';
+    if (!fitting) return undefined;
+    const titled = `title: ${JSON.stringify(`A run through ${paper?.name}`)}\n${fitting.scenario}`;
+    return {
+      text: withOverrides(titled, { revision: { text: revision } }),
+      focus: { time: 0, sentences: fitting.sentences },
+    };
   }
 
   stopSearch(): void {
@@ -105,7 +104,7 @@ export class ChangeCommands {
     const source = revisionOf(snapshot);
     if (this.studied?.source === source && !this.studied.cancelled) return this.show();
     this.cancel();
-    this.ids.clear();
+    this.views.clear();
     const studied: typeof this.studied = (this.studied = { snapshot, source });
     const job = (this.job = this.start(source, STUDY_SECONDS, (soFar) => {
       studied.study = soFar;
@@ -127,7 +126,7 @@ export class ChangeCommands {
   }
 
   async compare(id: number): Promise<Answers['compare'] | undefined> {
-    const [source, against] = (['before', 'after'] as const).map((side) => this.opening(id, side).text);
+    const [source, against] = (['before', 'after'] as const).map((side) => titled(this.opening(id, side).text, side));
     return (
       await gather([this.platform.startJob({ kind: 'compare', source: source!, against: against! })]).result
     )?.[0];
@@ -146,19 +145,21 @@ export class ChangeCommands {
   private show(): void {
     const { study, cancelled } = this.studied!;
     const { runs = [], findings = [], steps = [], phase = 'runs', progress = 0, verdict = '' } = study ?? {};
-    const idOf = (one: Case): number => {
-      const key = JSON.stringify([one.scenario, 'cause' in one && one.cause]);
-      return this.ids.get(key) ?? this.ids.set(key, ++this.lastId).get(key)!;
+    const viewOf = (one: Case): StudyCase => {
+      const key = JSON.stringify([one.scenario, 'cause' in one ? [one.cause, one.change] : one.reaches]);
+      return this.views.get(key) ?? this.views.set(key, caseView(one, ++this.lastId)).get(key)!;
     };
-    this.cases = new Map([...runs, ...findings].map((one) => [idOf(one), one]));
+    const all = [...runs, ...findings];
+    const cases = all.map(viewOf);
+    this.cases = new Map(cases.map(({ id }, index) => [id, all[index]!]));
     const job: StudyView = {
       kind: 'change',
       running: this.job !== undefined,
       progress,
       phase,
       verdict: cancelled ? `${verdict} The study was stopped before its end.`.trim() : verdict,
-      steps,
-      cases: [...this.cases].map(([id, one]) => caseView(one, id)),
+      steps: steps.map(stepView),
+      cases,
     };
     this.platform.emit({ job });
   }

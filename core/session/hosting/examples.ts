@@ -40,6 +40,13 @@ const files: Files = {
 
 export const exampleText = (name: string): string => selfContained(files.read(`${name}.yaml`), name, files);
 
+/** The examples that need no revision of their own, without what they say about themselves, which a document may undo. */
+export const plainExamples = (): string[] =>
+  Object.entries(TEXTS)
+    .filter(([path, text]) => !path.slice(FOLDER.length).includes('/') && !/\brevision:/.test(text))
+    .sort(([a], [b]) => Number(a.includes('defect')) - Number(b.includes('defect')))
+    .map(([, text]) => text.replace(/^(title|story|expect|notes):.*\n( .*\n)*/gm, ''));
+
 const FAMILIES: Readonly<Record<string, string>> = {
   private: 'Private call',
   revision: 'Revisions',

@@ -17,11 +17,19 @@ function isChangeFile(file: string, text: string): boolean {
   return (keys.includes('changes') || keys.includes('document')) && !keys.includes('ues');
 }
 
+interface StandIn {
+  /** It has the present revision, with whatever is unsaved in that. */
+  readonly carriesOn?: boolean;
+  readonly toEnd?: boolean;
+  readonly undoable?: boolean;
+}
+
 export class FileCommands {
   readonly watch: FileWatch;
   readonly papers: PaperCommands;
+  /** The bench chose the scenario, and the user has edited nothing but its revision. */
+  isStandIn = false;
   private readonly platform: Platform;
-  private isStandIn = false;
 
   /** `onChange` is called when the stale files or the recent ones may have changed. */
   constructor(platform: Platform, onChange: () => void) {
@@ -29,8 +37,8 @@ export class FileCommands {
     this.watch = new FileWatch(platform, onChange, (paper) => void this.papers.takeSave(paper));
     this.papers = new PaperCommands(platform, {
       watch: this.watch,
-      isStandIn: async () => this.isStandIn && !(await this.work()).dirty,
-      standIn: (name, opening) => this.standIn(name, opening),
+      isStandIn: () => this.isStandIn,
+      standIn: (name, opening) => this.standIn(name, opening, { carriesOn: true }),
       noteRecent: async (file) => {
         const own = (await this.work()).file;
         for (const used of [file, own]) platform.useFile(used);
@@ -50,9 +58,11 @@ export class FileCommands {
     await this.follow(undefined, undefined);
   }
 
-  /** A scenario that the bench has chosen, which gives way to a run of the next document unless the user edits it. */
-  async standIn(name: string, { text, focus }: Opening, toEnd = focus !== undefined): Promise<void> {
-    await this.ask({ type: 'load', name, text, toEnd, focus });
+  /** A scenario that the bench has chosen. It gives way to a run of the next document, unless the user makes it theirs. */
+  async standIn(name: string, { text, focus }: Opening, how: StandIn = {}): Promise<void> {
+    const { carriesOn, ...rest } = how;
+    const unsaved = carriesOn === true && this.isStandIn && (await this.work()).dirty;
+    await this.ask({ type: 'load', name, text, focus, toEnd: focus !== undefined, unsaved, ...rest });
     await this.follow(undefined, undefined);
     this.isStandIn = true;
   }
@@ -64,6 +74,7 @@ export class FileCommands {
     const { text, embedded } = readScenarioText(bytes, file ?? name);
     if (isChangeFile(file ?? name, text) && ask) {
       await this.ask({ type: 'useRevision', name, file, bytes });
+      this.isStandIn = false;
       await this.noteEdit();
       return this.platform.emit({ toast: `The scenario now runs under ${name}` });
     }

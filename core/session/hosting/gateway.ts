@@ -5,7 +5,7 @@ import { Mistake } from '../../text/index.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
 import { changeFileOf } from '../editing/procedure-edits.ts';
 import { nameOf, stemOf } from '../files/disk.ts';
-import { isForGateway, isPlayback, isQuery, parseCommand, type GatewayCommand } from '../protocol/commands.ts';
+import { isEdit, isForGateway, isPlayback, isQuery, parseCommand, type GatewayCommand } from '../protocol/commands.ts';
 import type { Snapshot } from '../protocol/host-commands.ts';
 import { asReply, valueOf } from '../protocol/reply.ts';
 import type { Reply } from '../protocol/views.ts';
@@ -36,6 +36,8 @@ export class Gateway {
       if (command.type === 'hello') this.publish();
       const isOfPaper = command.type === 'paperSide' || command.type === 'paperBase';
       const reply = await (isOfPaper ? this.files.papers.alter(command) : this.platform.session(command));
+      if (reply.error === undefined && (isEdit(command) || command.type === 'text' || command.type === 'undo'))
+        this.files.isStandIn = false;
       if (!isPlayback(command) && !isQuery(command)) await this.files.noteEdit();
       return reply;
     } catch (error) {
@@ -106,7 +108,7 @@ export class Gateway {
         return platform.emit({ toast: `Saved ${target.name}` });
       }
       case 'findRun':
-        if (!(await files.mayDiscard())) return undefined;
+        if (!files.isStandIn && !(await files.mayDiscard())) return undefined;
         await papers.clearStage();
         return papers.findRun();
       case 'studyChange':
@@ -118,8 +120,13 @@ export class Gateway {
       case 'openCase': {
         const opening = papers.changes.opening(command.id, command.side);
         const { paper } = await this.snapshot();
-        const may = await files.mayDiscard();
-        if (may) await files.standIn(`${stemOf(paper?.name ?? 'change')}.yaml`, opening, true);
+        // Before a change that is not tracked there is only the base, without the user's text.
+        const carriesOn = command.side === 'after' || paper?.tracked === true;
+        const may = (carriesOn && files.isStandIn) || (await files.mayDiscard());
+        const name = `${stemOf(paper?.name ?? 'change')}.yaml`;
+        if (may) await files.standIn(name, opening, { carriesOn, toEnd: true, undoable: true });
+        if (may && !carriesOn)
+          platform.emit({ toast: 'This is the run without the change. Undo brings the change back.' });
         return may;
       }
       case 'cancelReading':

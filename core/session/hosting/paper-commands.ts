@@ -2,7 +2,7 @@
 import { shape, Mistake } from '../../text/index.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
 import { withPaper } from '../editing/paper-edits.ts';
-import { changeFileOf } from '../editing/procedure-edits.ts';
+import { changeFileOf, hasChangeFile } from '../editing/procedure-edits.ts';
 import { nameOf, stemOf } from '../files/disk.ts';
 import type { JobHandle } from '../jobs/jobs.ts';
 import { gather } from '../jobs/studies.ts';
@@ -36,7 +36,7 @@ export interface PaperOptions {
 interface Scenarios {
   readonly watch: FileWatch;
   /** The bench chose the scenario, and not the user. */
-  readonly isStandIn: () => Promise<boolean>;
+  readonly isStandIn: () => boolean;
   readonly standIn: (name: string, opening: Opening) => Promise<void>;
   readonly noteRecent: (file: string) => Promise<void>;
   readonly noteEdit: () => Promise<void>;
@@ -62,9 +62,9 @@ export class PaperCommands {
     const { name, file, bytes } = opened;
     const paper = await this.read(opened, '');
     if (!paper) return;
-    const isFree = await scenarios.isStandIn();
+    const isFree = scenarios.isStandIn();
     if (isFree && !asBase)
-      await scenarios.standIn(`${stemOf(name)}.yaml`, { text: withPaper(blankScenario(name), paper) });
+      await scenarios.standIn(`${stemOf(name)}.yaml`, { text: withPaper(await this.emptyStage(name), paper) });
     else await this.ask({ type: 'usePaper', ...paper, as: asBase ? 'base' : 'paper' });
     if (followed) this.dropped.add(name);
     else this.dropped.delete(name);
@@ -97,7 +97,7 @@ export class PaperCommands {
   async alter(command: HostCommand | PaperCommand): Promise<Reply> {
     const { platform, scenarios } = this;
     const reply = await platform.session(command);
-    if (!(await scenarios.isStandIn())) return reply;
+    if (!scenarios.isStandIn()) return reply;
     if (reply.error === undefined) {
       if (this.status.search && reply.value !== false) void this.findRun();
       return reply;
@@ -110,10 +110,9 @@ export class PaperCommands {
 
   /** Keeps the paper, and nothing of the scenario. */
   async clearStage(): Promise<void> {
-    const { source, paper } = await this.ask<Snapshot>({ type: 'snapshot' });
+    const { paper } = await this.ask<Snapshot>({ type: 'snapshot' });
     if (!paper) throw new Mistake('no document is open');
-    const text = withOverrides(blankScenario(paper.name), { revision: { text: changeFileOf(source, paper.ue) } });
-    await this.scenarios.standIn(`${stemOf(paper.name)}.yaml`, { text });
+    await this.scenarios.standIn(`${stemOf(paper.name)}.yaml`, { text: await this.emptyStage(paper.name) });
   }
 
   /** Another scenario has been opened. */
@@ -150,14 +149,22 @@ export class PaperCommands {
       const opening = await this.changes.firstRun(snapshot);
       if (opening === 'cancelled') return;
       const isWanted =
-        (await this.scenarios.isStandIn()) &&
-        (await this.ask<Snapshot>({ type: 'snapshot' })).source === snapshot.source;
+        this.scenarios.isStandIn() && (await this.ask<Snapshot>({ type: 'snapshot' })).source === snapshot.source;
       if (opening && isWanted) await this.scenarios.standIn(snapshot.name, opening);
       this.publish({ search: opening ? undefined : 'failed' });
+      // A phrase was taught meanwhile, or a procedure edited.
+      if (!isWanted && this.scenarios.isStandIn()) await this.findRun();
     } catch (error) {
       if (!(error instanceof Mistake)) throw error;
       this.publish({ search: 'failed' });
     }
+  }
+
+  /** A scenario in which nothing happens, under the present revision. */
+  private async emptyStage(title: string): Promise<string> {
+    const { source, paper } = await this.ask<Snapshot>({ type: 'snapshot' });
+    const revision = hasChangeFile(source, paper?.ue) ? { text: changeFileOf(source, paper?.ue) } : undefined;
+    return withOverrides(blankScenario(title), { revision });
   }
 
   /** Undefined if it is cancelled, as it is by a later reading in the same `turn`. */

@@ -7,11 +7,13 @@ import { DEFAULT_FILTER } from '../playback/chart-view.ts';
 import { asReply } from '../protocol/reply.ts';
 import type { Answers, Reply } from '../protocol/views.ts';
 import { studyChange, type ChangeJob, type ChangeStudy } from './change-study.ts';
+import { fittingScenario, type Fitting, type FittingJob } from './fitting-scenario.ts';
 import { metronome, searchWithin, type Gauges, type LimitedSearch } from './limits.ts';
 
 /** Each `source` needs no other file; but for a change's, it is a scenario. */
 export type Job =
   | { readonly kind: 'read'; readonly name: string; readonly bytes: Uint8Array }
+  | ({ readonly kind: 'fitting' } & FittingJob)
   | ({ readonly kind: 'change' } & ChangeJob)
   | ({ readonly kind: 'explore'; readonly source: string } & LimitedSearch)
   | {
@@ -35,6 +37,7 @@ export interface JobResults {
   /** The paragraphs, as a scenario keeps them. */
   read: string;
   change: ChangeStudy;
+  fitting: Fitting | null;
   explore: Exploration;
   samples: Sample[][];
   compare: Answers['compare'];
@@ -47,6 +50,7 @@ export interface JobProgress {
   explore: Exploration;
   /** How many runs are done. */
   samples: number;
+  fitting: never;
   compare: never;
   export: never;
 }
@@ -72,6 +76,7 @@ export async function runJob(
 ): Promise<Reply> {
   try {
     if (job.kind === 'read') return { value: paragraphsOf(job.bytes, job.name, progress) };
+    if (job.kind === 'fitting') return { value: fittingScenario(job) };
     if (job.kind === 'change') return { value: studyChange(job, gauges, progress) };
     const scenario = loadScenario(FILE, job.source);
     switch (job.kind) {

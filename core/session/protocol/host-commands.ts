@@ -67,6 +67,10 @@ export type HostCommand =
       readonly text: string;
       readonly toEnd?: boolean;
       readonly focus?: Focus | undefined;
+      /** It carries on the user's unsaved edits to the revision. */
+      readonly unsaved?: boolean;
+      /** Undo leads back to the scenario before. */
+      readonly undoable?: boolean;
     })
   | (Named &
       KeptPaper & { readonly type: 'usePaper'; readonly as: 'paper' | 'base' | 'save'; readonly bytes?: Uint8Array })

@@ -97,8 +97,7 @@ export interface StudyView {
   readonly steps: readonly {
     readonly clause: string;
     readonly label: string;
-    readonly text: string;
-    readonly was?: string | undefined;
+    readonly words: readonly Span[];
     readonly change: 'inserted' | 'deleted' | 'altered';
     readonly reached: boolean;
     readonly differs: boolean;
