@@ -111,6 +111,15 @@ describe('what has nothing to show says so', () => {
 });
 
 describe('other kinds of change', () => {
+  test(
+    'a procedure that waits for a signal is studied like any other',
+    () => {
+      const result = runsOf('changes: [{ clause: 7.2.3.2.2, on: signal floor.originating, remove: set arbitrator }]');
+      expect(result.steps).toMatchObject([{ change: 'deleted', differs: true }]);
+    },
+    LONG,
+  );
+
   test('a change file stands against its base, even with an indication that the base lacks', () => {
     const result = runsOf(`
       base: stored-call-type

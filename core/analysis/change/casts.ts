@@ -54,6 +54,7 @@ export function castsFor(texts: Texts, aims: readonly Aim[]): Cast[] {
   if (wanted.size === 0 || aims.some(({ records, marks }) => records.length === 0 && marks.after.length > 0))
     for (const family of calls) want(family, false, []);
 
+  const touchesFloor = aims.some(({ records }) => records.some((one) => machinesOf(texts, one)[0]?.role === 'floor'));
   return [...wanted.values()].flatMap(({ family, floor, others }): Cast[] => {
     const all = [...new Set([family, ...others])];
     const helpers = families.filter(({ role }) => role === 'user' || (floor && role === 'floor'));
@@ -62,9 +63,9 @@ export function castsFor(texts: Texts, aims: readonly Aim[]): Cast[] {
       hasGroup: all.some(({ per }) => per === 'group'),
       isPrivate: hasPeer(family),
     };
-    if (!floor) return [2, 3].map((ues) => ({ ...cast, ues }));
+    if (!floor) return [2, 3].map((ues) => ({ ...cast, ues, isAside: ues > 2 && hasPeer(family) }));
     return (hasPeer(family) || family.role ? [2] : [2, 3]).flatMap((ues) =>
-      (['plain', 'queueing'] as const).map((kind) => ({ ...cast, ues, floor: kind })),
+      (['plain', 'queueing'] as const).map((kind) => ({ ...cast, ues, floor: kind, isAside: !touchesFloor })),
     );
   });
 }

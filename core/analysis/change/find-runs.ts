@@ -155,10 +155,15 @@ export class RunFinder {
     if (this.progress === 1 || (wanted.length === 0 && (this.isEditorial || this.shown.has('difference'))))
       return undefined;
     const near = new Map<string, number>();
-    for (const record of wanted.flatMap((aim) => aim.records)) {
-      for (const { text } of record.in) near.set(text, NEARNESS.state);
-      for (const { text } of record.on) near.set(text, NEARNESS.timer);
-      near.set(procedureId(record), NEARNESS.procedure);
+    for (const aim of wanted) {
+      // A step that has been reached may well make no difference anywhere.
+      const weight = this.shown.has(`reaches ${this.aims.indexOf(aim)}`) ? 0.6 : 1;
+      const draw = (name: string, by: number): unknown => near.set(name, Math.max(near.get(name) ?? 0, weight * by));
+      for (const record of aim.records) {
+        for (const { text } of record.in) draw(text, NEARNESS.state);
+        for (const { text } of record.on) draw(text, NEARNESS.timer);
+        draw(procedureId(record), NEARNESS.procedure);
+      }
     }
     // Every other turn goes to a short plan, so that a plain run is never kept waiting by deep ones.
     const isBroad = this.turns++ % 2 === 0;
@@ -204,7 +209,7 @@ export class RunFinder {
     const novelty = [addAll(this.steps, steps), addAll(own, steps), addAll(own, situations)].indexOf(true);
     if (novelty === 0) this.lastGain = this.tried;
     if (novelty >= 0 && plan.choices.length < MOST_CHOICES)
-      this.waiting.push({ plan, visited, rank: (costOf(plan) + novelty) / 2 });
+      this.waiting.push({ plan, visited, rank: (costOf(plan) + novelty) / 2 + (plan.cast.isAside ? 1.5 : 0) });
   }
 
   /** What a run shows, each with its time. */

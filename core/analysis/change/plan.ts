@@ -14,6 +14,8 @@ export interface Cast {
   readonly hasGroup: boolean;
   /** That kind of call is between two UEs. */
   readonly isPrivate: boolean;
+  /** The change is unlikely to need it, so the other casts go first. */
+  readonly isAside: boolean;
   readonly floor?: 'plain' | 'queueing' | undefined;
 }
 

@@ -124,8 +124,9 @@ function effectsOf({ text, mark }: Step, { ies, messages }: Definitions): string
   const items = (list: string): string[] => list.split(/, (?![^(]*\))/).filter(Boolean);
   const isDefault = (item: string): boolean => {
     const [key = '', value] = item.split(' = ');
-    const isMandatory = [...messages.values()].some(({ mandatory }) => mandatory.includes(key));
-    return isMandatory && value === (ies.get(key)?.default?.text ?? ies.get(key)?.stored ?? key);
+    const ie = ies.get(key) ?? [...ies.values()].find(({ stored }) => stored === key);
+    const isMandatory = ie && [...messages.values()].some(({ mandatory }) => mandatory.includes(ie.key));
+    return !!isMandatory && value === (ie.default?.text ?? ie.stored ?? key);
   };
   const included = (list = ''): string[] => items(list).flatMap((item) => (isDefault(item) ? [] : `include ${item}`));
   if (mark === 'ours' || ['generate', 'nothing', 'notify'].includes(verb)) return [];
