@@ -29,6 +29,7 @@ export function measure(args, runs = 5) {
     const { status, output } = spawnSync(NODE, ['-r', here('report-usage.cjs'), COMMAND, ...args], {
       stdio: ['ignore', 'pipe', 'inherit', 'pipe'],
       encoding: 'utf8',
+      maxBuffer: 2 ** 28,
     });
     if (status !== 0 && status !== 1) throw new Error(`mcptt-bench ${args.join(' ')} failed`);
     const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);

@@ -16,7 +16,7 @@ import { wordsOf } from './grammar/tokens.ts';
 import { clausesOf, isVoid, parentOf, type Clause } from './outline/clauses.ts';
 import { splitLabel } from './outline/labels.ts';
 import { declarations } from './procedures/declarations.ts';
-import { withCounting, withImplied } from './procedures/implied.ts';
+import { withOurSteps } from './procedures/implied.ts';
 import { Ledger } from './procedures/ledger.ts';
 import { Settings } from './procedures/machines.ts';
 import { MessageTables, type TabledMessage } from './procedures/message-tables.ts';
@@ -137,9 +137,7 @@ class DocumentReader {
     const read = this.readClauses(ledger, lexicon, settings);
 
     const own = read.flatMap(({ procedures }) => procedures);
-    const procedures = own.map((procedure) =>
-      withImplied(withCounting(procedure, own, ledger.uses), lexicon, ledger.uses),
-    );
+    const procedures = withOurSteps(own, lexicon, ledger.uses);
     const numbers = new Set(clauses.map(({ number }) => number));
     const gone = this.before.flatMap(({ number }) => (numbers.has(number) ? [] : number));
     const head = [
@@ -161,14 +159,12 @@ class DocumentReader {
       ).values(),
       ...deletions({ read, procedures, gone, base, settings, ledger }),
     ];
+    const counts = new Map<string, number>();
+    const parts = procedures.map(({ clause }) => counts.set(clause, (counts.get(clause) ?? 0) + 1).get(clause)!);
     const entries = (tied: boolean): object[] => [
       ...head,
       ...procedures.map((procedure, index) =>
-        recordOf(
-          procedure,
-          procedures.slice(0, index + 1).filter(({ clause }) => clause === procedure.clause).length,
-          tied ? ledger.idOf(procedure.spot) : undefined,
-        ),
+        recordOf(procedure, parts[index]!, tied ? ledger.idOf(procedure.spot) : undefined),
       ),
       ...read.flatMap(({ clause, unread }) => (unread === undefined ? [] : { clause: clause.number, unread })),
     ];

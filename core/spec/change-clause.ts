@@ -98,10 +98,8 @@ export function changeClause(definitions: Definitions, change: ChangeOf<'clause'
 
 /** Before the first procedure with a higher number in the same part of the specification. */
 function positionInText(procedures: readonly ProcedureRecord[], clause: string): number {
-  const partOf = (number: string): string => number.split('.', 3).join('.');
-  const next = procedures.findIndex(
-    (old) => partOf(old.clause) === partOf(clause) && compareClauses(old.clause, clause) > 0,
-  );
+  const part = `${clause.split('.', 3).join('.')}.`;
+  const next = procedures.findIndex((old) => old.clause.startsWith(part) && compareClauses(old.clause, clause) > 0);
   return next < 0 ? procedures.length : next;
 }
 

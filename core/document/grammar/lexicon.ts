@@ -78,6 +78,8 @@ export class Lexicon {
   };
   /** The title under which the document first has each name that is new. */
   readonly titles = new Map<string, string>();
+  /** By rule and sentence. */
+  readonly parses = new Map<object, Map<string, unknown>>();
   private readonly leaves: [tail: string, code: string][];
   private readonly words = new Set<string>();
 
@@ -131,6 +133,7 @@ export class Lexicon {
   }
 
   addStored(name: string, also: readonly string[] = []): void {
+    this.parses.clear();
     for (const pattern of [literal(inWords(name)), ...also.map(patternOf)]) this.stored.add(pattern, name);
   }
 

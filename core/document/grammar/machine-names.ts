@@ -104,7 +104,9 @@ function counted(kind: 'timer' | 'counter', form: RegExp): Rule<Sense<string>> {
     const table = scene.lexicon.vocabulary[`${kind}s`];
     const sorted = (name: string): string =>
       Array.from(name.replace(/\d/g, '')).sort().join('') + name.replace(/\D/g, '');
-    const known = table.find(typed)?.name ?? table.names.find((name) => sorted(name) === sorted(typed));
+    const near = (): string | undefined =>
+      table.names.find((name) => name.length === typed.length && sorted(name) === sorted(typed));
+    const known = table.find(typed)?.name ?? (scene.isForeign ? undefined : near());
     if (known && !table.find(typed)) scene.remark('two-names', `${typed} is read as the ${kind} ${known}.`);
     if (kind === 'timer' && scene.lexicon.vocabulary.states.find(typed) && !known && !scene.isForeign)
       unread(`${typed} is a state`);

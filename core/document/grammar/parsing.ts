@@ -6,7 +6,11 @@ import type { Scene, Sense } from './scene.ts';
 import { between, type Kind, type Token } from './tokens.ts';
 
 /** `first` lists the words that it can begin with, where that is known. */
-export type Rule<Meaning> = Parser<Kind, Meaning> & { readonly first?: readonly (string | undefined)[] };
+export type Rule<Meaning> = Parser<Kind, Meaning> & {
+  readonly first?: readonly (string | undefined)[] | undefined;
+  /** A rule that must fit first, and whose answer is remembered, so that asking it is the quickest way to fail. */
+  readonly gate?: Rule<unknown> | undefined;
+};
 
 export interface Found<Meaning> {
   readonly next: Token;
@@ -51,6 +55,9 @@ export const one = <Meaning>(take: (token: Token) => Meaning | undefined): Rule<
 export function named<Meaning>(build: () => Rule<Meaning>): Rule<Meaning> {
   let rule: Rule<Meaning> | undefined;
   return {
+    get gate(): Rule<Meaning> {
+      return this;
+    },
     parse(token) {
       const { memo } = token as Token;
       let parsed = memo.get(build) as ParserOutput<Kind, Meaning> | undefined;
@@ -124,6 +131,7 @@ export const phraseOf = <Item>(pick: (lexicon: Lexicon) => PhraseBook<Item>): Ru
     parse(start) {
       const token = start as Token;
       const entries = pick(lexiconOf(token)).at(token);
+      if (entries.length === 0) return { successful: false, error: token.error };
       const [found, error] = matchAt(entries, token);
       const sense =
         (index: number, checks: readonly Check[]): Sense<Item> =>
@@ -142,6 +150,7 @@ export const nameOf = (pick: (lexicon: Lexicon) => PhraseBook<string>): Rule<rea
     parse(start) {
       const token = start as Token;
       const entries = pick(lexiconOf(token)).at(token);
+      if (entries.length === 0) return { successful: false, error: token.error };
       const [found, error] = matchAt(entries, token);
       const byEnd = new Map<Token, Set<string>>();
       for (const { next, result } of found)
@@ -170,26 +179,36 @@ export function rule<Meanings extends unknown[]>(texts: TemplateStringsArray, ..
       results.forEach((check, index) => items[index]!.isCheck && (check as Check)(scene));
       return meaning;
     });
-    return { parse: (token) => sensed.parse(token), first: items[0]!.rule.first };
+    return { parse: (token) => sensed.parse(token), first: items[0]!.rule.first, gate: items[0]!.rule.gate };
   };
 }
 
 /** Every rule that fits. Those that cannot begin with the word at hand are not tried. */
 export function anyOf<Meaning>(...rules: Rule<Meaning>[]): Rule<Meaning> {
-  const byWord = new Map<string, Rule<Meaning>>();
+  const byWord = new Map<string, Rule<Meaning>[]>();
   const known = new Set(rules.flatMap(({ first = [] }) => first));
   return {
-    parse(token) {
-      const typed = spelling(token as Token);
+    first: rules.every(({ first }) => first) ? [...known] : undefined,
+    parse(start) {
+      const token = start as Token;
+      const typed = spelling(token);
       const word = known.has(typed) ? typed : '';
-      if (!byWord.has(word)) {
-        const fitting = rules.filter(({ first }) => !first || first.includes(undefined) || first.includes(word));
-        byWord.set(
-          word,
-          fitting.length === 0 ? scan(() => []) : (alt as (...all: Rule<Meaning>[]) => Rule<Meaning>)(...fitting),
-        );
+      let fitting = byWord.get(word);
+      if (!fitting) {
+        fitting = rules.filter(({ first }) => !first || first.includes(undefined) || first.includes(word));
+        byWord.set(word, fitting);
       }
-      return byWord.get(word)!.parse(token);
+      let { error } = token;
+      const open = fitting.filter(({ gate }) => {
+        const parsed = gate?.parse(token);
+        if (parsed && !parsed.successful) error = betterError(error, parsed.error)!;
+        return !parsed || parsed.successful;
+      });
+      if (open.length === 0) return { successful: false, error };
+      const parsed = (
+        open.length === 1 ? open[0]! : (alt as (...all: Rule<Meaning>[]) => Rule<Meaning>)(...open)
+      ).parse(token);
+      return error === token.error ? parsed : { ...parsed, error: betterError(parsed.error, error)! };
     },
   };
 }
@@ -202,6 +221,7 @@ export const maybe = <Meaning>(inner: Rule<Meaning>): Rule<Meaning | undefined> 
 
 export const map = <From, To>(inner: Rule<From>, change: (from: From, tokens: Token[]) => To): Rule<To> => ({
   first: inner.first,
+  gate: inner.gate,
   parse: (token) =>
     apply(inner, (from, [first, after]) => change(from, between(first as Token, after as Token | undefined))).parse(
       token,

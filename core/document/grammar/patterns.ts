@@ -54,17 +54,23 @@ export interface Matcher<Found> {
 export const spelling = (token: Token): string =>
   token.kind === 'quoted' ? `"${token.text.toLowerCase()}"` : token.text;
 
+const NONE: readonly never[] = [];
+
 export function match<Found>(
   pattern: readonly Pattern[],
   from: readonly Match<Found>[],
   matcher: Matcher<Found>,
 ): readonly Match<Found>[] {
+  const head = pattern[0];
+  // Most choices fail at their first word.
+  if (from.length === 1 && head && 'word' in head && spelling(from[0]!.next) !== head.word)
+    return (matcher.missed(from[0]!.next), NONE);
   let matches = from;
   for (let index = 0; index < pattern.length && matches.length > 0; index++) {
     const element = pattern[index]!;
     const further: Match<Found>[] = [];
     if ('choices' in element) {
-      for (const choice of element.choices) further.push(...match(choice, matches, matcher));
+      for (const choice of element.choices) for (const one of match(choice, matches, matcher)) further.push(one);
     } else {
       for (const { next, parts } of matches) {
         if ('part' in element) {
@@ -95,17 +101,21 @@ export const wordsIn = (pattern: readonly Pattern[]): string[] =>
 export class PhraseBook<Item> {
   readonly entries: { readonly pattern: readonly Pattern[]; readonly item: Item }[] = [];
   private readonly byWord = new Map<string | undefined, this['entries']>();
+  private readonly merged = new Map<string, this['entries']>();
 
   add(pattern: readonly Pattern[], item: Item): void {
     if (pattern.length === 0) return;
     const entry = { pattern, item };
     this.entries.push(entry);
+    this.merged.clear();
     for (const word of new Set(firstWords(pattern))) this.byWord.set(word, [...(this.byWord.get(word) ?? []), entry]);
   }
 
   /** Those that may match here. */
   at(token: Token): this['entries'] {
-    const [own, any] = [this.byWord.get(spelling(token)), this.byWord.get(undefined)];
-    return own && any ? [...new Set([...own, ...any])] : (own ?? any ?? []);
+    const word = spelling(token);
+    const [own, any] = [this.byWord.get(word), this.byWord.get(undefined)];
+    if (!own || !any) return own ?? any ?? [];
+    return this.merged.get(word) ?? this.merged.set(word, [...new Set([...own, ...any])]).get(word)!;
   }
 }

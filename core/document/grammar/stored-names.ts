@@ -56,7 +56,7 @@ function newStored(scene: Scene, tokens: Token[]): string {
   const typed = sourceOf(tokens);
   scene.cost += 3 + tokens.length / 10;
   const known = lexicon.stored.entries.map(({ item }) => item);
-  const near = nearMiss(typed, new Set(known.map(inWords)), (word) => lexicon.knows(word));
+  const near = !scene.isForeign && nearMiss(typed, new Set(known.map(inWords)), (word) => lexicon.knows(word));
   if (near && wordsOf(near).length === wordsOf(typed).length) {
     scene.remark('near-miss', `${quote(typed)} is read as the stored ${near}.`);
     return storedIn(scene, [known.find((name) => inWords(name) === near)!]);

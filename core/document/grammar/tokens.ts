@@ -146,14 +146,20 @@ export function tokenize(text: string, names: unknown, respell?: ReadonlyMap<str
   return next!;
 }
 
-export const wordsOf = (text: string): string[] =>
-  piecesOf(text).flatMap((piece) =>
-    piece.kind === 'quoted'
-      ? wordsOf(piece.text)
-      : piece.kind === 'mark' || piece.kind === 'reference'
-        ? []
-        : piece.text,
+const MOST_REMEMBERED = 5000;
+const split = new Map<string, readonly string[]>();
+
+/** The same names and titles are asked for all the time. */
+export function wordsOf(text: string): readonly string[] {
+  let words = split.get(text);
+  if (words) return words;
+  words = piecesOf(text).flatMap(({ kind, text: word }) =>
+    kind === 'quoted' ? wordsOf(word) : kind === 'mark' || kind === 'reference' ? [] : word,
   );
+  if (split.size >= MOST_REMEMBERED) split.clear();
+  split.set(text, words);
+  return words;
+}
 
 /** How a token stands in a pattern. */
 export const spellingsOf = (text: string): string[] =>

@@ -30,17 +30,40 @@ const PRESENT = new Map(
 export const withoutEnding = (text: string): string =>
   text.replace(/(?:[\s;.,:]|(?<=[;,.])\s*(?:and|or|and\/or)\b)+$/, '').replace(/\s+and$/, '');
 
+interface Parsed<Meaning> {
+  readonly senses: readonly Sense<Meaning>[];
+  /** Where the furthest attempt stopped. */
+  readonly stop: number;
+  readonly words: readonly Pick<Token, 'kind' | 'text' | 'raw'>[];
+}
+
+function parse<Meaning>(rule: Rule<Sense<Meaning>>, first: Token): Parsed<Meaning> {
+  const parsed = rule.parse(first);
+  const whole = parsed.successful ? parsed.candidates.filter(({ nextToken }) => nextToken?.kind === 'end') : [];
+  const words = between(first, undefined);
+  for (const { memo } of words) memo.clear();
+  return { senses: whole.map(({ result }) => result), stop: parsed.error?.pos?.index ?? 0, words };
+}
+
+const MOST_REMEMBERED = 3000;
+
+/** A specification says the same again and again, and how a sentence parses does not depend on where it stands. */
+function remembered<Meaning>(rule: Rule<Sense<Meaning>>, text: string, lexicon: Lexicon): Parsed<Meaning> {
+  const known = lexicon.parses.get(rule) ?? lexicon.parses.set(rule, new Map()).get(rule)!;
+  if (known.size >= MOST_REMEMBERED) known.clear();
+  if (!known.has(text)) known.set(text, parse(rule, tokenize(text, lexicon)));
+  return known.get(text) as Parsed<Meaning>;
+}
+
 function attempt<Meaning>(
-  rule: Rule<Sense<Meaning>>,
-  first: Token,
+  { senses, stop }: Parsed<Meaning>,
+  text: string,
   lexicon: Lexicon,
   frame: Frame,
 ): Understood<Meaning> | NotUnderstood {
-  const parsed = rule.parse(first);
-  const whole = parsed.successful ? parsed.candidates.filter(({ nextToken }) => nextToken?.kind === 'end') : [];
   const readings: Understood<Meaning>[] = [];
   let failure: { readonly unread: Unread; readonly cost: number } | undefined;
-  for (const { result } of whole) {
+  for (const result of senses) {
     const scene = new Scene(lexicon, frame);
     try {
       readings.push({ meaning: result(scene), scene });
@@ -53,17 +76,15 @@ function attempt<Meaning>(
   }
   const least = Math.min(...readings.map(({ scene }) => scene.cost));
   const best = readings.filter(({ scene }) => scene.cost < least + 0.005);
-  if (new Set(best.map(({ meaning }) => JSON.stringify(meaning))).size > 1) {
-    const why = 'it can be read in two ways';
+  if (best.length > 1 && new Set(best.map(({ meaning }) => JSON.stringify(meaning))).size > 1) {
     return {
-      why,
+      why: 'it can be read in two ways',
       notes: [{ rule: 'ambiguous', detail: 'The sentence can be read in two ways.' }],
-      readings: best.map(({ meaning }) => meaning),
-    } as NotUnderstood;
+    };
   }
   if (best[0]) return best[0];
   if (failure) return { why: failure.unread.why, notes: failure.unread.note ? [failure.unread.note] : [] };
-  const rest = first.sentence.text.slice(parsed.error?.pos?.index ?? 0).trim();
+  const rest = text.slice(stop).trim();
   return { why: rest ? `the reader stops at ${quote(rest.split(/\s+/, 8).join(' '))}` : 'it breaks off', notes: [] };
 }
 
@@ -75,18 +96,18 @@ export function understand<Meaning>(
 ): Understood<Meaning> | NotUnderstood {
   if (sentence.length > LONGEST_SENTENCE) return { why: 'it is too long', notes: [] };
   const text = withoutEnding(sentence);
-  const first = tokenize(text, lexicon);
-  const outcome = attempt(rule, first, lexicon, frame);
+  const parsed = remembered(rule, text, lexicon);
+  const respelt = (words: ReadonlyMap<string, string>): Understood<Meaning> | NotUnderstood =>
+    attempt(parse(rule, tokenize(text, lexicon, words)), text, lexicon, frame);
+  const outcome = attempt(parsed, text, lexicon, frame);
+  const tokens = parsed.words;
   if ('scene' in outcome) return outcome;
   // Some authors write what the client does, and not what it shall do.
-  const plain = between(first, undefined).some(({ text: word }) => PRESENT.has(word))
-    ? attempt(rule, tokenize(text, lexicon, PRESENT), lexicon, frame)
-    : outcome;
+  const plain = tokens.some(({ text: word }) => PRESENT.has(word)) ? respelt(PRESENT) : outcome;
   if ('scene' in plain) return plain;
   if (!frame.machine) return outcome;
 
   // One misspelt word is a remark. Never the verb, on which everything hangs.
-  const tokens = between(first, undefined);
   const isVerb = (index: number): boolean => index === 0 || STRUCTURAL.has(tokens[index - 1]!.text);
   const strange = tokens.filter(
     ({ kind, text: word }, index) =>
@@ -94,10 +115,7 @@ export function understand<Meaning>(
   );
   for (const { text: word, raw } of strange.slice(0, 8)) {
     const meant = lexicon.spelt(word);
-    const again =
-      meant === undefined
-        ? undefined
-        : attempt(rule, tokenize(text, lexicon, new Map([[word, meant]])), lexicon, frame);
+    const again = meant === undefined ? undefined : respelt(new Map([[word, meant]]));
     if (!again || !('scene' in again)) continue;
     again.scene.remark('misspelling', `${quote(raw)} is read as ${quote(meant!)}.`);
     return again;

@@ -28,7 +28,9 @@ export class Settings {
   readonly machines: readonly Machine[];
   private readonly lexicon: Lexicon;
   private readonly byNumber: ReadonlyMap<string, Clause>;
-  private readonly stateHeadings: readonly Clause[];
+  /** The states that have a heading, by the section that holds them. */
+  private readonly headed = new Map<string, string[]>();
+  private readonly named = new Map<Clause['body'], string[]>();
   /** The base's procedures of those machines. */
   readonly records: readonly {
     readonly clause: string;
@@ -46,7 +48,10 @@ export class Settings {
         (!spec || !machine.spec || spec.includes(machine.spec)),
     );
     this.byNumber = new Map(clauses.map((clause) => [clause.number, clause]));
-    this.stateHeadings = clauses.filter(({ title }) => STATE_HEADING.test(title));
+    for (const { number, title } of clauses) {
+      const state = STATE_HEADING.exec(title)?.[1];
+      if (state) this.headed.set(parentOf(number), [...(this.headed.get(parentOf(number)) ?? []), state]);
+    }
     this.records = definitions.procedures.flatMap(({ clause, in: states, machine: named }) => {
       const machine =
         vocabulary.states.find(states[0]?.text ?? '')?.machine ?? vocabulary.machines.find(named?.text ?? '');
@@ -61,17 +66,14 @@ export class Settings {
     const parent = this.byNumber.get(parentOf(clause.number));
     const heading = STATE_HEADING.exec(parent?.title ?? '')?.[1];
     const section = parentOf(parentOf(clause.number));
-    const beside =
-      heading || ANY_STATE.test(parent?.title ?? '')
-        ? this.stateHeadings
-            .filter(({ number }) => parentOf(number) === section)
-            .map(({ title }) => STATE_HEADING.exec(title)![1]!)
-        : [];
+    const beside = heading || ANY_STATE.test(parent?.title ?? '') ? (this.headed.get(section) ?? []) : [];
     // Many machines begin in a state called Start-stop, so that name tells nothing.
+    if (!this.named.has(clause.body))
+      this.named.set(clause.body, statesIn(clause.body.map(({ text }) => text).join(' ')));
     const named = [
       ...statesIn(opening),
       ...(heading ? [heading] : []),
-      ...statesIn(clause.body.map(({ text }) => text).join(' ')),
+      ...this.named.get(clause.body)!,
       ...beside,
     ].filter((text) => /[:\d]/.test(text));
     const near = this.nearest(clause.number);
