@@ -53,7 +53,7 @@ function report({ name, paper, sentences, remarks, clauses }: Reading): void {
     );
   }
   const left = clauses
-    .filter(({ number, kind, paragraphs }) => number && kind === 'prose' && paragraphs.length > 1)
+    .filter(({ number, kind, isEmpty }) => number && kind === 'prose' && !isEmpty)
     .map(({ number }) => number);
   if (left.length > 0) print('');
   if (left.length > 0)

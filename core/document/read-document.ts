@@ -179,6 +179,7 @@ class DocumentReader {
       number: clause.number,
       title: clause.title,
       kind: isVoid(clause) ? 'void' : kind === 'prose' && defining.has(clause.number) ? 'vocabulary' : kind,
+      isEmpty: clause.body.length === 0,
       paragraphs: paragraphsOf(clause),
     }));
     const order = new Map(clauses.map(({ number }, index) => [number, index]));

@@ -37,6 +37,8 @@ export interface ClauseSummary {
   readonly number: string;
   readonly title: string;
   readonly kind: ClauseKind;
+  /** It is a heading alone. */
+  readonly isEmpty: boolean;
   /** Its heading's paragraphs first. */
   readonly paragraphs: readonly number[];
 }

@@ -37,7 +37,7 @@ export const aside: Rule<Sense<void>> = map(gloss, (text) => (scene) => {
 });
 
 const NOT_IN_NAMES =
-  /^(ie|field|information|message|stored|received|set|is|are|with|in|into|as|from|value|that|which|it|its|own|by|on|at|back|again|now|also|too|accordingly|immediately|instead|respectively|no|not)$/;
+  /^(ie|field|information|message|stored|received|set|include|store|is|are|with|in|into|as|from|value|that|which|it|its|own|by|on|at|back|again|now|also|too|accordingly|immediately|instead|respectively|no|not)$/;
 
 export const isNameWord = ({ kind, text }: Token): boolean =>
   kind === 'word' && !STRUCTURAL.has(text) && !NOT_IN_NAMES.test(text);

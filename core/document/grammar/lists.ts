@@ -94,7 +94,9 @@ export const listAction: Action = named(() =>
     rule`(set|fill [in]|populate) [both] ${ies} ${filling}`(
       (scene, all, fill) => ((scene.cost += 0.2), fill(scene, all)),
     ),
-    rule`${ies} ${words(IS)} ${filling}`((scene, all, _, fill) => ((scene.cost += 0.2), fill(scene, all))),
+    rule`${ies} ${words('(shall be|is|are) set')} ${filling}`(
+      (scene, all, _, fill) => ((scene.cost += 0.2), fill(scene, all)),
+    ),
     rule`(copy|include|contain) ${ies} [copied|taken] ${source}`((scene, all, from) => {
       scene.cost += 0.2;
       return all.map((keys) => include(scene, keys(scene), (key) => ieValue(scene, [key], from(scene)).code));

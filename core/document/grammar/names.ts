@@ -32,7 +32,13 @@ definePart(
 export const party: Rule<Sense<string>> = named(() =>
   anyOf(
     phraseOf(({ parties }) => parties),
-    rule`[MEMBER] for which ${timer} [has] expired`((scene, sense) => (sense(scene), 'expired')),
+    rule`[MEMBER] for which ${timer} [has] expired`((scene, sense) => {
+      // "If running" is still about the step's own timer.
+      const own = scene.timer;
+      sense(scene);
+      scene.timer = own;
+      return 'expired';
+    }),
   ),
 );
 

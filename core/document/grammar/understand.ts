@@ -56,7 +56,7 @@ function remembered<Meaning>(rule: Rule<Sense<Meaning>>, text: string, lexicon: 
 }
 
 function attempt<Meaning>(
-  { senses, stop }: Parsed<Meaning>,
+  { senses, stop, words }: Parsed<Meaning>,
   text: string,
   lexicon: Lexicon,
   frame: Frame,
@@ -85,7 +85,13 @@ function attempt<Meaning>(
   if (best[0]) return best[0];
   if (failure) return { why: failure.unread.why, notes: failure.unread.note ? [failure.unread.note] : [] };
   const rest = text.slice(stop).trim();
-  return { why: rest ? `the reader stops at ${quote(rest.split(/\s+/, 8).join(' '))}` : 'it breaks off', notes: [] };
+  // The last words were taken for the start of a name.
+  const strange = words.findLast(
+    ({ kind, text: word }) => kind === 'word' && !/\d/.test(word) && !STRUCTURAL.has(word),
+  );
+  const ending =
+    strange && !lexicon.knows(strange.text) ? `the word ${quote(strange.raw)} is not known` : 'it breaks off';
+  return { why: rest ? `the reader stops at ${quote(rest.split(/\s+/, 8).join(' '))}` : ending, notes: [] };
 }
 
 export function understand<Meaning>(

@@ -21,7 +21,7 @@ export const COMMON: ReadonlySet<string> = new Set(
   does done downgrade drop dual due duration early effect elapse emergency empty enable end enquiry enter entity error establish
   establishment event exceed exist expect expiration expire expiry explicit extend extension fail failure fallback feature field final finish
   first flag floor follow for forward free from full further given giving go going gone grant group guard had hand handover hang
-  has have he hear heard heartbeat held her high higher him his hold id identifier identity idle ignore immediate imminent implicit
+  has have he hear heard heartbeat held her high higher him his hold id identifier identity idle ie ignore immediate imminent implicit
   in inactive inactivity inbound include incoming increase indicate indication indicator info inform information initial initiate
   initiation initiator input instance interrupt interruption interval into intrusion invitation invite is it its item join keep
   keepalive kept kind know known lack lapse last late latest leave left length level lifetime limit line link list listen local
@@ -36,7 +36,7 @@ export const COMMON: ReadonlySet<string> = new Set(
   relay release remain remind reminder remote remove renew repeat repetition replace reply report request require reservation
   reserve reset resource respond responder response restart restore restrict result resume resumption retransmission retransmit
   retrieval retrieve retry return reverse revocation revoke ring role roll rtp run same sdp second security seen send sender sent
-  sequence serve service session set setup she short signal silence silent slot so some soon source speak speaker speech ssrc
+  sequence serve service session set setup she short show signal silence silent slot so some soon source speak speaker speech ssrc
   start state status still stop store success successful successfully supervise supervision support suspend suspension switch
   system take taken talk talker target temporarily temporary terminate termination test text than that their them there these they
   this those through time timeout timer to tone too total towards transfer transmission transmit try type ue unable unanswered

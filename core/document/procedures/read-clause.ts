@@ -52,6 +52,9 @@ const THEN = /,?\s+then\s*:\s*$/;
 const TRIGGERED = /^(When|Whenever|While|Upon|If|On|In|At|After|Each time|Otherwise)\b/;
 const MODAL = /\b(shall|may|should)\b/;
 
+/** An opening may lead into steps that have no "shall". */
+const addresses = (text: string): boolean => TRIGGERED.test(text) && /:\s*$/.test(text) && LEADS_IN.test(text);
+
 interface Split {
   readonly head: string;
   readonly actor: string;
@@ -117,7 +120,7 @@ export class ClauseReader {
   read(clause: Clause): ReadClause {
     this.result = { clause, kind: 'prose', procedures: [], entries: [] };
     this.last = undefined;
-    if (!clause.body.some(({ text }) => MODAL.test(text))) return this.result;
+    if (!clause.body.some(({ text }) => MODAL.test(text) || addresses(text))) return this.result;
     const passages = passagesOf(clause.body);
     const left = passages.filter((passage) => !this.formula(passage) && !this.passage(passage));
     // In a procedure's clause, whatever says "shall" is part of the behaviour.
@@ -159,7 +162,7 @@ export class ClauseReader {
     const { text, parts, steps } = flatten(passage);
     const hasSteps =
       steps.flatMap(everyItem).some((item) => MODAL.test(item.text)) ||
-      (steps.length > 0 && /\b(shall|may)\s*:$/.test(text));
+      (steps.length > 0 && (/\b(shall|may)\s*:$/.test(text) || addresses(text)));
     if (!isForced && !hasSteps && !(TRIGGERED.test(text) && MODAL.test(text))) return false;
     const cut = split(passage, text, steps);
     const setting = this.settings.of(clause, text, cut?.actor ?? '');
