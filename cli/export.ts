@@ -8,8 +8,11 @@ import {
   type ExportOptions,
   type Style,
 } from '../core/chart/index.ts';
+import { readingsOf } from '../core/document/index.ts';
+import type { Scenario } from '../core/sim/index.ts';
 import { Mistake, Names, quote } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
+import { systemFonts } from '../host/fonts.ts';
 import { readPage } from '../host/paths.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, say } from './output.ts';
@@ -25,6 +28,16 @@ export interface ExportFlags extends Pick<ExportOptions, 'from' | 'to' | 'ies' |
   readonly graph?: string;
 }
 
+/** A contribution is confidential until it is submitted, and a picture does not look as if it held one. */
+export function sayIfEmbedding({ spec, nodes }: Scenario, output: string): void {
+  const readings = [spec, ...nodes.map((node) => node.spec)].flatMap(readingsOf);
+  const names = [...new Set(readings.map(({ name }) => name))].join(' and ');
+  if (names)
+    complain(
+      `warning: ${output} will embed the text of the clauses read from ${names}, so that it opens in the bench; a PDF or DOCX does not`,
+    );
+}
+
 export async function exportFile(file: string, flags: ExportFlags): Promise<number> {
   const { output, revision = [], seed, graph } = flags;
   const format = [...FORMATS, 'html' as const].find((known) => `.${known}` === extname(output).toLowerCase());
@@ -36,6 +49,7 @@ export async function exportFile(file: string, flags: ExportFlags): Promise<numb
   const input = readInput(file, revision, seed);
   const [scenario, against] = input.scenarios;
   const source = ['svg', 'png', 'html'].includes(format) ? sourceOf(input, revision.at(-1), seed) : '';
+  if (source) sayIfEmbedding(input.scenarios.at(-1)!, output);
   const write = (target: string, content: Uint8Array | string): void => {
     writeAtomically(target, content);
     say(`Wrote ${target}`);
@@ -47,7 +61,7 @@ export async function exportFile(file: string, flags: ExportFlags): Promise<numb
   const layerNames = Names.words('layer', LAYERS);
   const layers = flags.layers?.flatMap((name) => (name === 'none' ? [] : layerNames.get(name))) ?? DEFAULT_LAYERS;
   const options = { ...flags, format, layers, ues: flags.ue };
-  const { bytes, warnings } = await exportChart({ scenario, source, against, graph }, options);
+  const { bytes, warnings } = await exportChart({ scenario, source, against, graph, fonts: systemFonts }, options);
   write(output, bytes);
   if (format === 'pcapng')
     write(

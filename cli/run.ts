@@ -1,9 +1,8 @@
 import { describeProvenance, describeUnread, ProvenanceMeter, unreadOpenings } from '../core/analysis/provenance.ts';
-import { readingsOf } from '../core/document/index.ts';
+import { closingLines, traceRun, verdictLine, type Outcome } from '../core/analysis/trace-run.ts';
 import { chartRows, DEFAULT_LAYERS, ladder, makeFigure } from '../core/chart/index.ts';
 import { directDispatcher, runScenario, XStateDispatcher, type Scenario } from '../core/sim/index.ts';
 import { BadInput } from '../core/text/index.ts';
-import { traceRun, type Outcome } from '../host/trace.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, plural, print, printJson, say } from './output.ts';
 import { tuneForRun } from './v8.ts';
@@ -26,10 +25,9 @@ function playQuietly(scenario: Scenario): Verdict {
 function play(scenario: Scenario, { json, engine }: RunOptions, file: string | undefined): Verdict {
   const dispatcher = engine === 'xstate' ? new XStateDispatcher() : directDispatcher;
   if (json) {
-    const { failures, ran, unread } = traceRun(scenario, (line) => printJson({ ...line, file }), dispatcher);
-    const hasDocument = scenario.nodes.some(({ spec }) => readingsOf(spec).length > 0);
-    if (hasDocument) printJson({ t: scenario.until, kind: 'provenance', file, ...ran });
-    return { failures, unread };
+    const outcome = traceRun(scenario, (line) => printJson({ ...line, file }), dispatcher);
+    closingLines(scenario, outcome, file).forEach(printJson);
+    return outcome;
   }
   const meter = new ProvenanceMeter(scenario);
   const rows = chartRows(scenario, dispatcher, (event) => meter.hear(event));
@@ -51,11 +49,10 @@ export function run(files: readonly string[], options: RunOptions): number {
       const { failures, unread } = options.quiet
         ? playQuietly(scenario)
         : play(scenario, options, files.length > 1 ? file : undefined);
-      const incomplete = unread.length > 0 ? { incomplete: true, unread } : undefined;
+      const incomplete = unread.length > 0;
       const total = plural(scenario.expectations.length, 'expectation');
       if (failures.length > 0) status = Math.max(status, EXIT.found);
-      if (options.json && (options.quiet || incomplete))
-        printJson({ t: scenario.until, kind: 'verdict', file, ok: failures.length === 0, failures, ...incomplete });
+      if (options.json && options.quiet) printJson(verdictLine(scenario, { failures, unread }, file));
       if (options.json) continue;
       if (failures.length > 0) say(`FAIL ${file} (${failures.length} of ${total} failed)`);
       else say(`${incomplete ? 'INCOMPLETE' : 'PASS'} ${file} (${total}${incomplete ? ' held' : ''})`);

@@ -5,6 +5,8 @@ import { exportChart } from '../core/chart/index.ts';
 import { sweep as startSweep } from '../core/session/jobs/studies.ts';
 import { Mistake } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
+import { systemFonts } from '../host/fonts.ts';
+import { sayIfEmbedding } from './export.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, printJson, say, showProgress } from './output.ts';
 import { sourceOf } from '../host/source.ts';
@@ -53,10 +55,16 @@ export async function sweep(file: string, { json, revision, seed, loss, runs, ou
         point.failingSeeds.slice(0, 3).join(', '),
       );
   }
+  if (format) sayIfEmbedding(scenario, output!);
   if (format)
     writeAtomically(
       output!,
-      (await exportChart({ scenario, source, sweep: points }, { format, style: 'colour', layers: [] })).bytes,
+      (
+        await exportChart(
+          { scenario, source, sweep: points, fonts: systemFonts },
+          { format, style: 'colour', layers: [] },
+        )
+      ).bytes,
     );
   return EXIT.well;
 }

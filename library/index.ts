@@ -1,5 +1,5 @@
 // The package as a library. api.d.cts says what each function promises.
-import { compare as differencesOf, type Discovery } from '../core/analysis/index.ts';
+import { compare as differencesOf, traceRun, type Discovery } from '../core/analysis/index.ts';
 import { findingScenario } from '../core/session/editing/derived-scenarios.ts';
 import { HeldFiles } from '../core/session/files/held-files.ts';
 import { searchWithin } from '../core/session/jobs/limits.ts';
@@ -8,7 +8,6 @@ import { Mistake } from '../core/text/index.ts';
 import { disk } from '../host/files.ts';
 import { loadInput, withBase, type Input } from '../host/input.ts';
 import { sourceOf } from '../host/source.ts';
-import { traceRun } from '../host/trace.ts';
 import type * as Api from './api.d.cts';
 import { InputError, withInputErrors } from './errors.ts';
 import { compareOptions, exploreOptions, readOptions, runOptions } from './options.ts';

@@ -7,5 +7,6 @@ export { PROPERTIES, type Finding, type Property } from './findings.ts';
 export * from './provenance.ts';
 export type { Discovery } from './search.ts';
 export * from './sweep.ts';
+export * from './trace-run.ts';
 export * from './watched-run.ts';
 export { spellTiming, type Timing } from './timing.ts';

@@ -8,9 +8,10 @@ import { drawFigure } from './draw-figure.ts';
 import { drawSweep } from './draw-sweep.ts';
 import { makeFigure, revisionLabel, type Figure, type FigureOptions } from './figure.ts';
 import { toCsv } from './formats/csv.ts';
-import { toDiagram } from './formats/diagrams.ts';
+import { limitsPassed, toDiagram } from './formats/diagrams.ts';
 import { luaDissector } from './formats/dissector.ts';
 import { svgMetadata } from './formats/embedded.ts';
+import type { SystemFonts } from './formats/fonts.ts';
 import { paginate } from './formats/pages.ts';
 import { toPcapng } from './formats/pcapng.ts';
 import { toSvg } from './formats/svg.ts';
@@ -50,6 +51,8 @@ export interface Subject {
   readonly against?: Scenario | undefined;
   readonly graph?: string | undefined;
   readonly sweep?: readonly SweepPoint[] | undefined;
+  /** For the characters that the bundled font lacks. A browser has none to give. */
+  readonly fonts?: SystemFonts | undefined;
 }
 
 export interface Exported {
@@ -85,7 +88,7 @@ export async function exportChart(subject: Subject, given: ExportOptions): Promi
     return text(`${JSON.stringify(machineConfig(scenario.spec.machines.get(subject.graph)), null, 2)}\n`);
   }
   if (format === 'svg' || format === 'png')
-    return exportPicture(await pictureOf({ ...subject, scenario }, options), subject.source, options);
+    return exportPicture(await pictureOf({ ...subject, scenario }, options), subject, options);
   if (subject.against ?? subject.graph ?? subject.sweep)
     throw new Mistake('a comparison, a state graph or a sweep exports as SVG or PNG');
   if (format === 'csv') return text(toCsv(scenario, options));
@@ -93,20 +96,22 @@ export async function exportChart(subject: Subject, given: ExportOptions): Promi
   if (format === 'pcapng') return { bytes: toPcapng(scenario, options), warnings: [] };
 
   const figure = figureOf(scenario, options);
-  if (format !== 'pdf' && format !== 'docx') return text(toDiagram(figure, format, palette));
-  const { missingCharacters } = await import('./formats/fonts.ts');
+  if (format !== 'pdf' && format !== 'docx') {
+    const source = toDiagram(figure, format, palette);
+    return { ...text(source), warnings: limitsPassed(source, format) };
+  }
+  const { chooseFonts } = await import('./formats/fonts.ts');
   if (format === 'pdf') {
     const pages = paginate(figure, 0);
     const { toPdf } = await import('./formats/pdf.ts');
-    return { bytes: await toPdf(pages, palette, figure.title), warnings: missingCharacters(pages.pictures) };
+    const { fallbacks, warnings } = chooseFonts(pages.pictures, subject.fonts);
+    return { bytes: await toPdf(pages, palette, figure.title, fallbacks), warnings };
   }
   const pages = paginate({ ...figure, title: '' }, 56);
   const caption = `Figure ${options.figure ?? 1}: ${figure.title || 'Message sequence chart'}`;
   const { toDocx } = await import('./formats/docx.ts');
-  return {
-    bytes: await toDocx(pages, palette, caption, options.steps ? figure.steps : []),
-    warnings: missingCharacters(pages.pictures),
-  };
+  const { fallbacks, warnings } = chooseFonts(pages.pictures, subject.fonts);
+  return { bytes: await toDocx(pages, palette, caption, options.steps ? figure.steps : [], fallbacks), warnings };
 }
 
 function figureOf(scenario: Scenario, options: ExportOptions): Figure {
@@ -140,16 +145,21 @@ async function pictureOf({ scenario, against, graph, sweep }: Subject, options: 
   return drawFigure(figure)[0]!;
 }
 
-async function exportPicture(picture: Picture, source: string, { format, style }: ExportOptions): Promise<Exported> {
+async function exportPicture(
+  picture: Picture,
+  { source, fonts }: Subject,
+  { format, style }: ExportOptions,
+): Promise<Exported> {
   if (format === 'svg') return text(toSvg(picture, PALETTES[style], svgMetadata(source)));
-  const [{ PRINT_DPI, resolutionFor, toPng }, { missingCharacters }] = await Promise.all([
+  const [{ PRINT_DPI, resolutionFor, toPng }, { chooseFonts }] = await Promise.all([
     import('./formats/png.ts'),
     import('./formats/fonts.ts'),
   ]);
   const dpi = resolutionFor(picture);
   const lowered = dpi < PRINT_DPI ? [`the chart is large, so it is drawn at ${dpi} dpi instead of ${PRINT_DPI}`] : [];
+  const { fallbacks, warnings } = chooseFonts([picture], fonts);
   return {
-    bytes: await toPng(picture, PALETTES[style], dpi, source),
-    warnings: [...lowered, ...missingCharacters([picture])],
+    bytes: await toPng(picture, PALETTES[style], dpi, fallbacks, source),
+    warnings: [...lowered, ...warnings],
   };
 }

@@ -184,10 +184,10 @@ test('a state graph exports as a picture and as XState JSON, and two revisions a
   );
 });
 
-test('a character that the font lacks is reported', () => {
-  const { status, stderr } = bench('export', 'awkward.yaml', '-o', 'cjk.png', '--title', '消防', '--to', '0');
+test('a character that no font has is reported', () => {
+  const { status, stderr } = bench('export', 'awkward.yaml', '-o', 'odd.png', '--title', '\u{e01f0}', '--to', '0');
   expect(status).toBe(0);
-  expect(stderr).toContain('消 (U+6D88), 防 (U+9632)');
+  expect(stderr).toContain('(U+E01F0)');
 });
 
 test('a chart that is too large is refused with the reason, and the old file stays', () => {

@@ -14,6 +14,8 @@ interface Notation {
   open(title: string, lanes: readonly string[]): string[];
   arrow(from: string, to: string, label: string, fate: Fate, arrow: Arrow, colour: string): string;
   box(kind: Exclude<Item['kind'], 'arrow'>, over: readonly string[], label: string, fill: string): string;
+  /** Where the tool has a greatest height, this breaks the rows into pages. */
+  readonly paged?: (rows: readonly string[]) => string[];
   readonly close: readonly string[];
 }
 
@@ -28,10 +30,16 @@ const SYNTAX = /[^\w\u00A0-\u{10FFFF} .,()-]|[-_.](?=[-_.])|(?<=[-_.])[-_.]|^[-_
 // PlantUML 1.2020 fails on the character references of the last two.
 const PLANTUML_SIGNS: Readonly<Record<string, string>> = { ':': ':', $: '$', '\\': '\\\\' };
 
+/** PlantUML crops a picture at this size. A row takes less than 40 pixels. */
+const [PLANTUML_PIXELS, PLANTUML_ROWS] = [4096, 100];
+/** Mermaid's `maxTextSize`, which a diagram cannot raise for itself. */
+const MERMAID_CHARACTERS = 50_000;
+
 const plantUml: Notation = {
   escape: (text) => text.replace(SYNTAX, (sign) => PLANTUML_SIGNS[sign] ?? `&#${sign.codePointAt(0)};`),
   open: (title, lanes) => [
     '@startuml',
+    `scale max ${PLANTUML_PIXELS} width`,
     'hide footbox',
     'skinparam shadowing false',
     'skinparam sequence {\n  LifeLineBorderColor gray\n  ParticipantBorderColor black\n  ParticipantBackgroundColor white\n}',
@@ -45,6 +53,10 @@ const plantUml: Notation = {
     kind === 'user'
       ? `[-[#000000]> ${over[0]} : ${label}`
       : `${{ state: 'hnote', timers: 'rnote', note: 'note' }[kind]} over ${over.join(', ')} ${fill} : ${label}`,
+  paged: (rows) => [
+    ...(rows.length > PLANTUML_ROWS ? ['footer Page %page% of %lastpage%'] : []),
+    ...rows.flatMap((row, at) => (at > 0 && at % PLANTUML_ROWS === 0 ? ['newpage', row] : row)),
+  ],
   close: ['@enduml'],
 };
 
@@ -139,5 +151,14 @@ export function toDiagram(
       palette[item.kind === 'note' ? MOODS[item.mood][2] : item.tone ? (`${item.tone}-fill` as const) : 'paper'],
     );
   });
-  return [...notation.open(escape(title), lanes.map(escape)), ...lines, ...notation.close, ''].join('\n');
+  const rows = notation.paged?.(lines) ?? lines;
+  return [...notation.open(escape(title), lanes.map(escape)), ...rows, ...notation.close, ''].join('\n');
+}
+
+/** A warning, if the tool will refuse this source as it is set up by default. */
+export function limitsPassed(source: string, tool: keyof typeof NOTATIONS): string[] {
+  if (tool !== 'mmd' || source.length <= MERMAID_CHARACTERS) return [];
+  return [
+    `Mermaid draws at most ${MERMAID_CHARACTERS} characters, and this source has ${source.length}; choose a shorter range or fewer layers, or raise maxTextSize in Mermaid's configuration`,
+  ];
 }

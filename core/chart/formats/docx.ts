@@ -2,6 +2,7 @@
 import { AlignmentType, Document, ImageRun, LevelFormat, Packer, PageOrientation, Paragraph } from 'docx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import type { Palette } from '../shapes.ts';
+import type { Fallback } from './fonts.ts';
 import { PAGE_MARGIN, type Pages } from './pages.ts';
 import { toPng } from './png.ts';
 import { toSvg } from './svg.ts';
@@ -34,6 +35,7 @@ export async function toDocx(
   palette: Palette,
   caption: string,
   steps: readonly string[],
+  fonts: readonly Fallback[],
 ): Promise<Uint8Array> {
   const { pictures, scale, landscape, size } = pages;
   const children: Paragraph[] = [];
@@ -42,7 +44,7 @@ export async function toDocx(
     const image = new ImageRun({
       type: 'svg',
       data: strToU8(toSvg(picture, palette)),
-      fallback: { type: 'png', data: await toPng(picture, palette, FALLBACK_DPI) },
+      fallback: { type: 'png', data: await toPng(picture, palette, FALLBACK_DPI, fonts) },
       transformation: {
         width: picture.width * scale * PIXELS_PER_POINT,
         height: picture.height * scale * PIXELS_PER_POINT,

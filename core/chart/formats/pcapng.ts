@@ -39,36 +39,51 @@ function datagram(source: string, destination: string, port: number, id: number,
   return concat([ip, udp]);
 }
 
-function portOf({ protocol }: MessageEvent, { family }: Site): number {
+function portOf({ protocol }: MessageEvent, site: Site | undefined): number {
   if (protocol === 'monp' || protocol === 'sip') return PORTS[protocol];
-  const speech = speechPort(family);
+  const speech = site ? speechPort(site.family) : PORTS.speech;
   return protocol === 'rtp' ? speech : floorPort(speech);
 }
 
+interface Transmission {
+  readonly event: MessageEvent;
+  /** An injected message may belong to no call. */
+  readonly site: Site | undefined;
+  readonly drop: string[];
+  readonly hold: string[];
+}
+
+function fateOf({ event, drop, hold }: Transmission): string {
+  const spelt = (fate: string, ues: string[]): string[] =>
+    ues.length === 0 ? [] : [event.multicast ? `${fate} for ${ues.join(', ')}` : fate];
+  return [...spelt('lost', drop), ...spelt('held', hold)].join('; ') || 'delivered';
+}
+
 export function toPcapng(scenario: Scenario, { ues, from = 0, to = Infinity }: FigureOptions): Uint8Array {
-  const sent: { event: MessageEvent; site: Site; lostFor: string[] }[] = [];
+  const sent = new Map<number, Transmission>();
   runScenario(scenario, {
     sink(event, site) {
-      if (event.t < from || event.t > to) return;
-      if (event.kind === 'drop' && sent.at(-1)?.event.id === event.id) sent.at(-1)!.lostFor.push(event.ue);
-      if ((event.kind !== 'send' && !(event.kind === 'receive' && event.injected)) || !site) return;
-      const parties = [event.from, ...(event.multicast ? site.group!.members.map(({ name }) => name) : [event.to])];
-      if (!ues || parties.some((name) => ues.includes(name))) sent.push({ event, site, lostFor: [] });
+      if (event.t < from || event.t > to || !('octets' in event)) return;
+      if (event.kind === 'drop' || event.kind === 'hold') sent.get(event.id)?.[event.kind].push(event.ue);
+      // The messages of one injected datagram share its number.
+      if ((event.kind !== 'send' && !event.injected) || sent.has(event.id)) return;
+      const parties = [event.from, ...(event.multicast ? site!.group!.members.map(({ name }) => name) : [event.to])];
+      if (!ues || parties.some((name) => ues.includes(name))) sent.set(event.id, { event, site, drop: [], hold: [] });
     },
   });
   const addresses = new Map(scenario.nodes.map(({ name, address }) => [name, address]));
-  const packets = sent.map(({ event, site, lostFor }) => {
-    const destination = event.multicast ? site.group!.address : addresses.get(event.to)!;
+  const packets = Array.from(sent.values(), (transmission) => {
+    const { event, site } = transmission;
+    const destination = event.multicast ? site!.group!.address : addresses.get(event.to)!;
     const packet = datagram(addresses.get(event.from)!, destination, portOf(event, site), event.id, event.octets);
     const microseconds = EPOCH_SECONDS * 1e6 + Math.round(event.t * 1000);
     const origin = event.clause ? `clause ${event.clause}` : event.injected ? 'injected' : 'SIP transaction layer';
-    const fate = lostFor.length === 0 ? 'delivered' : event.multicast ? `lost for ${lostFor.join(', ')}` : 'lost';
     const head = words(0, Math.floor(microseconds / 2 ** 32), microseconds % 2 ** 32, packet.length, packet.length);
     return block(
       6,
       head,
       padded(packet),
-      comment(`${event.message}, ${event.from} to ${event.to}; ${origin}; ${fate}`),
+      comment(`${event.message}, ${event.from} to ${event.to}; ${origin}; ${fateOf(transmission)}`),
     );
   });
   const section = block(

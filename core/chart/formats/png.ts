@@ -3,7 +3,7 @@ import wasmUrl from '@resvg/resvg-wasm/index_bg.wasm?url&inline';
 import { Mistake } from '../../text/index.ts';
 import type { Palette, Picture } from '../shapes.ts';
 import { annotatePng } from './embedded.ts';
-import { FONTS, fromDataUrl } from './fonts.ts';
+import { FONTS, fromDataUrl, type Fallback } from './fonts.ts';
 import { toSvg } from './svg.ts';
 
 const SCREEN_DPI = 96;
@@ -24,11 +24,20 @@ export function resolutionFor({ width, height }: Picture): number {
   );
 }
 
-export async function toPng(picture: Picture, palette: Palette, dpi: number, source?: string): Promise<Uint8Array> {
+export async function toPng(
+  picture: Picture,
+  palette: Palette,
+  dpi: number,
+  fallbacks: readonly Fallback[],
+  source?: string,
+): Promise<Uint8Array> {
   await (ready ??= initWasm(fromDataUrl(wasmUrl) as BufferSource));
   const renderer = new Resvg(toSvg(picture, palette, '', 'DejaVu Sans'), {
     fitTo: { mode: 'zoom', value: dpi / SCREEN_DPI },
-    font: { fontBuffers: Object.values(FONTS), defaultFontFamily: 'DejaVu Sans' },
+    font: {
+      fontBuffers: [...Object.values(FONTS), ...fallbacks.map(({ bytes }) => bytes)],
+      defaultFontFamily: 'DejaVu Sans',
+    },
   });
   const image = renderer.render();
   try {

@@ -1,6 +1,6 @@
 // Opening, saving and reloading, with the questions that go with them.
 import { isDocument } from '../../document/index.ts';
-import { parseSource, shape } from '../../text/index.ts';
+import { encodingWarning, formatProblem, parseSource, shape } from '../../text/index.ts';
 import { changeFileOf } from '../editing/procedure-edits.ts';
 import { readIfThere, stemOf } from '../files/disk.ts';
 import { readScenarioText } from '../files/scenario-text.ts';
@@ -72,11 +72,13 @@ export class FileCommands {
     const { name, file, bytes } = opened;
     if (isDocument(name, bytes)) return this.papers.open(opened, options);
     const { text, embedded } = readScenarioText(bytes, file ?? name);
+    const warning = encodingWarning(bytes, name);
+    const assumed = warning && formatProblem(warning);
     if (isChangeFile(file ?? name, text) && ask) {
       await this.ask({ type: 'useRevision', name, file, bytes });
       this.isStandIn = false;
       await this.noteEdit();
-      return this.platform.emit({ toast: `The scenario now runs under ${name}` });
+      return this.platform.emit({ toast: `The scenario now runs under ${name}${assumed ? `. ${assumed}` : ''}` });
     }
     if (ask && !(await this.mayDiscard())) return;
     if (embedded) await this.load(`${stemOf(name)}.yaml`, text, true);
@@ -85,6 +87,7 @@ export class FileCommands {
       await this.follow(file, bytes);
     }
     this.papers.forget();
+    if (assumed) this.platform.emit({ toast: assumed });
   }
 
   /** Brings back unsaved work, with the change files as they were then. */

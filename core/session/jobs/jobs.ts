@@ -73,6 +73,7 @@ export async function runJob(
   job: Job,
   gauges: Gauges,
   progress: (progress: JobProgress[Job['kind']]) => void,
+  fonts?: Subject['fonts'],
 ): Promise<Reply> {
   try {
     if (job.kind === 'read') return { value: paragraphsOf(job.bytes, job.name, progress) };
@@ -109,7 +110,10 @@ export async function runJob(
       case 'export': {
         const against = job.against === undefined ? undefined : loadScenario(FILE, job.against);
         return {
-          value: await exportChart({ ...job, source: job.bare ? '' : job.source, scenario, against }, job.options),
+          value: await exportChart(
+            { ...job, fonts, source: job.bare ? '' : job.source, scenario, against },
+            job.options,
+          ),
         };
       }
     }
