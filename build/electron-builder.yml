@@ -14,5 +14,7 @@ win:
   icon: build/icon.ico
 mac:
   target: [dmg, zip]
+  # Forge has signed the app.
+  identity: null
   category: public.app-category.developer-tools
   icon: build/icon.icns
