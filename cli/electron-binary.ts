@@ -1,9 +1,10 @@
 // Finds Electron's binary, and downloads it the first time.
 // The `electron` package would do that itself, but in silence, and past the proxy.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type * as Get from '@electron/get';
+import { unzipSync } from 'fflate';
 import { requireInstalled } from '../host/paths.ts';
 import type { Failure } from './failure.ts';
 import { dispatcher, explain } from './network.ts';
@@ -39,8 +40,8 @@ function progressTeller(): (progress: Get.Progress) => Promise<void> {
   };
 }
 
-/** Fills the cache in which the package's own installer looks. */
-async function download(folder: string): Promise<Failure | undefined> {
+/** Fills the cache in which the package's own installer looks, and returns the zip's path there. */
+async function download(folder: string): Promise<string | Failure> {
   const json = <Value>(name: string): Value => JSON.parse(readFileSync(join(folder, name), 'utf8')) as Value;
   const { version } = json<{ version: string }>('package.json');
   let address: string | undefined;
@@ -50,7 +51,7 @@ async function download(folder: string): Promise<Failure | undefined> {
     const get = requireInstalled('@electron/get') as typeof Get;
     const agent = dispatcher((origin) => (address = origin));
     const options = { quiet: true, getProgressCallback: progressTeller(), dispatcher: agent };
-    await get
+    return await get
       .downloadArtifact({
         version,
         artifactName: 'electron',
@@ -60,7 +61,6 @@ async function download(folder: string): Promise<Failure | undefined> {
         downloadOptions: options,
       })
       .finally(() => agent.destroy());
-    return undefined;
   } catch (error) {
     const { cause, advice = [] } = explain(error as Error, address);
     return {
@@ -72,7 +72,23 @@ async function download(folder: string): Promise<Failure | undefined> {
   }
 }
 
-function unpack(folder: string): Failure | undefined {
+/** A company's Windows may refuse the installer's native unzipper. That zip has no links or modes, so any other will do. */
+function unpackPlainly(folder: string, zip: string): Failure | undefined {
+  try {
+    for (const [name, bytes] of Object.entries(unzipSync(readFileSync(zip)))) {
+      if (name.endsWith('/')) continue;
+      const file = join(folder, 'dist', name);
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, bytes);
+    }
+    writeFileSync(join(folder, 'path.txt'), EXECUTABLE);
+    return undefined;
+  } catch (error) {
+    return { cause: `Electron could not be unpacked: ${(error as Error).message}` };
+  }
+}
+
+function unpack(folder: string, zip: string): Failure | undefined {
   // With the platform and the processor named, the installer asks for the very file that is in the cache.
   const [platform, arch] = [process.platform, processor()];
   const { status, stderr } = spawnSync(process.execPath, [join(folder, 'install.js')], {
@@ -80,6 +96,7 @@ function unpack(folder: string): Failure | undefined {
     env: { ...process.env, ELECTRON_INSTALL_PLATFORM: platform, ELECTRON_INSTALL_ARCH: arch, npm_config_arch: arch },
   });
   if (status === 0) return undefined;
+  if (platform === 'win32') return unpackPlainly(folder, zip);
   return { cause: `Electron could not be unpacked: ${/^\w*Error\b.*/m.exec(stderr)?.[0] ?? `status ${status}`}` };
 }
 
@@ -102,5 +119,6 @@ export async function findElectron(): Promise<string | Failure> {
   const binary = join(folder, 'dist', EXECUTABLE);
   // The installer writes path.txt last, so without it the folder may be half unpacked.
   if (existsSync(binary) && existsSync(join(folder, 'path.txt'))) return binary;
-  return (await download(folder)) ?? unpack(folder) ?? binary;
+  const zip = await download(folder);
+  return typeof zip === 'string' ? (unpack(folder, zip) ?? binary) : zip;
 }

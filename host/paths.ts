@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Mistake } from '../core/text/index.ts';
 
 /** The build puts every Node file in dist/node, whatever folder its source is in. */
 export const DIST = join(__dirname, '..');
@@ -12,4 +13,11 @@ export const WORKER = join(DIST, 'node', 'worker.cjs');
 export const requireInstalled = createRequire(join(ROOT, 'package.json'));
 
 export const readPage = (): string => readFileSync(join(DIST, 'page', 'index.html'), 'utf8');
-export const temporaryFolder = (): string => mkdtempSync(join(tmpdir(), 'mcptt-bench-'));
+
+export function temporaryFolder(): string {
+  try {
+    return mkdtempSync(join(tmpdir(), 'mcptt-bench-'));
+  } catch (error) {
+    throw new Mistake(`cannot write in the temporary folder ${tmpdir()} (${(error as NodeJS.ErrnoException).code})`);
+  }
+}

@@ -13,7 +13,11 @@ const executable = (script) => [Buffer.from(`#!/bin/sh\n${script}\n`), { os: 3, 
 
 export const ZIP_NAME = `electron-v${version}-${process.platform}-${process.arch}.zip`;
 export const ZIP = zipSync(
-  { electron: executable('echo "the app got $*"'), version: Buffer.from(version), filling: new Uint8Array(4e6) },
+  {
+    electron: executable('echo "the app got $*"'),
+    version: Buffer.from(version),
+    'resources/filling': new Uint8Array(4e6),
+  },
   { level: 0 },
 );
 
@@ -26,7 +30,8 @@ export function clone({ withElectron = true } = {}) {
       symlinkSync(join(root, 'node_modules', name), path(`node_modules/${name}`));
     for (const name of ['package.json', 'install.js'])
       cpSync(join(root, 'node_modules/electron', name), path(`node_modules/electron/${name}`));
-    const checksums = { [ZIP_NAME]: createHash('sha256').update(ZIP).digest('hex') };
+    const sum = createHash('sha256').update(ZIP).digest('hex');
+    const checksums = { [ZIP_NAME]: sum, [ZIP_NAME.replace(process.platform, 'win32')]: sum };
     writeFileSync(path('node_modules/electron/checksums.json'), JSON.stringify(checksums));
   }
 

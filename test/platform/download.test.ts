@@ -1,9 +1,10 @@
 // The first download of Electron, from a mirror and through a proxy that both run on this machine.
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import http from 'node:http';
 import https from 'node:https';
 import { connect } from 'node:net';
+import { join } from 'node:path';
 import { describe, expect, onTestFinished } from 'vitest';
 import { testWith, workspace } from '../tools.ts';
 import { clone, ZIP, ZIP_NAME } from './clone.ts';
@@ -79,6 +80,21 @@ describe.runIf(process.platform === 'linux')('the first start', () => {
     expect(wrong.stdout).toContain('the proxy wants a name and a password');
     expect(wrong.stdout + wrong.stderr).not.toContain('mistyped');
     expect((await open({ ...env, HTTPS_PROXY: `http://me:s%40cret@${proxy}` })).stdout).toContain('the app got');
+  });
+
+  test("does without the package's unzipper on Windows, and elsewhere tells its failure", async () => {
+    const [{ env }, { open, path }] = [await network(), clone()];
+    writeFileSync(path('node_modules/electron/install.js'), 'throw new Error("blocked by a policy");');
+    expect((await open(env)).stdout).toContain('could not be unpacked: Error: blocked by a policy');
+    const { stdout, stderr } = await open({
+      ...env,
+      PLATFORM: 'win32',
+      TEMP: path('home'),
+      NODE_OPTIONS: `-r "${join(import.meta.dirname, 'faults.cjs')}"`,
+    });
+    expect(stdout + stderr).toContain('Starting the desktop app.');
+    expect(readFileSync(path('node_modules/electron/dist/resources/filling'))).toHaveLength(4e6);
+    expect(readFileSync(path('node_modules/electron/path.txt'), 'utf8')).toBe('electron.exe');
   });
 
   const breakOff = (response) =>

@@ -44,6 +44,12 @@ describe.runIf(process.platform === 'linux')('open', () => {
     expect((await clone({ withElectron: false }).open({})).stdout).toContain('installed without Electron');
   });
 
+  test('says that the temporary folder is missing', async () => {
+    const { path, open } = clone({ withElectron: false });
+    const { status, stderr } = await open({ TMPDIR: path('gone') }, '--browser');
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`temporary folder ${path('gone')}`)]);
+  });
+
   test('puts the page where a snap Firefox can read it, and clears old ones', async () => {
     const { path, open } = clone({ withElectron: false });
     mkdirSync(path('snap/bin'), { recursive: true });
