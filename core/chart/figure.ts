@@ -106,7 +106,8 @@ export class Framer {
       case 'procedure':
         return note(event.title, 'plain');
       case 'notice':
-        return note(event.text, 'notice');
+        // Without a clause, it is the decoder that speaks, and to the author.
+        return note(event.text, event.clause === undefined ? 'plain' : 'notice');
       case 'ignored':
         return note(
           event.reason.startsWith('cannot') ? `${event.what} ${event.reason}` : `ignores ${event.what}`,

@@ -3,6 +3,8 @@ import { fromHex } from './octets.ts';
 
 const OFFSET = /^(?:0x)?([\da-f]{4,16}):?$/i;
 const GROUP = /^(?:[\da-f]{2})+$/i;
+/** In words and in octets. A longer row has no column of characters. */
+const LONGEST_ROW = 128;
 const MOST_REPEATED = 2 ** 20;
 
 /** Undefined if the text is none of these, or if a dump's offsets disagree with its octets. */
@@ -32,11 +34,11 @@ const offsetOf = (word: string, radix: number): number => parseInt(OFFSET.exec(w
 function rowsOfOneLine([first = '', ...words]: readonly string[]): string[][] {
   const rows = [[first]];
   for (const word of words) {
-    const [offset, ...rest] = rows.at(-1)!;
-    const step = word.length === first.length ? offsetOf(word, 16) - offsetOf(offset!, 16) : 0;
-    const size = step > 0 && rest.length < 200 ? (octetsOfRow(rest)?.length ?? NaN) : NaN;
+    const row = rows.at(-1)!;
+    const step = word.length === first.length ? offsetOf(word, 16) - offsetOf(row[0]!, 16) : 0;
+    const size = step > 0 && row.length <= LONGEST_ROW ? (octetsOfRow(row.slice(1))?.length ?? NaN) : NaN;
     if (step === size || (step === size - 1 && first.length === 7)) rows.push([word]);
-    else rows.at(-1)!.push(word);
+    else row.push(word);
   }
   return rows;
 }
@@ -48,7 +50,9 @@ function octetsOfRow(words: readonly string[]): number[] | undefined {
   const octets: number[] = [];
   for (const [at, word] of words.entries()) {
     const isColumn =
-      at > 0 && words.length < 200 && letters(words.slice(at).join('')) === letters(String.fromCharCode(...octets));
+      at > 0 &&
+      Math.max(words.length, octets.length) <= LONGEST_ROW &&
+      letters(words.slice(at).join('')) === letters(String.fromCharCode(...octets));
     if (isColumn) break;
     if (!GROUP.test(word)) return undefined;
     for (const octet of fromHex(word)!) octets.push(octet);

@@ -11,7 +11,7 @@ const input = (name) => join(root, `test/fixtures/input/${name}.yaml`);
 
 // Our own wording, with a step that no grammar reads.
 const CLAUSE = `11.2.3.4.6.1\tEnding the emergency
-When in the "Q2: in-progress emergency" state, upon an indication from the MCPTT user to cancel the emergency private call, the MCPTT client:
+When in the "Q2: in-progress emergency" state, upon an indication from the user to downgrade the call, the client:
 1)\tshall stop timer TFP8;
 2)\tshall wave the flag politely; and
 3)\tshall enter the "Q1: in-progress private call" state.

@@ -54,7 +54,7 @@ for copy = 1, 1000 do
   if isFree then monp = made break end
 end
 -- Its filters start with "monp", unless another dissector has that name already.
-local isFree, whole = pcall(ProtoField.none, "monp", "MONP")
+local isFree, whole = pcall(ProtoField.none, "monp", "MCPTT Off-Network Protocol")
 local prefix = isFree and "monp" or monp.name:lower()
 local names = ${table(messages.map(({ type, name }) => [type, name]))}
 local f = {
@@ -70,8 +70,7 @@ ${layouts.join('\n')}
 
 function monp.dissector(tvb, pinfo, root)
   pinfo.cols.protocol = "MONP"
-  local tree = root:add(monp, tvb())
-  if f.whole then tree:add(f.whole, tvb()):set_hidden() end
+  local tree = root:add(f.whole or monp, tvb())
   local function malformed(cause) tree:add_expert_info(PI_MALFORMED, PI_ERROR, cause) end
   if tvb:len() == 0 then return malformed("Empty message") end
   local type = tvb(0, 1):uint()
