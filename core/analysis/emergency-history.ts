@@ -1,47 +1,104 @@
 // Remembers which emergencies were ended, to tell when one comes back unasked.
+// A request takes time to arrive, and an earlier emergency may end meanwhile. So each request is owed to every other
+// side of the call, and entitles it to enter the emergency once, whatever has happened there since.
 import { mix, type Site, type World } from '../sim/index.ts';
 import { spellStates } from './call-properties.ts';
 import type { Violation } from './findings.ts';
 import { sameCall } from './settling.ts';
 import type { StepNotes } from './step-notes.ts';
 
+interface Owed {
+  readonly site: Site;
+  readonly asker: string;
+  /** The number of the transmission that made the request. */
+  readonly since: number;
+  /** It has arrived, at a side that was in an emergency already. */
+  readonly heard: boolean;
+}
+
 export class EmergencyHistory {
   /** Sites that have left an emergency since a user last asked for one, and those of them that ended it. */
   private lowered: readonly Site[];
   private ended: readonly Site[];
+  private owed: readonly Owed[];
 
   constructor(original?: EmergencyHistory) {
     this.lowered = original?.lowered ?? [];
     this.ended = original?.ended ?? [];
+    this.owed = original?.owed ?? [];
   }
 
   digest(label: (site: Site) => number): number {
     let digest = 0;
     for (const site of this.lowered) digest ^= mix(label(site), this.ended.includes(site) ? 2 : 1);
+    for (const { site, heard } of this.owed) digest = (digest + mix(label(site), heard ? 4 : 3)) | 0;
     return digest;
   }
 
-  /** Follows one move of a call type machine. */
-  follow(
-    world: World,
-    [site, from, to]: StepNotes['moves'][number],
-    { byMessage, byUser }: StepNotes,
-  ): Violation | undefined {
-    const { states } = site.node.spec;
-    const [before, after] = [states.get(from).type, states.get(to).type];
-    const inCall = (other: Site): boolean => sameCall(world, site, other);
-    if (before === 'emergency' && after) {
-      if (!this.lowered.includes(site)) this.lowered = [...this.lowered, site];
-      if (!byMessage && !this.ended.includes(site)) this.ended = [...this.ended, site];
-    } else if (after === 'emergency' && byMessage && before && this.lowered.includes(site) && this.ended.some(inCall)) {
-      const { name: ue } = site.node;
-      const detail = (): string =>
-        `${ue} is back in ${spellStates(world, site)} after the emergency was ended, although no user has asked for it again.`;
-      return { property: 'unrequested-upgrade', subject: to, ue, detail };
-    } else if (this.lowered.length > 0 && ((after === 'emergency' && byUser) || !after)) {
-      const keeps = (other: Site): boolean => (after ? !inCall(other) : other !== site);
-      [this.lowered, this.ended] = [this.lowered.filter(keeps), this.ended.filter(keeps)];
+  /** Follows one step, and tells of each emergency that has returned in it. */
+  follow(world: World, step: StepNotes, found: (violation: Violation, site: Site) => void): void {
+    const { received } = step;
+    if (received && this.owed.length > 0) {
+      const [at, { from, id }] = received;
+      if (at.family.typed && world.stateOf(at, at.family.typed).type === 'emergency') {
+        const arrives = ({ site, asker, since }: Owed): boolean => site === at && asker === from && id >= since;
+        this.owed = this.owed.map((owed) => (arrives(owed) ? { ...owed, heard: true } : owed));
+      }
     }
-    return undefined;
+    for (const [site, from, to] of step.moves) {
+      const { states } = site.node.spec;
+      const [before, after] = [states.get(from).type, states.get(to).type];
+      if (!after) this.forget((other) => other === site, true);
+      else if (before === 'emergency') this.lower(world, site, step);
+      else if (after !== 'emergency') continue;
+      else if (step.byUser || (!before && !received)) this.ask(world, site);
+      else if (received && !this.redeem(site) && before && this.hasEnded(world, site)) {
+        const { name: ue } = site.node;
+        const detail = (): string =>
+          `${ue} is back in ${spellStates(world, site)} after the emergency was ended, although no user has asked for it again.`;
+        found({ property: 'unrequested-upgrade', subject: to, ue, detail }, site);
+      }
+    }
+  }
+
+  private hasEnded(world: World, site: Site): boolean {
+    return this.lowered.includes(site) && this.ended.some((other) => sameCall(world, site, other));
+  }
+
+  private forget(test: (site: Site) => boolean, owedToo: boolean): void {
+    if (this.lowered.length > 0) {
+      this.lowered = this.lowered.filter((site) => !test(site));
+      this.ended = this.ended.filter((site) => !test(site));
+    }
+    if (owedToo && this.owed.length > 0) this.owed = this.owed.filter(({ site }) => !test(site));
+  }
+
+  private ask(world: World, asking: Site): void {
+    this.forget((other) => sameCall(world, asking, other), false);
+    const others = world
+      .sidesOf(asking)
+      .filter((site) => site !== asking && site.family.typed && world.stateOf(site, site.family.typed).type);
+    const request = { asker: asking.node.name, since: world.transmissions, heard: false };
+    this.owed = [...this.owed, ...others.map((site) => ({ site, ...request }))];
+  }
+
+  private lower(world: World, site: Site, { received, byUser }: StepNotes): void {
+    if (!this.lowered.includes(site)) this.lowered = [...this.lowered, site];
+    if (!received && !this.ended.includes(site)) this.ended = [...this.ended, site];
+    // A timer belongs to the earlier emergency. A user's cancel ends every request that has been heard.
+    if (!received && !byUser) return;
+    this.owed = this.owed.filter((owed) => owed.site !== site || !owed.heard);
+    // An end that has crossed this side's own request does not answer it, and the request may yet come back.
+    const crossed = this.owed.find(
+      (owed) =>
+        owed.asker === site.node.name && owed.site.node.name === received?.[1].from && sameCall(world, site, owed.site),
+    );
+    if (crossed) this.owed = [...this.owed, { ...crossed, site, heard: false }];
+  }
+
+  private redeem(site: Site): boolean {
+    const index = this.owed.findIndex((owed) => owed.site === site);
+    if (index >= 0) this.owed = this.owed.toSpliced(index, 1);
+    return index >= 0;
   }
 }

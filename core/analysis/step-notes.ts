@@ -14,7 +14,7 @@ export class StepNotes {
   readonly moves: [Site, string, string][] = [];
   readonly rivals: Rivals[] = [];
   discard: [Site, MessageEvent] | undefined;
-  byMessage = false;
+  received: [Site, MessageEvent] | undefined;
   byUser = false;
 
   note(site: Site, procedure: Ran): void {
@@ -28,8 +28,8 @@ export class StepNotes {
     while (this.ran.pop());
     while (this.moves.pop());
     while (this.rivals.pop());
-    this.discard = undefined;
-    this.byMessage = this.byUser = false;
+    this.discard = this.received = undefined;
+    this.byUser = false;
   }
 
   culprits(site: Site): Culprit[] {

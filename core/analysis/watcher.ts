@@ -63,7 +63,7 @@ export class Watcher {
       // A receiver of an alert stays in E1; only its list changes.
       if (event.name === slots['users-in-emergency']?.name) this.noteMove(site, event.clause);
     } else if (event.kind === 'receive') {
-      step.byMessage = true;
+      step.received = [site, event];
       if (this.lost.length > 0) this.lost = this.lost.filter((old) => !sameRoute(old, event));
     } else if (event.kind === 'discard') {
       step.discard = [site, event];
@@ -97,10 +97,7 @@ export class Watcher {
         found(violation, step.culprits(site));
       this.settling.postpone(world, site);
     }
-    for (const move of step.moves) {
-      const returned = this.emergencies.follow(world, move, step);
-      if (returned) found(returned, step.culprits(move[0]).slice(-1));
-    }
+    this.emergencies.follow(world, step, (returned, site) => found(returned, step.culprits(site).slice(-1)));
     for (const [chosen, rival] of step.rivals) {
       const [site, event] = step.ran.find(([, { clause }]) => clause === chosen.record.clause) ?? [];
       if (!site || !event) continue;

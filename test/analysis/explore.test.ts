@@ -94,6 +94,43 @@ describe('the search finds, unaided', () => {
   });
 });
 
+describe('an emergency that a user has asked for is no unrequested one', () => {
+  const returns = (scenario) =>
+    watch(load(scenario)).findings.filter(({ property }) => property === 'unrequested-upgrade');
+  const CALL = '0s alice private.call to=bob type=emergency';
+
+  test.each([
+    ["just before the peer's own timer ends the earlier one", [CALL, '180.011s alice private.upgrade'], []],
+    [
+      'even if only its repeat arrives',
+      [CALL, '180.011s alice private.upgrade'],
+      [{ drop: 'PRIVATE CALL SETUP REQUEST', nth: 2 }],
+    ],
+    [
+      "across the peer's cancel of the earlier one",
+      [CALL, '1s alice private.downgrade', '1.001s alice private.upgrade', '1.002s bob private.downgrade'],
+      [],
+    ],
+    [
+      'and has cancelled again before it arrives',
+      [CALL, '1s alice private.downgrade', '1.001s alice private.upgrade', '1.002s alice private.downgrade'],
+      [],
+    ],
+  ])('%s', (_, lines, faults) => {
+    expect(returns({ ...pair, script: script(...lines), faults })).toEqual([]);
+  });
+
+  test('but one request does not excuse two returns', () => {
+    const lines = ['0s alice private.call to=bob', '1s alice private.upgrade', '1.1s bob private.downgrade'];
+    const faults = [{ delay: 'PRIVATE CALL SETUP REQUEST', nth: 2, by: '200ms' }];
+    expect(returns({ ...pair, script: script(...lines), faults })).toMatchObject([{ ue: 'bob', t: 1205 }]);
+  });
+
+  test('so the search needs a fault to bring one back', () => {
+    expect(of(search(PRIVATE, { drops: 0 }), 'unrequested-upgrade')).toEqual([]);
+  });
+});
+
 test('an interrupted search says that it is incomplete', () => {
   expect(search(PRIVATE, { interrupt: () => 'a limit' })).toMatchObject({ complete: false, stopped: 'a limit' });
 });
