@@ -1,6 +1,6 @@
 format: 1
 title: "Defect: a lost END leaves a receiver deaf"
-story: END is sent once, and a UE in B2 takes no other broadcast until TFB1 expires.
+story: END is sent once, and a UE in B2 takes no other broadcast until TFB1 expires. The clauses are inferred, so the real text may differ.
 until: 5s
 ues:
   alice: {}

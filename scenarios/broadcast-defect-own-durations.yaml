@@ -1,6 +1,6 @@
 format: 1
 title: "Defect: each UE times the broadcast for itself"
-story: A short TFB1 drops out and rejoins, and a late joiner outlives the originator.
+story: A short TFB1 drops out and rejoins, and a late joiner outlives the originator. The clauses are inferred, so the real text may differ.
 until: 9s
 ues:
   alice: { timers: { TFB1: 8s } }

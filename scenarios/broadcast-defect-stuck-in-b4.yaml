@@ -1,6 +1,6 @@
 format: 1
 title: "Defect: an unanswered broadcast blocks the next"
-story: The END is discarded in B3, and after TFB3 no timer leads out of B4.
+story: The END is discarded in B3, and after TFB3 no timer leads out of B4. The clauses are inferred, so the real text may differ.
 until: 6s
 ues:
   alice: {}

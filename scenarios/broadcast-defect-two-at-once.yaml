@@ -1,6 +1,6 @@
 format: 1
 title: "Defect: two broadcasts at once"
-story: Each originator stays in its own call, and nothing merges them.
+story: Each originator stays in its own call, and nothing merges them. The clauses are inferred, so the real text may differ.
 until: 4s
 ues:
   alice: {}

@@ -1,6 +1,6 @@
 format: 1
 title: "Defect: floor requests that never give up"
-story: The talker's media keeps resetting C201, so an unheard requester never reaches its limit.
+story: By 7.2.3.6.2 the talker's media keeps resetting C201, so an unheard requester never reaches its limit.
 until: 1.5s
 ues:
   alice: {}

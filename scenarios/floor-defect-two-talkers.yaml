@@ -1,6 +1,6 @@
 format: 1
 title: "Defect: two talkers"
-story: A talker ignores the media of another, so two who took the floor unheard both keep it.
+story: 7.2.3.5 has no procedure for another's media or Floor Taken, so two who took the floor unheard both keep it.
 until: 2s
 ues:
   alice: {}

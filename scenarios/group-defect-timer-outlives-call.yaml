@@ -1,6 +1,6 @@
 format: 1
 title: "Defect: TFG13 outlives the call"
-story: A release stops none of TFG11 to TFG14.
+story: A release stops none of TFG11 to TFG14. The clauses are inferred, so the real text may differ.
 until: 3s
 ues:
   alice: {}

@@ -16,7 +16,7 @@ import { wordsOf } from './grammar/tokens.ts';
 import { clausesOf, isVoid, parentOf, type Clause } from './outline/clauses.ts';
 import { splitLabel } from './outline/labels.ts';
 import { declarations } from './procedures/declarations.ts';
-import { withOurSteps } from './procedures/implied.ts';
+import { withModes, withOurSteps } from './procedures/implied.ts';
 import { Ledger } from './procedures/ledger.ts';
 import { Settings } from './procedures/machines.ts';
 import { MessageTables, type TabledMessage } from './procedures/message-tables.ts';
@@ -73,7 +73,7 @@ const applied = (base: Definitions, name: string, entries: readonly object[]): D
   );
 
 function recordOf(procedure: ReadProcedure, part: number, sentence: number | undefined): object {
-  const { clause, title, machine, in: states, on, if: guard, steps } = procedure;
+  const { clause, title, machine, in: states, on, if: guard, steps, departs } = procedure;
   const trigger = on.length > 0 ? { in: states, on: on.length === 1 ? on[0] : on } : { machine: machine.name };
   const tree = steps.map((step) => stepTree(step, sentence !== undefined));
   return {
@@ -81,6 +81,7 @@ function recordOf(procedure: ReadProcedure, part: number, sentence: number | und
     part: part > 1 ? String(part) : undefined,
     title,
     basis: 'text',
+    departs: departs.length > 0 ? departs : undefined,
     ...trigger,
     if: guard === 'true' ? undefined : guard,
     sentence,
@@ -137,7 +138,7 @@ class DocumentReader {
     const read = this.readClauses(ledger, lexicon, settings);
 
     const own = read.flatMap(({ procedures }) => procedures);
-    const procedures = withOurSteps(own, lexicon, ledger.uses);
+    const procedures = withOurSteps(withModes(own, clauses), lexicon, ledger.uses);
     const numbers = new Set(clauses.map(({ number }) => number));
     const gone = this.before.flatMap(({ number }) => (numbers.has(number) ? [] : number));
     const head = [

@@ -1,5 +1,5 @@
 // Applies the entries of a change file, in order, to a copy of its base.
-import { at, Mistake, quote, shape, treeSource } from '../text/index.ts';
+import { at, BadInput, Mistake, quote, shape, treeSource } from '../text/index.ts';
 import { changeClause } from './change-clause.ts';
 import { change as changeShape, type Change } from './change-shape.ts';
 import { changeFamily, changeIe, changeIndication, changeMessage } from './change-vocabulary.ts';
@@ -9,8 +9,43 @@ import dialects from './revisions/dialects.yaml';
 
 export function applyChanges(base: Definitions | undefined, changes: readonly Change[], builtIn: boolean): Definitions {
   const definitions = copyDefinitions(base);
-  for (const change of changes) at(change.place, () => apply(definitions, change, builtIn));
+  for (const change of changes) {
+    try {
+      at(change.place, () => apply(definitions, change, builtIn));
+    } catch (error) {
+      const earlier = error instanceof BadInput && base && change.kind === 'clause' && asReleased(base, change.clause);
+      if (!earlier) throw error;
+      try {
+        return applyChanges(earlier, changes, builtIn);
+      } catch (again) {
+        // Where the edit fits neither, the mistake is told against today's record.
+        throw again instanceof BadInput && isSameLine(again, error) ? error : again;
+      }
+    }
+  }
   return definitions;
+}
+
+const isSameLine = (a: BadInput, b: BadInput): boolean => a.problems[0]?.line === b.problems[0]?.line;
+
+const EARLIER = "A change file's edits fit only the bench's earlier record of this clause, so that is what runs.";
+
+/** The base with a clause as it was first released, for a change file that names the steps that it had then. */
+function asReleased(base: Definitions, clause: string): Definitions | undefined {
+  const isOwn = (one: { clause: string }): boolean => one.clause.toLowerCase() === clause.toLowerCase();
+  const [entries, present] = [base.released.filter(isOwn), base.procedures.filter(isOwn)];
+  if (entries.length === 0 || present.length === 0 || present.some(({ edited }) => edited)) return undefined;
+  const tree = entries.map((entry) => ({ ...entry, title: present[0]!.title, note: EARLIER }));
+  const { procedures } = applyChanges(
+    undefined,
+    shape.readShape(treeSource('published', tree), shape.list(changeShape)),
+    true,
+  );
+  return {
+    ...base,
+    procedures: base.procedures.flatMap((record) => (record === present[0] ? procedures : isOwn(record) ? [] : record)),
+    released: base.released.filter((entry) => !isOwn(entry)),
+  };
 }
 
 function apply(definitions: Definitions, change: Change, builtIn: boolean): void {

@@ -9,6 +9,7 @@ import {
   type ProcedureRecord,
   type Step,
 } from './definitions.ts';
+import { stepLines } from './print.ts';
 
 const RECORD_KEYS = [
   'title',
@@ -20,6 +21,7 @@ const RECORD_KEYS = [
   'on',
   'if',
   'steps',
+  'departs',
   'sentence',
 ] as const;
 const EDIT_KEYS = ['after', 'before', 'insert', 'remove', 'replace', 'with', 'renumber'] as const;
@@ -44,9 +46,17 @@ export function changeClause(definitions: Definitions, change: ChangeOf<'clause'
     const { clause = change.clause, title = '', unconfirmed } = procedures[index] ?? {};
     const blank = { title, basis: 'inferred', in: [], on: [], steps: [], place: change.place } as const;
     // The first procedure that matches wins, so one from a text stands where that text has it.
-    const isText = !builtIn && change.basis === 'text';
-    const kept = builtIn || isText ? {} : { unconfirmed };
-    const position = index >= 0 ? index : isText ? positionInText(procedures, change.clause) : procedures.length;
+    const isText = change.basis === 'text';
+    const listed = [...definitions.implied.values()].flatMap(({ name, clauses = [] }) =>
+      isText && builtIn && clauses.some((start) => `${clause}.`.startsWith(`${start}.`)) ? name : [],
+    );
+    const kept = listed.length > 0 ? { departs: listed } : builtIn || isText ? {} : { unconfirmed };
+    const position =
+      index >= 0
+        ? index
+        : isText && listed.length === 0
+          ? positionInText(procedures, change.clause)
+          : procedures.length;
     definitions.unread.delete(procedureId(change));
     procedures.splice(
       position,
@@ -105,6 +115,18 @@ function positionInText(procedures: readonly ProcedureRecord[], clause: string):
 
 type Rewrite = (step: Step) => readonly Step[];
 
+/** A value that is set just before a message is sent is meant for that message, so the IEs that carry it are set again. */
+function refreshed(before: readonly Step[], put: readonly Step[]): readonly Step[] {
+  const at = put.findIndex(({ text }) => text.startsWith('send '));
+  const written = stepLines(put.slice(0, at)).flatMap(({ text }) => /^(?:set|store|clear) (\w+)/.exec(text)?.[1] ?? []);
+  const start = before.findLastIndex(({ text }) => /^(generate|send) /.test(text));
+  if (at < 0 || !before[start]?.text.startsWith('generate ')) return put;
+  const again = before
+    .slice(start)
+    .filter(({ text }) => written.includes(/^include \w+ = (\w+)$/.exec(text)?.[1] ?? ''));
+  return put.toSpliced(at, 0, ...again);
+}
+
 function stepEdits({
   after,
   before,
@@ -128,9 +150,10 @@ function stepEdits({
 function editSteps(records: ProcedureRecord[], words: Phrase, rewrite: Rewrite, place: Place): ProcedureRecord[] {
   const seen: string[] = [];
   const walk = (steps: readonly Step[]): readonly Step[] => {
-    const edited = steps.flatMap((step) => {
+    const edited = steps.flatMap((step, index) => {
       seen.push(step.text);
-      if (`${step.text} `.toLowerCase().startsWith(`${words.text} `.toLowerCase())) return rewrite(step);
+      if (`${step.text} `.toLowerCase().startsWith(`${words.text} `.toLowerCase()))
+        return refreshed(steps.slice(0, index), rewrite(step));
       const body = step.body && walk(step.body);
       return body === step.body ? step : { ...step, body };
     });

@@ -34,6 +34,8 @@ export interface ProcedureRecord {
   readonly if?: Phrase;
   readonly steps: readonly Step[];
   readonly place: Place;
+  /** The names of the implied records by which it departs from its text. */
+  readonly departs?: readonly string[];
   /** A user's change file wrote or altered it. */
   readonly edited?: boolean;
   /** The opening sentence of a loaded document that it was read from. */
@@ -43,6 +45,14 @@ export interface ProcedureRecord {
 /** What every text takes for granted. The reader of documents adds it, as ours, to each procedure that it fits. */
 export interface ImpliedRecord {
   readonly name: string;
+  readonly reason?: string | undefined;
+  /** It also fits a procedure that sends one of these messages, and a record of a text within one of these clauses. */
+  readonly sends?: readonly string[] | undefined;
+  readonly clauses?: readonly string[] | undefined;
+  /** It does not fit a procedure that has this among its conditions. */
+  readonly unless?: string | undefined;
+  /** It fits only where this value is stored. */
+  readonly beside?: string | undefined;
   /** Any state if empty. */
   readonly in: readonly string[];
   readonly on: readonly string[];
@@ -130,6 +140,8 @@ export interface Definitions {
   readonly profile: Map<string, ProfileRecord>;
   readonly terms: Map<string, Phrase>;
   readonly implied: Map<string, ImpliedRecord>;
+  /** As entries of a change file, the records that some clauses had in the first release. */
+  readonly released: readonly { readonly clause: string }[];
   /** By clause, the opening sentences that could not be read, so that their procedures do not run. */
   readonly unread: Map<string, string>;
   /** Where each deleted name was deleted, so that a procedure that still needs it can blame that line. */
@@ -154,6 +166,7 @@ export function copyDefinitions(base?: Definitions): Definitions {
     profile: new Map(base?.profile),
     terms: new Map(base?.terms),
     implied: new Map(base?.implied),
+    released: base?.released ?? [],
     unread: new Map(base?.unread),
     deleted: new Map(base?.deleted),
     altered: new Map(base?.altered),

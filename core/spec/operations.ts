@@ -8,7 +8,7 @@ import type { Evaluate, Family, Runtime } from './spec.ts';
 export const EPOCH_SECONDS = 1_700_000_000;
 
 // No octet layout is known for the User location IE; the bench sends text.
-const LOCATION = toHex(utf8('43.6163,7.0553'));
+const locationAt = memoize((steps: string) => toHex(utf8(`${(43.6163 + Number(steps) / 10_000).toFixed(4)},7.0553`)));
 
 export const BUILT_INS: Readonly<Record<string, readonly [help: string, evaluate: Evaluate]>> = {
   self: ['own MCPTT user ID', (runtime) => runtime.self],
@@ -20,7 +20,7 @@ export const BUILT_INS: Readonly<Record<string, readonly [help: string, evaluate
   indication: ['the user indication being handled, or none', (runtime) => runtime.indication],
   trigger: ['what is being handled, such as "expiry TFP1"', (runtime) => runtime.trigger],
   otherCalls: ['how many other calls of this family the UE is in', (runtime) => runtime.otherCalls],
-  currentLocation: ['the user location, as octets', () => LOCATION],
+  currentLocation: ['the user location, as octets', (runtime) => locationAt(String(runtime.profile.location ?? 0))],
   rtpClock: ['the RTP timestamp, at 16 kHz', (runtime) => Math.round(runtime.time * 16) % 2 ** 32],
 };
 

@@ -4,6 +4,7 @@ import { applyChanges } from './apply-changes.ts';
 import { changeFile, type ChangeFile } from './change-shape.ts';
 import { compile } from './compile.ts';
 import type { Definitions } from './definitions.ts';
+import departures from './revisions/departures.yaml';
 import draft from './revisions/draft.yaml';
 import implicitDowngrade from './revisions/implicit-downgrade.yaml';
 import alert from './revisions/published/alert.yaml';
@@ -12,7 +13,6 @@ import floor from './revisions/published/floor-control.yaml';
 import groupType from './revisions/published/group-call-type.yaml';
 import groupCall from './revisions/published/group-call.yaml';
 import families from './revisions/published/families.yaml';
-import implied from './revisions/published/implied.yaml';
 import messages from './revisions/published/messages.yaml';
 import privateType from './revisions/published/private-call-type.yaml';
 import privateCall from './revisions/published/private-call.yaml';
@@ -20,6 +20,12 @@ import profile from './revisions/published/profile.yaml';
 import sipCalls from './revisions/published/sip-client-calls.yaml';
 import sipPriority from './revisions/published/sip-client-priority.yaml';
 import sipServer from './revisions/published/sip-server.yaml';
+import readDraft from './revisions/read/draft.yaml';
+import readFloor from './revisions/read/floor-control.yaml';
+import readGroupType from './revisions/read/group-call-type.yaml';
+import readImplicitDowngrade from './revisions/read/implicit-downgrade.yaml';
+import readStoredCallType from './revisions/read/stored-call-type.yaml';
+import released from './revisions/released.yaml';
 import stage2 from './revisions/stage-2.yaml';
 import storedCallType from './revisions/stored-call-type.yaml';
 import type { Spec } from './spec.ts';
@@ -40,24 +46,26 @@ export const NO_FILES: Files = {
 };
 
 const BUILT_IN: Readonly<Record<string, readonly unknown[]>> = {
-  draft: [draft],
-  'implicit-downgrade': [implicitDowngrade],
-  'stored-call-type': [storedCallType],
+  draft: [draft, readDraft],
+  'implicit-downgrade': [implicitDowngrade, readImplicitDowngrade],
+  'stored-call-type': [storedCallType, readStoredCallType],
   published: [
     profile,
+    departures,
     families,
     messages,
     privateCall,
     privateType,
     groupCall,
     groupType,
+    readGroupType,
     broadcast,
     alert,
     floor,
+    readFloor,
     sipCalls,
     sipPriority,
     sipServer,
-    implied,
   ],
   'stage-2': [stage2],
 };
@@ -77,7 +85,12 @@ export function definitionsOf(name: string): Definitions {
     const [{ base, title = name }] = files as [ChangeFile];
     const changes = files.flatMap((file) => file.changes ?? []);
     const definitions = applyChanges(base && definitionsOf(base.target as string), changes, true);
-    builtInDefinitions.set(name, { ...definitions, title });
+    const own = (released as Record<string, { clause: string }[] | undefined>)[name] ?? [];
+    // What this revision has written anew since then has no earlier form in its base.
+    const inherited = definitions.released.filter(
+      ({ clause }) => !changes.some((one) => 'clause' in one && one.clause === clause),
+    );
+    builtInDefinitions.set(name, { ...definitions, title, released: [...inherited, ...own] });
   }
   return builtInDefinitions.get(name)!;
 }

@@ -8,7 +8,7 @@ Each procedure record has a basis, which the window shows beside it.
 
 | basis | the record follows |
 | --- | --- |
-| \`text\` | a contribution to 3GPP whose words we have |
+| \`text\` | a contribution to 3GPP, or for floor control TS 24.380 of Release 20, whose words we have |
 | \`published\` | the published specification, as far as excerpts of it could be confirmed |
 | \`inferred\` | anything else: mostly NIST's implementation, or the neighbouring clauses |
 

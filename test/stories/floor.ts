@@ -1,5 +1,6 @@
 // Floor control, where the reference scenarios leave off.
-import { fire } from '../helpers.ts';
+import { CODECS, toHex } from '../../core/wire/index.ts';
+import { fire, load, run, script } from '../helpers.ts';
 import { dropping, sent, stored, story, withProfile } from './story.ts';
 
 const CALL = '0s alice group.call';
@@ -12,7 +13,92 @@ const QUEUED = [CALL, '1s bob floor.press'];
 const TWO_QUEUED = [...QUEUED, '1.2s carol floor.press'];
 const HAND_OVER = '2s alice floor.release';
 
+const { nodes, spec } = load(plain());
+const asking = run({ ...plain(), script: script(CALL, '1s bob floor.press', '1s carol floor.press') });
+const node = (name) => ({
+  id: nodes.find((one) => one.name === name).id,
+  ssrc: asking.sent(name).find(({ protocol }) => protocol === 'floor').ies.senderSsrc,
+});
+const ANY = {
+  duration: 30,
+  floorPriority: 1,
+  floorIndicator: 0x8400,
+  queue: [],
+  rejectCause: 1,
+  queuePosition: 1,
+  queuePriority: 1,
+};
+
+/** Bob hears this from `from`, about `whom`. */
+function heard(at, from, message, whom = 'bob') {
+  const { id, ssrc } = node(whom);
+  const protocol = message === 'RTP' ? 'rtp' : 'floor';
+  const all = { ...ANY, sequenceNumber: 1, timestamp: 0, userId: id, queuedUserId: id, ssrc };
+  const own = spec.messages
+    .get(message)
+    .mandatory.filter((key) => key in all)
+    .map((key) => [key, all[key]]);
+  const ies = { ...Object.fromEntries(own), senderSsrc: node(from).ssrc };
+  return {
+    at,
+    ue: 'bob',
+    from,
+    group: 'fire',
+    protocol,
+    inject: toHex(CODECS[protocol].encode(message, ies, spec.coding)),
+  };
+}
+
+const cutOff = (after) => dropping({ drop: 'any', to: 'bob', after }, { drop: 'any', from: 'bob', after });
+const NO_ARBITRATOR = [...QUIET, '1.3s bob floor.press'];
+const CANDIDATE = [CALL, heard('1.2s', 'alice', 'FLOOR GRANTED', 'carol'), '1.3s bob floor.press'];
+const QUEUED_CANDIDATE = [...QUEUED, heard('1.2s', 'alice', 'FLOOR GRANTED', 'carol')];
+const [ALICE, BOB, CAROL] = ['alice', 'bob', 'carol'].map((name) => node(name).ssrc);
+
+// Each clause has one case for a known arbitrator, one for none and one for the candidate.
+const FROM_CAROL = [
+  ['no arbitrator', NO_ARBITRATOR, 'RTP', 'bob', 'O:pending-request', { arbitrator: CAROL }],
+  ['no arbitrator', NO_ARBITRATOR, 'FLOOR QUEUE POSITION INFO', 'bob', 'O:queued', { arbitrator: CAROL }],
+  ['no arbitrator', NO_ARBITRATOR, 'FLOOR DENY', 'bob', 'O:has-no-permission', { arbitrator: CAROL }],
+  ['no arbitrator', NO_ARBITRATOR, 'FLOOR GRANTED', 'alice', 'O:pending-request', { candidate: ALICE }],
+  ['a candidate', CANDIDATE, 'FLOOR QUEUE POSITION INFO', 'bob', 'O:queued', { arbitrator: CAROL }],
+  ['a candidate', CANDIDATE, 'FLOOR DENY', 'bob', 'O:has-no-permission', { arbitrator: CAROL }],
+  ['a candidate', CANDIDATE, 'FLOOR GRANTED', 'bob', 'O:has-permission', { arbitrator: BOB }],
+  ['a candidate', CANDIDATE, 'FLOOR GRANTED', 'alice', 'O:pending-request', { candidate: ALICE }],
+  ['a place in the queue', QUEUED_CANDIDATE, 'FLOOR QUEUE POSITION INFO', 'bob', 'O:queued', { arbitrator: CAROL }],
+  ['a place in the queue', QUEUED_CANDIDATE, 'FLOOR DENY', 'bob', 'O:has-no-permission', { arbitrator: CAROL }],
+  ['a place in the queue', QUEUED_CANDIDATE, 'FLOOR GRANTED', 'bob', 'O:has-permission', { arbitrator: BOB }],
+  ['a place in the queue', QUEUED_CANDIDATE, 'FLOOR GRANTED', 'alice', 'O:queued', { candidate: ALICE }],
+].map(([having, steps, message, whom, state, values]) =>
+  story(
+    `with ${having}, a requester hears ${message} about ${whom}`,
+    queueing(),
+    [...steps, heard('1310ms', 'carol', message, whom)],
+    [`1311ms bob ${state}`, stored('1311ms', 'bob', values)],
+    cutOff('1.1s'),
+  ),
+);
+
 export const FLOOR_STORIES = [
+  ...FROM_CAROL,
+  story(
+    'after a grant has lapsed, the old arbitrator is still listened to',
+    queueing({ bob: slow }),
+    [...QUEUED, HAND_OVER, heard('5.1s', 'alice', 'RTP')],
+    ['5.05s bob O:silence', '5.2s bob O:has-no-permission'],
+  ),
+  story(
+    'whoever is handing over the floor cannot have it back',
+    queueing({ bob: slow }),
+    [...QUEUED, HAND_OVER, '2.1s alice floor.press'],
+    ['2.2s alice O:pending-granted', sent('alice', 'FLOOR REQUEST', 0)],
+  ),
+  story(
+    'a call that is left after inactivity has no floor control any more',
+    idle,
+    [...QUIET, '2s bob group.release'],
+    [stored('1.9s', 'bob', { floorSession: true }), stored('2.1s', 'bob', { floorSession: 'none' })],
+  ),
   story(
     'after inactivity a press starts afresh',
     idle,

@@ -43,3 +43,18 @@ export function not(code: string): string {
     ? code.replace(/[=!]=/, (operator) => OPPOSITES[operator]!)
     : `not ${operand(code)}`;
 }
+
+/** The conditions that this one joins with "and". */
+export function conjunctsOf(code: string): string[] {
+  if (/ (or|if) /.test(outside(code))) return [code];
+  return code.split(' and ').reduce<string[]>((parts, piece) => {
+    const isOpen = /["()]/.test(outside(parts.at(-1) ?? ''));
+    return isOpen ? [...parts.slice(0, -1), `${parts.at(-1)!} and ${piece}`] : [...parts, piece];
+  }, []);
+}
+
+/** `guard` holds, and none of `failed` does. What they share with it is not said again. */
+export function butNot(guard: string, failed: readonly string[]): string {
+  const own = conjunctsOf(guard);
+  return all([guard, ...failed.map((code) => not(all(conjunctsOf(code).filter((part) => !own.includes(part)))))]);
+}

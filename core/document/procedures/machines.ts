@@ -1,5 +1,5 @@
 // Which machine a clause belongs to, and in which states it applies if its opening does not say.
-import type { Machine } from '../../spec/index.ts';
+import type { Machine, ProcedureRecord } from '../../spec/index.ts';
 import type { Lexicon } from '../grammar/lexicon.ts';
 import { stateName } from '../grammar/machine-names.ts';
 import { isWithin, parentOf, type Clause } from '../outline/clauses.ts';
@@ -22,6 +22,10 @@ const EXCEPTION = /\b(?:exception of|except(?: for| in)?) (?:the )?["“‘']([^
 
 const statesIn = (text: string): string[] =>
   Array.from(text.matchAll(QUOTED), (match) => (match[1] ?? match[2] ?? match[3])!.trim());
+
+/** A part of the bench's own, for what no text provides for. */
+export const fillsGap = ({ part, basis, on }: ProcedureRecord): boolean =>
+  part !== undefined && basis === 'inferred' && on.some(({ text }) => text.startsWith('signal '));
 
 export class Settings {
   /** The on-network procedures are not written as state machines, so the bench's own records stay. */
@@ -52,10 +56,11 @@ export class Settings {
       const state = STATE_HEADING.exec(title)?.[1];
       if (state) this.headed.set(parentOf(number), [...(this.headed.get(parentOf(number)) ?? []), state]);
     }
-    this.records = definitions.procedures.flatMap(({ clause, in: states, machine: named }) => {
+    this.records = definitions.procedures.flatMap((record) => {
+      const { clause, in: states, machine: named } = record;
       const machine =
         vocabulary.states.find(states[0]?.text ?? '')?.machine ?? vocabulary.machines.find(named?.text ?? '');
-      return machine && this.machines.includes(machine)
+      return machine && this.machines.includes(machine) && !fillsGap(record)
         ? { clause, machine, states: states.map(({ text }) => text) }
         : [];
     });

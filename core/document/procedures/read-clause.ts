@@ -2,7 +2,7 @@
 import type { Machine } from '../../spec/index.ts';
 import type { Draft } from '../grammar/drafts.ts';
 import type { Lexicon } from '../grammar/lexicon.ts';
-import { all, any, not } from '../grammar/logic.ts';
+import { any, butNot } from '../grammar/logic.ts';
 import type { Occasion } from '../grammar/occasion.ts';
 import { guardedEvent, opening, type Opening } from '../grammar/openings.ts';
 import { frameFor, type Frame } from '../grammar/scene.ts';
@@ -26,6 +26,8 @@ export interface ReadProcedure {
   readonly if: string;
   readonly steps: readonly Draft[];
   readonly spot: Spot;
+  /** The names of the implied records that have been applied to it. */
+  readonly departs: readonly string[];
 }
 
 export interface ReadClause {
@@ -108,8 +110,10 @@ export class ClauseReader {
   private readonly lexicon: Lexicon;
   private readonly settings: Settings;
   private result!: ReadClause;
-  /** What an "Otherwise" goes on from: the last opening's frame and occasions, with all the guards that have failed. */
-  private last: { readonly frame: Frame; readonly occasions: readonly Occasion[] } | undefined;
+  /** What an "Otherwise" goes on from: the first opening's frame and occasions, and the guards that have failed since. */
+  private last:
+    { readonly frame: Frame; readonly occasions: readonly Occasion[]; readonly failed: readonly string[] } | undefined;
+  private isHinted = false;
 
   constructor(ledger: Ledger, lexicon: Lexicon, settings: Settings) {
     this.ledger = ledger;
@@ -240,10 +244,11 @@ export class ClauseReader {
 
   private occasionsOf({ occasions, otherwise }: Opening, setting: Setting, frame: Frame): Occasion[] {
     const { last } = this;
+    this.isHinted = false;
     if (otherwise && last) {
       const guard = occasions[0]!.if;
-      this.last = { frame, occasions: last.occasions.map((one) => ({ ...one, if: any([one.if, guard]) })) };
-      return last.occasions.map((one) => ({ ...one, if: all([guard, not(one.if)]) }));
+      this.last = { ...last, frame, failed: [...last.failed, guard] };
+      return last.occasions.map((one) => ({ ...one, if: butNot(guard, [one.if, ...last.failed]) }));
     }
     const found = merged(
       occasions.map((one) => ({
@@ -252,7 +257,7 @@ export class ClauseReader {
         if: one.if === 'true' ? this.hinted(one, frame) : one.if,
       })),
     );
-    this.last = { frame, occasions: found };
+    this.last = { frame, occasions: found, failed: [] };
     return found;
   }
 
@@ -264,7 +269,9 @@ export class ClauseReader {
     const hints = pieces.flatMap(
       (piece) => (piece && understand(guardedEvent, piece, this.lexicon, frame).meaning) || [],
     );
-    return hints.find((hint) => hint.on.join() === on.join())?.if ?? 'true';
+    const guard = hints.find((hint) => hint.on.join() === on.join())?.if ?? 'true';
+    this.isHinted ||= guard !== 'true';
+    return guard;
   }
 
   private keep(
@@ -284,7 +291,17 @@ export class ClauseReader {
     else {
       const each = occasions.length > 0 ? occasions : [{ states: [], on: [], if: 'true' }];
       for (const { states, on, if: guard } of each)
-        result.procedures.push({ clause, title, machine, in: states!, on, if: guard, steps, spot });
+        result.procedures.push({
+          clause,
+          title,
+          machine,
+          in: states!,
+          on,
+          if: guard,
+          steps,
+          spot,
+          departs: this.isHinted ? ['conditionInHeading'] : [],
+        });
     }
   }
 }

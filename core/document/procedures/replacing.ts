@@ -9,7 +9,7 @@ import {
 import { Mistake } from '../../text/index.ts';
 import { isVoid, isWithin, parentOf, type Clause } from '../outline/clauses.ts';
 import type { Ledger } from './ledger.ts';
-import type { Settings } from './machines.ts';
+import { fillsGap, type Settings } from './machines.ts';
 import type { ReadClause, ReadProcedure } from './read-clause.ts';
 
 /** The conditions that a guard joins with "and", with its terms written out. A repeat yields to the limit anyway. */
@@ -109,7 +109,11 @@ export function deletions({ read, procedures, gone, base, settings, ledger }: Re
     const isReplaced = own && (isVoid(own.clause) || own.kind === 'procedure' || (isTouched && parents.has(clause)));
     const heir = own ? undefined : procedures.find((one) => one.machine === machine && isRenumbered(record, one, base));
     const section = own || !isTouched ? undefined : sections.find((number) => isWithin(clause, number));
-    if (isReplaced || gone.includes(clause) || (section && !heir)) doomed.set(clause, { clause, delete: true });
+    // A part that fills a gap of the text stays, since the new text has that gap too.
+    const staysBeside = own?.procedures.length && base.procedures.some((one) => one.clause === clause && fillsGap(one));
+    if (staysBeside) {
+      if (part && !fillsGap(record)) doomed.set(procedureId(record), { clause, part, delete: true });
+    } else if (isReplaced || gone.includes(clause) || (section && !heir)) doomed.set(clause, { clause, delete: true });
     else if (heir) doomed.set(procedureId(record), { clause, part, delete: true });
     if (heir && !gone.includes(clause))
       ledger.remark(

@@ -17,15 +17,100 @@ changes:
     means: msg.implicitFloorRequest and floorSession and not (in(O:has-permission) and in(ES:set))
 
   # 10.9.3.x.1 step 2 and 10.9.3.x.2 steps 2 and 5, in the clauses that send those messages.
-  - { clause: 11.2.2.4.2.1, before: send PRIVATE CALL SETUP REQUEST, insert: &alert [include alertIndicator = withAlert] }
-  - { clause: 11.2.2.4.2.2, before: send PRIVATE CALL SETUP REQUEST, insert: *alert }
+  - clause: 11.2.2.4.2.1
+    title: User starts a call
+    basis: published
+    in: [P0, P1]
+    on: user private.call
+    if: profile.privateCall and mayCommence and roomForPrivateCall
+    steps:
+      - set callIdentifier = newIdentifier
+      - set callerId = self
+      - set calleeId = peer
+      - if user.mode == "automatic" and profile.autoCommence:
+          - set commencementMode = "AUTOMATIC COMMENCEMENT MODE"
+      - else:
+          - set commencementMode = "MANUAL COMMENCEMENT MODE"
+      - create Q
+      - set userLocation = currentLocation
+      - set sdpOffer = offer(1, user.floorControl)
+      - include alertIndicator = withAlert
+      - send PRIVATE CALL SETUP REQUEST with userLocation = emergencyLocation
+      - set CFP1 = 1
+      - start TFP1
+      - if in(P1):
+          - stop TFP7
+      - enter P2
+
+  - clause: 11.2.2.4.2.2
+    title: Repeat the request
+    basis: published
+    in: [P2]
+    on: expiry TFP1
+    if: belowLimit(CFP1)
+    steps:
+      - set userLocation = currentLocation
+      - increment CFP1
+      - include alertIndicator = withAlert
+      - send PRIVATE CALL SETUP REQUEST with userLocation = emergencyLocation
+      - start TFP1
+
   - clause: 11.2.3.4.5.1
-    before: send PRIVATE CALL SETUP REQUEST
-    insert:
+    title: User upgrades the call
+    basis: published
+    in: [Q1]
+    on: user private.upgrade
+    if: profile.emergencyPrivateCall
+    steps:
+      - set emergencyOffer = offer(2, hasFloorControl(sdpAnswer))
+      - set callerId = self
+      - set calleeId = peer
+      - set userLocation = currentLocation
+      - set callType = "EMERGENCY PRIVATE CALL"
+      - set priority = profile.ppppEmergency
       - set floorRequested = user.implicitFloor
-      - &indicators include alertIndicator = withAlert, implicitFloorRequest = floorRequested
-  - { clause: 11.2.3.4.5.2, before: send PRIVATE CALL SETUP REQUEST, insert: [*indicators] }
-  - { clause: 11.2.3.4.5.6, before: send PRIVATE CALL ACCEPT, insert: [include implicitFloorGranted = grantsFloor] }
+      - include alertIndicator = withAlert, implicitFloorRequest = floorRequested
+      - send PRIVATE CALL SETUP REQUEST with commencementMode = "AUTOMATIC COMMENCEMENT MODE", sdpOffer = emergencyOffer, userLocation = userLocation
+      - set CFP1 = 1
+      - start TFP1
+      - stop TFP6
+      - enter Q2
+
+  - clause: 11.2.3.4.5.2
+    title: Repeat the upgrade
+    basis: published
+    in: [Q2]
+    on: expiry TFP1
+    if: belowLimit(CFP1)
+    steps:
+      - set userLocation = currentLocation
+      - increment CFP1
+      - include alertIndicator = withAlert, implicitFloorRequest = floorRequested
+      - send PRIVATE CALL SETUP REQUEST with commencementMode = "AUTOMATIC COMMENCEMENT MODE", sdpOffer = emergencyOffer, userLocation = userLocation
+      - start TFP1
+
+  - clause: 11.2.3.4.5.6
+    title: The peer upgrades the call
+    basis: published
+    in: [Q1, Q2]
+    on: receive PRIVATE CALL SETUP REQUEST
+    if: asksUpgrade
+    steps:
+      - if mediaPossible(msg.sdpOffer):
+          - set emergencyAnswer = answer(2, msg.sdpOffer)
+          - store callerId
+          - set calleeId = self
+          - if in(Q1):
+              - set priority = profile.ppppEmergency
+              - stop TFP6
+              - start TFP8
+          - include implicitFloorGranted = grantsFloor
+          - send PRIVATE CALL ACCEPT with sdpAnswer = emergencyAnswer
+          - if in(Q1):
+              - set callType = "EMERGENCY PRIVATE CALL"
+          - enter Q2
+      - else:
+          - send PRIVATE CALL REJECT with callerId = msg.callerId, calleeId = msg.calleeId, reason = "FAILED" if hideReason else "MEDIA FAILURE"
 
   - clause: 10.9.3.x.1
     part: caller
@@ -39,8 +124,13 @@ changes:
 
   - clause: 10.9.3.x.1
     part: callee
-    after: notify
-    insert: &alerted
+    title: Emergency private call heard, stage 2
+    basis: text
+    in: [ES:clear, ES:set]
+    on: receive PRIVATE CALL SETUP REQUEST
+    if: in(P0, P1) and msg.callType == "EMERGENCY PRIVATE CALL" and canTakeCall
+    steps:
+      - notify Emergency call from {msg.callerId}
       - if msg.alertIndicator:
           - notify Emergency alert from {msg.callerId}
 
@@ -54,7 +144,17 @@ changes:
     steps:
       - enter ES:set
 
-  - { clause: 10.9.3.x.2, part: callee, after: notify, insert: *alerted }
+  - clause: 10.9.3.x.2
+    part: callee
+    title: Emergency upgrade heard, stage 2
+    basis: text
+    in: [ES:clear, ES:set]
+    on: receive PRIVATE CALL SETUP REQUEST
+    if: in(Q1) and asksUpgrade and mediaPossible(msg.sdpOffer)
+    steps:
+      - notify {msg.callerId} made this an emergency call
+      - if msg.alertIndicator:
+          - notify Emergency alert from {msg.callerId}
 
   - clause: 10.9.3.x.2
     part: yields

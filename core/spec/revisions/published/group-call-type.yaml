@@ -1,4 +1,4 @@
-# TS 24.379 10.2.3: call type control of the off-network group call.
+# TS 24.379 10.2.3: call type control of the off-network group call. ../read/group-call-type.yaml has its other clauses.
 changes:
   - machine: T
     title: Group call type control
@@ -88,36 +88,14 @@ changes:
       - set priority = groupPriority
       - *storeChange
 
-  - clause: 10.2.3.4.5
-    title: Incoming call joined at once
-    basis: text
-    in: [T0]
-    on: receive GROUP CALL ANNOUNCEMENT
-    if: in(S1) and not profile.userAck
-    steps:
-      - *storeChange
-      - if msg.callType == "EMERGENCY GROUP CALL":
-          - set callType = "EMERGENCY GROUP CALL"
-          - set priority = profile.ppppEmergency
-          - start TFG13
-          - enter T1
-      - else if msg.callType == "IMMINENT PERIL GROUP CALL":
-          - set callType = "IMMINENT PERIL GROUP CALL"
-          - set priority = profile.ppppImminentPeril
-          - start TFG14
-          - enter T3
-      - else if msg.callType == "BASIC GROUP CALL":
-          - set callType = "BASIC GROUP CALL"
-          - set priority = profile.ppppBasic
-          - enter T2
-
   - clause: 10.2.3.4.6
-    title: Call started
-    basis: text
+    part: rejoin
+    title: Call rejoined
+    basis: inferred
+    note: The bench's choice; no procedure seen covers a rejoin.
     in: [T0]
-    on: [user group.accept, expiry TFG1]
-    if: in(S4, S5) or (in(S2) and indication == none)
-    steps: &callStarted
+    on: signal group.rejoined
+    steps:
       - if callType == "EMERGENCY GROUP CALL":
           - start TFG13
           - enter T1
@@ -126,15 +104,6 @@ changes:
           - enter T3
       - else if callType == "BASIC GROUP CALL":
           - enter T2
-
-  - clause: 10.2.3.4.6
-    part: rejoin
-    title: Call rejoined
-    basis: inferred
-    note: The bench's choice; no procedure seen covers a rejoin.
-    in: [T0]
-    on: signal group.rejoined
-    steps: *callStarted
 
   - clause: 10.2.3.4.7.1
     title: User upgrades the call
@@ -147,59 +116,17 @@ changes:
       - if user.type == "emergency":
           - set callType = "EMERGENCY GROUP CALL"
           - set priority = profile.ppppEmergency
-          - start TFG13 = group.emergencyCallCancel
+          - start TFG13
           - stop TFG14
           - enter T1
       - else:
           - set callType = "IMMINENT PERIL GROUP CALL"
           - set priority = profile.ppppImminentPeril
-          - start TFG14 = group.imminentPerilCallCancel
+          - start TFG14
           - enter T3
       - set lastCallTypeChangeTime = now
       - set lastUserToChangeCallType = self
       - send GROUP CALL ANNOUNCEMENT
-
-  - clause: 10.2.3.4.7.2
-    title: Announcement of this call heard
-    basis: text
-    in: [T1, T2, T3]
-    on: receive GROUP CALL ANNOUNCEMENT
-    if: sameCall
-    steps:
-      - if msg.lastUserToChangeCallType == lastUserToChangeCallType:
-          - if newerChange:
-              - store lastCallTypeChangeTime
-              - if msg.callType == "EMERGENCY GROUP CALL" and callType != "EMERGENCY GROUP CALL":
-                  - set callType = "EMERGENCY GROUP CALL"
-                  - set priority = profile.ppppEmergency
-                  - stop TFG14
-                  - start TFG13
-                  - enter T1
-              - else if msg.callType == "IMMINENT PERIL GROUP CALL" and callType != "IMMINENT PERIL GROUP CALL":
-                  - set callType = "IMMINENT PERIL GROUP CALL"
-                  - set priority = profile.ppppImminentPeril
-                  - start TFG14
-                  - enter T3
-              - else if msg.callType == "BASIC GROUP CALL" and callType != "BASIC GROUP CALL":
-                  - set callType = "BASIC GROUP CALL"
-                  - set priority = profile.ppppBasic
-                  - stop TFG13
-                  - enter T2
-      - else if msg.callType == callType and newerChange:
-          - *storeChange
-      - else if msg.callType == "EMERGENCY GROUP CALL" and callType != "EMERGENCY GROUP CALL":
-          - *storeChange
-          - set callType = "EMERGENCY GROUP CALL"
-          - set priority = profile.ppppEmergency
-          - stop TFG14
-          - start TFG13
-          - enter T1
-      - else if msg.callType == "IMMINENT PERIL GROUP CALL" and callType == "BASIC GROUP CALL":
-          - *storeChange
-          - set callType = "IMMINENT PERIL GROUP CALL"
-          - set priority = profile.ppppImminentPeril
-          - start TFG14
-          - enter T3
 
   - clause: 10.2.3.4.8.1
     title: User ends the emergency
@@ -230,18 +157,6 @@ changes:
       - if belowLimit(CFG11):
           - start TFG11
 
-  - clause: 10.2.3.4.8.3
-    title: Emergency end heard
-    basis: text
-    in: [T1]
-    on: receive GROUP CALL EMERGENCY END
-    steps:
-      - *storeChange
-      - set callType = "BASIC GROUP CALL"
-      - set priority = profile.ppppBasic
-      - stop TFG13
-      - enter T2
-
   - clause: 10.2.3.4.8.4
     title: User ends the imminent peril
     basis: inferred
@@ -270,39 +185,6 @@ changes:
       - increment CFG12
       - if belowLimit(CFG12):
           - start TFG12
-
-  - clause: 10.2.3.4.8.6
-    title: Imminent peril end heard
-    basis: text
-    in: [T3]
-    on: receive GROUP CALL IMMINENT PERIL END
-    steps:
-      - *storeChange
-      - set callType = "BASIC GROUP CALL"
-      - set priority = profile.ppppBasic
-      - stop TFG14
-      - enter T2
-
-  - clause: 10.2.3.4.8.7
-    title: The emergency times out
-    basis: text
-    unconfirmed: true
-    in: [T1]
-    on: expiry TFG13
-    steps: &implicitEnd
-      - set lastCallTypeChangeTime = now
-      - set lastUserToChangeCallType = originatingUserId
-      - set callType = "BASIC GROUP CALL"
-      - set priority = profile.ppppBasic
-      - enter T2
-
-  - clause: 10.2.3.4.8.8
-    title: The imminent peril times out
-    basis: text
-    unconfirmed: true
-    in: [T3]
-    on: expiry TFG14
-    steps: *implicitEnd
 
   - clause: 10.2.3.4.9
     title: Merge into another call

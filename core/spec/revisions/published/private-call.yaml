@@ -229,7 +229,9 @@ changes:
     in: [P5]
     on: expiry TFP4
     if: automatic and atLimit(CFP4)
+    note: Annex B adds the notification.
     steps: &setUpFails
+      - notify Call set-up failed
       - start TFP7
       - release Q
       - enter P1
@@ -298,6 +300,7 @@ changes:
     in: [P5]
     on: expiry TFP4
     if: not automatic and atLimit(CFP4)
+    note: Annex B adds the notification.
     steps: *setUpFails
 
   - clause: 11.2.2.4.4.7
@@ -417,7 +420,7 @@ changes:
     in: [P4]
     on: expiry TFP1
     if: atLimit(CFP1)
-    steps: &unanswered
+    steps:
       - start TFP7
       - stop TFP5
       - release Q
@@ -429,4 +432,10 @@ changes:
     in: [P4]
     on: expiry TFP6
     if: atLimit(CFP6)
-    steps: *unanswered
+    note: Annex B adds the notification.
+    steps:
+      - notify Call set-up failed
+      - start TFP7
+      - stop TFP5
+      - release Q
+      - enter P1

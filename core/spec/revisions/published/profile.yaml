@@ -21,6 +21,7 @@ changes:
   - { profile: emergencyStateFromCall, default: false, title: An emergency private call sets the emergency state }
   - { profile: alertWithEmergencyCall, default: false, title: An emergency private call also sends an alert }
   - { profile: locationWhenTalking, default: false, title: Sends its location when talking on-network }
+  - { profile: location, default: 0, title: "How far north the user has moved, in 0.0001°" }
   - { profile: queueing, default: false, title: Supports floor queueing in private calls }
   - { profile: takesGrant, default: true, title: A held button takes up a queued grant }
   - { profile: floorPriority, default: 1, title: Floor priority outside the emergency state }
