@@ -73,6 +73,7 @@ export function StartHint(): ReactElement {
   const scripted = useBench(({ document }) => document.scripted);
   const hinted = usePreferences((preferences) => preferences.hinted);
   const hasPaper = useBench(({ document }) => document.paper !== undefined);
+  const isInert = useBench(({ document }) => document.paper?.changes === false);
   const search = useBench(({ paperStatus }) => paperStatus.search);
   useEffect(() => () => void usePreferences.setState({ hinted: true }), []);
   return (
@@ -86,6 +87,7 @@ export function StartHint(): ReactElement {
         <p className="story">Looking for a run that reaches the change…</p>
       ) : (
         <p className="story">
+          {isInert && 'The document has no procedure that the bench can run, so the UEs follow its base. '}
           {search === 'failed' && 'No run was found that reaches the change. '}Press one of a UE’s buttons, on the left,
           to begin.
         </p>

@@ -96,7 +96,7 @@ function Steps({
             <span>
               <Words spans={words} />
               <small className="muted">
-                {`${clause} ${label}`.trim()} · {change} ·{' '}
+                {label ? `${clause} step ${label}` : clause} · {change} ·{' '}
                 {reached
                   ? differs
                     ? 'reached'

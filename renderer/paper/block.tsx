@@ -107,7 +107,7 @@ export const BlockView = memo(function BlockView({
               <Words spans={spans} />
               {column === 0 && sentence?.may && (
                 <span className="badge" title="The text leaves it optional; the bench does it">
-                  optional, and run
+                  optional
                 </span>
               )}
               {column === 0 && aside && <span className="badge">{aside}</span>}

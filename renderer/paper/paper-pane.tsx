@@ -87,7 +87,7 @@ function Listing({ list, view, go }: { list: List; view: PaperView; go: (block: 
       list === 'clauses'
         ? clausesOf(view).map((clause) => ({ ...clause, place: '' }))
         : view.flags.flatMap(({ kind, clause, label, detail, block }) =>
-            kind === list ? { block, detail, place: `${clause} ${label}`.trim() } : [],
+            kind === list ? { block, detail, place: label ? `${clause} step ${label}` : clause } : [],
           ),
     [list, view],
   );
@@ -131,7 +131,7 @@ function Listing({ list, view, go }: { list: List; view: PaperView; go: (block: 
   );
 }
 
-function Status({ paper: { name, tally } }: { paper: PaperSummary }): ReactElement {
+function Status({ paper: { name, tally, tracked, side } }: { paper: PaperSummary }): ReactElement {
   const { search, trouble, followed } = useBench(({ paperStatus }) => paperStatus);
   const lit = useBench(({ moment }) => moment.lit && `${moment.lit.ue} at ${(moment.lit.t / 1000).toFixed(3)} s`);
   if (trouble)
@@ -153,9 +153,14 @@ function Status({ paper: { name, tally } }: { paper: PaperSummary }): ReactEleme
           tally.steps > 0 && 'The run has not come to these words.'
         )}
       </span>
+      {!lit && !search && tracked && side === 'after' && tally.steps > 0 && (
+        <button className="link" onClick={() => send({ type: 'paperSide', side: 'before' })}>
+          See it before the change
+        </button>
+      )}
       {!lit && !search && tally.steps > 0 && (
         <button className="link" onClick={() => send({ type: 'findRun' })}>
-          Find a run that does
+          Find another run
         </button>
       )}
       {followed.some((paper) => paper.name === name) && (

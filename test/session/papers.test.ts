@@ -1,6 +1,7 @@
 // An author's document in a session: opening it, its lit words, teaching, saves in Word, and what a scenario keeps.
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { longDocument } from '../../bench/long-document.mjs';
 import { exampleDocument } from '../../build/example-document.mjs';
 import { embeddedScenario } from '../../core/chart/index.ts';
 import { readPaper } from '../../core/document/index.ts';
@@ -226,6 +227,14 @@ test('a document whose only change is unread still gets a run, and what is taugh
   await send('findRun');
   expect(view.document).toMatchObject({ dirty: true, scripted: true, paper: { tally: { unread: 0 } } });
   expect(user.asked).toBe(0);
+});
+
+test('of a long specification, a scenario keeps only the headings of what cannot run', async () => {
+  const { view, send } = await withPaper(longDocument(150));
+  const { warnings, blocks } = await send('paper');
+  expect(warnings.at(-1)).toMatch(/only their headings are kept/);
+  expect(blocks.filter(({ kind }) => kind === 'heading').length).toBeGreaterThan(500);
+  expect(view.document.text.length).toBeLessThan(200_000);
 });
 
 test('the example that ships is what its script makes', () => {

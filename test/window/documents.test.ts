@@ -5,7 +5,7 @@ import { afterEach, expect } from 'vitest';
 import { makeDocx } from '../document/make-docx.ts';
 import { testNeeding } from '../tools.ts';
 import { chromePath, electronPath, launch, launchApp, launchPage, scratchFolder } from './launch.ts';
-import { user } from './user.ts';
+import { faultsOfAccess, user } from './user.ts';
 
 const test = testNeeding('Electron with a display, or Chrome (see docs/testing.md)', electronPath ?? chromePath);
 const desktopTest = testNeeding('Electron with a display (see docs/testing.md)', electronPath);
@@ -54,6 +54,8 @@ test('a dropped change request is lit in a run, and one click shows before besid
   await click('Run to the end');
   await page.getByText('Breakpoint: sentence 11.2.2.4.2.7 2 b at alice').waitFor();
 
+  expect(await faultsOfAccess(page)).toEqual([]);
+
   await click('Export');
   await page.getByText('This export will carry the text of example-cr.docx').waitFor();
   await page.keyboard.press('Escape');
@@ -65,6 +67,7 @@ test('a dropped change request is lit in a run, and one click shows before besid
     .locator('.pair.differs')
     .getByRole('img', { name: /alice enters P1/ })
     .waitFor();
+  expect(await faultsOfAccess(page)).toEqual([]);
   await click('Open it before');
   await paper.getByRole('button', { name: 'Before', pressed: true }).waitFor();
   await sees('alice', 'P4');

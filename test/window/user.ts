@@ -1,3 +1,16 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+/** What an accessibility check finds serious. */
+export async function faultsOfAccess(page) {
+  if (await page.evaluate(() => !globalThis.axe))
+    await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
+  const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
+}
+
 /** What a person does in the window, in their own words. */
 export function user(page) {
   const click = (name, within = page) => within.getByRole('button', { name, exact: true }).click();

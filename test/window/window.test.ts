@@ -1,10 +1,9 @@
 // The real window, driven as a person would drive it.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { afterEach, expect } from 'vitest';
 import { hasShared, testNeeding } from '../tools.ts';
 import { chromePath, electronPath, launch, launchPage } from './launch.ts';
-import { user } from './user.ts';
+import { faultsOfAccess, user } from './user.ts';
 
 const test = testNeeding('Electron with a display, or Chrome (see docs/testing.md)', electronPath ?? chromePath);
 let bench;
@@ -200,15 +199,7 @@ testNeeding('Chrome', chromePath)('the exported page is the whole bench, offline
 
 test('an accessibility check finds nothing serious, in either theme', async () => {
   const { page, click, row } = await start();
-  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
-  const check = async (where) => {
-    const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(
-      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`),
-      where,
-    ).toEqual([]);
-  };
+  const check = async (where) => expect(await faultsOfAccess(page), where).toEqual([]);
   await check('at the start');
   await click('Run to the end');
   await row(/TFP1 expires/).click();

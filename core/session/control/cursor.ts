@@ -191,8 +191,11 @@ export class Cursor {
   private selectSentence(step: number, sentences: readonly number[]): void {
     const { rows, passages } = this.timeline;
     const own = rows.filter((row) => row.step === step);
+    const made = own.filter(({ events, procedure }) => passages.behind(events, procedure) !== undefined);
     this.select(
-      own.find(({ events, procedure }) => sentences.includes(passages.behind(events, procedure) ?? -1)) ?? own[0],
+      made.find(({ events, procedure }) => sentences.includes(passages.behind(events, procedure)!)) ??
+        made[0] ??
+        own[0],
     );
   }
 

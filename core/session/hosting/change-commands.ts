@@ -75,7 +75,9 @@ export class ChangeCommands {
       if (soFar.phase !== 'runs' || soFar.runs.some(({ differenceCount }) => differenceCount > 0)) job.cancel();
     });
     this.search = job;
-    study = (await gather([job]).result)?.[0] ?? study;
+    // A study that fails says why when it is asked for. Here an example may still serve.
+    const reply = await job.result;
+    if (reply && reply.error === undefined) study = reply.value;
     if (this.search !== job) return 'cancelled';
     if (!study?.runs[0]) return this.fittingRun(snapshot);
     return openingOf(study, study.runs[0], snapshot.paper?.side ?? 'after', snapshot);
