@@ -44,15 +44,14 @@ function follow(handle: FileSystemFileHandle, dropped: File): void {
 async function open(file: File, item: Dropped | undefined): Promise<void> {
   if (file.size > LIMITS.documentBytes)
     throw new Error(`${file.name} is larger than the limit of ${LIMITS.documentBytes / 2 ** 20} MB`);
-  const readable = async (handle: FileSystemHandle | null): Promise<FileSystemFileHandle | undefined> =>
-    handle instanceof FileSystemFileHandle && (await handle.getFile()) ? handle : undefined;
-  const handle = await item
-    ?.getAsFileSystemHandle?.()
-    .then(readable)
-    .catch(() => undefined);
-  const base64 = await base64Of(file);
-  const { error } = await ask({ type: 'openDropped', name: file.name, base64, followed: handle !== undefined });
-  if (handle && error === undefined) follow(handle, file);
+  // The handle must be asked for during the drop, and the document does not wait for it.
+  const asked = item?.getAsFileSystemHandle?.().catch(() => null);
+  const { error } = await ask({ type: 'openDropped', name: file.name, base64: await base64Of(file) });
+  const handle = await asked;
+  if (error !== undefined || !handle || !(handle instanceof FileSystemFileHandle)) return;
+  if (!(await handle.getFile().catch(() => undefined))) return;
+  await request({ type: 'followDropped', name: file.name });
+  follow(handle, file);
 }
 
 export function listenForDrops(): void {

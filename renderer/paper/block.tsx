@@ -88,7 +88,7 @@ export const BlockView = memo(function BlockView({
       <div style={{ marginLeft: `${Math.max(0, depth - 1) * 1.9}em` }}>
         <div
           className="words"
-          title={light && LIGHTS[light]}
+          title={isUnread ? undefined : light && LIGHTS[light]}
           {...(canOpen && {
             role: 'button',
             tabIndex: 0,

@@ -211,7 +211,8 @@ test('a run that the bench chose gives way when a save takes its indication away
     ]);
     return { name: 'cr.docx', base64: Buffer.from(bytes).toString('base64') };
   };
-  await send('openDropped', { ...dropped('hold', 'shall stop timer TFP5'), followed: true });
+  await send('openDropped', dropped('hold', 'shall stop timer TFP5'));
+  await send('followDropped', { name: 'cr.docx' });
   await vi.waitFor(() => expect(view.document.text).toContain('do: private.hold'), 60_000);
   await send('droppedSaved', dropped('park', 'shall stop timer TFP5'));
   await vi.waitFor(() => expect(view.document.text).toContain('do: private.park'), 60_000);

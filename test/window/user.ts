@@ -33,8 +33,11 @@ export function user(page) {
     async drop(path) {
       const session = await page.context().newCDPSession(page);
       const data = { items: [], files: [path], dragOperationsMask: 1 };
-      for (const type of ['dragEnter', 'dragOver', 'drop'])
-        await session.send('Input.dispatchDragEvent', { type, x: 600, y: 400, data });
+      const drag = (type) => session.send('Input.dispatchDragEvent', { type, x: 600, y: 400, data });
+      // A page takes no input until it has been painted.
+      do await drag('dragEnter').then(() => drag('dragOver'));
+      while ((await page.locator('.drop-zone').count()) === 0);
+      await drag('drop');
     },
     async openExample(title) {
       await menu('Scenario', 'Examples…');

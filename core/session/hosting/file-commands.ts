@@ -8,7 +8,7 @@ import type { HostCommand, Snapshot, TextToSave, Work } from '../protocol/host-c
 import { valueOf } from '../protocol/reply.ts';
 import type { Opening } from './change-commands.ts';
 import { FileWatch } from './file-watch.ts';
-import { PaperCommands, type PaperOptions } from './paper-commands.ts';
+import { PaperCommands } from './paper-commands.ts';
 import type { OpenedFile, Platform, SavedFile } from './platform.ts';
 
 function isChangeFile(file: string, text: string): boolean {
@@ -68,9 +68,9 @@ export class FileCommands {
   }
 
   /** A scenario, an export that carries one, or a document or a change file to run the present scenario under. */
-  async open(opened: OpenedFile, ask = true, options?: PaperOptions): Promise<void> {
+  async open(opened: OpenedFile, ask = true): Promise<void> {
     const { name, file, bytes } = opened;
-    if (isDocument(name, bytes)) return this.papers.open(opened, options);
+    if (isDocument(name, bytes)) return this.papers.open(opened);
     const { text, embedded } = readScenarioText(bytes, file ?? name);
     const warning = encodingWarning(bytes, name);
     const assumed = warning && formatProblem(warning);

@@ -134,7 +134,7 @@ export class Gateway {
       case 'openBase': {
         const chosen = await platform.chooseFile();
         if (chosen && !isDocument(chosen.name, chosen.bytes)) throw new Mistake(`${chosen.name} is not a document`);
-        return chosen && papers.open(chosen, { asBase: true });
+        return chosen && papers.open(chosen, true);
       }
       case 'droppedSaved':
         return papers.takeSave({ name: nameOf(command.name), bytes: droppedBytes(command.base64) });
@@ -151,7 +151,9 @@ export class Gateway {
         return file && files.open(platform.readFile(file));
       }
       case 'openDropped':
-        return files.open({ name: nameOf(command.name), bytes: droppedBytes(command.base64) }, true, command);
+        return files.open({ name: nameOf(command.name), bytes: droppedBytes(command.base64) });
+      case 'followDropped':
+        return papers.followDropped(nameOf(command.name));
       case 'reload':
         return files.reload();
       case 'keepFiles':

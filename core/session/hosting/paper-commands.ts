@@ -25,13 +25,6 @@ groups:
   fire: { members: [alice, bob, carol] }
 `;
 
-export interface PaperOptions {
-  /** It goes beneath the paper that is open. */
-  readonly asBase?: boolean | undefined;
-  /** It has no path, and the window will send it again at each save. */
-  readonly followed?: boolean | undefined;
-}
-
 /** What a paper needs of the scenario's files. */
 interface Scenarios {
   readonly watch: FileWatch;
@@ -57,7 +50,7 @@ export class PaperCommands {
   }
 
   /** A scenario of the user's runs under the paper; any other gives way to a run that reaches its change. */
-  async open(opened: OpenedFile, { asBase, followed }: PaperOptions = {}): Promise<void> {
+  async open(opened: OpenedFile, asBase = false): Promise<void> {
     const { scenarios } = this;
     const { name, file, bytes } = opened;
     const paper = await this.read(opened, '');
@@ -66,8 +59,7 @@ export class PaperCommands {
     if (isFree && !asBase)
       await scenarios.standIn(`${stemOf(name)}.yaml`, { text: withPaper(await this.emptyStage(name), paper) });
     else await this.ask({ type: 'usePaper', ...paper, as: asBase ? 'base' : 'paper' });
-    if (followed) this.dropped.add(name);
-    else this.dropped.delete(name);
+    this.dropped.delete(name);
     scenarios.watch.link(name, file, bytes);
     if (file !== undefined) await scenarios.noteRecent(file);
     await scenarios.noteEdit();
@@ -76,14 +68,19 @@ export class PaperCommands {
     if (isFree) void this.findRun();
   }
 
+  /** It has no path, and the window will send it again at each save. */
+  async followDropped(name: string): Promise<void> {
+    if (await this.isLoaded(name)) this.dropped.add(name);
+    this.publish();
+  }
+
   /** Whatever is wrong with a save, the run stays as it was, and the next save is tried afresh. */
   async takeSave(opened: OpenedFile): Promise<void> {
     const { name, file, bytes } = opened;
-    const isLoaded = async (): Promise<boolean> => (await this.ask<string[]>({ type: 'paperNames' })).includes(name);
-    if ((file === undefined && !this.dropped.has(name)) || !(await isLoaded())) return;
+    if ((file === undefined && !this.dropped.has(name)) || !(await this.isLoaded(name))) return;
     try {
       const paper = await this.read(opened, name);
-      if (!paper || !(await isLoaded())) return;
+      if (!paper || !(await this.isLoaded(name))) return;
       const differs = valueOf<boolean>(await this.alter({ type: 'usePaper', ...paper, as: 'save', file, bytes }));
       await this.scenarios.noteEdit();
       this.publish({ trouble: undefined });
@@ -181,6 +178,10 @@ export class PaperCommands {
       if (this.jobs.get(turn) === job) this.jobs.delete(turn);
       if (this.jobs.size === 0) this.publish({ reading: undefined });
     }
+  }
+
+  private async isLoaded(name: string): Promise<boolean> {
+    return (await this.ask<string[]>({ type: 'paperNames' })).includes(name);
   }
 
   private async ask<Value>(command: HostCommand): Promise<Value> {

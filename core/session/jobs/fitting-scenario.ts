@@ -17,7 +17,7 @@ export interface Fitting {
   readonly sentences: readonly number[];
 }
 
-/** The scenario that runs most of the sentences that stand out, then most of the others. Null if none runs any. */
+/** The scenario that runs most of the sentences that stand out, then most of the others, in fewest events. Null if none runs any. */
 export function fittingScenario({ revision, scenarios }: FittingJob): Fitting | null {
   const place = { file: 'the document' };
   const spec = loadRevision(
@@ -27,11 +27,15 @@ export function fittingScenario({ revision, scenarios }: FittingJob): Fitting | 
   const { sentences, paper } = readingsOf(spec).at(-1)!;
   const isChanged = (paragraph: number): boolean => paper.paragraphs[paragraph]!.spans.some(({ change }) => change);
   const notable = sentences.filter(({ status, paragraphs }) => status === 'unread' || paragraphs.some(isChanged));
-  let best = { score: 0, fitting: null as Fitting | null };
+  let best = { score: 1, fitting: null as Fitting | null };
   for (const scenario of scenarios) {
     const ran = new Set<number | undefined>();
+    let events = 0;
     try {
-      const sink: Sink = (event) => void ran.add(sentenceOf(event, spec));
+      const sink: Sink = (event) => {
+        events++;
+        ran.add(sentenceOf(event, spec));
+      };
       runScenario(loadScenario('example', scenario, { revision: spec }), { sink });
     } catch (error) {
       // The document may have done away with something that the example names.
@@ -39,7 +43,7 @@ export function fittingScenario({ revision, scenarios }: FittingJob): Fitting | 
       throw error;
     }
     const [all, shown] = [sentences, notable].map((some) => some.flatMap(({ id }) => (ran.has(id) ? id : [])));
-    const score = shown!.length * sentences.length + all!.length;
+    const score = shown!.length * sentences.length + all!.length + 1 / (2 + events);
     if (score > best.score) best = { score, fitting: { scenario, sentences: shown!.length > 0 ? shown! : all! } };
   }
   return best.fitting;
