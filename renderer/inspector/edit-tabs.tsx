@@ -19,8 +19,7 @@ export function ProcedureEditor({ editing }: { editing: Editing }): ReactElement
     <div className="edit-tab">
       <div className="edit-head">
         <span className="clip">
-          <b>{title}</b>{' '}
-          <span className="muted">The run replays as you type. Steps may be English: shall stop timer TFP5</span>
+          <b>{title}</b> <span className="muted">Replays as you type. Try “shall…”</span>
         </span>
         <button className="push" disabled={!edited} onClick={() => send({ type: 'saveChanges', ue })}>
           Save as change file…
