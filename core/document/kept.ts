@@ -1,6 +1,6 @@
 // A document as a change file keeps it: one line of JSON for each paragraph, which no editor's quotes can garble.
-import type { KeptDocument } from '../spec/index.ts';
-import { Mistake, shape } from '../text/index.ts';
+import { definitionsOf, type KeptDocument } from '../spec/index.ts';
+import { LIMITS, Mistake, refuse, shape } from '../text/index.ts';
 import {
   isDocumentName,
   readPaper,
@@ -10,6 +10,7 @@ import {
   type Side,
   type Span,
 } from './file/index.ts';
+import { parentOf } from './outline/clauses.ts';
 import { clausesOfSide } from './read-document.ts';
 
 const SIGNS = { inserted: '+', deleted: '-' } as const;
@@ -86,23 +87,39 @@ export function parsePaper(text: string): Paper {
 
 /** Above this many paragraphs, only what the bench could run is kept whole. */
 const KEPT_WHOLE = 2000;
-const RUNNABLE =
-  /["“‘']\s*[A-Z]{1,2}\d{0,2}\s*:|\bas follows:|\bto determine the\b|\bno handling specified\b|^(Timer|Counter|Presence|Bits)\b|^\s*void/m;
+const DEFINING =
+  /\bas follows:|\bto determine the\b|\bno handling specified\b|^(Timer|Counter|IEI|Information [Ee]lement|Bits)\b|^\s*void/m;
+/** The rest of a file's limit is for the scenario itself, and for the indentation. */
+const MOST_KEPT = 0.8 * LIMITS.yamlBytes;
 
-/** Of a whole specification: every heading, and the clauses that name a state or have a table of timers or IEs. */
+/** It finds the mention of a state, old or new, of one of the bench's machines. */
+function statePattern(): RegExp {
+  const letters = [...definitionsOf('published').states.keys()].flatMap(
+    (name) => /^([A-Z])[\d:]/.exec(name)?.[1] ?? [],
+  );
+  const letter = `[${[...new Set(letters)].join('')}]`;
+  return new RegExp(`["“‘']\\s*${letter}\\d{0,2}\\s*:|\\bstate ${letter}\\d|\\b${letter}\\d\\d? state\\b`);
+}
+
+/** Of a whole specification: every heading, and the clauses that name one of our states or have a table of timers or IEs. */
 export function excerptOf(paper: Paper): Paper {
   if (paper.paragraphs.length <= KEPT_WHOLE) return paper;
-  const end = paper.cover?.end ?? 0;
+  const [end, state] = [paper.cover?.end ?? 0, statePattern()];
   const kept = new Set(Array.from({ length: end }, (_, index) => index));
   for (const side of paper.tracked ? (['before', 'after'] as const) : (['after'] as const)) {
     const clauses = clausesOfSide(paper, side);
-    const stateSections = clauses.flatMap(({ number, title }) =>
-      /^(State\b|In any state)/i.test(title) ? `${number}.` : [],
-    );
+    const stateSections = [
+      ...new Set(
+        clauses.flatMap(({ number, title }) =>
+          /^State\b/i.test(title) && state.test(title) ? `${parentOf(number)}.` : [],
+        ),
+      ),
+    ];
     clauses.forEach(({ number, heading, body, change }, index) => {
       const isWanted =
-        body.some(({ text }) => RUNNABLE.test(text)) || stateSections.some((section) => number.startsWith(section));
-      for (const { paragraphs } of [heading, ...(isWanted ? body : body.slice(0, 1))])
+        body.some(({ text }) => state.test(text) || DEFINING.test(text)) ||
+        stateSections.some((section) => number.startsWith(section));
+      for (const { paragraphs } of [heading, ...(isWanted ? body : [])])
         for (const paragraph of paragraphs) kept.add(paragraph);
       // What stands between two changes of a change request tells where a section was cut.
       const previous = clauses[index - 1];
@@ -116,7 +133,8 @@ export function excerptOf(paper: Paper): Paper {
       }
     });
   }
-  const warning = 'Of a document this long, only the clauses about state machines, timers and messages are kept whole.';
+  const warning =
+    'Of a document this long, only the clauses about the bench’s machines, timers and messages are kept whole.';
   return {
     ...paper,
     paragraphs: paper.paragraphs.filter((_, index) => kept.has(index)),
@@ -144,6 +162,8 @@ export const rememberParagraphs = (bytes: Uint8Array, paragraphs: string): void 
 
 export function paragraphsOf(bytes: Uint8Array, file: string, progress?: (share: number) => void): string {
   if (!printed.has(bytes)) printed.set(bytes, printPaper(excerptOf(readPaper(bytes, file, progress))));
+  if (printed.get(bytes)!.length > MOST_KEPT)
+    refuse({ file }, 'its procedures are more than a scenario can keep; open a part of it, or use "mcptt-bench read"');
   return printed.get(bytes)!;
 }
 

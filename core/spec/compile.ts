@@ -45,7 +45,8 @@ export function compile(name: string, definitions: Definitions, lazy = false): S
   if (problems.length > 0) fail();
 
   register(procedures, vocabulary);
-  return { ...vocabulary, name, title: definitions.title, procedures, unread: [...definitions.unread.keys()] };
+  const reasons = new Map([...definitions.implied].map(([key, { reason = key }]) => [key, reason]));
+  return { ...vocabulary, name, title: definitions.title, procedures, unread: [...definitions.unread.keys()], reasons };
 }
 
 /** A built-in procedure has no line to blame when a change deletes or alters something that it uses. */

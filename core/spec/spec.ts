@@ -135,6 +135,8 @@ export interface Spec extends Vocabulary {
   readonly procedures: readonly Procedure[];
   /** The clauses of a document that do not run, since their opening could not be read. */
   readonly unread: readonly string[];
+  /** By the name of an implied record, why the bench departs from a text in that way. */
+  readonly reasons: ReadonlyMap<string, string>;
 }
 
 export type Profile = Readonly<Record<string, boolean | number>>;

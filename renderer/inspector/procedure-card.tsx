@@ -6,7 +6,7 @@ import { BlockView, lightOf } from '../paper/block.tsx';
 import { editProcedure, get, useBench } from '../store.ts';
 
 const BASES = {
-  text: ['text', 'Taken step by step from the text of a contribution'],
+  text: ['text', 'Taken step by step from a text of 3GPP'],
   published: ['published, reconstructed', 'Reconstructed from notes on the published text'],
   inferred: ['inferred', 'No text was seen for it'],
 } as const;
@@ -35,9 +35,10 @@ export function ProcedureCard({
   lit?: Lit | undefined;
   editable?: boolean;
 }): ReactElement {
-  const { id, title, unconfirmed, note, lines, source, formerly, words } = procedure;
+  const { id, title, unconfirmed, note, departures, lines, source, formerly, words } = procedure;
   const [asRead, setAsRead] = useState(false);
   const side = useBench(({ document }) => document.paper?.side);
+  const isLabelled = lines.some(({ label }) => label);
   const card = useRef<HTMLElement>(null);
   useEffect(() => {
     // Where the document is in view it follows the run, and this keeps its heading and its buttons.
@@ -77,11 +78,12 @@ export function ProcedureCard({
         </div>
       )}
       <ul className="steps">
-        {(words && !asRead ? [] : lines).map(({ text, depth, head, change, mark }, index) => {
+        {(words && !asRead ? [] : lines).map(({ text, depth, head, change, label, mark }, index) => {
           const [verb, ...rest] = text.split(' ');
           const Mark = change === 'added' ? 'ins' : change === 'removed' ? 'del' : 'span';
           return (
             <li key={index} className={head ? 'head' : ''} style={{ marginLeft: `${depth * 1.4}em` }}>
+              {isLabelled && !head && <span className="label">{label === lines[index - 1]?.label ? '' : label}</span>}
               <Mark>
                 <b>{verb}</b> {rest.join(' ')}
               </Mark>
@@ -91,6 +93,11 @@ export function ProcedureCard({
         })}
       </ul>
       {note && <p className="note">{note}</p>}
+      {departures.map((reason) => (
+        <p key={reason} className="note">
+          <b>Not in the text.</b> {reason}
+        </p>
+      ))}
     </article>
   );
 }

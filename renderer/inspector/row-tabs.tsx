@@ -54,12 +54,17 @@ function hexDump(hex: string): string {
 export function MessageTab(): ReactElement {
   const message = useDetail()?.message;
   if (!message) return <Empty>Select a message on the chart to see its fields and octets.</Empty>;
-  const { name, summary, fields, text, hex } = message;
+  const { name, summary, fields, text, hex, warnings } = message;
   return (
     <>
       <p className="lead">
         <b>{name}</b> <span className="muted">{summary}</span>
       </p>
+      {warnings.map((warning) => (
+        <p key={warning} className="note">
+          Warning: {warning}
+        </p>
+      ))}
       <dl className="pairs">
         {fields.map(([key, value]) => (
           <div key={key} className={value === 'absent' ? 'muted' : ''}>

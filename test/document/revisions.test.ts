@@ -157,3 +157,18 @@ test('--base says what a document applies on', () => {
     bench('run', 'busy.yaml', '--json', '--revision', 'cr.docx', ...flags).stdout.includes('"BUSY"');
   expect([isRefused(), isRefused('--base', 'draft')]).toEqual([false, true]);
 });
+
+test('of a long specification, the clauses about other machines are not kept', () => {
+  const other = (index) => [
+    `30.1.${index}\tElse`,
+    'In the "X1: far" state, on expiry of TX1, the MCPTT client:',
+    ...numbered('shall enter "X2: near"'),
+  ];
+  const lines = [...Array.from({ length: 700 }, (_, index) => other(index + 1)).flat(), ...TRACKED];
+  const kept = selfContained(
+    stringify({ ...CALL, revision: 'cr.docx' }),
+    'test.yaml',
+    filesOf({ 'cr.docx': docxOf(lines) }),
+  );
+  expect([kept.includes('X1: far'), last(run(kept))]).toEqual([false, 'P0']);
+});

@@ -110,6 +110,12 @@ describe('an opening', () => {
     expect(openingOf(text, '10.2.2.4.9.1').as).toBe('in S6; on user group.call');
   });
 
+  test('a last condition that may hold for one alternative or for all leaves it unread', () => {
+    const text =
+      'In state P2, on expiry of TFP1, or in state P4, on expiry of TFP5, if TFP3 is running, the MCPTT client:';
+    expect(openingOf(text)).toMatchObject({ status: 'unread', why: expect.stringContaining('every alternative') });
+  });
+
   test('one with strange words is unread', () => {
     expect(openingOf('In state P4, at dawn, the MCPTT client:').status).toBe('unread');
   });

@@ -233,7 +233,7 @@ test('a document whose only change is unread still gets a run, and what is taugh
 test('of a long specification, a scenario keeps only the headings of what cannot run', async () => {
   const { view, send } = await withPaper(longDocument(150));
   const { warnings, blocks } = await send('paper');
-  expect(warnings.at(-1)).toMatch(/only their headings are kept/);
+  expect(warnings.at(-1)).toMatch(/only the clauses about the bench/);
   expect(blocks.filter(({ kind }) => kind === 'heading').length).toBeGreaterThan(500);
   expect(view.document.text.length).toBeLessThan(200_000);
 });

@@ -136,6 +136,14 @@ const machineAction: Action = named(() =>
     rule`(establish|re-establish|adjust|update|modify|set up|resume|start) media session (based on|using|with|according to) ${value}`(
       (scene, sense) => steps(`establish media from ${sense(scene).code}`),
     ),
+    rule`(establish|re-establish) media session`((scene) => {
+      const name = scene.frame.family?.per === 'group' ? 'sdp' : 'sdpAnswer';
+      scene.remark(
+        'interpretation',
+        `No SDP is named, so the session is established from the stored ${inWords(name)}.`,
+      );
+      return steps(`establish media from ${name}`);
+    }),
     map(
       words(
         '(perform|follow|execute|apply|carry out|invoke) (procedure|procedures|actions|steps) | (proceed|act|continue|behave) | (handle|process) (it|HEARD)',

@@ -137,7 +137,7 @@ export const timer: Rule<Sense<string>> = named(() =>
 export const counter = counted('counter', /^C[A-Z]{0,3}\d+[A-Za-z]?$/);
 
 export const machine: Rule<Sense<Machine>> = named(() =>
-  rule`[new] [instance of] ${nameOf(({ machines }) => machines)} state machine [(for|of) CALL]`((scene, names) => {
+  rule`[new|its] [instance of] ${nameOf(({ machines }) => machines)} state machine [(for|of) CALL]`((scene, names) => {
     const all = names.map((name) => scene.lexicon.vocabulary.machines.get(name));
     const own = all.find(({ families }) => families[0] === scene.frame.family?.name);
     return (

@@ -304,14 +304,14 @@ export const introduction: Rule<Sense<void>> = named(() => {
   };
   return anyOf(
     rule`[in] ${message} [,] [ACTOR] [shall]`(mean),
-    rule`in (this message|message|which|it) [,] [ACTOR] [shall] | (this|that) message [shall]`((scene) =>
+    rule`in (this message|message|which|it) [,] [ACTOR|it] [shall] | (this|that) message [shall]`((scene) =>
       mean(scene, undefined),
     ),
   );
 });
 
 export const announcement: Rule<Sense<void>> = named(() =>
-  rule`[,] ((with|containing|including) [following [IE|contents|content|values]] | [with IE set] as follows | in which [ACTOR] [shall])`(
+  rule`[,] ((with|containing|including) [following [IE|contents|content|values]] | [with IE set] as follows | in which [ACTOR|it] [shall])`(
     (scene) => void draftOf(scene),
   ),
 );

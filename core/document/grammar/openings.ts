@@ -109,6 +109,31 @@ function together(scene: Scene, senses: Sense<Occasion[]>[]): Occasion[] {
   return found;
 }
 
+const alternatives: Rule<Sense<Occasion[]>> = named(() => {
+  const withTail = (inner: Rule<Sense<Occasion[]>>): Rule<readonly [Sense<Occasion[]>, hasTail: boolean]> =>
+    map(inner, (sense, tokens) => [
+      sense,
+      / , (and )?if /.test(
+        tokens
+          .map(({ text }) => text)
+          .join(' ')
+          .replace(/^.*?\b(upon|on) /, ''),
+      ),
+    ]);
+  const bare = map(guardedEvent, (sense) => (scene: Scene) => ((scene.cost += 0.2), [sense(scene)]));
+  return map(several(withTail(occasion), '[,] or', withTail(anyOf(occasion, bare))), (all) => (scene) => {
+    if (all.length > 1 && all.findIndex(([, hasTail]) => hasTail) === all.length - 1)
+      unread(
+        'it is not clear whether the last condition holds for every alternative, or for the last alone',
+        'ambiguous',
+      );
+    return together(
+      scene,
+      all.map(([sense]) => sense),
+    );
+  });
+});
+
 /** All of an opening but whom it addresses, which is cut off first. */
 export const opening: Rule<Sense<Opening>> = named(() => {
   const scope = rule`(this|transition|procedure|this procedure|this transition) (is used|applies) (in|to|for) ${choice([
@@ -118,15 +143,8 @@ export const opening: Rule<Sense<Opening>> = named(() => {
   ])} only .`((_, name) => `family == "${name}"`);
   const decides = phraseOf(({ decisions }) => decisions);
   return anyOf<Sense<Opening>>(
-    rule`${maybe(scope)} ${several(
-      occasion,
-      '[,] or',
-      anyOf(
-        occasion,
-        map(guardedEvent, (sense) => (scene: Scene) => ((scene.cost += 0.2), [sense(scene)])),
-      ),
-    )}`((scene, only, senses) => ({
-      occasions: together(scene, senses).map((one) => and(one, only?.(scene))),
+    rule`${maybe(scope)} ${alternatives}`((scene, only, sense) => ({
+      occasions: sense(scene).map((one) => and(one, only?.(scene))),
     })),
     rule`(otherwise|else) [,] ${maybe(rule`(if|when) ${condition}`((scene, sense) => sense(scene)))}`((scene, test) =>
       scene.frame.triggers.length > 0 || scene.isForeign

@@ -47,6 +47,6 @@ export const COMMON: ReadonlySet<string> = new Set(
 
 /** A word, and what it may be a form of. */
 export function stemsOf(word: string): string[] {
-  const stem = word.replace(/(ing|ed|es|s|ion|er|ment)$/, '');
+  const stem = word.replace(/(ing|ed|es|s|ion|er|est|ment)$/, '');
   return [word, word.replace(/s$/, ''), stem, `${stem}e`, stem.replace(/(.)\1$/, '$1'), stem.replace(/i$/, 'y')];
 }

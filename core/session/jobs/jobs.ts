@@ -1,6 +1,7 @@
 // Work that is too long for the thread that serves a window. A job is plain data, so any worker can take it.
 import { sample, type Exploration, type Sample } from '../../analysis/index.ts';
 import { exportChart, makeComparison, type ExportOptions, type Subject, type Exported } from '../../chart/index.ts';
+import { paragraphsOf } from '../../document/index.ts';
 import { loadScenario } from '../../sim/index.ts';
 import { DEFAULT_FILTER } from '../playback/chart-view.ts';
 import { asReply } from '../protocol/reply.ts';
@@ -8,7 +9,6 @@ import type { Answers, Reply } from '../protocol/views.ts';
 import { studyChange, type ChangeJob, type ChangeStudy } from './change-study.ts';
 import { fittingScenario, type Fitting, type FittingJob } from './fitting-scenario.ts';
 import { metronome, searchWithin, type Gauges, type LimitedSearch } from './limits.ts';
-import { keptParagraphs } from './read-paper.ts';
 
 /** Each `source` needs no other file; but for a change's, it is a scenario. */
 export type Job =
@@ -76,7 +76,7 @@ export async function runJob(
   fonts?: Subject['fonts'],
 ): Promise<Reply> {
   try {
-    if (job.kind === 'read') return { value: keptParagraphs(job.bytes, job.name, progress) };
+    if (job.kind === 'read') return { value: paragraphsOf(job.bytes, job.name, progress) };
     if (job.kind === 'fitting') return { value: fittingScenario(job) };
     if (job.kind === 'change') return { value: studyChange(job, gauges, progress) };
     const scenario = loadScenario(FILE, job.source);

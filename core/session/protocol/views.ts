@@ -172,11 +172,14 @@ export interface ProcedureView {
   readonly unconfirmed: boolean;
   readonly edited: boolean;
   readonly note: string;
+  /** Why it departs from its text, where it does. */
+  readonly departures: readonly string[];
   /** Its states, triggers and guard, then its steps. */
   readonly lines: readonly {
     readonly text: string;
     readonly depth: number;
     readonly head?: boolean;
+    readonly label?: string | undefined;
     readonly mark?: 'may' | 'ours' | undefined;
     readonly change?: 'added' | 'removed';
   }[];
@@ -203,6 +206,8 @@ export interface DetailView {
     readonly fields: readonly (readonly [name: string, value: string])[];
     readonly hex: string;
     readonly text: string | undefined;
+    /** What the decoder passed over. */
+    readonly warnings: readonly string[];
     /** Empty unless this row is the message's own arrow. */
     readonly ends: readonly { readonly to: string; readonly fate: Fate }[];
   };

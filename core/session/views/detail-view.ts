@@ -79,6 +79,7 @@ export function detailView(timeline: Timeline, row: Row, heard: Heard): DetailVi
         .join(' · '),
       fields: fieldsOf(message, scenario),
       hex: toHex(message.octets),
+      warnings: message.warnings ?? [],
       text: message.protocol === 'sip' ? readText(message.octets, 0, message.octets.length) : undefined,
       ends: row.kind === 'send' ? [...row.ends!].map(([to, fate]) => ({ to, fate })) : [],
     },

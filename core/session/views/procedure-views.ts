@@ -31,6 +31,7 @@ export function procedureView(procedure: Procedure, spec: Spec, covered: boolean
     unconfirmed,
     edited,
     note,
+    departures: [...new Set(record.departs?.flatMap((name) => spec.reasons.get(name) ?? []))],
     lines: linesOf(procedure),
     words: record.sentence === undefined ? undefined : wordsOf(procedure, spec),
     source: printProcedure(record),
