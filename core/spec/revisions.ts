@@ -61,8 +61,9 @@ const BUILT_IN: Readonly<Record<string, readonly unknown[]>> = {
     readGroupType,
     broadcast,
     alert,
-    floor,
+    // The text's procedures first, since a graph names an edge after the first that takes it.
     readFloor,
+    floor,
     sipCalls,
     sipPriority,
     sipServer,
