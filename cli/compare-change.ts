@@ -73,7 +73,7 @@ function makeFolder(out: string): string {
 
 /** Each revision is written once, and the scenarios name it, since a kept document is large. */
 function writeScenarios(study: ChangeStudy, out: string | undefined): Written {
-  if (study.runs.length + study.findings.length === 0) return { runs: [], findings: [] };
+  if (study.runs.length + study.findings.length === 0) return { runs: [], findings: [], causes: [] };
   const folder = out ?? temporaryFolder();
   const write = (name: string, text: string): string => (writeAtomically(join(folder, name), text), join(folder, name));
   const revisions = both((side) => {
@@ -86,6 +86,9 @@ function writeScenarios(study: ChangeStudy, out: string | undefined): Written {
   return {
     runs: study.runs.map((run, index) => both((side) => writeOn(side, `run-${numbered(index)}-${side}`, run))),
     findings: study.findings.map((one, index) =>
+      writeOn(one.side, `defect-${numbered(index)}-${one.change}-${one.defect.slice(0, 80)}`, one),
+    ),
+    causes: study.causes.map((one, index) =>
       writeOn(one.side, `${numbered(index)}-${one.change}-${one.property}`, one),
     ),
   };

@@ -2,12 +2,14 @@
 import type { Difference } from '../core/analysis/index.ts';
 import type { Side } from '../core/document/index.ts';
 import type { ChangeStudy, StudiedStep } from '../core/session/jobs/change-study.ts';
+import { defectLine, defectText } from './defect-output.ts';
 import { plural, printJson, say } from './output.ts';
 
-/** The files that were written, in the order of the runs and of the findings. */
+/** The files that were written, in the order of the runs, the defects and all the findings. */
 export interface Written {
   readonly runs: readonly Readonly<Record<Side, string>>[];
   readonly findings: readonly string[];
+  readonly causes: readonly string[];
 }
 
 export const differenceLines = (differences: readonly Difference[]): object[] =>
@@ -20,7 +22,7 @@ const runsReaching = ({ runs }: ChangeStudy, step: number): number[] =>
   runs.flatMap(({ reaches }, index) => (reaches.includes(step) ? index + 1 : []));
 
 export function printStudyJson(study: ChangeStudy, written: Written, seconds: number): void {
-  const { steps, runs, findings, names, same, complete, stopped, verdict } = study;
+  const { steps, runs, defects, causes, names, same, complete, stopped, verdict } = study;
   steps.forEach((step, index) =>
     printJson({ kind: 'step', step: index + 1, ...step, runs: runsReaching(study, index) }),
   );
@@ -39,11 +41,12 @@ export function printStudyJson(study: ChangeStudy, written: Written, seconds: nu
     });
     for (const line of differenceLines(differences)) printJson({ ...line, run });
   });
-  findings.forEach(({ property, detail, clauses, length, unavoidable, inferred, change }, index) => {
-    const scenario = written.findings[index];
-    printJson({ kind: 'finding', property, detail, clauses, scenario, length, unavoidable, inferred, change });
+  causes.forEach(({ property, detail, clauses, length, unavoidable, inferred, change, defect }, index) => {
+    const scenario = written.causes[index];
+    printJson({ kind: 'finding', property, detail, clauses, scenario, length, unavoidable, inferred, change, defect });
   });
-  const those = (verb: string): number => findings.filter(({ change }) => change === verb).length;
+  defects.forEach((defect, index) => printJson(defectLine(defect, written.findings[index]!)));
+  const those = (verb: string): number => defects.filter(({ change }) => change === verb).length;
   printJson({
     kind: 'summary',
     revisions: [names.before, names.after],
@@ -75,7 +78,7 @@ function sayUnder(heading: string, lines: readonly string[]): void {
 }
 
 export function printStudy(study: ChangeStudy, written: Written): void {
-  const { steps, runs, findings, names } = study;
+  const { steps, runs, defects, names } = study;
   say(`Before: ${names.before}. After: ${names.after}.`);
   say('');
   runs.forEach(({ title, differences, differenceCount }, index) => {
@@ -106,10 +109,9 @@ export function printStudy(study: ChangeStudy, written: Written): void {
   );
 
   for (const verb of ['introduces', 'mends']) {
-    const lines = findings.flatMap(({ change, property, detail, clauses, unavoidable }, index) => {
-      const notes = [clauses.join(', '), unavoidable && 'every copy of a message is lost', written.findings[index]];
-      return change === verb ? [`${property}: ${detail}`, `  ${notes.filter(Boolean).join(' · ')}`] : [];
-    });
+    const lines = defects.flatMap((defect, index) =>
+      defect.change === verb ? [...defectText(defect), `  ${written.findings[index]}`] : [],
+    );
     sayUnder(`The change ${verb}`, lines);
   }
   say(study.verdict);

@@ -101,7 +101,11 @@ command(
   .option('--revision <R>', `${REVISION}; twice to see what a change mends, keeps and introduces`, repeated)
   .option('--indications <N>', 'the most user indications in a run', between(0, 9), 2)
   .option('--drops <N>', 'the most drops, duplicates and delays in a run', between(0, 9), 1)
-  .option('--families <LIST>', "of private, group, broadcast, alert and the revision's own (default: all)", commas)
+  .option(
+    '--families <LIST>',
+    "of private, group, broadcast, alert and the revision's own (the default), floor and sip; A+B tries two together",
+    commas,
+  )
   .option('--out <DIR>', 'where to write the scenario of each finding (default: a temporary folder)')
   .option('--time-limit <SECONDS>', 'stop, incomplete, after this long (default: 60)', between(0.01, 1e6, false))
   .option('--memory-limit <MB>', 'stop, incomplete, above this size (default: 1000)', between(1, 1e6))

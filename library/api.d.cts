@@ -67,7 +67,7 @@ export interface ExploreOptions extends RunOptions {
   readonly indications?: number | undefined;
   /** The most drops, duplicates and delays in a run; 1 by default. */
   readonly drops?: number | undefined;
-  /** Whose indications to try; by default, every family's. */
+  /** Whose indications to try; by default, those of off-network call control. Also `floor`, `sip` and `group+alert`. */
   readonly families?: readonly string[] | undefined;
   /** In seconds; 60 by default. */
   readonly timeLimit?: number | undefined;
@@ -87,9 +87,35 @@ export interface Finding {
   readonly unavoidable: boolean;
   /** It rests on a procedure that is inferred, and not taken from a text. */
   readonly inferred: boolean;
+  /** The `id` of its defect. */
+  readonly defect: string;
+}
+
+/** The findings that have one root. */
+export interface Defect {
+  /** The same in every search; a scenario's `known` list names it. */
+  readonly id: string;
+  readonly severity: 'harmful' | 'latent' | 'editorial' | 'unavoidable';
+  /** What provokes it, what goes wrong, and which step is to blame. */
+  readonly detail: string;
+  /** The first of those sentences. */
+  readonly trigger: string;
+  /** The clauses to blame. `label` is the step's in the first, and `trust` says whose words that clause is. */
+  readonly clauses: readonly string[];
+  readonly label?: string | undefined;
+  readonly trust?: 'document' | 'change' | 'text' | 'reconstructed' | 'inferred' | undefined;
+  /** A user answers a call that was never presented. */
+  readonly unpresented: boolean;
+  /** The scenario marks it as known. */
+  readonly known: boolean;
+  /** The text of a scenario that replays it, and of one that fails until it is mended. */
+  readonly scenario: string;
+  readonly test: string;
 }
 
 export interface ExploreResult {
+  /** Most serious first. */
+  readonly defects: Defect[];
   /** Shortest first, and the unavoidable ones last. */
   readonly findings: Finding[];
   readonly states: number;

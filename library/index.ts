@@ -1,6 +1,6 @@
 // The package as a library. api.d.cts says what each function promises.
-import { compare as differencesOf, traceRun, type Discovery } from '../core/analysis/index.ts';
-import { findingScenario } from '../core/session/editing/derived-scenarios.ts';
+import { compare as differencesOf, traceRun, type Defect, type Discovery } from '../core/analysis/index.ts';
+import { defectScenario, defectTest, findingScenario } from '../core/session/editing/derived-scenarios.ts';
 import { HeldFiles } from '../core/session/files/held-files.ts';
 import { searchWithin } from '../core/session/jobs/limits.ts';
 import { EXPLORE_LIMITS } from '../core/session/jobs/studies.ts';
@@ -51,17 +51,51 @@ export const explore: typeof Api.explore = (text, given) => {
   };
   return withInput(text, [revision], options, (input) => {
     const search = { indications, drops, families, seconds, megabytes };
-    const { findings, states, transitions, complete, stopped, unreached } = searchWithin(
+    const { defects, findings, states, transitions, complete, stopped, unreached } = searchWithin(
       input.scenarios[0],
       search,
       gauges,
     );
     const source = sourceOf(input, revision, seed);
     const describe = (finding: Discovery): Api.Finding => {
-      const { property, detail, clauses, length, unavoidable, inferred } = finding;
-      return { property, detail, clauses, length, unavoidable, inferred, scenario: findingScenario(source, finding) };
+      const { property, detail, clauses, length, unavoidable, inferred, defect } = finding;
+      return {
+        property,
+        detail,
+        clauses,
+        length,
+        unavoidable,
+        inferred,
+        defect,
+        scenario: findingScenario(source, finding),
+      };
     };
-    return { findings: findings.map(describe), states, transitions, complete, stopped, unreached };
+    const report = (defect: Defect): Api.Defect => {
+      const { id, severity, detail, trigger, clauses, blame, unpresented, known } = defect;
+      const [scenario, test] = [defectScenario(source, defect), defectTest(source, defect)];
+      return {
+        id,
+        severity,
+        detail,
+        trigger,
+        clauses,
+        label: blame?.label,
+        trust: blame?.trust,
+        unpresented,
+        known,
+        scenario,
+        test,
+      };
+    };
+    return {
+      defects: defects.map(report),
+      findings: findings.map(describe),
+      states,
+      transitions,
+      complete,
+      stopped,
+      unreached,
+    };
   });
 };
 

@@ -15,6 +15,10 @@ export const spellStates = (world: World, site: Site): string =>
     .map(({ name }) => name)
     .join(' and ');
 
+/** A counter that gets this far is being heeded by nothing. */
+export const endlessCount = ({ node: { limits, spec } }: Site, counter: string): number =>
+  (limits.get(counter) ?? spec.counters.get(counter).limit) + 10;
+
 /** What is wrong with this call as it stands. */
 export function callViolations(bench: Bench, site: Site): Violation[] {
   const { world } = bench;
@@ -38,6 +42,12 @@ export function callViolations(bench: Bench, site: Site): Violation[] {
   }
   for (const running of world.read(site).timers) {
     if (isStray(bench, running, ended)) violations.push(strayTimer(world, running, ended));
+    const { counter, name } = running.timer;
+    if (counter && Number(world.stored(site, counter)) >= endlessCount(site, counter)) {
+      const detail = (): string =>
+        `${ue} keeps restarting ${name} in ${spellStates(world, site)}, although ${counter} is far past its limit.`;
+      violations.push({ property: 'stuck', subject: name, ue, detail });
+    }
   }
   return violations;
 }

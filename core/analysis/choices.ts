@@ -1,7 +1,7 @@
 // What a search may do to a run, and the same choices as the script and faults of an ordinary scenario.
 import { runScenario, spellAction, type Delivery, type Fault, type Node, type Scenario } from '../sim/index.ts';
 import type { ScriptEntry, Site, Sites, UserAction } from '../sim/index.ts';
-import { variantsOf, type Family } from '../spec/index.ts';
+import { variantsOf, type Indication } from '../spec/index.ts';
 import { roundTime, spellDuration } from '../text/index.ts';
 
 export interface Move extends UserAction {
@@ -34,19 +34,34 @@ export interface Path {
   readonly before: Path | undefined;
 }
 
-/** The families that a search can try, in any revision of the fleet. */
-export function searchedFamilies({ nodes }: Scenario): Family[] {
-  const all = [...new Set(nodes.map(({ spec }) => spec))].flatMap(({ families }) => families.all);
-  return all.filter(({ searched, name }, index) => searched && all.findIndex((other) => other.name === name) === index);
+/** The floor has no call of its own: it is that of any call that the user may be in. */
+function floorMoves(node: Node, ues: readonly Node[], sites: Sites, indication: Indication): Move[] {
+  return node.spec.families.all.flatMap((family) => {
+    const targets: Pick<Move, 'peer' | 'group'>[] =
+      family.per === 'group'
+        ? node.groups.map((group) => ({ group }))
+        : ues.flatMap((peer) => (peer === node ? [] : { peer }));
+    return (family.floor ? targets : []).flatMap(({ peer, group }) =>
+      variantsOf(indication).map((args) => ({
+        node,
+        indication,
+        args,
+        peer,
+        group,
+        site: sites.get(node, family, peer, group),
+      })),
+    );
+  });
 }
 
-/** Every indication of this family that some user could make, with each choice of its arguments. */
-export function movesOf(scenario: Scenario, sites: Sites, searched: string): Move[] {
+/** Every indication of these families that some user could make, with each choice of its arguments. */
+export function movesOf(scenario: Scenario, sites: Sites, searched: readonly string[]): Move[] {
   const ues = scenario.nodes.filter(({ isServer }) => !isServer);
   return ues.flatMap((node) =>
     node.spec.indications.all.flatMap((indication) => {
       const { family, callee } = indication;
-      if (family.name !== searched && family.role !== 'user') return [];
+      if (!searched.includes(family.name) && family.role !== 'user') return [];
+      if (family.role === 'floor') return floorMoves(node, ues, sites, indication);
       const targets: Pick<Move, 'peer' | 'group'>[] =
         family.per === 'group'
           ? node.groups.map((group) => ({ group }))
@@ -73,7 +88,7 @@ export interface Recipe {
   readonly faults: readonly object[];
 }
 
-export function recipeOf(base: Scenario, path: Path | undefined): Recipe {
+export function replayOf(base: Scenario, path: Path | undefined): { scenario: Scenario; recipe: Recipe } {
   const choices: Choice[] = [];
   for (let at = path; at; at = at.before) choices.unshift(at.choice);
   const indications = choices.filter((choice) => choice.kind === 'indicate');
@@ -109,7 +124,7 @@ export function recipeOf(base: Scenario, path: Path | undefined): Recipe {
         : ([choice.kind === 'duplicate' ? 'duplicate' : 'drop', 0] as const);
     faults.push({ index: -1, kind, by, message, from, to, nth: [nth], after: 0, before: Infinity });
   }
-  return {
+  const recipe = {
     script: indications.map(({ at, move }) => ({ at: spellDuration(at), ue: move.node.name, ...spellAction(move) })),
     faults: faults.map(({ kind, message, by, from, to, nth }) => ({
       [kind]: message,
@@ -119,6 +134,7 @@ export function recipeOf(base: Scenario, path: Path | undefined): Recipe {
       nth: nth![0],
     })),
   };
+  return { scenario: { ...base, script, faults: [...base.faults, ...faults] }, recipe };
 }
 
 const deliveryOf = (choice: Choice): Delivery => (choice as { delivery: Delivery }).delivery;

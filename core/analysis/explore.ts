@@ -1,20 +1,30 @@
 // Searches on from the end of a scenario's script, one family of indications after another.
-// Families meet only in the emergency state, whose one effect on a call is that of asking for an emergency call.
-// So searching them apart finds what searching them together would, at the sum of their costs and not the product.
-import { Bench, type Scenario } from '../sim/index.ts';
-import { Names } from '../text/index.ts';
-import { searchedFamilies } from './choices.ts';
-import { Search, Stop, type Budget, type Discovery, type Tally } from './search.ts';
+// Families meet only in the emergency state, so searching them apart finds nearly all that searching them together
+// would, at the sum of their costs and not the product.
+import { Bench, type KnownDefect, type Scenario } from '../sim/index.ts';
+import type { Family, Machine, Spec } from '../spec/index.ts';
+import { defectsOf, type Defect, type Discovery } from './defects/defects.ts';
+import { plannedSearches } from './families.ts';
+import { harmsOf } from './follow-up.ts';
+import { Search, Stop, type Budget } from './search.ts';
+import { Tally } from './tally.ts';
 
 export interface ExploreOptions extends Budget {
-  /** Whose indications to try; by default, every family's. */
+  /** Whose indications to try; by default, those of each family of off-network call control. */
   readonly families?: readonly string[];
+  /** Whether to search on from each stray timer, for the harm that it may do; by default, with two indications or more. */
+  readonly followUp?: boolean;
   /** Called every few thousand transitions; a reason stops the search. */
   readonly interrupt?: (progress: () => Exploration) => string | undefined;
 }
 
 export interface Exploration extends Budget {
+  /** Most serious first. */
+  readonly defects: readonly Defect[];
   readonly findings: readonly Discovery[];
+  /** Runs beyond the bounds, in which a finding's stray timer does harm. */
+  readonly harms: readonly Discovery[];
+  readonly known: readonly KnownDefect[];
   readonly states: number;
   readonly transitions: number;
   readonly complete: boolean;
@@ -27,30 +37,39 @@ export interface Exploration extends Budget {
 
 export function explore(whole: Scenario, options: ExploreOptions): Exploration {
   const scenario: Scenario = { ...whole, expectations: [] };
-  const scripted = (family: string): boolean =>
-    scenario.script.some((entry) => entry.kind === 'do' && entry.indication.family.name === family);
-  const searched = searchedFamilies(scenario);
-  const named = options.families?.map((name) => Names.of('family', searched).get(name));
-  const families = (named ?? searched.filter(({ per }) => per !== 'group' || scenario.groups.length > 0))
-    .map(({ name }) => name)
-    .sort((a, b) => Number(scripted(b)) - Number(scripted(a)));
-  const tally: Tally = { found: new Map(), reached: new Set(), states: 0, transitions: 0 };
+  const scripted = (together: readonly Family[]): boolean =>
+    together.length > 1 ||
+    together.some(
+      ({ name, searched }) =>
+        !searched || scenario.script.some((entry) => entry.kind === 'do' && entry.indication.family.name === name),
+    );
+  const searches = plannedSearches(scenario, options.families).sort(
+    (a, b) => Number(scripted(b)) - Number(scripted(a)),
+  );
+  const families = searches.map((together) => together.map(({ name }) => name).join('+'));
+  const isTried = ({ role, families: [own] }: Machine, spec: Spec): boolean =>
+    searches
+      .flat()
+      .some((family) =>
+        role === 'floor'
+          ? family.role === role
+          : family.name === own || (family.role === 'client' && spec.families.find(own!)?.role === 'server'),
+      );
+  const tally = new Tally();
+  const harms: Discovery[] = [];
   let done = 0;
   let search: Search | undefined;
 
   const result = (complete: boolean, stopped?: string): Exploration => {
-    const unreached = [...new Set(scenario.nodes.map(({ spec }) => spec))]
-      .flatMap(({ procedures }) => procedures)
-      .filter(
-        ({ machine, id }) =>
-          families.some((family) => family === machine.families[0]) &&
-          machine.role !== 'floor' &&
-          !tally.reached.has(id),
-      );
+    const unreached = [...new Set(scenario.nodes.map(({ spec }) => spec))].flatMap((spec) =>
+      spec.procedures.filter(({ machine, id }) => isTried(machine, spec) && !tally.reached.has(id)),
+    );
+    const findings = tally.list().map(({ discovery }) => discovery);
     return {
-      findings: [...tally.found.values()].sort(
-        (a, b) => Number(a.unavoidable) - Number(b.unavoidable) || a.length - b.length,
-      ),
+      defects: defectsOf(findings, scenario.known, harms),
+      findings,
+      harms: [...harms],
+      known: scenario.known,
       states: tally.states,
       transitions: tally.transitions,
       complete,
@@ -63,13 +82,23 @@ export function explore(whole: Scenario, options: ExploreOptions): Exploration {
     };
   };
 
+  const interrupt = (): string | undefined => options.interrupt?.(() => result(false));
   try {
-    for (const family of families) {
-      const start = scripted(family) ? scenario : withoutOtherCalls(scenario);
-      search = new Search(start, family, options, tally, () => options.interrupt?.(() => result(false)));
+    for (const together of searches) {
+      const start = scripted(together) ? scenario : withoutOtherCalls(scenario);
+      search = new Search(
+        start,
+        together.map(({ name }) => name),
+        options,
+        tally,
+        interrupt,
+      );
       search.run();
       done++;
     }
+    search = undefined;
+    if (options.followUp ?? options.indications > 1)
+      for (const harm of harmsOf(tally.list(), interrupt)) harms.push(harm);
   } catch (error) {
     if (error instanceof Stop) return result(false, error.message);
     throw error;
@@ -80,7 +109,7 @@ export function explore(whole: Scenario, options: ExploreOptions): Exploration {
 /** The script's calls make no difference to another family, unless they leave a user in the emergency state. */
 function withoutOtherCalls(scenario: Scenario): Scenario {
   const end = scenario.script.at(-1)?.at;
-  if (end === undefined) return scenario;
+  if (end === undefined || scenario.properties.length > 0) return scenario;
   const { world } = new Bench(scenario).runUntil(end);
   const inEmergency = scenario.nodes.some((node) =>
     world.read(world.sites.home(node)).states.some((state) => state?.type),

@@ -1,15 +1,5 @@
-export const PROPERTIES = {
-  agreement: 'Once the exchange has settled, the UEs of a call agree that it exists, and on its type',
-  'stored-type': 'The stored call type fits the state',
-  'stray-timer': 'No timer outlives its call, or runs in a state that cannot use it',
-  'ignored-answer': 'An answer to a request that is still pending is not discarded',
-  'cannot-cancel': 'Some user is able to end an emergency',
-  'unrequested-upgrade': 'An emergency that was ended does not return unless a user asks',
-  ambiguous: 'Two procedures with different effects never claim one event',
-  'media-left-up': 'No media session outlives its call',
-} as const;
-
-export type Property = keyof typeof PROPERTIES;
+/** One of `PROPERTIES`, or the name of one of the scenario's own. */
+export type Property = string;
 
 /** A procedure as the trace names it. */
 export interface Culprit {
@@ -30,6 +20,8 @@ export interface Violation {
 
 export interface Finding {
   readonly property: Property;
+  readonly subject: string;
+  readonly family: string;
   readonly t: number;
   readonly ue: string;
   readonly detail: string;

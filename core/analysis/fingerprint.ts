@@ -4,6 +4,7 @@
 //    of the timers after that, only which is first;
 //  - a counter counts while its timer runs, and a value while some procedure of this call can still read it;
 //  - call identifiers and UTC times count by their order, and an SDP body by whether it is there;
+//  - RTP counts by its sender, and SIP by its flags and the transactions that are open, without their identifiers;
 //  - two UEs with the same settings may swap roles.
 import {
   decodePacket,
@@ -18,13 +19,17 @@ import {
   type World,
 } from '../sim/index.ts';
 import { EPOCH_SECONDS, hasPeer, type Slot, type State } from '../spec/index.ts';
-import type { Value } from '../wire/index.ts';
+import type { Ies, Value } from '../wire/index.ts';
+import { endlessCount } from './call-properties.ts';
 import { isFaulted, type Held } from './choices.ts';
 import { QUIET_MS } from './settling.ts';
 import type { Watcher } from './watcher.ts';
 
 /** Past the retransmissions, and short of the wait before a call is forgotten. */
 export const SOON_MS = 250;
+
+/** An SSRC may be larger still. */
+const isTime = (value: number): boolean => value >= EPOCH_SECONDS && value < EPOCH_SECONDS + 1e7;
 
 /** Two independent 32-bit hashes, and the numbers met on the way that count only by their order. */
 class Digest {
@@ -48,7 +53,7 @@ class Digest {
     if (typeof value === 'string')
       this.add(value === own ? 1 : value === other ? 2 : value.startsWith('v=0') ? 0 : hashText(value));
     else if (typeof value === 'number') {
-      if (isIdentifier || value >= EPOCH_SECONDS) this.ordinals.push(value);
+      if (isIdentifier || isTime(value)) this.ordinals.push(value);
       else this.add(value);
     } else if (typeof value === 'object' && value) for (const item of Object.values(value)) this.addValue(false, item);
     else this.add(value ? -2 : -3);
@@ -66,7 +71,9 @@ function findRelevantSlots({ node: { spec }, family }: Site, from: State): reado
   const { slots } = family;
   const reads = new Set([slots.media?.index, slots['call-identifier']?.index]);
   const over = from.call === 'none';
-  const others = spec.machines.all.filter((machine) => machine !== from.machine && machine.families[0] === family.name);
+  const others = spec.machines.all.filter(
+    (machine) => machine !== from.machine && (machine.families[0] === family.name || machine === family.floor),
+  );
   const states = new Set([from, ...(over ? [] : others.flatMap((machine) => machine.states))]);
   for (const state of states) {
     for (const { effects } of [...state.procedures.values()].flat()) {
@@ -76,7 +83,7 @@ function findRelevantSlots({ node: { spec }, family }: Site, from: State): reado
     }
   }
   if (!over) reads.add(slots['call-type']?.index).add(slots.peer?.index);
-  return spec.slots.all.filter(({ index }) => reads.has(index));
+  return spec.slots.all.filter(({ index, name }) => reads.has(index) && name !== 'sequenceNumber');
 }
 
 const relevant = new WeakMap<State, readonly Slot[]>();
@@ -90,18 +97,46 @@ function isCounting({ timers }: Call, counter: string): boolean {
   return false;
 }
 
+function addSipFields(digest: Digest, ies: Ies): void {
+  for (const key in ies) {
+    const value = ies[key];
+    if (typeof value === 'boolean' || key === 'status' || key === 'method' || key === 'resourcePriority') {
+      digest.add(hashText(key));
+      digest.addValue(false, value);
+    }
+  }
+}
+
+function addSip(digest: Digest, { dialogs, transactions, forcedStatus = 0 }: NonNullable<Call['sip']>): void {
+  if (forcedStatus) digest.add(forcedStatus);
+  for (const { site, peer, preEstablished, waiting } of dialogs.values()) {
+    digest.add(mix(site.hash, 2 * peer.index + Number(preEstablished)));
+    for (const { name, ies } of waiting) {
+      digest.add(hashText(name));
+      addSipFields(digest, ies);
+    }
+  }
+  for (const { site, peer, role, name, phase, request, repeat } of transactions.values()) {
+    if (phase === 'done') continue;
+    digest.add(mix(mix(site.hash, peer.index), hashText(`${role} ${name} ${phase} ${repeat?.name}`)));
+    addSipFields(digest, request);
+  }
+}
+
 function digestOfCall(site: Site, call: Call): Digest {
   const digest = new Digest();
   let states = 0;
   for (const state of call.states) states = (Math.imul(states, 67) + (state ? state.index + 1 : 0)) | 0;
   digest.add(states);
+  if (call.sip) addSip(digest, call.sip);
   const { family } = site;
   const control = family.control && call.states[family.control.index];
   for (const { name, index, counter } of control ? relevantSlots(site, control) : []) {
     const value = call.values[index];
     if (value === null || (counter && !isCounting(call, name))) continue;
     digest.add(index);
-    digest.addValue(index === family.slots['call-identifier']?.index, value, site.node.id, site.peer?.id);
+    if (counter) digest.add(Math.min(Number(value), endlessCount(site, name)));
+    else digest.addValue(index === family.slots['call-identifier']?.index, value, site.node.id, site.peer?.id);
   }
   return digest;
 }
@@ -113,13 +148,18 @@ function digestOfPacket(packet: Packet, to: Node): Digest {
   const ies = decoding.error === undefined ? decoding.ies : {};
   const identifier = spec.ies.find(packet.family?.slots['call-identifier']?.name ?? '')?.key;
   digest.add(hashText(packet.message));
-  for (const key in ies)
-    digest.addValue(key === identifier, ies[key], packet.from.id, packet.group ? undefined : to.id);
+  if (packet.protocol === 'sip') addSipFields(digest, ies);
+  else if (packet.protocol !== 'rtp')
+    for (const key in ies)
+      digest.addValue(key === identifier, ies[key], packet.from.id, packet.group ? undefined : to.id);
   return digest;
 }
 
 /** Whether a scenario has just two UEs, and treats them alike from the end of its script. */
-export function areTwins({ nodes, faults, script }: Scenario, family: string): boolean {
+export function areTwins(
+  { nodes, faults, script, properties }: Scenario,
+  [family = '', ...more]: readonly string[],
+): boolean {
   const settings = nodes.map(({ spec, timers, limits, profile }) =>
     JSON.stringify([spec.name, [...timers], [...limits], profile]),
   );
@@ -132,7 +172,7 @@ export function areTwins({ nodes, faults, script }: Scenario, family: string): b
     hasPeer(searched) &&
     nodes.length === 2 &&
     settings[0] === settings[1] &&
-    faults.length === 0 &&
+    faults.length + properties.length + more.length === 0 &&
     onlyThese
   );
 }
@@ -202,7 +242,10 @@ export class Fingerprinter {
       if (entry.kind === 'delivery') {
         this.addDelivery(digest, entry, swap);
       } else {
-        const timer = mix(label(entry.site), hashText(entry.timer.name) ^ (entry.key ? hashText(entry.key) : 0));
+        const timer = mix(
+          label(entry.site),
+          hashText(entry.timer.name) ^ (entry.key && entry.timer.role !== 'sip' ? hashText(entry.key) : 0),
+        );
         if (wait <= QUIET_MS || later === 0) digest.add(timer);
         if (wait > QUIET_MS) {
           later = (later + timer) | 0;

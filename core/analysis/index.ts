@@ -1,11 +1,13 @@
 // Questions about runs: which properties fail, where two revisions part, what a search finds, how loss tells.
 export { statesOf } from './call-properties.ts';
-export { searchedFamilies, type Recipe } from './choices.ts';
+export type { Recipe } from './choices.ts';
 export * from './compare.ts';
+export * from './defects/defects.ts';
+export { slug } from './defects/words.ts';
 export * from './explore.ts';
-export { PROPERTIES, type Finding, type Property } from './findings.ts';
+export { searchableFamilies, searchedFamilies } from './families.ts';
+export type { Finding, Property } from './findings.ts';
 export * from './provenance.ts';
-export type { Discovery } from './search.ts';
 export * from './sweep.ts';
 export * from './trace-run.ts';
 export * from './watched-run.ts';

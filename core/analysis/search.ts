@@ -1,36 +1,21 @@
 // The search within one family. It goes breadth first by the number of choices made (indications and faults), and keeps
 // the shortest run for each cause. Between choices a run simply goes on, until it meets a state seen before.
 import { Bench, directDispatcher, messageEvent, type RunningTimer, type Scenario } from '../sim/index.ts';
-import type { Sink } from '../sim/index.ts';
+import type { Packet, Sink } from '../sim/index.ts';
 import { procedureId } from '../spec/index.ts';
-import { isFaulted, movesOf, recipeOf } from './choices.ts';
-import type { Choice, Faulted, Held, Move, Path, Recipe } from './choices.ts';
-import type { Finding } from './findings.ts';
+import { isFaulted, movesOf } from './choices.ts';
+import type { Choice, Faulted, Held, Move, Path } from './choices.ts';
 import { areTwins, Fingerprinter, SOON_MS } from './fingerprint.ts';
 import { Visited } from './visited.ts';
 import { noticingRivals } from './rivals.ts';
 import { QUIET_MS } from './settling.ts';
+import type { Tally } from './tally.ts';
 import { Watcher, type Report } from './watcher.ts';
 
 export interface Budget {
   readonly indications: number;
   /** A duplicate or a delay counts as a drop. */
   readonly drops: number;
-}
-
-export interface Discovery extends Finding {
-  readonly recipe: Recipe;
-  /** How many indications and faults it takes. */
-  readonly length: number;
-  /** One of its clauses has the basis `inferred`. */
-  readonly inferred: boolean;
-}
-
-export interface Tally {
-  readonly found: Map<string, Discovery>;
-  readonly reached: Set<string>;
-  states: number;
-  transitions: number;
 }
 
 export class Stop extends Error {}
@@ -61,7 +46,7 @@ export class Search {
   progress = 0;
 
   private readonly scenario: Scenario;
-  private readonly family: string;
+  private readonly families: readonly string[];
   private readonly budget: Budget;
   private readonly tally: Tally;
   private readonly interrupt: () => string | undefined;
@@ -75,13 +60,19 @@ export class Search {
   /** The states that the current run has gone through since its last choice. */
   private readonly passed: number[] = [];
 
-  constructor(scenario: Scenario, family: string, budget: Budget, tally: Tally, interrupt: () => string | undefined) {
+  constructor(
+    scenario: Scenario,
+    families: readonly string[],
+    budget: Budget,
+    tally: Tally,
+    interrupt: () => string | undefined,
+  ) {
     this.scenario = scenario;
-    this.family = family;
+    this.families = families;
     this.budget = budget;
     this.tally = tally;
     this.interrupt = interrupt;
-    this.fingerprinter = new Fingerprinter(areTwins(scenario, family));
+    this.fingerprinter = new Fingerprinter(areTwins(scenario, families));
   }
 
   // One sink and one dispatcher serve every run, and pass things on to the watcher of the one that is moving.
@@ -99,17 +90,11 @@ export class Search {
   };
 
   private readonly report: Report = (cause, describe) => {
-    const { indications, drops, path } = this.current;
+    const { indications, drops, path, watcher } = this.current;
     const length = this.budget.indications - indications + this.budget.drops - drops;
-    if (length >= (this.tally.found.get(cause)?.length ?? Infinity)) return;
-    const finding = describe();
-    const records = [...new Set(this.scenario.nodes.map(({ spec }) => spec))].flatMap(({ procedures }) =>
-      procedures.map(({ record }) => record),
-    );
-    const inferred = records.some(
-      ({ clause, part, basis }) => basis === 'inferred' && !part && finding.clauses.includes(clause),
-    );
-    this.tally.found.set(cause, { ...finding, recipe: recipeOf(this.scenario, path), length, inferred });
+    const isOdd = watcher.presentation.breached;
+    if (this.tally.wants(cause, length, isOdd))
+      this.tally.add({ finding: describe(), base: this.scenario, path, length, isOdd });
   };
 
   /** Throws `Stop` if it is interrupted. */
@@ -117,7 +102,7 @@ export class Search {
     const { indications, drops } = this.budget;
     const bench = new Bench(this.scenario, this.benchOptions);
     this.current = { bench, watcher: new Watcher(), indications, drops, path: undefined, held: [] };
-    this.moves = movesOf(this.scenario, bench.world.sites, this.family);
+    this.moves = movesOf(this.scenario, bench.world.sites, this.families);
     while (!bench.scriptDone) this.step();
     this.goOn();
     this.tryUrgent();
@@ -158,6 +143,7 @@ export class Search {
     if (kind === 'release') held = held.filter(({ delivery }) => delivery !== choice.delivery);
     const { bench } = (this.current = this.fork(from, indications, drops, { choice, before: from.path }, held));
     const { world } = bench;
+    if (drops < from.drops) this.current.watcher.lapses.disturb();
     if (kind === 'indicate') {
       const { node, indication, args, peer, group } = choice.move;
       bench.perform({ kind: 'do', at: choice.at, index: -1, node, indication, args, peer, group });
@@ -205,7 +191,10 @@ export class Search {
       const known = this.visited.size;
       if (!this.visited.visit(digest, indications, drops)) {
         // A quick repeat without a counter looks like a loop, while the timer that will end it runs down.
-        if (!passed.includes(digest.high) || gap > SOON_MS || ++repeats > MOST_REPEATS) return;
+        // So does a lapse, while its time runs out.
+        if (!passed.includes(digest.high)) return;
+        const isLapsing = watcher.lapses.lasting.isWaiting && held.length === 0;
+        if (!isLapsing && (gap > SOON_MS || ++repeats > MOST_REPEATS)) return;
         this.step();
         continue;
       }
@@ -243,10 +232,17 @@ export class Search {
       }
     }
     const fresh = next?.kind === 'delivery' && !isFaulted(next);
-    if (drops > 0 && fresh && next.packet.protocol === 'monp' && next.packet.family?.name === this.family) {
+    if (drops > 0 && fresh && this.isSearched(next.packet)) {
       for (const kind of ['drop', 'duplicate', 'hold'] as const) choices.push({ kind, delivery: next });
     }
     return choices;
+  }
+
+  /** Media is never tampered with: the next packet follows at once. */
+  private isSearched({ protocol, family, from }: Packet): boolean {
+    if (protocol === 'monp') return this.families.includes(family?.name ?? '');
+    const role = protocol === 'floor' ? 'floor' : protocol === 'sip' && 'client';
+    return this.families.some((name) => from.spec.families.find(name)?.role === role);
   }
 
   private freeChoices(run: Run, gap: number): Choice[] {

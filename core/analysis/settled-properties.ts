@@ -91,3 +91,19 @@ export function cannotCancel(bench: Bench, sides: readonly Site[]): Verdict | un
     sites: stuck,
   };
 }
+
+/** On its way into or out of a call, with no timer that could end the wait. */
+export function stuck(bench: Bench, sides: readonly Site[]): Verdict | undefined {
+  const { world } = bench;
+  const site = sides.find(
+    (side) =>
+      side.family.control?.states.some(({ call }) => call === 'up') &&
+      phaseOf(world, side) === undefined &&
+      !world.read(side).timers.some((running) => bench.proceduresFor(running).length > 0),
+  );
+  if (!site) return undefined;
+  const [{ name, title }, ue] = [world.stateOf(site, site.family.control!), site.node.name];
+  const detail = (): string =>
+    `${ue} stays in ${name} (${title}) for ever, since no timer is running that could end it.`;
+  return { violation: { property: 'stuck', subject: name, ue, detail }, sites: [site] };
+}

@@ -1,6 +1,6 @@
 // When a call has settled, so that the properties that concern all its UEs can be judged.
 import type { Bench, Site, World } from '../sim/index.ts';
-import { cannotCancel, disagreement, type Verdict } from './settled-properties.ts';
+import { cannotCancel, disagreement, stuck, type Verdict } from './settled-properties.ts';
 import { Standing } from './standing.ts';
 
 /** A call has settled once nothing has happened to it for this long. */
@@ -64,7 +64,7 @@ export class Settling {
       const since = check.since ?? world.now;
       const patience = since + healingTime(check.site);
       const waiting = disagreed && patience >= next;
-      const verdicts = [waiting ? undefined : disagreed, cannotCancel(bench, sides)].filter(
+      const verdicts = [waiting ? undefined : disagreed, cannotCancel(bench, sides), stuck(bench, sides)].filter(
         (verdict) => verdict !== undefined,
       );
       const anchor = sides.reduce((a, b) => (a.node.index <= b.node.index ? a : b), sides[0] ?? check.site);

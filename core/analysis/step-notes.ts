@@ -1,4 +1,4 @@
-import type { MessageEvent, Site } from '../sim/index.ts';
+import type { MessageEvent, ProcedureEvent, Site, TraceEvent } from '../sim/index.ts';
 import type { Machine } from '../spec/index.ts';
 import type { Culprit } from './findings.ts';
 import type { Rivals } from './rivals.ts';
@@ -11,10 +11,14 @@ export const roleOf = ({ node }: Site, { machine }: Ran): Machine['role'] => nod
 export class StepNotes {
   readonly sites: Site[] = [];
   readonly ran: [Site, Ran][] = [];
+  /** Every procedure, those of floor control and SIP too, and the clause of every change of state. */
+  readonly all: ProcedureEvent[] = [];
+  readonly movers: (string | undefined)[] = [];
   readonly moves: [Site, string, string][] = [];
   readonly rivals: Rivals[] = [];
   discard: [Site, MessageEvent] | undefined;
   received: [Site, MessageEvent] | undefined;
+  indicated: [Site, TraceEvent & { kind: 'indication' }] | undefined;
   byUser = false;
 
   note(site: Site, procedure: Ran): void {
@@ -26,10 +30,18 @@ export class StepNotes {
   clear(): void {
     while (this.sites.pop());
     while (this.ran.pop());
+    while (this.all.pop());
+    while (this.movers.length > 0) this.movers.pop();
     while (this.moves.pop());
     while (this.rivals.pop());
-    this.discard = this.received = undefined;
+    this.discard = this.received = this.indicated = undefined;
     this.byUser = false;
+  }
+
+  /** The first procedure that changed a state, or else the first of all. */
+  prime(): Culprit[] {
+    const first = this.all.find(({ clause }) => this.movers.includes(clause)) ?? this.all[0];
+    return first ? [first] : [];
   }
 
   culprits(site: Site): Culprit[] {

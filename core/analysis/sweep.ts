@@ -2,6 +2,7 @@
 import { Bench, type Scenario, type Site, type TraceEvent } from '../sim/index.ts';
 import type { Indication } from '../spec/index.ts';
 import { round, timing, Z, type Timing } from './timing.ts';
+import { WatchedRun } from './watched-run.ts';
 
 export interface Sample {
   readonly seed: number;
@@ -49,9 +50,11 @@ export function sample(scenario: Scenario, loss: number, seed: number): Sample {
     const { role } = site.node.spec.indications.find(event.do) ?? {};
     for (const watch of watches) if (role === watch.role) watch.started ??= { t: event.t, site };
   };
-  const bench = new Bench({ ...scenario, seed, link: { ...scenario.link, loss } }, { sink });
+  const varied = { ...scenario, seed, link: { ...scenario.link, loss } };
+  const watched = scenario.expectations.some(({ holds }) => holds) ? new WatchedRun(varied, { sink }) : undefined;
+  const bench = watched?.bench ?? new Bench(varied, { sink });
   while (bench.nextTime() <= scenario.until) {
-    bench.step();
+    (watched ?? bench).step();
     for (const watch of moved ? watches : []) {
       if (!watch.started || watch.elapsed !== null) continue;
       const everyone = bench.world.sidesOf(watch.started.site).every((site) => watch.reached(bench, site));

@@ -1,36 +1,70 @@
-import { Bench, directDispatcher, type BenchOptions, type Scenario } from '../sim/index.ts';
+import { Bench, directDispatcher, type BenchOptions, type Scenario, type Site, type TraceEvent } from '../sim/index.ts';
+import { formatDuration } from '../text/index.ts';
 import type { Finding } from './findings.ts';
 import { noticingRivals } from './rivals.ts';
 import { Watcher } from './watcher.ts';
 
 export interface WatchOptions extends BenchOptions {
-  readonly onFinding: (finding: Finding) => void;
+  /** `sites` are the sides of the call that it concerns. */
+  readonly onFinding?: (finding: Finding, sites: readonly Site[]) => void;
 }
 
-/** An ordinary run with the properties watching it. */
+/** An ordinary run with the properties watching it. It also decides the expectations that a property holds. */
 export class WatchedRun {
   readonly bench: Bench;
   private readonly watcher = new Watcher();
   private readonly onFinding: WatchOptions['onFinding'];
+  /** The first of each kind. */
+  private readonly findings = new Map<string, Finding>();
 
-  constructor(scenario: Scenario, { sink, dispatcher = directDispatcher, onFinding }: WatchOptions) {
+  constructor(scenario: Scenario, { sink, dispatcher = directDispatcher, onFinding }: WatchOptions = {}) {
     this.onFinding = onFinding;
     this.bench = new Bench(scenario, {
       dispatcher: noticingRivals(dispatcher, (pair) => this.watcher.noteRivals(pair)),
-      sink: (event, site) => {
+      sink: (heard, site) => {
+        const event = heard.kind === 'expect' ? this.decide(heard) : heard;
         this.watcher.hear(event, site);
         sink?.(event, site);
       },
     });
   }
 
+  private decide(event: TraceEvent & { kind: 'expect' }): TraceEvent {
+    const { bench } = this;
+    const holds = bench.scenario.expectations.find(({ index }) => index === event.index)?.holds;
+    if (!holds) return event;
+    const { property, ue, timer } = holds;
+    const broken = [...this.findings.values()].find(
+      (one) => one.property === property && (!ue || one.ue === ue) && (!timer || one.subject === timer),
+    );
+    const claim = `${property}${timer ? ` for ${timer}` : ''}${ue ? ` at ${ue}` : ''}`;
+    const detail = broken
+      ? `expected no finding of ${claim}, but at ${formatDuration(broken.t)}: ${broken.detail}`
+      : `no finding of ${claim} by ${formatDuration(event.t)}`;
+    bench.failures = [...bench.failures.filter((failure) => failure !== event.detail), ...(broken ? [detail] : [])];
+    return { ...event, ok: !broken, detail };
+  }
+
   step(): void {
     this.bench.step();
-    this.watcher.afterStep(this.bench, (_, describe) => this.onFinding(describe()));
+    this.watcher.afterStep(this.bench, (_, describe, sites) => {
+      const finding = describe();
+      const kind = [finding.property, finding.subject, finding.ue].join('|');
+      if (!this.findings.has(kind)) this.findings.set(kind, finding);
+      this.onFinding?.(finding, sites);
+    });
   }
 
   runUntil(time: number): this {
     while (this.bench.nextTime() <= time) this.step();
     return this;
   }
+}
+
+/** Runs a scenario to its end, and watches it only if an expectation needs that. */
+export function runChecked(scenario: Scenario, options?: BenchOptions): Bench {
+  const { expectations, until } = scenario;
+  return expectations.some(({ holds }) => holds)
+    ? new WatchedRun(scenario, options).runUntil(until).bench
+    : new Bench(scenario, options).runUntil(until);
 }

@@ -4,18 +4,22 @@ import type { Bench, MessageEvent, Site, TraceEvent } from '../sim/index.ts';
 import { callViolations, ignoredAnswer } from './call-properties.ts';
 import { EmergencyHistory } from './emergency-history.ts';
 import type { Culprit, Finding, Violation } from './findings.ts';
+import { LapseWatch } from './lapse-watch.ts';
+import { Presentation } from './presentation.ts';
 import type { Rivals } from './rivals.ts';
 import { Settling } from './settling.ts';
 import { Standing } from './standing.ts';
 import { roleOf, StepNotes, type Ran } from './step-notes.ts';
 
-export type Report = (cause: string, describe: () => Finding) => void;
+export type Report = (cause: string, describe: () => Finding, sites: readonly Site[]) => void;
 
 const sameRoute = (a: MessageEvent, b: MessageEvent): boolean =>
   a.message === b.message && a.from === b.from && a.to === b.to;
 
 export class Watcher {
   readonly settling: Settling;
+  readonly lapses: LapseWatch;
+  readonly presentation: Presentation;
   private readonly standing: Standing;
   private readonly emergencies: EmergencyHistory;
   /** Messages of which no later copy has arrived. */
@@ -27,6 +31,8 @@ export class Watcher {
 
   constructor(original?: Watcher) {
     this.settling = new Settling(original?.settling);
+    this.lapses = new LapseWatch(original?.lapses);
+    this.presentation = new Presentation(original?.presentation);
     this.standing = new Standing(original?.standing);
     this.emergencies = new EmergencyHistory(original?.emergencies);
     this.lost = original?.lost ?? [];
@@ -36,7 +42,8 @@ export class Watcher {
 
   /** Stands for the history that can change what is found later. */
   digest(label: (site: Site) => number): number {
-    return (this.lost.length > 0 ? 1 : 0) ^ this.emergencies.digest(label);
+    const flags = (this.lost.length > 0 ? 1 : 0) + (this.presentation.breached ? 2 : 0);
+    return flags ^ this.emergencies.digest(label) ^ this.lapses.lasting.digest;
   }
 
   noteRivals(rivals: Rivals): void {
@@ -46,7 +53,11 @@ export class Watcher {
   hear(event: TraceEvent, site?: Site): void {
     const { step } = this;
     if (event.kind === 'drop') this.lost = [...this.lost.filter((old) => !sameRoute(old, event)), event];
+    if (event.kind === 'procedure') step.all.push(event);
+    else if (event.kind === 'state') step.movers.push(event.clause);
+    if (site) this.lapses.hear(event, site, step);
     if (!site?.family.searched) return;
+    this.presentation.hear(event, site);
     const { typed, control, role, slots } = site.family;
     if (event.kind === 'procedure') {
       if (roleOf(site, event) !== 'floor') step.note(site, event);
@@ -69,6 +80,7 @@ export class Watcher {
       step.discard = [site, event];
     } else if (event.kind === 'indication') {
       step.byUser = true;
+      if (!event.do.startsWith('floor.')) step.indicated = [site, event];
     }
   }
 
@@ -80,45 +92,59 @@ export class Watcher {
   afterStep(bench: Bench, report: Report, holding = false): void {
     const { step } = this;
     const { world } = bench;
-    const found = (violation: Violation, culprits: readonly Culprit[], shared = false): void => {
+    const found = (
+      violation: Violation,
+      culprits: readonly Culprit[],
+      sites: readonly Site[],
+      shared = false,
+    ): void => {
       const { property, subject, ue, also } = violation;
       const unavoidable = shared && this.lost.length > 0;
       // What brought each of two UEs to where it is; or, within one UE, the procedure that the event set off first.
       const blamed = culprits.slice(0, shared ? 2 : 1).map(({ title }) => title);
       const cause = [property, subject, unavoidable, ...blamed.sort()].join('|');
-      report(cause, () => {
+      const describe = (): Finding => {
         const clauses = [...new Set([...culprits.map(({ clause }) => clause), ...(also ? [also] : [])])];
-        return { property, t: world.now, ue, detail: violation.detail(), clauses, cause, unavoidable };
-      });
+        const family = sites[0]?.family.name ?? '';
+        return { property, subject, family, t: world.now, ue, detail: violation.detail(), clauses, cause, unavoidable };
+      };
+      report(cause, describe, sites);
     };
 
     for (const site of step.sites) {
       for (const violation of this.standing.fresh(site, callViolations(bench, site)))
-        found(violation, step.culprits(site));
+        found(violation, step.culprits(site), [site]);
       this.settling.postpone(world, site);
     }
-    this.emergencies.follow(world, step, (returned, site) => found(returned, step.culprits(site).slice(-1)));
+    this.emergencies.follow(world, step, (returned, site) => found(returned, step.culprits(site).slice(-1), [site]));
     for (const [chosen, rival] of step.rivals) {
       const [site, event] = step.ran.find(([, { clause }]) => clause === chosen.record.clause) ?? [];
       if (!site || !event) continue;
       const { name: ue } = site.node;
       const detail = (): string =>
         `At ${ue}, both ${chosen.id} and ${rival.id} claim "${event.trigger}", with different steps.`;
-      found({ property: 'ambiguous', subject: '', ue, detail }, [chosen.record, rival.record]);
+      found({ property: 'ambiguous', subject: '', ue, detail }, [chosen.record, rival.record], [site]);
     }
     const answer = step.discard && ignoredAnswer(world, ...step.discard);
     if (answer)
       found(
         answer[0],
         answer[1].map(({ record }) => record),
+        [step.discard![0]],
       );
 
+    this.lapses.afterStep(world, step);
+    this.lapses.lasting.judge(
+      () => (holding ? 0 : bench.nextTime()),
+      ({ violation, culprits, sites, needsDelivery }) => found(violation, culprits, sites, needsDelivery),
+    );
     if (!holding) {
       this.settling.judge(bench, ({ violation, sites }) =>
         found(
           violation,
           sites.flatMap(({ index }) => this.lastMove[index] ?? []),
-          true,
+          sites,
+          violation.property !== 'stuck',
         ),
       );
     }

@@ -7,6 +7,7 @@ export * from './dispatcher.ts';
 export { spellValue } from './expectations.ts';
 export * from './load.ts';
 export { decodePacket } from './packets.ts';
+export * from './properties.ts';
 export { hashText, mix } from './random.ts';
 export * from './scenario.ts';
 export { scenarioFile, scenarioSchema } from './scenario-shape.ts';

@@ -6,8 +6,9 @@ import { SESSION_SECONDS } from '../wire/index.ts';
 import { expectation } from './load-expectations.ts';
 import { fault, KeyMistake, scriptEntry, type Cast } from './load-entries.ts';
 import { KnownNames, loadGroups, loadNodes, type FleetSource } from './load-fleet.ts';
+import { ownProperty, propertyExpectation } from './load-properties.ts';
 import { scenarioFile, scriptShape, type ScenarioFile, type ScriptFileEntry } from './scenario-shape.ts';
-import { SERVER, type Note, type Scenario } from './scenario.ts';
+import { SERVER, type Note, type OwnProperty, type Scenario } from './scenario.ts';
 
 export interface LoadOptions {
   readonly files?: Files;
@@ -80,10 +81,17 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   const lastExpected = (file.expect ?? []).reduce((latest, { value }) => Math.max(latest, value.at ?? 0), 0);
   const until = file.until ?? Math.max(script.at(-1)?.at ?? 0, lastExpected) + RUN_ON;
   const faults = each('faults', file.faults, (entry, index) => fault(entry, index, cast));
+  const properties: OwnProperty[] = [];
+  each('properties', file.properties, (entry) => properties.push(ownProperty(entry, properties, cast)));
   const expectations = byTime(
-    each('expect', file.expect, (entry, index) =>
-      expectation(entry, index, until, cast, (cause) => warnings.push({ ...source.place(['expect', index]), cause })),
-    ),
+    each('expect', file.expect, (entry, index) => {
+      const { ue, holds, timer } = entry;
+      if (holds !== undefined) return propertyExpectation(entry, index, until, properties, cast);
+      if (timer !== undefined) throw new KeyMistake('timer', '"timer" goes with "holds"; write "running" or "stopped"');
+      if (ue === undefined) throw new Mistake('the key "ue" is missing');
+      const warn = (cause: string): number => warnings.push({ ...source.place(['expect', index]), cause });
+      return expectation({ ...entry, ue }, index, until, cast, warn);
+    }),
   );
   const ueName = (ue?: string): string | undefined => (ue === undefined ? undefined : nodeNames.get(ue).name);
   const notes = each('notes', file.notes, (note): Note => ({ ...note, ue: ueName(note.ue) }));
@@ -122,6 +130,9 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
     expectations,
     notes: byTime(notes),
     faults,
+    properties,
+    known: file.known ?? [],
+    opensAt: file.opensAt,
     warnings,
   };
 }

@@ -1,6 +1,7 @@
 // What a scenario file may say.
 import { GROUP_FIELDS, revisionRef, type Indication } from '../spec/index.ts';
 import { Names, shape, type JsonSchema, type Read, type Shape } from '../text/index.ts';
+import { SEVERITIES } from './properties.ts';
 
 const { boolean, convert, described, duration, entry, items, list, named, number, oneOf, text } = shape;
 
@@ -68,22 +69,45 @@ export function scriptShape(indications: readonly Indication[]): Shape<shape.Ite
   return items(entry({ at, ue, do: action, ...args, ...rest }, ['at']));
 }
 
-const expectation = entry(
+const expectation = entry({
+  at: duration,
+  ue: text,
+  peer: text,
+  group: text,
+  state: list(text),
+  running: list(text),
+  stopped: list(text),
+  stored: named(text),
+  sent: described('A message name; lost copies count', text),
+  with: named(text),
+  count: number(0, 1e9),
+  holds: described('A property, of which no finding has been made by then', text),
+  timer: described('Narrows "holds: stray-timer" to one timer', text),
+});
+
+const property = entry(
   {
-    at: duration,
-    ue: text,
-    peer: text,
-    group: text,
-    state: list(text),
-    running: list(text),
-    stopped: list(text),
-    stored: named(text),
-    sent: described('A message name; lost copies count', text),
-    with: named(text),
-    count: number(0, 1e9),
+    name: text,
+    holds: described('A condition, with every(…), some(…), number(…), alike(…) and at(UE, …) over the UEs', text),
+    within: described('How long it may be false at a time', duration),
+    severity: oneOf('severity', ['harmful', 'latent', 'editorial']),
   },
-  ['ue'],
+  ['name', 'holds'],
 );
+
+const mark = entry(
+  {
+    defect: described('Its identifier, as a search prints it', text),
+    severity: described('It counts as new if it turns out worse', oneOf('severity', SEVERITIES)),
+    clauses: described('It counts as new if another clause is to blame', list(text)),
+    note: text,
+  },
+  ['defect'],
+);
+const knownDefect: Shape<Read<typeof mark>> = {
+  schema: { anyOf: [text.schema, mark.schema] },
+  read: (node, reader) => (shape.isMapping(node) ? mark.read(node, reader) : { defect: text.read(node, reader) }),
+};
 
 /** The script waits until the revisions are loaded. */
 const unread: Shape<unknown> = { schema: {}, read: (node) => node };
@@ -103,6 +127,9 @@ export const scenarioFile = entry(
     faults: items(fault),
     script: unread,
     expect: items(expectation),
+    properties: described('Your own, which every run and search watches', items(property)),
+    known: described('Defects that a search is not to report as new', list(knownDefect)),
+    opensAt: described('The time at which the window shows the run first', duration),
     notes: described('Captions for presenting', items(entry({ at: duration, ue: text, text }, ['at', 'text']))),
   },
   ['ues'],
@@ -116,4 +143,7 @@ export function scenarioSchema(indications: readonly Indication[]): JsonSchema {
 export type ScenarioFile = Read<typeof scenarioFile>;
 export type SettingsEntry = Read<typeof settings>;
 export type FaultEntry = Read<typeof fault>;
-export type ExpectationEntry = Read<typeof expectation>;
+export type PropertyEntry = Read<typeof property>;
+/** One about a property needs no UE. */
+export type AnyExpectationEntry = Read<typeof expectation>;
+export type ExpectationEntry = AnyExpectationEntry & { readonly ue: string };

@@ -2,6 +2,7 @@
 import type { Family, GroupView, Indication, Profile, Spec } from '../spec/index.ts';
 import type { Problem } from '../text/index.ts';
 import type { Ies, Protocol } from '../wire/index.ts';
+import type { Severity } from './properties.ts';
 
 export const SERVER = 'server';
 
@@ -83,6 +84,24 @@ export interface Expectation {
   readonly stopped: readonly string[];
   readonly stored: ReadonlyMap<string, string>;
   readonly sent?: { readonly message: string; readonly ies: ReadonlyMap<string, string>; readonly count?: number };
+  /** No finding of this property has been made by then. The watcher of the properties decides it. */
+  readonly holds?: { readonly property: string; readonly ue?: string | undefined; readonly timer?: string | undefined };
+}
+
+export interface OwnProperty {
+  readonly name: string;
+  readonly condition: string;
+  /** How long it may be false at a time. */
+  readonly within: number;
+  readonly severity: Severity;
+  /** Given a `World`: undefined if it holds; else the UEs at which it fails, or none if it is about them all. */
+  readonly brokenAt: (world: object) => readonly Node[] | undefined;
+}
+
+export interface KnownDefect {
+  readonly defect: string;
+  readonly severity?: Severity | undefined;
+  readonly clauses?: readonly string[] | undefined;
 }
 
 export interface Note {
@@ -110,6 +129,10 @@ export interface Scenario {
   readonly expectations: readonly Expectation[];
   readonly notes: readonly Note[];
   readonly faults: readonly Fault[];
+  readonly properties: readonly OwnProperty[];
+  readonly known: readonly KnownDefect[];
+  /** The time at which a window shows it first. */
+  readonly opensAt?: number | undefined;
   readonly warnings: readonly Problem[];
 }
 

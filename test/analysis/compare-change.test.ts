@@ -20,7 +20,14 @@ test('compare takes a document alone, and writes scenarios that run', () => {
   const result = bench('compare', document('cr.docx', REQUESTS['B, a new clause']), '--json', '--out', 'out');
   const lines = linesOf(result);
   expect(result.status).toBe(1);
-  expect([...new Set(lines.map(({ kind }) => kind))]).toEqual(['step', 'run', 'difference', 'finding', 'summary']);
+  expect([...new Set(lines.map(({ kind }) => kind))]).toEqual([
+    'step',
+    'run',
+    'difference',
+    'finding',
+    'defect',
+    'summary',
+  ]);
   expect(lines.at(-1)).toMatchObject({ same: false, steps: 2, reached: 2, complete: true });
   const { before, after } = lines.find(({ kind }) => kind === 'run');
   const { scenario } = lines.find(({ change }) => change === 'introduces');

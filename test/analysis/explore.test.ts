@@ -8,7 +8,8 @@ import { filesIn, fire, load, loadFile, pair, script } from '../helpers.ts';
 
 const PRIVATE = { ...pair, script: script('0s alice private.call to=bob') };
 const GROUP = { ...fire(), script: script('0s alice group.call') };
-const search = (scenario, options) => explore(load(scenario), { indications: 2, drops: 1, ...options });
+const search = (scenario, options) =>
+  explore(load(scenario), { indications: 2, drops: 1, followUp: false, ...options });
 const of = ({ findings }, property) => findings.filter((finding) => finding.property === property);
 
 function watch(scenario) {
@@ -174,5 +175,5 @@ test('most defects that are planted by deleting a step are caught', () => {
   console.log(
     `Planted defects: ${caught.length} of ${plants.length} caught (${Math.round((100 * caught.length) / plants.length)} %)`,
   );
-  expect(caught.length / plants.length).toBeGreaterThan(0.6);
+  expect(caught.length / plants.length).toBeGreaterThan(0.7);
 });

@@ -38,7 +38,11 @@ describe('the radio check', () => {
     bench('export', 'check.yaml', '-o', 'check.svg');
     expect(readFileSync(path('check.svg'), 'utf8')).toContain('>RADIO CHECK REPORT<');
     const search = (...flags) => bench('explore', 'check.yaml', '--families', 'check', '--json', ...flags);
-    expect(search().json).toMatchObject([{ property: 'stray-timer', clauses: ['20.4', '20.1'] }, { complete: true }]);
+    expect(search().json).toMatchObject([
+      { property: 'stray-timer', clauses: ['20.4', '20.1'] },
+      { kind: 'defect' },
+      { complete: true },
+    ]);
     expect(search('--revision', 'mended.yaml').status).toBe(0);
   });
 

@@ -54,7 +54,7 @@ test('a failed expectation is a result, and an oddity a warning', () => {
 
 test('explore finds what the command does, under a change file too, and stops at its limit', () => {
   const revision = example('changes/cancel-stops-tfp1');
-  const { findings, states } = explore(CALL, { revision, indications: 2, drops: 0 });
+  const { defects, findings, states } = explore(CALL, { revision, indications: 2, drops: 0 });
   const { json } = workspace({ 'a.yaml': CALL }).bench(
     'explore',
     'a.yaml',
@@ -64,7 +64,7 @@ test('explore finds what the command does, under a change file too, and stops at
     revision,
   );
   expect(findings.length).toBeGreaterThan(0);
-  expect([findings.map(({ scenario }) => scenario), states]).toEqual([
+  expect([[...findings, ...defects].map(({ scenario }) => scenario), states]).toEqual([
     json.slice(0, -1).map(({ scenario }) => readFileSync(scenario, 'utf8')),
     json.at(-1).states,
   ]);

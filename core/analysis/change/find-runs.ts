@@ -108,7 +108,7 @@ export class RunFinder {
       .flatMap(({ records }) => records.flatMap((record) => machinesOf(texts, record)))
       .some(
         ({ role, shared, families }) =>
-          role === 'floor' || !(shared || texts.specs.after.families.find(families[0]!)?.searched),
+          !(role === 'floor' || shared || texts.specs.after.families.find(families[0]!)?.searched),
       );
     this.waiting = this.casts.map((cast) => ({ plan: { cast, choices: [] }, rank: -Infinity, visited: new Set() }));
   }

@@ -1,8 +1,8 @@
 // Scenarios that the bench writes itself: a finding's replay, a sweep's failing run, a run with other settings.
-import type { Discovery } from '../../analysis/index.ts';
+import { runChecked, type Defect, type Discovery } from '../../analysis/index.ts';
 import { loadScenario, runScenario } from '../../sim/index.ts';
 import { shape, spellDuration } from '../../text/index.ts';
-import { ScenarioDocument } from './scenario-document.ts';
+import { pairOf, ScenarioDocument, textOf } from './scenario-document.ts';
 import { expectationsOf } from './state-expectations.ts';
 
 export interface Overrides {
@@ -26,21 +26,79 @@ export function withOverrides(source: string, { revision, seed, loss, until }: O
   return document.toString();
 }
 
-/** An ordinary scenario that runs into the finding, and expects the states in which it is seen. */
-export function findingScenario(source: string, { recipe, property, detail, t, ue }: Discovery): string {
-  const document = new ScenarioDocument(source)
+function withRecipe(source: string, { recipe }: Discovery, title: string, until: number): ScenarioDocument {
+  return new ScenarioDocument(source)
     .set(['format'], shape.FORMAT)
-    .set(['title'], `${property}: ${detail}`)
-    .set(['until'], spellDuration(Math.ceil(t) + 1000))
+    .set(['title'], title)
+    .set(['until'], spellDuration(until))
     .delete(['story'])
     .delete(['expect'])
     .delete(['notes'])
+    .delete(['opensAt'])
     .append(['script'], ...recipe.script)
     .append(['faults'], ...recipe.faults);
+}
+
+function replaying(source: string, finding: Discovery, title: string): ScenarioDocument {
+  const { t, ue } = finding;
+  const document = withRecipe(source, finding, title, Math.ceil(t) + 1000);
   const { world } = runScenario({ ...loadScenario('finding', document.toString()), until: t });
   const names = world.scenario.nodes.map(({ name }) => name);
-  return document
-    .append(['expect'], ...expectationsOf(world, t, names.length > 8 ? [ue] : names))
+  return document.append(['expect'], ...expectationsOf(world, t, names.length > 8 ? [ue] : names));
+}
+
+/** An ordinary scenario that runs into the finding, and expects the states in which it is seen. */
+export function findingScenario(source: string, finding: Discovery): string {
+  const { property, detail, t, ue } = finding;
+  return replaying(source, finding, `${property}: ${detail}`)
     .append(['notes'], { at: spellDuration(t), ue, text: detail })
     .toString();
+}
+
+/** The captions of a defect: its provocation, the step to blame, and what goes wrong. */
+export const defectNotes = ({ marks, t, ue, harm }: Discovery): object[] =>
+  [...marks, { at: t, ue, text: harm }].map((note) => ({ ...note, at: spellDuration(note.at) }));
+
+const told = (document: ScenarioDocument, { detail, witness }: Defect): string =>
+  document
+    .set(['story'], detail)
+    .set(['opensAt'], spellDuration(witness.t))
+    .append(['notes'], ...defectNotes(witness))
+    .toString();
+
+/** Like a finding's scenario. It opens at the moment at which it goes wrong, with the provocation marked. */
+export const defectScenario = (source: string, defect: Defect): string =>
+  told(replaying(source, defect.witness, defect.witness.harm), defect);
+
+/** Long enough for any retransmission, so that a text which only puts the fault off does not pass. */
+const TEST_MARGIN_MS = 5000;
+const MOST_DOUBLINGS = 16;
+
+/** The defect's run as a test. It expects only that the property holds, so any text that mends the defect passes. */
+export function defectTest(source: string, defect: Defect): string {
+  const { witness, id } = defect;
+  const { property, subject, ue, t } = witness;
+  const holds = { holds: property, ...(property === 'stray-timer' && { ue, timer: subject }) };
+  const write = (margin: number): string =>
+    told(withRecipe(source, witness, `Mended: ${id}`, Math.ceil(t) + margin).append(['expect'], holds), defect);
+  // A group is given time to mend itself, and the test has to outlast that.
+  for (let doublings = 0; ; doublings++) {
+    const text = write(TEST_MARGIN_MS * 2 ** doublings);
+    if (doublings === MOST_DOUBLINGS || runChecked(loadScenario('test', text)).failures.length > 0) return text;
+  }
+}
+
+/** The entry of a scenario's `known` list that covers the defect as it is now. */
+export const knownEntry = ({ id, severity, blame, clauses }: Defect): object => ({
+  defect: id,
+  severity,
+  clauses: blame && clauses,
+});
+
+/** The scenario with the defect marked as known, or no longer so. */
+export function withKnown(source: string, defect: Defect, isKnown = true): string {
+  const names = (entry: unknown): boolean =>
+    (textOf(pairOf(entry, 'defect')?.value) ?? textOf(entry))?.toLowerCase() === defect.id;
+  const document = new ScenarioDocument(source).prune(['known'], names);
+  return (isKnown ? document.append(['known'], knownEntry(defect)) : document).toString();
 }

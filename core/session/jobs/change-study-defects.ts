@@ -2,11 +2,20 @@
 // is finished on both, so that a limit never makes a defect look mended or new.
 import { both, chosen, SIDES, treeOf } from '../../analysis/change/index.ts';
 import type { Both, Cast, FoundRun, ScenarioTree } from '../../analysis/change/index.ts';
-import { explore, WatchedRun, type Discovery, type Finding } from '../../analysis/index.ts';
+import {
+  compareDefects,
+  explore,
+  searchableFamilies,
+  WatchedRun,
+  type Defect,
+  type Discovery,
+  type Finding,
+} from '../../analysis/index.ts';
 import type { Side } from '../../document/index.ts';
 import { runScenario } from '../../sim/index.ts';
 import type { Spec } from '../../spec/index.ts';
 import { spellDuration } from '../../text/index.ts';
+import { defectNotes } from '../editing/derived-scenarios.ts';
 import { expectationsOf } from '../editing/state-expectations.ts';
 import type { FindingView } from '../protocol/views.ts';
 import { loadTree, scenarioTexts, treeFor } from './change-study-scenarios.ts';
@@ -17,6 +26,15 @@ export interface StudiedFinding extends FindingView {
   readonly side: Side;
   /** Without a revision; `scenarioOf` adds it. */
   readonly scenario: Both<string>;
+}
+
+export interface Defects {
+  /** What the change introduces, mends and keeps; within each, the most serious first. */
+  readonly defects: readonly Defect[];
+  /** The run that shows each of them, with the defect's own sentences. */
+  readonly findings: readonly StudiedFinding[];
+  /** Every finding, whatever its root. */
+  readonly causes: readonly StudiedFinding[];
 }
 
 export interface Start {
@@ -30,22 +48,24 @@ const MOST_RUNS = 6;
 
 /** The cheap searches first: on from each run, from nothing, and from a call that is up. */
 export function startsFor({ families }: Spec, casts: readonly Cast[], runs: readonly FoundRun[]): Start[] {
-  const isSearched = ({ families: [name = ''], floor }: Cast): boolean => !floor && !!families.find(name)?.searched;
+  const isSearched = ({ families: [name = ''] }: Cast): boolean => !!families.find(name)?.searched;
+  const floor = families.all.find(({ role }) => role === 'floor')?.name;
   const start = (cast: Cast, tree: ScenarioTree, indications: number): Start => ({
     tree,
-    family: cast.families[0]!,
+    family: (cast.floor && floor) || cast.families[0]!,
     indications,
     drops: 1,
   });
   const plans = runs.flatMap(({ plan }) => (isSearched(plan.cast) ? plan : [])).slice(0, MOST_RUNS);
-  const pairs = casts.filter((cast) => isSearched(cast) && cast.ues === 2);
+  // It takes a third user to contend for a floor that another gives up.
+  const pairs = casts.filter((cast) => isSearched(cast) && (cast.ues === 2 || (cast.floor && !cast.isAside)));
   const firstActs = pairs.flatMap((cast) => {
     const plan = plans.find((one) => one.cast === cast);
     return plan ? { cast, choices: chosen(plan, 'act').slice(0, 1) } : [];
   });
   const starts = [
     ...plans.map((plan) => start(plan.cast, treeOf(plan), 1)),
-    ...pairs.map((cast) => start(cast, treeOf({ cast, choices: [] }), 2)),
+    ...pairs.filter((cast) => !cast.floor).map((cast) => start(cast, treeOf({ cast, choices: [] }), 2)),
     ...firstActs.map((plan) => start(plan.cast, treeOf(plan), 2)),
   ];
   return [...new Map(starts.map((one) => [JSON.stringify(one), one])).values()];
@@ -76,7 +96,14 @@ export class DefectFinder {
       const spec = this.specs[side];
       if (!spec.families.find(family)) continue;
       const scenario = loadTree(treeFor(spec, tree), spec);
-      const { findings, stopped } = explore(scenario, { families: [family], indications, drops, interrupt });
+      if (!searchableFamilies(scenario).includes(family)) continue;
+      const { findings, stopped } = explore(scenario, {
+        families: [family],
+        indications,
+        drops,
+        followUp: false,
+        interrupt,
+      });
       if (stopped) return stopped;
       found[side] = findings;
     }
@@ -89,7 +116,8 @@ export class DefectFinder {
     const faults = [...(start.faults ?? []), ...found.recipe.faults] as ScenarioTree['script'];
     const finding = { ...found, length: script.length + faults.length };
     const known = this.seen[side].get(found.cause);
-    if (known && known.finding.length <= finding.length) return;
+    const rankOf = ({ unpresented, length }: Discovery): number => length + (unpresented ? 1000 : 0);
+    if (known && rankOf(known.finding) <= rankOf(finding)) return;
     const tree = { ...start, faults, script };
     this.seen[side].set(found.cause, { finding, tree, twin: this.twinOf(other(side), finding, tree) ?? known?.twin });
   }
@@ -105,7 +133,7 @@ export class DefectFinder {
     return findings.find(isTwin)?.cause;
   }
 
-  get findings(): StudiedFinding[] {
+  get result(): Defects {
     const isShared = (side: Side, { finding: { cause }, twin }: Seen): boolean =>
       twin !== undefined ||
       this.seen[other(side)].has(cause) ||
@@ -115,17 +143,31 @@ export class DefectFinder {
         .filter((seen) => isShared(side, seen) === (change === 'keeps'))
         .map((seen) => ({ ...seen.finding, change, side, scenario: (seen.scenario ??= this.scenarioOf(side, seen)) }))
         .sort((a, b) => Number(a.unavoidable) - Number(b.unavoidable) || a.length - b.length);
-    return [...listed('after', 'introduces'), ...listed('before', 'mends'), ...listed('after', 'keeps')];
+    const causes = [...listed('after', 'introduces'), ...listed('before', 'mends'), ...listed('after', 'keeps')];
+    const sides = both((side) => ({ findings: [...this.seen[side].values()].map(({ finding }) => finding) }));
+    const shared = new Set(
+      SIDES.flatMap((side) =>
+        [...this.seen[side].values()].flatMap((seen) => (isShared(side, seen) ? seen.finding : [])),
+      ),
+    );
+    const defects = compareDefects(sides.before, sides.after, (finding) => shared.has(finding));
+    const findings = defects.map(({ witness, detail, clauses, change = 'keeps' }): StudiedFinding => {
+      const side = change === 'mends' ? 'before' : 'after';
+      const seen = this.seen[side].get(witness.cause)!;
+      return { ...witness, detail, clauses, change, side, scenario: (seen.scenario ??= this.scenarioOf(side, seen)) };
+    });
+    return { defects, findings, causes };
   }
 
   /** On its own side it expects the states in which it is seen. */
-  private scenarioOf(side: Side, { finding: { property, detail, t, ue }, tree }: Seen): Both<string> {
+  private scenarioOf(side: Side, { finding, tree }: Seen): Both<string> {
+    const { property, detail, t } = finding;
     const spec = this.specs[side];
     const bare = { title: `${property}: ${detail}`, until: spellDuration(Math.ceil(t) + 1000), ...tree };
     const { world } = runScenario({ ...loadTree(treeFor(spec, tree), spec), until: t });
     const expect = expectationsOf(world, t, Object.keys(tree.ues as object));
-    const notes = [{ at: spellDuration(t), ue, text: detail }];
-    const own = JSON.parse(JSON.stringify({ ...bare, expect, notes })) as ScenarioTree;
+    const [notes, opensAt] = [defectNotes(finding), spellDuration(t)];
+    const own = JSON.parse(JSON.stringify({ ...bare, expect, notes, opensAt })) as ScenarioTree;
     return scenarioTexts(
       this.specs,
       both((one) => (one === side ? own : bare)),

@@ -15,7 +15,7 @@ export interface Circumstances {
   readonly reading: Reading | undefined;
   /** Some search for defects was finished on both sides. */
   readonly searched: boolean;
-  /** The change touches floor control or the on-network procedures. */
+  /** The change touches the on-network procedures. */
   readonly unsearched: boolean;
   readonly isEditorial: boolean;
   readonly failure: string | undefined;
@@ -59,7 +59,7 @@ export function verdictOf(
     unsearched &&
       !isEditorial &&
       phase === 'done' &&
-      'Floor control and the on-network procedures are not searched for defects.',
+      'The on-network procedures are not searched for defects here; explore does that, with the family sip.',
     failure && `A run could not be finished: ${failure}.`,
     stopped && `The study is incomplete: it stopped at ${stopped}.`,
   ];

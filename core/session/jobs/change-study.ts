@@ -6,7 +6,7 @@ import type { Side } from '../../document/index.ts';
 import { REVISIONS } from '../../spec/index.ts';
 import { BadInput, spellDuration } from '../../text/index.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
-import { DefectFinder, startsFor, type StudiedFinding } from './change-study-defects.ts';
+import { DefectFinder, startsFor, type Defects, type StudiedFinding } from './change-study-defects.ts';
 import { scenarioTexts } from './change-study-scenarios.ts';
 import { loadSides, type LoadedText } from './change-study-sides.ts';
 import { verdictOf } from './change-study-verdict.ts';
@@ -40,14 +40,13 @@ export interface StudiedRun {
   readonly differenceCount: number;
 }
 
-export interface ChangeStudy {
+export interface ChangeStudy extends Defects {
   readonly names: Readonly<Record<Side, string>>;
   /** Each a built-in name, or the text of a change file that stands alone. */
   readonly revisions: Readonly<Record<Side, string>>;
   readonly steps: readonly StudiedStep[];
   /** Those that differ come first. */
   readonly runs: readonly StudiedRun[];
-  readonly findings: readonly StudiedFinding[];
   /** No run and no finding tells before from after. */
   readonly same: boolean;
   /** The outcome so far, in a sentence or two. */
@@ -95,7 +94,7 @@ class Study {
   private readonly defects: DefectFinder;
   private readonly written = new Map<FoundRun, StudiedRun>();
   private runs: readonly FoundRun[] = [];
-  private findings: readonly StudiedFinding[] = [];
+  private found: Defects = { defects: [], findings: [], causes: [] };
   private phase: ChangeStudy['phase'] = 'runs';
   private searches = { done: 0, all: 1 };
   private stopped: string | undefined;
@@ -128,7 +127,7 @@ class Study {
         const stopped = interrupt() ?? this.defects.search(start, interrupt);
         this.stopped ??= stopped;
         if (stopped) break;
-        this.findings = this.defects.findings;
+        this.found = this.defects.result;
         this.searches.done++;
       } catch (error) {
         if (!(error instanceof BadInput)) throw error;
@@ -154,7 +153,7 @@ class Study {
   }
 
   result(): ChangeStudy {
-    const { sides, finder, findings, phase, searches, stopped } = this;
+    const { sides, finder, found, phase, searches, stopped } = this;
     const [reached, differs] = (['reaches', 'differsAt'] as const).map(
       (key) => new Set(this.runs.flatMap((run) => run[key])),
     );
@@ -167,7 +166,7 @@ class Study {
     const [failure] = finder.failures;
     const [before, after] = SIDES.map((side) => sides[side].readings.at(-1));
     const verdict = verdictOf(
-      { steps, runs, findings, phase, stopped },
+      { steps, runs, findings: found.findings, phase, stopped },
       {
         reading: before?.name === after?.name && before?.side === after?.side ? undefined : after,
         searched: searches.done > 0,
@@ -182,11 +181,11 @@ class Study {
       revisions: both((side) => sides[side].source),
       steps,
       runs,
-      findings,
+      ...found,
       same:
         !failure &&
         runs.every(({ differenceCount }) => differenceCount === 0) &&
-        findings.every(({ change }) => change === 'keeps'),
+        found.causes.every(({ change }) => change === 'keeps'),
       verdict,
       phase,
       progress: { runs: finder.progress / 2, defects: (1 + searched) / 2, done: 1 }[phase],

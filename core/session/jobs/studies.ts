@@ -1,5 +1,5 @@
 // Explorations and sweeps as a whole: spread over workers, gathered, and put into words.
-import { summarise, type Exploration, type SweepPoint } from '../../analysis/index.ts';
+import { compareDefects, summarise, type Defect, type Exploration, type SweepPoint } from '../../analysis/index.ts';
 import { Mistake } from '../../text/index.ts';
 import type { JobHandle, StartJob } from './jobs.ts';
 import type { FindingView } from '../protocol/views.ts';
@@ -73,6 +73,11 @@ export function listFindings([first, second]: readonly Exploration[]): FindingVi
     ...marked(first, 'mends', (cause) => !after.has(cause)),
     ...marked(second, 'keeps', (cause) => before.has(cause)),
   ];
+}
+
+/** Likewise. */
+export function listDefects([first, second]: readonly Exploration[]): Defect[] {
+  return first && second ? compareDefects(first, second) : [...(first?.defects ?? [])];
 }
 
 const count = (amount: number, thing: string): string =>

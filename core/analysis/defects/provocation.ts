@@ -1,0 +1,129 @@
+// What provokes a finding, in a sentence: the users' acts and the link's faults, in the order in which they happen.
+import type { MessageEvent, Note, TraceEvent } from '../../sim/index.ts';
+import type { Indication } from '../../spec/index.ts';
+import type { Heard, Seen, Story } from './story.ts';
+import { ordinal } from './words.ts';
+
+type Act = Heard<TraceEvent & { kind: 'indication' }>;
+
+const MOST_ACTS = 5;
+const LONG_TIMER_MS = 1000;
+/** Two things as close as this may cross on the link. */
+const CLOSE_MS = 20;
+
+const VERBS: Readonly<Record<string, string>> = {
+  accept: 'accepts the call',
+  reject: 'rejects the call',
+  release: 'releases the call',
+  downgrade: 'cancels the emergency',
+  'alert.send': 'sends an alert',
+  'alert.cancel': 'cancels the alert',
+  'emergency.cancel': 'leaves the emergency state',
+  'floor.press': 'presses the talk button',
+  'floor.release': 'lets go of the talk button',
+  'floor.accept': 'takes the grant',
+  'floor.position': 'asks for the queue position',
+};
+
+function verbOf({ name, role, family, label }: Indication, { type, mode, to }: Act['event']['args']): string {
+  const tone = typeof type === 'string' ? type.replace('-', ' ') : undefined;
+  const known = VERBS[name] ?? VERBS[name.slice(name.indexOf('.') + 1)];
+  if (name === 'sip.downgrade') return 'cancels the emergency or imminent peril';
+  if (known) return known;
+  if (role === 'upgrade') return `upgrades the call${tone ? ` to ${tone}` : ''}`;
+  if (role !== 'start') return `asks for "${label ?? name}"`;
+  const what = [tone, family.title.toLowerCase(), family.role === 'client' && 'call'].filter(Boolean).join(' ');
+  const how = `${typeof to === 'string' ? ` to ${to}` : ''}${mode === 'manual' ? ' with manual answer' : ''}`;
+  return `starts ${/^[aeiou]/.test(what) ? 'an' : 'a'} ${what}${how}`;
+}
+
+function occasionOf(story: Story, { event, site, moment }: Act, since: number): string {
+  const turns = story.turnsAt(moment, site);
+  if (turns.some(({ answersUnpresented }) => answersUnpresented)) return ' although it was answered automatically';
+  const expiries = story
+    .events('timer')
+    .filter(({ event: { action, duration } }) => action === 'expire' && duration >= LONG_TIMER_MS);
+  const whose = ({ event: { ue, timer } }: (typeof expiries)[number]): string =>
+    ue === event.ue ? timer : `${ue}'s ${timer}`;
+  const own = expiries.filter((one) => one.event.ue === event.ue);
+  const isNext = (one: Heard): boolean => one.moment > moment && one.event.t - event.t <= CLOSE_MS / 2;
+  const next = own.find(isNext) ?? expiries.find(isNext);
+  const last = expiries.findLast((one) => one.moment < moment && one.moment > since);
+  if (next && (next.event.ue === event.ue || last?.event.timer !== next.event.timer))
+    return ` just before ${whose(next)} expires`;
+  if (last) return ` ${event.t - last.event.t <= CLOSE_MS ? 'just ' : ''}after ${whose(last)} has expired`;
+  const sent = story.messages('send').filter((one) => one.moment < moment && one.event.protocol !== 'rtp');
+  const flying = story
+    .messages('receive')
+    .find((one) => one.moment > moment && sent.some((send) => send.event.id === one.event.id) && !story.faultOf(one));
+  return flying ? ` while ${flying.event.from}'s ${flying.event.message} is on its way` : '';
+}
+
+function nameOf(story: Story, { message, from, id }: MessageEvent): string {
+  const sends = story.messages('send').filter(({ event }) => event.message === message && event.from === from);
+  const nth = sends.findIndex(({ event }) => event.id === id) + 1;
+  return `${from}'s ${sends.length > 1 && nth > 0 ? `${ordinal(nth)} ` : ''}${message}`;
+}
+
+function faultsOf(story: Story): (Note & { moment: number })[] {
+  const to = ({ id, ue }: MessageEvent): string =>
+    story.messages('send').some(({ event }) => event.id === id && event.multicast) ? ` on its way to ${ue}` : '';
+  const lost = story.messages('drop').map(({ event, moment }) => ({
+    moment,
+    at: event.t,
+    ue: event.ue,
+    text: `${nameOf(story, event)} is lost${to(event)}`,
+  }));
+  if (story.scenario.faults.every(({ kind }) => kind === 'drop')) return lost;
+  const received = story.messages('receive').filter(({ event }) => event.protocol !== 'rtp');
+  const late = received.flatMap((heard) => {
+    const { event, moment } = heard;
+    const fault = story.faultOf(heard);
+    if (!fault) return [];
+    const sent = story.messages('send').find((one) => one.event.id === event.id)?.moment ?? 0;
+    const between = story.turns.filter(
+      (turn) => turn.moment > sent && turn.moment < moment && turn.site.node.name === event.ue,
+    );
+    const overtaking = between.findLast(({ events }) => events.some(({ kind }) => kind === 'state')) ?? between.at(-1);
+    const [kind, ...what] = overtaking?.trigger.split(' ') ?? [];
+    const indication = overtaking?.site.node.spec.indications.find(what[0] ?? '');
+    const after = {
+      receive: ` until after the ${what.join(' ')}`,
+      expiry: ` until ${what[0]} has expired`,
+      user: indication && ` until after ${event.ue} ${verbOf(indication, {})}`,
+    }[kind ?? ''];
+    const fate = fault === 'duplicate' ? `arrives twice at ${event.ue}` : `is delayed${to(event)}${after ?? ''}`;
+    return { moment, at: event.t, ue: event.ue, text: `${nameOf(story, event)} ${fate}` };
+  });
+  return [...lost, ...late];
+}
+
+export interface Provocation {
+  readonly sentence: string;
+  /** Each act and fault, at its time. */
+  readonly marks: readonly Note[];
+}
+
+export function provocationOf(story: Story, seen: Seen): Provocation {
+  const acts = story
+    .events('indication')
+    .filter(({ event, moment }) => !event.clause && story.turnsAt(moment).length > 0)
+    .map((act, index, all) => {
+      const { t: at, ue, args } = act.event;
+      const indication = story.scenario.nodes.find(({ name }) => name === ue)!.spec.indications.get(act.event.do);
+      const occasion = occasionOf(story, act, all[index - 1]?.moment ?? 0);
+      return { moment: act.moment, at, ue, text: `${ue} ${verbOf(indication, args)}${occasion}` };
+    });
+  const all = [...acts, ...faultsOf(story)]
+    .filter(({ moment }) => moment <= seen.moment)
+    .sort((a, b) => a.moment - b.moment);
+  // The plain call that a story opens with is only its setting.
+  const isSetting =
+    all.length > 1 && all[0] === acts[0] && /starts a (private|group) call( to \S+)?$/.test(all[0]!.text);
+  const marks = all.slice(isSetting ? 1 : 0).slice(-MOST_ACTS);
+  const sentence = marks.map(({ text }) => text).join(marks.length > 2 ? '; ' : ', and then ');
+  return {
+    sentence: sentence ? `${sentence}.` : 'No user acts, and no message is lost.',
+    marks: marks.map(({ at, ue, text }) => ({ at, ue, text: `Provocation: ${text}.` })),
+  };
+}

@@ -1,0 +1,47 @@
+// Whether a stray timer does harm later: a small search of its own, on from the moment at which the timer is left over.
+import type { Scenario } from '../sim/index.ts';
+import type { Discovery } from './defects/defects.ts';
+import { Search } from './search.ts';
+import { Tally, type Examined } from './tally.ts';
+
+/** Enough for a new call and an upgrade. */
+const BUDGET = { indications: 2, drops: 0 };
+/** A shorter timer has run out before a user can act. */
+const LONG_TIMER_MS = 1000;
+
+function harmAfter({ discovery, scenario }: Examined, interrupt: () => string | undefined): Discovery | undefined {
+  const { t, family, defect, recipe, length } = discovery;
+  const start: Scenario = { ...scenario, script: [...scenario.script, { kind: 'link', at: t, index: -1, link: {} }] };
+  const tally = new Tally();
+  new Search(start, [family], BUDGET, tally, interrupt).run();
+  const harm = tally
+    .list(({ property, unavoidable }) => property === 'agreement' && !unavoidable)
+    .find((one) => one.discovery.defect === defect)?.discovery;
+  return (
+    harm && {
+      ...harm,
+      length: length + harm.length,
+      recipe: { script: [...recipe.script, ...harm.recipe.script], faults: recipe.faults },
+    }
+  );
+}
+
+/** Tries each long timer of each latent defect once, and gives the first harm that each defect is seen to do. */
+export function* harmsOf(found: readonly Examined[], interrupt: () => string | undefined): Generator<Discovery> {
+  const settled = new Set(found.flatMap(({ discovery: one }) => (one.severity === 'harmful' ? one.defect : [])));
+  const tried = new Set<string>();
+  for (const examined of found) {
+    const { property, severity, defect, subject, ue, t } = examined.discovery;
+    const { nodes, script } = examined.scenario;
+    if (property !== 'stray-timer' || severity !== 'latent' || settled.has(defect)) continue;
+    const { timers, spec } = nodes.find(({ name }) => name === ue)!;
+    const duration = timers.get(subject) ?? spec.timers.get(subject).default ?? Infinity;
+    const isScripted = script.some(({ at }) => at > t);
+    if (duration < LONG_TIMER_MS || isScripted || tried.has(`${defect} ${subject}`)) continue;
+    tried.add(`${defect} ${subject}`);
+    const harm = harmAfter(examined, interrupt);
+    if (!harm) continue;
+    settled.add(defect);
+    yield harm;
+  }
+}

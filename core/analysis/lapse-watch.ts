@@ -1,0 +1,69 @@
+// Gathers the lapses of a run after each step that can have changed them.
+import type { ProcedureEvent, Site, TraceEvent, World } from '../sim/index.ts';
+import { floorLapses } from './floor-lapses.ts';
+import { Lasting, type Lapse } from './lasting.ts';
+import { ownLapses } from './own-lapses.ts';
+import { sameCall } from './settling.ts';
+import { sipLapses } from './sip-lapses.ts';
+import type { StepNotes } from './step-notes.ts';
+import { upgradeLapse, upgradeOf, type Upgrade } from './upgrade-lapses.ts';
+
+export class LapseWatch {
+  readonly lasting: Lasting;
+  /** One side of each call that has floor control, and the server's side of each on-network call. */
+  private floors: readonly Site[];
+  private servers: readonly Site[];
+  /** The on-network procedures that last changed a state at each side, the latest first. */
+  private sipMoves: readonly (readonly [Site, ProcedureEvent])[];
+  private upgrade: Upgrade | undefined;
+  private isDisturbed: boolean;
+  private floorMoved: Site | undefined;
+
+  constructor(original?: LapseWatch) {
+    this.lasting = new Lasting(original?.lasting);
+    this.floors = original?.floors ?? [];
+    this.servers = original?.servers ?? [];
+    this.sipMoves = original?.sipMoves ?? [];
+    this.upgrade = original?.upgrade;
+    this.isDisturbed = original?.isDisturbed ?? false;
+  }
+
+  /** The link is no longer a good one. */
+  disturb(): void {
+    this.isDisturbed = true;
+  }
+
+  hear(event: TraceEvent, site: Site, step: StepNotes): void {
+    const { role, floor } = site.family;
+    if (role === 'server' && site.group && !this.servers.includes(site)) this.servers = [...this.servers, site];
+    if (event.kind !== 'state') return;
+    if (event.machine === floor?.name) this.floorMoved = site;
+    const by = (role === 'client' || role === 'server') && step.all.findLast(({ clause }) => clause === event.clause);
+    if (by) this.sipMoves = [[site, by], ...this.sipMoves.filter(([other]) => other !== site)];
+  }
+
+  afterStep(world: World, step: StepNotes): void {
+    const { floorMoved, upgrade: before } = this;
+    this.floorMoved = undefined;
+    if (floorMoved && !this.floors.some((site) => sameCall(world, site, floorMoved)))
+      this.floors = [...this.floors, floorMoved];
+    if (this.isDisturbed || world.link.loss > 0) this.upgrade = undefined;
+    else if (step.indicated) this.upgrade = upgradeOf(world, step.indicated, step.moves.length > 0);
+    const isOwn = world.scenario.properties.length > 0;
+    if (!floorMoved && !before && !this.upgrade && !isOwn && this.servers.length === 0) return;
+
+    const ineffective = this.upgrade && upgradeLapse(world, this.upgrade);
+    if (!ineffective) this.upgrade = undefined;
+    const blamed = (lapse: Lapse): Lapse => ({
+      ...lapse,
+      culprits: this.sipMoves.flatMap(([site, procedure]) => (lapse.sites.includes(site) ? procedure : [])),
+    });
+    const lapses = [
+      ...(ineffective ? [ineffective] : []),
+      ...this.floors.flatMap((call) => floorLapses(world, call)),
+      ...sipLapses(world, this.servers).map(blamed),
+      ...ownLapses(world, step.all[0]?.ue),
+    ];
+    this.lasting.update(world.now, lapses, () => step.prime());
+  }
+}

@@ -1,0 +1,67 @@
+// Properties that may be broken for a while, as long as that does not last.
+import { hashText, type Site } from '../sim/index.ts';
+import type { Culprit, Violation } from './findings.ts';
+
+export interface Lapse {
+  readonly violation: Violation;
+  readonly sites: readonly Site[];
+  /** How long it may last. */
+  readonly patience: number;
+  /** It is unavoidable if every copy of a message is lost. */
+  readonly needsDelivery?: boolean;
+  /** By default, what ran when it began. */
+  readonly culprits?: readonly Culprit[];
+}
+
+interface Entry extends Lapse {
+  readonly key: string;
+  /** Infinity once it has been reported. */
+  readonly due: number;
+  readonly culprits: readonly Culprit[];
+}
+
+export class Lasting {
+  private entries: readonly Entry[];
+
+  constructor(original?: Lasting) {
+    this.entries = original?.entries ?? [];
+  }
+
+  /** Some lapse is waiting to see whether it lasts. */
+  get isWaiting(): boolean {
+    return this.entries.length > 0 && this.entries.some(({ due }) => due !== Infinity);
+  }
+
+  get digest(): number {
+    let digest = 0;
+    for (const { key, due } of this.entries) if (due !== Infinity) digest ^= hashText(key);
+    return digest;
+  }
+
+  /** These are all the lapses that hold now. */
+  update(now: number, lapses: readonly Lapse[], culprits: () => readonly Culprit[]): void {
+    if (lapses.length + this.entries.length === 0) return;
+    this.entries = lapses.map((lapse) => {
+      const { property, subject } = lapse.violation;
+      const key = [property, subject, ...lapse.sites.map(({ hash }) => hash)].join();
+      const old = this.entries.find((entry) => entry.key === key);
+      return {
+        ...lapse,
+        key,
+        due: old?.due ?? now + lapse.patience,
+        culprits: old?.culprits ?? lapse.culprits ?? culprits(),
+      };
+    });
+  }
+
+  /** Tells, once, of each lapse whose time runs out before the next step. */
+  judge(next: () => number, found: (lapse: Entry) => void): void {
+    if (!this.isWaiting) return;
+    const time = next();
+    const isOver = ({ due, patience }: Entry): boolean => due !== Infinity && (patience === 0 || due < time);
+    const over = this.entries.filter(isOver);
+    if (over.length === 0) return;
+    this.entries = this.entries.map((entry) => (isOver(entry) ? { ...entry, due: Infinity } : entry));
+    over.forEach((entry) => found(entry));
+  }
+}

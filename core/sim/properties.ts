@@ -1,0 +1,20 @@
+// The names of the properties, which a scenario may cite, and the severities of the defects that break them.
+export const PROPERTIES = {
+  agreement: 'Once the exchange has settled, the UEs of a call agree that it exists, and on its type',
+  'stored-type': 'The stored call type fits the state',
+  'stray-timer': 'No timer outlives its call, or runs in a state that cannot use it',
+  'ignored-answer': 'An answer to a request that is still pending is not discarded',
+  'cannot-cancel': 'Some user is able to end an emergency',
+  'unrequested-upgrade': 'An emergency that was ended does not return unless a user asks',
+  ambiguous: 'Two procedures with different effects never claim one event',
+  'media-left-up': 'No media session outlives its call',
+  stuck: 'No call stays for ever on its way in or out',
+  'upgrade-without-effect': 'An upgrade on a good link takes effect',
+  'two-talkers': 'Two users never keep the floor at once',
+  'unanswered-request': 'A request for the floor, or to the server, is answered or given up',
+  'server-agreement': 'Once no transaction is open, client and server agree that the call exists, and on its type',
+} as const;
+
+/** Most serious first. */
+export const SEVERITIES = ['harmful', 'latent', 'editorial', 'unavoidable'] as const;
+export type Severity = (typeof SEVERITIES)[number];

@@ -1,0 +1,142 @@
+import { describe, expect, test } from 'vitest';
+import { parse, stringify } from 'yaml';
+import { compareDefects, explore, runChecked, WatchedRun } from '../../core/analysis/index.ts';
+import { defectScenario, defectTest, withKnown } from '../../core/session/editing/derived-scenarios.ts';
+import { runScenario } from '../../core/sim/index.ts';
+import { load, pair, script } from '../helpers.ts';
+
+const PRIVATE = { ...pair, script: script('0s alice private.call to=bob') };
+const SOURCE = stringify(PRIVATE);
+const search = (scenario, options) => explore(load(scenario), { indications: 1, drops: 0, ...options });
+const changed = (...changes) => ({ ...PRIVATE, revision: { changes } });
+const END_MEDIA = { clause: '11.2.2.4.4.8', after: 'send PRIVATE CALL RELEASE ACK', insert: ['end media'] };
+
+describe('the default search of a private call', () => {
+  const { defects, findings } = search(PRIVATE, { indications: 2, drops: 1 });
+  const named = (id) => defects.find((defect) => defect.id === id);
+
+  test('boils its findings down to a few defects, the most serious first', () => {
+    expect(defects.length).toBeLessThanOrEqual(15);
+    expect(defects.reduce((sum, defect) => sum + defect.findings, 0)).toBe(findings.length);
+    expect([...new Set(defects.map(({ severity }) => severity))]).toEqual([
+      'harmful',
+      'latent',
+      'editorial',
+      'unavoidable',
+    ]);
+    expect(defects[0]).toMatchObject({ clauses: ['11.2.3.4.5.6'], witness: { property: 'unrequested-upgrade' } });
+    expect(defects[0].trigger).toMatch(/SETUP REQUEST is delayed until after bob cancels the emergency/);
+    expect(defects[0].detail).toMatch(/the bench's reconstruction/);
+  });
+
+  test('blames the step that first left something over, and not those that inherit it', () => {
+    expect(named('private-media-left-up')).toMatchObject({ severity: 'latent' });
+    expect(named('private-media-left-up').clauses).toContain('11.2.2.4.4.8');
+    expect(named('private-media-left-up').clauses).not.toContain('11.2.2.4.2.7');
+  });
+
+  test('calls a stray timer harmful once it harms a later call', () => {
+    expect(named('private-timers-outlive-call').severity).toBe('harmful');
+    expect(named('private-timers-outlive-call').detail).toMatch(/TFP8, left over from before, expires/);
+    expect(search(PRIVATE).defects.find(({ id }) => id === 'private-timers-outlive-call').severity).toBe('latent');
+  });
+
+  test('sets apart the runs in which a user answers a call that was never presented', () => {
+    const answers = ({ witness }) => witness.recipe.script.some((entry) => /accept|reject/.test(entry.do));
+    expect(defects.filter(answers)).toMatchObject([{ unpresented: true, severity: 'editorial' }]);
+  });
+
+  test('gives each a scenario that opens where it goes wrong, and a test that fails', () => {
+    for (const defect of defects) {
+      const scenario = load(defectScenario(SOURCE, defect));
+      const seen = [];
+      const { bench } = new WatchedRun(scenario, { onFinding: (one) => seen.push(one) }).runUntil(scenario.until);
+      expect(bench.failures).toEqual([]);
+      expect(seen).toContainEqual(expect.objectContaining({ t: scenario.opensAt, detail: defect.witness.detail }));
+      expect(scenario.notes[0].text).toMatch(/^Provocation: /);
+      expect(runChecked(load(defectTest(SOURCE, defect))).failures, defect.id).toHaveLength(1);
+    }
+  });
+});
+
+test("a defect's test passes once the text is mended, and never in a run that nothing watches", () => {
+  const defect = search(PRIVATE).defects.find(({ id }) => id === 'private-media-left-up');
+  const mended = load({ ...parse(defectTest(SOURCE, defect)), revision: { changes: [END_MEDIA] } });
+  expect(runChecked(mended).failures).toEqual([]);
+  expect(runScenario(mended).failures).toHaveLength(1);
+});
+
+test('the step to blame is named by its label, and a changed clause as the user’s own', () => {
+  const steps = ['send PRIVATE CALL RELEASE ACK §1', 'stop TFP5 §2', 'start TFP7 §3', 'release Q §4', 'enter P1 §5.a'];
+  const clause = { clause: '11.2.2.4.5.4', title: 'Released', in: ['P4'], on: 'receive PRIVATE CALL RELEASE', steps };
+  const { defects } = search(
+    { ...changed(clause), script: script('0s alice private.call to=bob', '1s bob private.release') },
+    { indications: 0 },
+  );
+  expect(defects).toMatchObject([{ blame: { clause: '11.2.2.4.5.4', label: '5 a', trust: 'change' } }]);
+  expect(defects[0].detail).toContain('step 5 a of 11.2.2.4.5.4');
+});
+
+describe('a change', () => {
+  const BREAK = { clause: '11.2.2.4.5.4', remove: 'end media' };
+  const outcome = (...changes) =>
+    compareDefects(search(PRIVATE), search(changed(...changes))).filter(({ change }) => change !== 'keeps');
+
+  test('that repeats an old omission in another clause introduces it there', () => {
+    expect(outcome(BREAK)).toMatchObject([
+      { id: 'private-media-left-up', change: 'introduces', partly: true, clauses: ['11.2.2.4.5.4'] },
+    ]);
+  });
+
+  test('that mends a defect is told so', () => {
+    expect(outcome(END_MEDIA)).toMatchObject([{ id: 'private-media-left-up', change: 'mends' }]);
+  });
+
+  test('makes a known defect new again if it spreads it', () => {
+    const marked = parse(search(PRIVATE).defects.reduce((text, defect) => withKnown(text, defect), SOURCE));
+    const fresh = (scenario) => search(scenario).defects.flatMap(({ id, known }) => (known ? [] : id));
+    expect(fresh(marked)).toEqual([]);
+    expect(fresh({ ...marked, revision: { changes: [BREAK] } })).toEqual(['private-media-left-up']);
+    expect(fresh({ ...changed(BREAK), known: ['private-media-left-up'] })).not.toContain('private-media-left-up');
+  });
+});
+
+describe("an author's own property", () => {
+  const UPGRADED = { ...pair, script: script('0s alice private.call to=bob', '1s alice private.upgrade') };
+  const broken = (property) => {
+    const seen = [];
+    const scenario = load({ ...UPGRADED, properties: [{ name: 'mine', ...property }] });
+    new WatchedRun(scenario, { onFinding: ({ t, ue }) => seen.push(`${t} ${ue}`) }).runUntil(scenario.until);
+    return seen;
+  };
+
+  test.each([
+    [{ holds: 'not in(Q2)' }, ['1000 alice', '1005 bob']],
+    [{ holds: 'number(in(Q2)) < 2' }, ['1005 bob']],
+    [{ holds: 'not some(in(Q2)) or every(in(Q2))' }, ['1000 alice']],
+    [{ holds: 'at(bob, callType) != "EMERGENCY PRIVATE CALL"' }, ['1005 bob']],
+    [{ holds: 'alike(callType)', within: '6ms' }, []],
+    [{ holds: 'running(TFP8) or not in(Q2)', within: '9ms' }, ['1005 alice']],
+    [{ holds: 'running(TFP8) or not in(Q2)', within: '10ms' }, []],
+  ])('watches a run: %j', (property, expected) => expect(broken(property)).toEqual(expected));
+
+  test('is searched, and can be expected to hold', () => {
+    const scenario = { ...PRIVATE, properties: [{ name: 'Same type', holds: 'alike(in(Q2))', within: '1s' }] };
+    const own = (options) => search(scenario, options).defects.find(({ id }) => id === 'own-same-type');
+    expect(own({ indications: 0 })).toBeUndefined();
+    const defect = own({ drops: 1 });
+    expect(defect.severity).toBe('harmful');
+    expect(runChecked(load(defectTest(stringify(scenario), defect))).failures[0]).toMatch(/no finding of Same type/);
+  });
+
+  test.each([
+    [{ properties: [{ name: 'a', holds: 'in(Q9)' }] }, /unknown state/],
+    [{ properties: [{ name: 'a', holds: 'msg.callType == none' }] }, /tells of an event/],
+    [{ properties: [{ name: 'a', holds: 'at(dave, in(Q2))' }] }, /unknown UE/],
+    [{ properties: [{ name: 'a', holds: 'every()' }] }, /write "every\(condition\)"/],
+    [{ properties: [{ name: 'agreement', holds: 'true' }] }, /already/],
+    [{ expect: [{ holds: 'agrement' }] }, /agreement/],
+    [{ expect: [{ holds: 'agreement', state: 'P4' }] }, /does not go together/],
+    [{ expect: [{ state: 'P4' }] }, /"ue" is missing/],
+  ])('is refused if it cannot be read: %j', (keys, cause) => expect(() => load({ ...pair, ...keys })).toThrow(cause));
+});
