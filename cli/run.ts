@@ -6,6 +6,7 @@ import { BadInput } from '../core/text/index.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, plural, print, printJson, say } from './output.ts';
 import { tuneForRun } from './v8.ts';
+import { expanded } from './wildcards.ts';
 
 export interface RunOptions {
   readonly json?: boolean;
@@ -40,7 +41,8 @@ function play(scenario: Scenario, { json, engine }: RunOptions, file: string | u
 }
 
 /** A bad file does not keep the others from running. */
-export function run(files: readonly string[], options: RunOptions): number {
+export function run(paths: readonly string[], options: RunOptions): number {
+  const files = paths.flatMap(expanded);
   tuneForRun();
   let status: number = EXIT.well;
   for (const file of files) {

@@ -172,3 +172,23 @@ test('of a long specification, the clauses about other machines are not kept', (
   );
   expect([kept.includes('X1: far'), last(run(kept))]).toEqual([false, 'P0']);
 });
+
+test('a table adds an IE with its values to a message that exists', () => {
+  const lines = [
+    ...releasing(
+      'shall send a PRIVATE CALL RELEASE message, as defined in clause 15.1.9, with the Parting mood IE set to "CALM"',
+    ),
+    '15.1.9.1\tDefinition',
+    'Table 15.1.9.1-1: PRIVATE CALL RELEASE message content',
+    { row: ['IEI', 'Information Element', 'Type/Reference', 'Presence', 'Format', 'Length'] },
+    ...['Call identifier', 'MCPTT user ID of the caller', 'MCPTT user ID of the callee'].map((name) => ({
+      row: ['', name, name, 'M', 'V', ''],
+    })),
+    { row: ['xx', 'Parting mood', 'Parting mood', 'O', 'TV', '2'] },
+    '15.2.40\tParting mood',
+    { row: ['00000000', 'CALM'] },
+    { row: ['00000001', 'CROSS'] },
+  ];
+  expect(runWith(lines, CALL).lines('receive', 'bob').at(-1).ies.partingMood).toBe('CALM');
+  expect(readingOf(lines).remarks.map(({ rule }) => rule)).not.toContain('wrong-reference');
+});

@@ -125,43 +125,43 @@ function matching(pattern: readonly Pattern[]): Rule<Check> {
 
 export const words = (pattern: string): Rule<Check> => matching(patternOf(pattern));
 
-/** Any phrase of one of the lexicon's books. */
-export const phraseOf = <Item>(pick: (lexicon: Lexicon) => PhraseBook<Item>): Rule<Sense<Item>> =>
-  named(() => ({
+type Entry<Item> = Found<{ readonly item: Item; readonly checks: readonly Check[] }>;
+
+function fromBook<Item, Meaning>(
+  pick: (lexicon: Lexicon) => PhraseBook<Item>,
+  mean: (found: readonly Entry<Item>[]) => Found<Meaning>[],
+): Rule<Meaning> {
+  return named(() => ({
     parse(start) {
       const token = start as Token;
       const entries = pick(lexiconOf(token)).at(token);
       if (entries.length === 0) return { successful: false, error: token.error };
       const [found, error] = matchAt(entries, token);
-      const sense =
-        (index: number, checks: readonly Check[]): Sense<Item> =>
-        (scene) => (together(checks)(scene), entries[index]!.item);
-      return output(
-        token,
-        found.map(({ next, result }) => ({ next, result: sense(...result) })),
-        error,
-      );
+      const items = found.map(({ next, result: [index, checks] }) => ({
+        next,
+        result: { item: entries[index]!.item, checks },
+      }));
+      return output(token, mean(items), error);
     },
   }));
+}
+
+/** Any phrase of one of the lexicon's books. */
+export const phraseOf = <Item>(pick: (lexicon: Lexicon) => PhraseBook<Item>): Rule<Sense<Item>> =>
+  fromBook(pick, (found) =>
+    found.map(({ next, result: { item, checks } }) => ({
+      next,
+      result: (scene: Scene) => (together(checks)(scene), item),
+    })),
+  );
 
 /** The longest name in a book, and the shorter ones too, each with everything that it may stand for. */
 export const nameOf = (pick: (lexicon: Lexicon) => PhraseBook<string>): Rule<readonly string[]> =>
-  named(() => ({
-    parse(start) {
-      const token = start as Token;
-      const entries = pick(lexiconOf(token)).at(token);
-      if (entries.length === 0) return { successful: false, error: token.error };
-      const [found, error] = matchAt(entries, token);
-      const byEnd = new Map<Token, Set<string>>();
-      for (const { next, result } of found)
-        byEnd.set(next, (byEnd.get(next) ?? new Set<string>()).add(entries[result[0]]!.item));
-      return output(
-        token,
-        [...byEnd].map(([next, names]) => ({ next, result: [...names] })),
-        error,
-      );
-    },
-  }));
+  fromBook(pick, (found) => {
+    const byEnd = new Map<Token, Set<string>>();
+    for (const { next, result } of found) byEnd.set(next, (byEnd.get(next) ?? new Set<string>()).add(result.item));
+    return [...byEnd].map(([next, names]) => ({ next, result: [...names] }));
+  });
 
 type Rules<Meanings extends unknown[]> = { [Index in keyof Meanings]: Rule<Meanings[Index]> };
 

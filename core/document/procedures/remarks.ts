@@ -49,7 +49,12 @@ export function remarkOnReferences(ledger: Ledger, { definitions }: Lexicon, cla
   const titles = new Map(clauses.map(({ number, title }) => [number, title]));
   for (const [{ name, about, spot }] of grouped(cited, (use) => `${use.name} ${use.about}`) as [PlacedUse][]) {
     const defined = definitions.messages.get(name)?.defined;
-    if (defined && !isWithin(about!, defined) && new RegExp(`\\bgenerate (an? |the )?${name}`, 'i').test(spot.text))
+    if (
+      defined &&
+      !isWithin(about!, defined) &&
+      !isWithin(defined, about!) &&
+      new RegExp(`\\bgenerate (an? |the )?${name}`, 'i').test(spot.text)
+    )
       ledger.remark(
         'wrong-reference',
         spot,
