@@ -2,6 +2,7 @@ import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { ChartPane } from './chart/chart-pane.tsx';
 import { Dialogs } from './dialogs/dialogs.tsx';
+import { ExplorePane } from './explore/explore-pane.tsx';
 import { Inspector } from './inspector/inspector.tsx';
 import { DropZone, Notices, Reading, Toast } from './notices.tsx';
 import { Stage } from './paper/stage.tsx';
@@ -30,6 +31,7 @@ function Split({ id, vertical, children }: { id: string; vertical?: boolean; chi
 
 function Workbench(): ReactElement {
   const inspector = usePanelRef();
+  const exploring = useBench((state) => state.exploring);
   const needsRoom = useBench(({ tab, editing }) => tab === 'scenario' || (tab === 'clause' && editing !== undefined));
   useEffect(() => {
     const panel = inspector.current;
@@ -56,7 +58,7 @@ function Workbench(): ReactElement {
           <Panel id="middle" defaultSize="45%" minSize={280}>
             <Split id="rows" vertical>
               <Panel id="graphs" defaultSize="71%" minSize={80}>
-                <Stage />
+                {exploring ? <ExplorePane /> : <Stage />}
               </Panel>
               <Separator className="divider" aria-label="Height of the details" />
               <Panel id="inspector" defaultSize="29%" minSize={36} panelRef={inspector}>

@@ -8,6 +8,7 @@ import './styles/chart.css';
 import './styles/inspector.css';
 import './styles/dialogs.css';
 import './styles/paper.css';
+import './styles/explore.css';
 import { createRoot } from 'react-dom/client';
 import type { Bridge } from '../core/session/protocol/views.ts';
 import { App } from './app.tsx';

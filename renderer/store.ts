@@ -18,7 +18,7 @@ import type {
 export type Tab = 'clause' | 'message' | 'values' | 'scenario' | 'checks' | 'breakpoints' | 'xstate';
 
 export type DialogState =
-  | { readonly kind: 'gallery' | 'compare' | 'procedures' | 'explore' | 'sweep' | 'shortcuts' | 'inject' | 'change' }
+  | { readonly kind: 'gallery' | 'compare' | 'procedures' | 'sweep' | 'shortcuts' | 'inject' | 'change' }
   | { readonly kind: 'export'; readonly graph?: string; readonly compare?: [string, string]; readonly sweep?: boolean }
   | { readonly kind: 'ue' | 'group'; readonly name: string }
   | { readonly kind: 'graph'; readonly ue: string; readonly call: number; readonly machine: string };
@@ -42,6 +42,9 @@ interface State {
   readonly tab: Tab;
   readonly editing: Editing | undefined;
   readonly presenting: boolean;
+  /** The search for defects has the middle of the window, and this is its form. */
+  readonly exploring: boolean;
+  readonly search: Readonly<Record<'indications' | 'drops' | 'family' | 'before', string>>;
   readonly paperStatus: PaperStatus;
   /** What the middle shows while a document is open. */
   readonly stage: 'paper' | 'graphs';
@@ -57,6 +60,8 @@ export const useBench = create(
       jobs: {},
       tab: 'clause',
       presenting: false,
+      exploring: false,
+      search: { indications: '2', drops: '1', family: '', before: '' },
       stage: 'paper',
       paperStatus: { followed: [] },
     }) as unknown as State,
@@ -73,7 +78,8 @@ export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
       ...(ues?.length && { ues: new Map([...state.ues, ...ues.map((ue) => [ue.name, ue] as const)]) }),
       ...(job && { jobs: { ...state.jobs, [job.kind]: job } }),
     }));
-    if (opened) set({ stage: 'paper', tab: 'clause', dialog: undefined, editing: undefined, toast: undefined });
+    if (opened)
+      set({ stage: 'paper', exploring: false, tab: 'clause', dialog: undefined, editing: undefined, toast: undefined });
     if (text) toast(text);
     if (menu) onMenu(menu);
   });

@@ -2,7 +2,7 @@ import { Check, CircleHelp, Moon, Presentation, Redo2, Sun, Undo2 } from 'lucide
 import type { ReactElement } from 'react';
 import { present } from './keys.ts';
 import { toggleTheme, usePreferences } from './preferences.ts';
-import { send, showDialog, useBench, useVocabulary } from './store.ts';
+import { send, set, showDialog, useBench, useVocabulary } from './store.ts';
 import { Transport } from './transport.tsx';
 import { IconButton, Menu, MenuItem, MenuLabel, MenuLine } from './ui/controls.tsx';
 import { revisionLabel } from './ui/revisions.ts';
@@ -81,7 +81,11 @@ export function Toolbar(): ReactElement {
           <button
             key={name}
             className="quiet"
-            onClick={() => showDialog({ kind: name.toLowerCase() as Lowercase<typeof name> })}
+            onClick={() =>
+              name === 'Explore'
+                ? set({ exploring: true })
+                : showDialog({ kind: name.toLowerCase() as Lowercase<typeof name> })
+            }
           >
             {name}
           </button>

@@ -3,6 +3,7 @@ export { statesOf } from './call-properties.ts';
 export type { Recipe } from './choices.ts';
 export * from './compare.ts';
 export * from './defects/defects.ts';
+export { PROVOCATION } from './defects/provocation.ts';
 export { slug } from './defects/words.ts';
 export * from './explore.ts';
 export { searchableFamilies, searchedFamilies } from './families.ts';

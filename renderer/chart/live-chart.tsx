@@ -4,6 +4,7 @@ import { useShallow } from 'zustand/shallow';
 import { drawItem, geometryOf, laneX, ROW_HEIGHT, type Geometry } from '../../core/chart/draw-item.ts';
 import { describeItem, type Item } from '../../core/chart/item.ts';
 import { StartHint } from '../notices.tsx';
+import type { RowItem } from '../../core/session/protocol/views.ts';
 import { request, send, useBench } from '../store.ts';
 import { Empty } from '../ui/controls.tsx';
 import { useSize } from '../ui/use-size.ts';
@@ -37,7 +38,7 @@ const Row = memo(function Row({
   selected,
   future,
 }: RowProps): ReactElement {
-  const item = JSON.parse(json) as Item;
+  const item = JSON.parse(json) as RowItem;
   return (
     <svg
       id={`row-${item.row}`}
@@ -45,7 +46,7 @@ const Row = memo(function Row({
       aria-selected={selected}
       aria-posinset={position + 1}
       aria-setsize={total}
-      className={`chart-row ${future ? 'future' : ''}`}
+      className={`chart-row ${future ? 'future' : ''} ${item.provokes ? 'provokes' : ''}`}
       style={{ top: position * ROW_HEIGHT * scale }}
       width={geometry.width * scale}
       height={ROW_HEIGHT * scale}

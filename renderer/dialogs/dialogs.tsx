@@ -7,14 +7,13 @@ import { InjectDialog } from './inject.tsx';
 import { ProceduresDialog } from './procedures.tsx';
 import { GroupDialog, UeDialog } from './settings.tsx';
 import { GalleryDialog, GraphDialog, ShortcutsDialog } from './simple.tsx';
-import { ExploreDialog, SweepDialog } from './studies.tsx';
+import { SweepDialog } from './studies.tsx';
 
 const PLAIN = {
   gallery: GalleryDialog,
   change: ChangeDialog,
   compare: CompareDialog,
   procedures: ProceduresDialog,
-  explore: ExploreDialog,
   sweep: SweepDialog,
   shortcuts: ShortcutsDialog,
   inject: InjectDialog,

@@ -1,14 +1,12 @@
-// Explore and sweep. Both run off the thread that serves the window, and go on if the dialog is closed.
-import { Fragment, useState, type ReactElement } from 'react';
+// The sweep. It runs off the thread that serves the window, and goes on if the dialog is closed.
+import { useState, type ReactElement } from 'react';
 import { spellTiming } from '../../core/analysis/timing.ts';
-import type { FindingView } from '../../core/session/protocol/views.ts';
 import { Shapes } from '../chart/svg-elements.tsx';
-import { send, showDialog, toast, useBench, useVocabulary } from '../store.ts';
-import { Empty, Field, Modal, Select, TextField } from '../ui/controls.tsx';
-import { useRevisionChoices } from '../ui/revisions.ts';
+import { send, showDialog, toast, useBench } from '../store.ts';
+import { Empty, Modal, TextField } from '../ui/controls.tsx';
 import { openScenario } from './simple.tsx';
 
-function StartOrCancel({
+export function StartOrCancel({
   job,
   label,
   start,
@@ -28,86 +26,6 @@ function StartOrCancel({
       <button onClick={() => send({ type: 'cancel' })}>Cancel</button>
       <progress aria-label="Progress" value={job.progress} />
     </>
-  );
-}
-
-const HEADINGS = { introduces: 'Introduced since then', mends: 'Mended since then', keeps: 'Kept' };
-const headingOf = ({ change, unavoidable }: FindingView): string =>
-  change
-    ? HEADINGS[change]
-    : unavoidable
-      ? 'Every copy of a message is lost: any protocol would suffer these'
-      : 'Findings, shortest first';
-const COUNTS = ['0', '1', '2', '3', '4'];
-
-export function ExploreDialog(): ReactElement {
-  const job = useBench(({ jobs }) => jobs.explore);
-  const revisions = useRevisionChoices(false);
-  const searched = useVocabulary()?.families ?? [];
-  const [form, setForm] = useState({ indications: '2', drops: '1', family: '', before: '' });
-  const field = (
-    label: string,
-    key: keyof typeof form,
-    options: Parameters<typeof Select>[0]['options'],
-  ): ReactElement => (
-    <Field label={label}>
-      <Select value={form[key]} options={options} onChange={(value) => setForm({ ...form, [key]: value })} />
-    </Field>
-  );
-  const families = form.family ? [form.family] : undefined;
-  const start = (): void =>
-    send({
-      type: 'explore',
-      indications: Number(form.indications),
-      drops: Number(form.drops),
-      families,
-      before: form.before || undefined,
-    });
-  const tools = (
-    <>
-      {field('Indications', 'indications', COUNTS)}
-      {field('Drops', 'drops', COUNTS)}
-      {field('Calls', 'family', [['', 'all kinds'], ...searched])}
-      {field('Against', 'before', [['', 'nothing'], ...revisions])}
-      <StartOrCancel job={job} label="Search" start={start} />
-    </>
-  );
-  return (
-    <Modal title="Explore" tools={tools}>
-      <div className="modal-body" tabIndex={0}>
-        {!job && (
-          <Empty>
-            The search goes on from the end of this scenario's script. It tries each indication at each moment, and
-            drops, duplicates or delays each message. Select a finding to open it as a run.
-          </Empty>
-        )}
-        {job?.summary.map((line, side) => (
-          <p key={side} className="lead">
-            {job.summary.length > 1 && (side === 0 ? 'Before: ' : 'This scenario: ')}
-            {line}
-          </p>
-        ))}
-        {job && !job.running && job.findings.length === 0 && <Empty>No finding.</Empty>}
-        {job?.findings.map((finding, index, all) => (
-          <Fragment key={`${finding.change} ${finding.cause}`}>
-            {(index === 0 || headingOf(all[index - 1]!) !== headingOf(finding)) && <h3>{headingOf(finding)}</h3>}
-            <button className="row-button finding-row" onClick={() => openScenario({ type: 'openFinding', index })}>
-              <span className="badge property">{finding.property}</span>
-              <span>
-                {finding.detail}
-                <small className="muted">
-                  {finding.clauses.join(', ')} · {finding.length} {finding.length === 1 ? 'choice' : 'choices'}
-                  {finding.inferred && ' · rests on an inferred procedure'}
-                </small>
-              </span>
-            </button>
-          </Fragment>
-        ))}
-        {job && !job.running && job.unreached.length > 0 && (
-          <p className="note">Never reached: {job.unreached.join(', ')}</p>
-        )}
-      </div>
-    </Modal>
   );
 }
 

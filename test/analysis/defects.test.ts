@@ -50,8 +50,7 @@ describe('the default search of a private call', () => {
     for (const defect of defects) {
       const scenario = load(defectScenario(SOURCE, defect));
       const seen = [];
-      const { bench } = new WatchedRun(scenario, { onFinding: (one) => seen.push(one) }).runUntil(scenario.until);
-      expect(bench.failures).toEqual([]);
+      new WatchedRun(scenario, { onFinding: (one) => seen.push(one) }).runUntil(scenario.until);
       expect(seen).toContainEqual(expect.objectContaining({ t: scenario.opensAt, detail: defect.witness.detail }));
       expect(scenario.notes[0].text).toMatch(/^Provocation: /);
       expect(runChecked(load(defectTest(SOURCE, defect))).failures, defect.id).toHaveLength(1);

@@ -6,6 +6,9 @@ import { ordinal } from './words.ts';
 
 type Act = Heard<TraceEvent & { kind: 'indication' }>;
 
+/** A caption that begins so marks its row of the chart. */
+export const PROVOCATION = 'Provocation:';
+
 const MOST_ACTS = 5;
 const LONG_TIMER_MS = 1000;
 /** Two things as close as this may cross on the link. */
@@ -121,9 +124,11 @@ export function provocationOf(story: Story, seen: Seen): Provocation {
   const isSetting =
     all.length > 1 && all[0] === acts[0] && /starts a (private|group) call( to \S+)?$/.test(all[0]!.text);
   const marks = all.slice(isSetting ? 1 : 0).slice(-MOST_ACTS);
-  const sentence = marks.map(({ text }) => text).join(marks.length > 2 ? '; ' : ', and then ');
+  // An act that a delay is told by need not be told twice.
+  const told = marks.filter(({ text }, index) => !marks[index + 1]?.text.endsWith(` until after ${text}`));
+  const sentence = told.map(({ text }) => text).join(told.length > 2 ? '; ' : ', and then ');
   return {
     sentence: sentence ? `${sentence}.` : 'No user acts, and no message is lost.',
-    marks: marks.map(({ at, ue, text }) => ({ at, ue, text: `Provocation: ${text}.` })),
+    marks: marks.map(({ at, ue, text }) => ({ at, ue, text: `${PROVOCATION} ${text}.` })),
   };
 }

@@ -181,9 +181,18 @@ export class Session {
     else this.history = new History();
     this.copy = copy;
     this.rerun(loaded);
-    if (isLoad && command.toEnd) this.timeline.seekTime(loaded.scenario.until);
+    const { until, opensAt } = loaded.scenario;
+    if (isLoad && (command.toEnd || opensAt !== undefined)) this.timeline.seekTime(until);
+    if (isLoad && opensAt !== undefined && !command.toEnd) this.standAt(Math.min(opensAt, until));
     if (isLoad && command.focus) this.cursor.focus(command.focus);
     this.publish();
+  }
+
+  /** On the finding of that time, if there is one. */
+  private standAt(time: number): void {
+    this.timeline.seekTime(time);
+    const finding = this.timeline.rows.findLast(({ kind, t }) => kind === 'finding' && t === time);
+    if (finding) this.cursor.handle({ type: 'select', row: finding.index });
   }
 
   private noteSaved({ name, file, text, typed }: HostCommand & { type: 'saved' }): void {

@@ -39,18 +39,14 @@ function withRecipe(source: string, { recipe }: Discovery, title: string, until:
     .append(['faults'], ...recipe.faults);
 }
 
-function replaying(source: string, finding: Discovery, title: string): ScenarioDocument {
-  const { t, ue } = finding;
-  const document = withRecipe(source, finding, title, Math.ceil(t) + 1000);
-  const { world } = runScenario({ ...loadScenario('finding', document.toString()), until: t });
-  const names = world.scenario.nodes.map(({ name }) => name);
-  return document.append(['expect'], ...expectationsOf(world, t, names.length > 8 ? [ue] : names));
-}
-
 /** An ordinary scenario that runs into the finding, and expects the states in which it is seen. */
 export function findingScenario(source: string, finding: Discovery): string {
   const { property, detail, t, ue } = finding;
-  return replaying(source, finding, `${property}: ${detail}`)
+  const document = withRecipe(source, finding, `${property}: ${detail}`, Math.ceil(t) + 1000);
+  const { world } = runScenario({ ...loadScenario('finding', document.toString()), until: t });
+  const names = world.scenario.nodes.map(({ name }) => name);
+  return document
+    .append(['expect'], ...expectationsOf(world, t, names.length > 8 ? [ue] : names))
     .append(['notes'], { at: spellDuration(t), ue, text: detail })
     .toString();
 }
@@ -66,13 +62,13 @@ const told = (document: ScenarioDocument, { detail, witness }: Defect): string =
     .append(['notes'], ...defectNotes(witness))
     .toString();
 
-/** Like a finding's scenario. It opens at the moment at which it goes wrong, with the provocation marked. */
+/** A scenario that runs into the defect. It opens at the moment at which it goes wrong, with the provocation marked. */
 export const defectScenario = (source: string, defect: Defect): string =>
-  told(replaying(source, defect.witness, defect.witness.harm), defect);
+  told(withRecipe(source, defect.witness, defect.witness.harm, Math.ceil(defect.witness.t) + 1000), defect);
 
 /** Long enough for any retransmission, so that a text which only puts the fault off does not pass. */
 const TEST_MARGIN_MS = 5000;
-const MOST_DOUBLINGS = 16;
+const MOST_DOUBLINGS = 8;
 
 /** The defect's run as a test. It expects only that the property holds, so any text that mends the defect passes. */
 export function defectTest(source: string, defect: Defect): string {

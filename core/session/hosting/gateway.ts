@@ -9,6 +9,7 @@ import { isEdit, isForGateway, isPlayback, isQuery, parseCommand, type GatewayCo
 import type { Snapshot } from '../protocol/host-commands.ts';
 import { asReply, valueOf } from '../protocol/reply.ts';
 import type { Reply } from '../protocol/views.ts';
+import { DefectCommands } from './defect-commands.ts';
 import { examplePaper, exampleText, FIRST_EXAMPLE, listExamples } from './examples.ts';
 import { FileCommands } from './file-commands.ts';
 import { JobCommands } from './job-commands.ts';
@@ -19,12 +20,14 @@ export class Gateway {
   readonly files: FileCommands;
   private readonly platform: Platform;
   private readonly jobs: JobCommands;
+  private readonly defects: DefectCommands;
   private readonly examples = listExamples();
 
   constructor(platform: Platform) {
     this.platform = platform;
     this.files = new FileCommands(platform, () => this.publish());
     this.jobs = new JobCommands(platform);
+    this.defects = new DefectCommands(platform, this.files, this.jobs);
   }
 
   /** Anything may arrive here; only a well-formed command is carried out. */
@@ -139,7 +142,19 @@ export class Gateway {
       case 'droppedSaved':
         return papers.takeSave({ name: nameOf(command.name), bytes: droppedBytes(command.base64) });
       case 'openFinding':
-        return this.replace('finding', jobs.findingText(command.index), true);
+        return this.defects.openFinding(command.index);
+      case 'openDefect':
+        return this.defects.open(command.defect);
+      case 'saveDefectTest':
+        return this.defects.saveTest(command.defect);
+      case 'markDefect':
+        return this.defects.mark(command.defect, command.known);
+      case 'openSearched':
+        return this.defects.goBack();
+      case 'explore': {
+        const searched = await this.defects.beginSearch();
+        return searched && jobs.handle(command, searched);
+      }
       case 'openSeed':
         return this.replace(`seed-${command.seed}`, jobs.seedText(command.seed, command.loss), true);
       case 'open': {

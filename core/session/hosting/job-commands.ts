@@ -1,18 +1,26 @@
 // The window's long jobs: exports, comparisons, explorations and sweeps. It keeps their results, to be opened as runs.
-import type { Exploration, SweepPoint } from '../../analysis/index.ts';
+import { defectsOf, type Defect, type Exploration, type SweepPoint } from '../../analysis/index.ts';
 import { drawSweep, pageWith, type Exported, type Format } from '../../chart/index.ts';
-import { loadScenario } from '../../sim/index.ts';
+import { loadScenario, type KnownDefect } from '../../sim/index.ts';
 import { REVISIONS } from '../../spec/index.ts';
 import { Mistake, parseDuration } from '../../text/index.ts';
-import type { GatewayCommand, ExportRequest } from '../protocol/commands.ts';
+import type { DefectKey, GatewayCommand, ExportRequest } from '../protocol/commands.ts';
 import { findingScenario, withOverrides } from '../editing/derived-scenarios.ts';
 import { withSide } from '../editing/paper-edits.ts';
 import { stemOf } from '../files/disk.ts';
 import type { JobHandle } from '../jobs/jobs.ts';
 import type { Platform } from './platform.ts';
 import type { Snapshot } from '../protocol/host-commands.ts';
-import { describeExploration, EXPLORE_LIMITS, gather, listFindings, sweep, type Study } from '../jobs/studies.ts';
-import type { Answers, FindingView } from '../protocol/views.ts';
+import {
+  describeExploration,
+  EXPLORE_LIMITS,
+  gather,
+  listDefects,
+  listFindings,
+  sweep,
+  type Study,
+} from '../jobs/studies.ts';
+import type { Answers, DefectView, JobView } from '../protocol/views.ts';
 
 type JobCommand = GatewayCommand & { type: 'export' | 'compare' | 'explore' | 'sweep' | 'cancel' };
 
@@ -28,11 +36,31 @@ function under(source: string, name: string, { paper }: Snapshot): string {
   return withOverrides(source, { revision: name ? { name: REVISIONS.get(name) } : undefined });
 }
 
+interface Explored {
+  readonly sources: readonly string[];
+  /** As far as each side has got; empty until all have reported. */
+  all: readonly Exploration[];
+  running: boolean;
+  /** The scenario's marks, if they have changed since the search began. */
+  known?: readonly KnownDefect[];
+  shown?: (JobView & { kind: 'explore' })['shown'];
+}
+
+function defectsIn({ all, known }: Explored): Defect[] {
+  return listDefects(
+    known ? all.map((one) => ({ ...one, known, defects: defectsOf(one.findings, known, one.harms) })) : all,
+  );
+}
+
+function defectView({ witness: { property, harm }, detail, ...defect }: Defect): DefectView {
+  return { ...defect, property, harm, blame: detail.slice(`${defect.trigger} ${harm} `.length) };
+}
+
 export class JobCommands {
   private readonly platform: Platform;
   private study: Study<unknown> | undefined;
   private previewing: JobHandle<unknown> | undefined;
-  private explored: { sources: readonly string[]; findings: readonly FindingView[] } | undefined;
+  private explored: Explored | undefined;
   private swept: { source: string; points: readonly SweepPoint[] } | undefined;
 
   constructor(platform: Platform) {
@@ -60,9 +88,43 @@ export class JobCommands {
   }
 
   findingText(index: number): string {
-    const finding = this.explored?.findings[index];
+    const finding = listFindings(this.explored?.all ?? [])[index];
     if (!finding) throw new Mistake('that finding is gone; explore again');
     return findingScenario(this.explored!.sources.at(finding.change === 'mends' ? 0 : -1)!, finding);
+  }
+
+  /** With the scenario that was searched, under the revision that has it. */
+  defect({ id, change }: DefectKey): { defect: Defect; source: string } {
+    const defect = this.explored && defectsIn(this.explored).find((one) => one.id === id && one.change === change);
+    if (!defect) throw new Mistake('that defect is gone; explore again');
+    return { defect, source: this.explored!.sources.at(change === 'mends' ? 0 : -1)! };
+  }
+
+  noteKnown(known: readonly KnownDefect[]): void {
+    if (this.explored) this.explored.known = known;
+    this.showExplored();
+  }
+
+  noteShown(shown: Explored['shown']): void {
+    if (this.explored) this.explored.shown = shown;
+    this.showExplored();
+  }
+
+  private showExplored(): void {
+    if (!this.explored) return;
+    const { all, running, shown } = this.explored;
+    this.platform.emit({
+      job: {
+        kind: 'explore',
+        running,
+        progress: all.length > 0 ? Math.min(...all.map(({ progress }) => progress)) : 0,
+        unreached: all.at(-1)?.unreached ?? [],
+        summary: all.map(describeExploration),
+        findings: listFindings(all),
+        defects: defectsIn(this.explored).map(defectView),
+        shown,
+      },
+    });
   }
 
   seedText(seed: number, loss: number): string {
@@ -77,23 +139,12 @@ export class JobCommands {
     const own = snapshot.source;
     const sources = before ? [under(own, before, snapshot), own] : [own];
     const soFar: (Exploration | undefined)[] = sources.map(() => undefined);
+    const explored: Explored = (this.explored = { sources, all: [], running: true });
     const show = (running: boolean, stopped?: string): void => {
-      const all = soFar.every((one) => one !== undefined)
-        ? soFar.map((one) => ({ ...one, stopped: one.stopped ?? stopped }))
-        : [];
-      this.explored = { sources, findings: listFindings(all) };
-      const progress = Math.min(...soFar.map((one) => one?.progress ?? 0));
-      const { unreached = [] } = all.at(-1) ?? {};
-      this.platform.emit({
-        job: {
-          kind: 'explore',
-          running,
-          progress,
-          unreached,
-          summary: all.map(describeExploration),
-          findings: this.explored.findings,
-        },
-      });
+      explored.running = running;
+      if (soFar.every((one) => one !== undefined))
+        explored.all = soFar.map((one) => ({ ...one, stopped: one.stopped ?? stopped }));
+      this.showExplored();
     };
     const limits = { seconds: WINDOW_SECONDS, megabytes: EXPLORE_LIMITS.megabytes };
     const handles = sources.map((source, side) =>

@@ -1,7 +1,8 @@
 // The rows that pass the window's filter, and the one that is selected.
-import { DEFAULT_LAYERS, describeItem, Framer, type Item, type Layer, type Row } from '../../chart/index.ts';
+import { PROVOCATION } from '../../analysis/index.ts';
+import { DEFAULT_LAYERS, describeItem, Framer, type Layer, type Row } from '../../chart/index.ts';
 import { lastWhere, type Timeline } from './timeline.ts';
-import type { MomentView } from '../protocol/views.ts';
+import type { MomentView, RowItem } from '../protocol/views.ts';
 
 export interface Filter {
   readonly ues?: readonly string[] | undefined;
@@ -45,8 +46,10 @@ export class ChartView {
     return this.passing;
   }
 
-  items(start: number, count: number): Item[] {
-    return this.rows.slice(start, start + count).map((row) => this.framer.item(row));
+  items(start: number, count: number): RowItem[] {
+    return this.rows
+      .slice(start, start + count)
+      .map((row) => ({ ...this.framer.item(row), ...(this.provokes(row) && { provokes: true }) }));
   }
 
   /** How many of the rows are not after this step. */
@@ -78,6 +81,16 @@ export class ChartView {
       ),
     );
     return { checks: this.checks, held };
+  }
+
+  /** The row is the act, the loss or the late arrival that a defect's caption tells of. */
+  private provokes({ t, kind, ue: own, ends }: Row): boolean {
+    return this.timeline.scenario.notes.some(
+      ({ at, ue = '', text }) =>
+        at === t &&
+        text.startsWith(PROVOCATION) &&
+        (kind === 'indication' || kind === 'receive' ? own === ue : kind === 'send' && ends?.get(ue) === 'lost'),
+    );
   }
 
   private matches(row: Row, text: string): boolean {

@@ -119,6 +119,9 @@ const exportOptions = z.strictObject({
 });
 export type ExportRequest = z.infer<typeof exportOptions>;
 
+const defect = z.strictObject({ id: name, change: optional(z.enum(['introduces', 'mends', 'keeps'])) });
+export type DefectKey = z.infer<typeof defect>;
+
 const GATEWAY = [
   command('new'),
   command('open'),
@@ -136,6 +139,10 @@ const GATEWAY = [
   command('openCase', { id: index, side }),
   command('cancelStudy'),
   command('openFinding', { index }),
+  command('openDefect', { defect }),
+  command('saveDefectTest', { defect }),
+  command('markDefect', { defect, known: z.boolean() }),
+  command('openSearched'),
   command('openSeed', { seed: z.int(), loss: between(0, 1) }),
   command('reload'),
   command('keepFiles'),

@@ -1,5 +1,5 @@
 // What a host sends to its window: plain data, ready to draw.
-import type { Discovery, Exploration, Origin, SweepPoint } from '../../analysis/index.ts';
+import type { Defect, Discovery, Exploration, Origin, SweepPoint } from '../../analysis/index.ts';
 import type { Comparison, Fate, Item, Layer, Picture, StateGraph } from '../../chart/index.ts';
 import type { Argument, Basis, Tone } from '../../spec/index.ts';
 import type { JsonSchema, Problem } from '../../text/index.ts';
@@ -254,6 +254,16 @@ export interface FindingView extends Discovery {
   readonly change?: 'mends' | 'keeps' | 'introduces';
 }
 
+/** `provokes`: it is part of what provokes the scenario's defect. */
+export type RowItem = Item & { readonly provokes?: boolean };
+
+export interface DefectView extends Omit<Defect, 'witness' | 'blame' | 'detail'> {
+  readonly property: string;
+  /** With `trigger`, its three sentences. */
+  readonly harm: string;
+  readonly blame: string;
+}
+
 export type JobView =
   | StudyView
   | ({
@@ -261,6 +271,9 @@ export type JobView =
       readonly running: boolean;
       readonly summary: readonly string[];
       readonly findings: readonly FindingView[];
+      readonly defects: readonly DefectView[];
+      /** The run of a defect or a finding that was last opened, and the scenario that it took the place of. */
+      readonly shown?: { readonly run: string; readonly instead: string } | undefined;
     } & Pick<Exploration, 'progress' | 'unreached'>)
   | {
       readonly kind: 'sweep';
@@ -310,7 +323,7 @@ export interface Update {
 
 /** What each question is answered with. */
 export interface Answers {
-  rows: readonly Item[];
+  rows: readonly RowItem[];
   detail: DetailView | undefined;
   graph: StateGraph;
   procedures: readonly ProcedureView[];

@@ -1,5 +1,5 @@
 // The names that editors complete, and the settings that dialogs list.
-import { searchedFamilies } from '../../analysis/index.ts';
+import { searchableFamilies } from '../../analysis/index.ts';
 import { scenarioSchema, type Group, type Node, type Scenario } from '../../sim/index.ts';
 import { BUILT_INS, commonMessages, definitionsOf, GROUP_DEFAULTS, GROUP_FIELDS, ieNames } from '../../spec/index.ts';
 import { OPERATIONS, REVISIONS, STEP_FORMS, TESTS } from '../../spec/index.ts';
@@ -92,7 +92,7 @@ export function vocabularyView(scenario: Scenario, shown: readonly string[]): Vo
     clauses: all(({ procedures }) => procedures.map(({ record }) => record.clause)),
     indications: all((one) => one.indications.names),
     args,
-    families: searchedFamilies(scenario).map(({ name }) => name),
+    families: searchableFamilies(scenario),
     words: [
       ...words(
         all(({ slots }) => slots.names),
