@@ -50,11 +50,12 @@ export function changeClause(definitions: Definitions, change: ChangeOf<'clause'
     const listed = [...definitions.implied.values()].flatMap(({ name, clauses = [] }) =>
       isText && builtIn && clauses.some((start) => `${clause}.`.startsWith(`${start}.`)) ? name : [],
     );
-    const kept = listed.length > 0 ? { departs: listed } : builtIn || isText ? {} : { unconfirmed };
+    const kept = builtIn || isText ? {} : { unconfirmed };
+    const departs = [...(change.departs ?? []), ...listed];
     const position =
       index >= 0
         ? index
-        : isText && listed.length === 0
+        : isText && !listed.includes('transcribed')
           ? positionInText(procedures, change.clause)
           : procedures.length;
     definitions.unread.delete(procedureId(change));
@@ -67,6 +68,7 @@ export function changeClause(definitions: Definitions, change: ChangeOf<'clause'
         ...blank,
         ...kept,
         ...fields,
+        ...(departs.length > 0 && { departs }),
       }),
     );
     return;

@@ -46,8 +46,8 @@ export interface ProcedureRecord {
 export interface ImpliedRecord {
   readonly name: string;
   readonly reason?: string | undefined;
-  /** It also fits a procedure that sends one of these messages, and a record of a text within one of these clauses. */
-  readonly sends?: readonly string[] | undefined;
+  /** It also fits a procedure whose guard or steps have one of these pieces, and a record of a text within one of these clauses. */
+  readonly using?: readonly string[] | undefined;
   readonly clauses?: readonly string[] | undefined;
   /** It does not fit a procedure that has this among its conditions. */
   readonly unless?: string | undefined;
@@ -103,6 +103,8 @@ export interface TimerRecord {
   readonly formula?: Phrase;
   readonly maximum?: number;
   readonly counter?: string;
+  /** By clause, another value that a text may cite. */
+  readonly cited?: ReadonlyMap<string, string>;
   /** For a timer that runs once per user: the user whom a text means. */
   readonly for?: string;
   /** `hidden` paces the bench itself and is not traced; `sip` belongs to the transaction layer. */

@@ -37,7 +37,7 @@ describe('the runs of a change request', () => {
         for (const { what, side, sentence, text } of run.reaches.map((index) => result.steps[index])) {
           expect(readingsOf(scenarios[side].spec)[0].sentences.find(({ id }) => id === sentence).text).toBe(text);
           const lit = [];
-          runScenario(scenarios[side], { sink: (event) => void (event.kind === 'step' && lit.push(event.sentence)) });
+          runScenario(scenarios[side], { sink: (event) => event.kind === 'step' && lit.push(event.sentence) });
           if (what === 'step') expect(lit).toContain(sentence);
         }
       }

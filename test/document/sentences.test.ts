@@ -80,6 +80,22 @@ describe('a step', () => {
   });
 });
 
+test.each([
+  ['shall restart TFG2 with the value defined in clause 10.2.2.4.1.1.2', 'start TFG2 = afterProbe'],
+  ['shall restart TFG2 with the value defined in clause 10.2.2.4.1.1.1', 'start TFG2'],
+  ['may add the Confirm mode indication IE', 'include confirmModeIndication = profile.confirmMode'],
+  ['shall add the Confirm mode indication IE', 'include confirmModeIndication = true'],
+  ['shall reset the stored probe response to "false", if set to "true"', 'if probeResponse: set probeResponse = false'],
+])('in a group call: %s', (text, meaning) => {
+  const steps = numbered('shall build a GROUP CALL ANNOUNCEMENT message', text);
+  const { sentences } = readingOf([
+    '10.2.2.4.9.1\tTrial',
+    'In state S3, when TFG6 runs out, the MCPTT client:',
+    ...steps,
+  ]);
+  expect(sentences[2].as).toBe(meaning);
+});
+
 describe('an opening', () => {
   test.each([
     ['In state P2 or P3, when TFP3 runs out, the MCPTT client:', 'in P2, P3; on expiry TFP3'],
@@ -114,6 +130,12 @@ describe('an opening', () => {
     const text =
       'In state P2, on expiry of TFP1, or in state P4, on expiry of TFP5, if TFP3 is running, the MCPTT client:';
     expect(openingOf(text)).toMatchObject({ status: 'unread', why: expect.stringContaining('every alternative') });
+  });
+
+  test('a request to start something that is nearly a call is no new indication', () => {
+    expect(openingOf('In state P0, on a request from the user to start a call test, the MCPTT client:').status).toBe(
+      'unread',
+    );
   });
 
   test('one with strange words is unread', () => {

@@ -73,7 +73,7 @@ const FROM_CAROL = [
   story(
     `with ${having}, a requester hears ${message} about ${whom}`,
     queueing(),
-    [...steps, heard('1310ms', 'carol', message, whom)],
+    [steps, heard('1310ms', 'carol', message, whom)].flat(),
     [`1311ms bob ${state}`, stored('1311ms', 'bob', values)],
     cutOff('1.1s'),
   ),

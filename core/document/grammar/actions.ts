@@ -41,12 +41,12 @@ const timers = named(() =>
 
 const duration: Rule<Sense<string | undefined>> = named(() =>
   anyOf<Sense<string | undefined>>(
-    // "With the value as specified in subclause …" is the timer's own.
-    map(
-      words('[,] with [its] [configured|default|calculated|recalculated] value'),
-      (_, tokens) => () =>
-        tokens.length > 2 || citesOf(tokens).length > 0 ? undefined : unread('it does not say which value'),
-    ),
+    // "With the value as specified in subclause …" is the timer's own, unless that clause has another.
+    map(words('[,] with [its] [configured|default|calculated|recalculated] value'), (_, tokens) => (scene) => {
+      const [clause] = citesOf(tokens);
+      if (tokens.length <= 2 && clause === undefined) unread('it does not say which value');
+      return scene.lexicon.vocabulary.timers.find(scene.timer ?? '')?.cited?.get(clause ?? '');
+    }),
     rule`[,] (with [value|duration] [set to|of|equal to]|for [duration of]|set to) ${value}`((scene, sense) => {
       const { code, isDuration } = sense(scene);
       return isDuration || scene.isForeign ? code : unread('the bench does not know the unit of this value');

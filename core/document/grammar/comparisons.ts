@@ -64,7 +64,7 @@ export const comparison: Condition = named(() => {
     rule`${value} (is|are) neither ${value} [,] nor ${value}`((scene, left, first, second) =>
       mean(scene, [left], '!=', [first, second]),
     ),
-    rule`both ${value} and ${value} ${relation} ${value}`((scene, first, second, operator, right) =>
+    rule`(both|values of) ${value} and ${value} ${relation} ${value}`((scene, first, second, operator, right) =>
       mean(scene, [first, second], operator, [right]),
     ),
   );

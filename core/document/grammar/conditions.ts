@@ -18,7 +18,7 @@ const joint: Rule<Joint> = choice<Joint>([
   [', if', ['and', 3]],
   ['([,] (and|but) (if|when)|, and [with]|[,] but)', ['and', 2]],
   ['([,] or (if|when|with)|, or)', ['or', 2]],
-  ['[,] in (session|call) (where|in which)', ['and', 1]],
+  ['[,] in (session|call) (where|in which) | [,] then', ['and', 1]],
 ]);
 
 function combine(codes: readonly string[], joints: readonly Joint[]): string {

@@ -246,13 +246,7 @@ export const messageActionWith = (contents: Rule<Sense<Draft[]>>): Action => {
       holds(scene);
       where?.(scene);
       place?.(scene);
-      const given = sense(scene);
-      // The Floor Indicator is a set of bits, which the bench fills in as a whole.
-      return [
-        keys(scene)[0] === 'floorIndicator' && given.literal === '0'
-          ? include(scene, keys(scene), () => 'floorIndicator')
-          : setIe(scene, keys(scene), given),
-      ];
+      return [setIe(scene, keys(scene), sense(scene))];
     }),
     rule`(include|add|insert|put|place|copy) ${value} (in|into|to) ${anyIe} ${maybe(inMessage)}`(
       (scene, given, keys, where) => {

@@ -114,7 +114,10 @@ export const markedIe: Rule<Sense<readonly string[]>> = named(() => {
   const unknown = scan((first) => {
     const run = foundBy(runOf(isNameWord, 8), first).at(-1);
     const isNew =
-      run && IE_MARKERS.test(run.next.text) && !foundBy(knownIe, first).some(({ next }) => next === run.next);
+      run &&
+      !/^(to|of|for)$/.test(first.text) &&
+      IE_MARKERS.test(run.next.text) &&
+      !foundBy(knownIe, first).some(({ next }) => next === run.next);
     return isNew ? [{ next: run.next, result: (scene: Scene) => unknownIe(scene, run.result) }] : [];
   });
   return rule`${anyOf(bareIe, unknown)} (IE|field|information element)`((scene, keys) => keys(scene));

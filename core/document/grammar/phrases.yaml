@@ -43,6 +43,8 @@ steps:
     - clear arbitrator, candidate, queue, C201, C204, C205
   "remove (sender of HEARD|[queued] [floor] request [of sender of HEARD]) from [floor request] queue": ["set queue = dequeue(queue, msg.userId)"]
   "remove first MEMBER from [floor request] queue": ["set queue = dequeue(queue, headUser(queue))"]
+  "store Originating user ID IE and [user] location IE in list of users in emergency":
+    - set usersInEmergency = plus(usersInEmergency, msg.originatingUserId)
   "store HEARD [in [floor request] queue]":
     - if not queueFull: ["set queue = enqueue(queue, msg.userId, msg.senderSsrc, requestPriority)"]
 
@@ -51,7 +53,7 @@ values:
   "[its|floor participant|client] own SSRC | SSRC of sent Floor Request message": ownSsrc
   "current [UTC] time [, in seconds since midnight UTC of January 1 , 1970 [{ not counting leap seconds }]]": now
   "[user|client] current [user] location | current location of user": currentLocation
-  "[stored] emergency state": in(ES:set)
+  "[stored] emergency state [associated with emergency alert state machine]": in(ES:set)
   "[own|user] organization name [of user]": organizationName
   "random number (uniformly distributed|with uniform distribution) between ({ 0 , (65535|65536) }|0 and 65535)": newIdentifier
   "SDP body of private call [before (updated|upgrade)]": sdpAnswer
@@ -102,8 +104,10 @@ conditions:
   "[terminating UE is configured that] [terminating] user acknowledgement is not required [upon terminating call request reception]": not profile.userAck
   # The bench has no security, so these branches are never taken.
   "end-to-end security context (needs|is) to be established [then]": "false"
-  "SDP offer contains \"a=key-mgmt\" attribute field with \"mikey\" attribute value containing MIKEY-SAKKE I _ MESSAGE": "false"
+  "SDP offer contains \"a=key-mgmt\" attribute field with \"mikey\" attribute value containing MIKEY-SAKKE I _ message": "false"
+  "SDP offer does not contain \"a=key-mgmt\" attribute [field]": "true"
   "group ID IE (not matching|does not match) group ID of call stored for other state machines": "true"
+  "Call identifier IE (not matching|does not match) any in-progress broadcast group call": msg.callIdentifier != callIdentifier
   "media session (is|has been) [already] established": media != none
   "media session (is|has) not [been] established": media == none
   "[it|request|HEARD] is pre-emptive": preempts

@@ -1,4 +1,5 @@
 // Triggers that come from the user.
+import { seq } from 'typescript-parsec';
 import { quote } from '../../text/index.ts';
 import { condition, listOf } from './conditions.ts';
 import { requireKnown, runOf } from './free-words.ts';
@@ -18,6 +19,10 @@ function ownIndication(scene: Scene, name: string): string {
   return fits ? name : unread(`${name} is not an indication of this machine`);
 }
 
+const ofFamily = (scene: Scene, verb: string): string =>
+  scene.lexicon.vocabulary.indications.find(`${scene.frame.family?.name}.${verb}`)?.name ??
+  unread(`this machine has no indication to ${verb}`);
+
 /** "To hold the call" gives private.hold, and so does "to put the call on hold". */
 function newIndication(scene: Scene, tokens: readonly Token[]): string {
   const [verb, ...object] = tokens.map(({ text }) => text) as [string, ...string[]];
@@ -26,6 +31,12 @@ function newIndication(scene: Scene, tokens: readonly Token[]): string {
   if (!scene.isForeign) requireKnown(scene, object.join(' '));
   if (!lexicon.knows(verb) && !scene.isForeign && COMMON.has(lexicon.spelt(verb) ?? ''))
     unread(`the word ${quote(verb)} is not known`);
+  if (
+    /^(initiate|originate|start|release|end|terminate)$/.test(verb) &&
+    object[0] !== undefined &&
+    /^(call|private|group|broadcast)$/.test(object[0])
+  )
+    unread(`it is not clear whether ${quote(sourceOf(tokens))} is a new request, or one that the bench knows`);
   scene.cost += 3 - tokens.length / 100;
   const prefix =
     machine?.role === 'floor'
@@ -131,8 +142,13 @@ export const indication: Event = named(() => {
     return and(on(scene, triggers, each[0]!.if), who?.(scene));
   };
   const wishes = several(wish, '[,] or to');
+  const verb = choice(['accept', 'reject', 'release'].map((word) => [word, word] as const));
+  // "To release or reject the call".
+  const either = map(seq(verb, words('or [to]'), verb, words('CALL')), ([first, , second]) =>
+    [first, second].map((word) => (scene: Scene) => on(scene, [`user ${ofFamily(scene, word)}`])),
+  );
   return anyOf(
-    rule`[receiving|receipt of|reception of|ACTOR receives] (indication|request) ${maybe(rule`(from|by) ${asker}`((scene, sense) => sense(scene)))} ${words(TO)} ${wishes} [is received]`(
+    rule`[receiving|receipt of|reception of|ACTOR receives] (indication|request) ${maybe(rule`(from|by) ${asker}`((scene, sense) => sense(scene)))} ${words(TO)} ${anyOf(wishes, either)} [is received]`(
       mean,
     ),
     rule`${asker} ${words('(requests|asks|indicates|wants|wishes|decides) to')} ${wishes}`(mean),
@@ -140,10 +156,6 @@ export const indication: Event = named(() => {
       ['accepts', 'accept'],
       ['rejects', 'reject'],
       ['releases', 'release'],
-    ])} CALL`((scene, verb) =>
-      on(scene, [
-        `user ${ownIndication(scene, scene.lexicon.vocabulary.indications.find(`${scene.frame.family?.name}.${verb}`)?.name ?? unread(`this machine has no indication to ${verb}`))}`,
-      ]),
-    ),
+    ])} CALL`((scene, word) => on(scene, [`user ${ofFamily(scene, word)}`])),
   );
 });

@@ -74,7 +74,11 @@ export const callType: Rule<Sense<Value>> = named(() =>
       choice([
         ['emergency [group|private] [call]', 'EMERGENCY GROUP CALL'],
         ['imminent peril [group] [call]', 'IMMINENT PERIL GROUP CALL'],
-        ['basic [group] call', 'BASIC GROUP CALL'],
+        ['basic [group] call | private call', 'BASIC GROUP CALL'],
+        [
+          'group call which is not emergency [group] call and which is not imminent peril [group] call',
+          'BASIC GROUP CALL',
+        ],
       ]),
       (text) => () => ({ code: '', literal: text }),
     ),
@@ -192,7 +196,7 @@ export const test: Condition = named(() =>
     rule`[HEARD|it] ${choice([
       ['(contains|includes|carries|containing|including|contained|included|has)', false],
       [
-        '((does|did) not (contain|include|carry)|not (containing|including)|(contains|includes|carries) no|without)',
+        '((does|did) not (contain|contains|include|carry)|not (containing|including)|(contains|includes|carries) no|without)',
         true,
       ],
     ])} ${markedIe}`((scene, negated, keys) => presence(scene, keys(scene), negated)),
@@ -217,7 +221,7 @@ export const test: Condition = named(() =>
     ])} ${isNot} [for] ${several(kindOfCall, '(,|[,] or)')}`((scene, subject, negated, kinds) =>
       truth(any(kinds.map((kind) => kind.replace('X', checked(scene, subject)))), negated),
     ),
-    rule`(user request is [to (upgrade CALL to|initiate|originate)|for]|user (requests|requested|has requested|asks for) [to (upgrade CALL to|initiate|originate)]) ${several(callType, '(,|[,] or)')}`(
+    rule`(user request is [to (upgrade CALL to|initiate|originate)|for]|user (initiates|requests|requested|has requested|asks for) [to (upgrade CALL to|initiate|originate)]) ${several(callType, '(,|[,] or)')}`(
       (scene, types) =>
         askedType(
           scene,
@@ -246,6 +250,9 @@ export const elliptical: Condition = named(() => {
     rule`${words(`${IT} [already] established`)}`(() => 'media != none'),
     rule`${words(`${IT} not [already|yet] established [already|yet]`)}`(() => 'media == none'),
     rule`${words(`${IT} not [already|yet] in (that|this) state`)}`((scene) => `not in(${of(scene.state)})`),
+    rule`[it is] set to ${literal}`((scene, given) =>
+      compare(scene, storedValue(scene, target(scene)), '==', given(scene)),
+    ),
     rule`[so] requested [by USER]`((scene) => {
       const { name, code } = of(scene.target);
       if (code === 'currentLocation')

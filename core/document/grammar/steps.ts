@@ -3,7 +3,7 @@ import { action } from './actions.ts';
 import { condition } from './conditions.ts';
 import { fill, hasHole, HOLE, INERT, type Draft } from './drafts.ts';
 import { aside } from './free-words.ts';
-import { not } from './logic.ts';
+import { all, not } from './logic.ts';
 import { announcement, eachQueued, introduction, type Action } from './message-actions.ts';
 import { anyOf, choice, map, maybe, named, rule, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense } from './scene.ts';
@@ -41,6 +41,7 @@ const testOf = (scene: Scene, negated: boolean, sense: Sense<string>): string =>
 const narrowed: Action = named(() => {
   const tail = anyOf(
     rule`[,] ${when} ${elliptical}`(testOf),
+    rule`[,] if ${elliptical} and ${condition}`((scene, first, second) => all([first(scene), second(scene)])),
     rule`{ ${when} ${anyOf(elliptical, condition)} }`(testOf),
   );
   return rule`${action} ${maybe(aside)} ${maybe(tail)}`((scene, sense, more, test) => {
@@ -50,8 +51,14 @@ const narrowed: Action = named(() => {
   });
 });
 
-const optional = (draft: Draft): Draft =>
-  draft.hole ? draft : { ...draft, mark: 'may', body: draft.body?.map(optional) };
+/** A flag that the client may include is included if it is configured to. */
+function optional(scene: Scene, draft: Draft): Draft {
+  if (draft.hole) return draft;
+  const [, name = ''] = /^include (\w+) = true$/.exec(draft.text) ?? [];
+  const setting = scene.lexicon.vocabulary.ies.find(name)?.default?.text;
+  const text = setting ? `include ${name} = ${setting}` : draft.text;
+  return { ...draft, text, mark: 'may', body: draft.body?.map((inner) => optional(scene, inner)) };
+}
 
 /** One "shall", with all that it governs. A condition after it holds for all of that. */
 function group(isFirst: boolean): Action {
@@ -62,9 +69,9 @@ function group(isFirst: boolean): Action {
   const tail = rule`[,] ${when} ${condition}`(testOf);
   return named(() =>
     rule`[ACTOR|it] ${isFirst ? maybe(modal) : modal} ${several(narrowed, '(,|[,] and [then]|[,] then)')} ${maybe(tail)}`(
-      (scene, isOptional, all, test) => {
-        const drafts = all.flatMap((sense) => sense(scene));
-        const marked = isOptional ? drafts.map(optional) : drafts;
+      (scene, isOptional, actions, test) => {
+        const drafts = actions.flatMap((sense) => sense(scene));
+        const marked = isOptional ? drafts.map((draft) => optional(scene, draft)) : drafts;
         return test ? guarded(test(scene), marked) : marked;
       },
     ),
@@ -74,7 +81,7 @@ function group(isFirst: boolean): Action {
 const groups: Action = named(() =>
   map(
     several(group(true), '(,|[,|;] and [then]|[,] then|[,] but)', group(false)),
-    (all) => (scene) => all.flatMap((sense) => sense(scene)),
+    (senses) => (scene) => senses.flatMap((sense) => sense(scene)),
   ),
 );
 

@@ -42,7 +42,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 };
 
 const CLAUSE = String.raw`(?:[A-Z]\.)?\d+[A-Z]?(?:\.\w+)*`;
-const TARGET = String.raw`(?:(?:the )?(?:sub-?)?(?:clauses?|sections?|annex|table)\s*(?:${CLAUSE}|[A-Z])(?:-\d+)?(?:(?:,| and| or) (?:(?:sub)?clause )?\d+(?:\.\w+)+)*|(?:3GPP\s*)?TS\s*\d\d\.\d{3}(?:\s*\[\w+\])?|(?:IETF\s*)?RFC\s*\d+(?:\s*\[\w+\])?)`;
+const TARGET = String.raw`(?:(?:the )?(?:sub-?)?(?:clauses?|sections?|annex|table)\s*(?:${CLAUSE}|[A-Z])(?:-\d+)?(?:(?:,| and| or) (?:(?:sub)?clause )?\d+(?:\.\w+)+)*|\d+(?:\.\d+){2,}|(?:3GPP\s*)?TS\s*\d\d\.\d{3}(?:\s*\[\w+\])?|(?:IETF\s*)?RFC\s*\d+(?:\s*\[\w+\])?)`;
 const POINTER = String.raw`(?:(?:according to|following|using) (?:the )?(?:rules and )?procedures? )?(?:as )?(?:described )?(?:specified|described|defined|determined|given|laid down|set out|calculated|detailed|generated|sent) (?:in|by|according to)|according to|in accordance with|as per|as in|see`;
 const CITATION = new RegExp(
   String.raw`(\(\s*|,\s*)?\b(?:(?:${POINTER})\s*)+(${TARGET}(?:(?:,| of| in| and)?\s*${TARGET})*)(\s*\))?`,

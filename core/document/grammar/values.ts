@@ -177,7 +177,7 @@ const simple: Rule<Sense<Value>> = named(() =>
     }),
     rule`(requested|indicated) ${stored}`((scene, name) => requestedValue(scene, name(scene))),
     rule`${stored} (requested|indicated|given) by USER`((scene, name) => requestedValue(scene, name(scene))),
-    rule`${path} [leaf] node [of sender of HEARD] [,] [present] [in ((user|UE) profile|(group|service|UE [initial]) configuration)]`(
+    rule`${path} [[leaf] node] [of sender of HEARD] [,] [present] [in ((user|UE) profile|(group|service|UE [initial]) configuration)]`(
       (scene, text) => {
         const code =
           scene.lexicon.leaf(text) ??

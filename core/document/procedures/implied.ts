@@ -44,9 +44,9 @@ export function withModes(procedures: readonly ReadProcedure[], clauses: readonl
 
 function withImplied(procedure: ReadProcedure, lexicon: Lexicon, used: ReadonlySet<string>): ReadProcedure {
   const { definitions, vocabulary } = lexicon;
-  const texts = everyDraft(procedure.steps).map(({ text }) => text);
-  const fits = ({ on, in: states, sends = [], unless = '' }: ImpliedRecord): boolean =>
-    sends.some((name) => texts.includes(`generate ${name}`)) ||
+  const texts = [procedure.if, ...everyDraft(procedure.steps).map(({ text }) => text)];
+  const fits = ({ on, in: states, using = [], unless = '' }: ImpliedRecord): boolean =>
+    using.some((piece) => texts.some((text) => text.includes(piece))) ||
     (on.some((trigger) => procedure.on.includes(trigger)) &&
       (states.length === 0 || states.some((state) => procedure.in.includes(state))) &&
       !conjunctsOf(procedure.if).includes(unless));

@@ -95,15 +95,53 @@ changes:
     reason: A user in the emergency state asks with priority 255, which overrides any lower one, as stage 2 wants (10.9.3.x.1).
     in: ["O:has-permission"]
     on: receive FLOOR REQUEST
+  - implied: presentPriority
+    reason: The talker's priority is what it is now, not what it was at the grant; and a request's is not capped by the group's configuration.
+    using: [preempts, requestPriority]
+  - implied: mediaAtOnce
+    reason: The user is taken to speak from the moment that they have the floor, so at least one packet is sent.
+    using: [send RTP]
+  - implied: queueUsage
+    reason: QueueUsage is what the call's SDP has agreed, so in a private call both users need the profile key queueing.
+    using: [queueing]
+  - implied: fullQueue
+    reason: The queue is in order of priority, and is full only for a request that it has no place for, which is then not stored.
+    using: [enqueue(]
+  - implied: pastTheLimit
+    reason: A counter that 7.2.3.7.10 has pushed past its limit counts as having reached it.
+    using: [atLimit(C205)]
   - implied: floorIndicator
-    reason: The Floor Indicator is always sent, since without its F-bit no request could be queued.
-    sends: [FLOOR REQUEST]
+    reason: The Floor Indicator is sent even where no step includes it, since without its F-bit no request could be queued.
+    using: [generate FLOOR REQUEST, generate FLOOR GRANTED, generate FLOOR TAKEN, generate FLOOR DENY, generate FLOOR RELEASE, generate FLOOR QUEUE POSITION INFO]
   - implied: grantFields
-    reason: A field that no step sets has the sender's own value, and the SSRC is that of the participant who is granted the floor.
-    sends: [FLOOR GRANTED]
+    reason: A field that no step sets has the sender's own value. The SSRC field is the granted participant's, even where a step calls it the server's.
+    using: [generate FLOOR GRANTED]
+  - implied: talkTime
+    reason: A private call has no group to give a MaxDuration, so the Duration is T206 and T207 together.
+    using: [include duration = duration]
   - implied: queuedUser
-    reason: Where no step sets the Queued User ID field, which 8.2.12 requires, it names the requester.
-    sends: [FLOOR QUEUE POSITION INFO]
+    reason: Where no step sets the Queued User ID field, it names the requester; without it no request would ever be queued.
+    using: [generate FLOOR QUEUE POSITION INFO]
+  - implied: inactivity
+    reason: The step tells call control, which has no procedure for that, so the bench tells the user.
+    clauses: [7.2.3.3.7]
+
+  - implied: typeAfterCreation
+    reason: The new machine starts once this procedure has ended, so it sees the call type that a later step sets.
+    using: [set callType = requestedCallType]
+  - implied: priorityForStudy
+    reason: The text leaves the per-packet priority for further study, so it is that of the later revisions.
+    on: signal created.Q
+    last: ['set priority = profile.ppppEmergency if callType == "EMERGENCY PRIVATE CALL" else profile.ppppBasic']
+  - implied: priorityOfOneMessage
+    reason: The priority for passing this message down is stored, and holds for what is sent after that step.
+    clauses: [11.2.3.4.3.2, 11.2.3.4.3.6, 11.2.3.4.4.4]
+  - implied: draftSlips
+    reason: A misspelt call type is read as meant, and a step that sets an IE which the message lacks sets nothing.
+    clauses: [11.2.2.4.2.1, 11.2.2.4.2.2, 11.2.2.4.3.2]
+  - implied: fromTheCaller
+    reason: '"From originating user" is taken to hold for the acknowledgement as well as for the media.'
+    using: [sender == callerId]
 
   - implied: transcribed
     reason: The text is not written as a state machine, so this record is a transcription, which no test holds to it.

@@ -22,7 +22,7 @@ changes:
   - { indication: private.downgrade, role: cancel, also: ["(cancel|downgrade) [ongoing|in-progress] emergency [private] call", "downgrade CALL [to [basic|normal] private call]", "cancel emergency [priority|condition] [of CALL]"] }
   - { indication: private.release, also: [END CALL, "cancel [private] call [setup] [request]"] }
 
-  - { indication: group.call, label: Group call, role: start, button: down, args: { type: [basic, emergency, imminent-peril] }, also: [START CALL, "(join|rejoin) CALL"] }
+  - { indication: group.call, label: Group call, role: start, button: down, args: { type: [basic, emergency, imminent-peril] }, also: ["START CALL [probe]", "(join|rejoin) CALL"] }
   - { indication: group.accept, also: ["(accept|answer) CALL"] }
   - { indication: group.reject, also: ["(reject|decline) CALL"] }
   - { indication: group.upgrade, role: upgrade, args: { type: [emergency, imminent-peril] }, also: [upgrade CALL] }
@@ -65,7 +65,7 @@ changes:
   - { stored: calleeId, role: callee, also: [callee, user ID of callee, called user ID] }
   - { stored: originatingUserId, role: originator, also: ["originating user", "[user] ID of (originating user|originator)"] }
   - { stored: callIdentifier, role: call-identifier, generated: newIdentifier, also: [call ID] }
-  - { stored: callType, role: call-type, requested: requestedCallType, also: [current call type] }
+  - { stored: callType, role: call-type, requested: requestedCallType, also: ["[received] current call type"] }
   - { stored: priority, role: priority, also: ["[current] ProSe [per-packet] priority", "[current] per-packet priority", PPPP] }
   - { stored: media, role: media }
   - { stored: floorSession, role: floor-session }
@@ -79,7 +79,7 @@ changes:
   - { stored: sdp, generated: groupSdp(1), also: [SDP body] }
   - { stored: refreshInterval, generated: group.refreshInterval }
   - { stored: groupId, requested: group.id }
-  - { stored: userLocation, also: [location] }
+  - { stored: userLocation, also: ["location [of user]"] }
   - { stored: arbitrator, also: ["SSRC of [current] [floor] arbitrator"] }
   - { stored: candidate, also: ["SSRC of candidate [floor] arbitrator"] }
   - { stored: queue, also: ["[active] [floor|pending] request queue"] }

@@ -17,7 +17,7 @@ changes:
 
   - { timer: TFG1, title: wait for call announcement, default: 150ms }
   # 10.2.2.4.1.1.1
-  - { timer: TFG2, title: call announcement, formula: floor(refreshInterval * (2 + 2 * random()) / 3) }
+  - { timer: TFG2, title: call announcement, formula: floor(refreshInterval * (2 + 2 * random()) / 3), cited: { 10.2.2.4.1.1.2: afterProbe } }
   - { timer: TFG3, title: probe retransmission, default: 40ms }
   - { timer: TFG4, title: waiting for the user, default: 30s, maximum: 60s }
   - { timer: TFG5, title: ignoring announcements, default: 30s }

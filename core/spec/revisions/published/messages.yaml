@@ -26,7 +26,7 @@ changes:
   - { ie: MCPTT user ID of the callee, format: text, stored: calleeId, also: [callee ID] }
   - { ie: Organization name, format: text }
   - { ie: User location, format: octets, iei: 0x78, also: [location] }
-  - { ie: Confirm mode indication, format: flag, iei: 0x80, also: [confirm mode] }
+  - { ie: Confirm mode indication, format: flag, iei: 0x80, also: [confirm mode], default: profile.confirmMode }
   - { ie: Probe response, format: flag, iei: 0x81 }
   # Only the draft sends it. Its coding there is not known; a published receiver skips this IEI.
   - { ie: Use floor control indication, format: flag, iei: 0x82 }

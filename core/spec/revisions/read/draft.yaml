@@ -126,7 +126,7 @@ changes:
   - clause: 11.2.2.4.2.8
     title: Request accepted
     basis: text
-    departs: [answeredCall]
+    departs: [answeredCall, typeAfterCreation]
     in: [P2]
     on: receive PRIVATE CALL ACCEPT
     if: msg.callIdentifier == callIdentifier
@@ -249,7 +249,7 @@ changes:
   - clause: 11.2.2.4.3.4
     title: Call established, automatic mode
     basis: text
-    departs: [modeOfSection]
+    departs: [modeOfSection, typeAfterCreation, fromTheCaller]
     in: [P5]
     on: [receive PRIVATE CALL ACCEPT ACK, receive RTP]
     if: sender == callerId and commencementMode == "AUTOMATIC COMMENCEMENT MODE"
@@ -377,7 +377,7 @@ changes:
   - clause: 11.2.2.4.4.5
     title: Call established, manual mode
     basis: text
-    departs: [modeOfSection]
+    departs: [modeOfSection, typeAfterCreation, fromTheCaller]
     in: [P5]
     on: [receive PRIVATE CALL ACCEPT ACK, receive RTP]
     if: sender == callerId and commencementMode == "MANUAL COMMENCEMENT MODE"
@@ -581,6 +581,7 @@ changes:
   - clause: 11.2.3.4.2
     title: Call established
     basis: text
+    departs: [priorityForStudy]
     in: [Q0]
     on: signal created.Q
     steps:
@@ -590,6 +591,7 @@ changes:
       - if callType == "EMERGENCY PRIVATE CALL" §2:
           - nothing §2.a
           - enter Q2 §2.b
+      - set priority = profile.ppppEmergency if callType == "EMERGENCY PRIVATE CALL" else profile.ppppBasic §ours
 
   - clause: 11.2.3.4.3.1
     title: Accept repeated

@@ -11,7 +11,7 @@ changes:
     title: Call up, as originator
     basis: text
     note: This is Release 20's text.
-    departs: [floorStarts, letGoEarly, grantFields]
+    departs: [floorStarts, letGoEarly, floorIndicator, grantFields]
     in: [O:start-stop]
     on: signal floor.originating
     if: floorControl
@@ -206,7 +206,7 @@ changes:
     title: Grant an idle floor to the peer
     basis: text
     note: This is Release 20's text.
-    departs: [grantFields]
+    departs: [floorIndicator, grantFields, talkTime]
     in: [O:silence]
     on: receive FLOOR REQUEST
     if: family == "private"
@@ -356,6 +356,7 @@ changes:
     title: Send media
     basis: text
     note: This is Release 20's text.
+    departs: [mediaAtOnce]
     in: [O:has-permission]
     on: [entered O:has-permission, expiry PTIME]
     steps:
@@ -370,6 +371,7 @@ changes:
     title: A queued user withdraws
     basis: text
     note: This is Release 20's text.
+    departs: [queueUsage]
     in: [O:has-permission]
     on: receive FLOOR RELEASE
     if: queueing
@@ -382,7 +384,7 @@ changes:
     title: Deny or queue a request
     basis: text
     note: This is Release 20's text.
-    departs: [emergencyOverride]
+    departs: [emergencyOverride, presentPriority, queueUsage, floorIndicator]
     in: [O:has-permission]
     on: receive FLOOR REQUEST
     if: not preempts and (not queueing or queueing and (not supportsQueueing(msg.floorIndicator) or msg.floorIndicator == none))
@@ -399,7 +401,7 @@ changes:
     title: Deny or queue a request
     basis: text
     note: This is Release 20's text.
-    departs: [emergencyOverride, queuedUser]
+    departs: [emergencyOverride, presentPriority, queueUsage, fullQueue, floorIndicator, queuedUser]
     in: [O:has-permission]
     on: receive FLOOR REQUEST
     if: not preempts and queueing and supportsQueueing(msg.floorIndicator)
@@ -426,7 +428,7 @@ changes:
     title: User releases, nobody waits
     basis: text
     note: This is Release 20's text.
-    departs: [conditionInHeading]
+    departs: [conditionInHeading, floorIndicator]
     in: [O:has-permission]
     on: user floor.release
     if: count(queue) == 0
@@ -437,7 +439,7 @@ changes:
           - generate FLOOR RELEASE §3
           - include userId = self §3.a
           - if family != "broadcast" §3.b:
-              - include floorIndicator = floorIndicator §3.b
+              - include floorIndicator = 0 §3.b
           - send FLOOR RELEASE §3
       - start T230 §4
       - clear arbitrator §5
@@ -447,7 +449,7 @@ changes:
     title: User releases, grant the next
     basis: text
     note: This is Release 20's text.
-    departs: [grantFields]
+    departs: [floorIndicator, grantFields]
     in: [O:has-permission]
     on: user floor.release
     if: count(queue) > 0
@@ -476,7 +478,7 @@ changes:
     title: Overridden by a request
     basis: text
     note: This is Release 20's text.
-    departs: [emergencyOverride, grantFields]
+    departs: [emergencyOverride, presentPriority, queueUsage, floorIndicator, grantFields]
     in: [O:has-permission]
     on: receive FLOOR REQUEST
     if: preempts
@@ -503,7 +505,7 @@ changes:
     title: Queue position asked for
     basis: text
     note: This is Release 20's text.
-    departs: [queuedUser]
+    departs: [floorIndicator, queuedUser]
     in: [O:has-permission]
     on: receive FLOOR QUEUE POSITION REQUEST
     steps:
@@ -531,7 +533,7 @@ changes:
     title: Talk time over, grant the next
     basis: text
     note: This is Release 20's text.
-    departs: [grantFields]
+    departs: [floorIndicator, grantFields]
     in: [O:has-permission]
     on: expiry T207
     if: count(queue) > 0
@@ -558,6 +560,7 @@ changes:
     title: Talk time over, nobody waits
     basis: text
     note: This is Release 20's text.
+    departs: [queueUsage, floorIndicator]
     in: [O:has-permission]
     on: expiry T207
     if: count(queue) == 0 or not queueing
@@ -565,7 +568,7 @@ changes:
       - generate FLOOR RELEASE §1
       - include userId = self §1.a
       - if family != "broadcast" §1.b:
-          - include floorIndicator = floorIndicator §1.b
+          - include floorIndicator = 0 §1.b
       - send FLOOR RELEASE §1
       - start T230 §2
       - clear arbitrator §3
@@ -710,13 +713,14 @@ changes:
     title: User gives up
     basis: text
     note: This is Release 20's text.
+    departs: [floorIndicator]
     in: [O:pending-request]
     on: user floor.release
     steps:
       - generate FLOOR RELEASE §1
       - include userId = self §1.a
       - if family != "broadcast" §1.b:
-          - include floorIndicator = floorIndicator §1.b
+          - include floorIndicator = 0 §1.b
       - send FLOOR RELEASE §1
       - stop T201 §2
       - stop T203 §3
@@ -728,6 +732,7 @@ changes:
     title: Nobody objects, take the floor
     basis: text
     note: This is Release 20's text.
+    departs: [floorIndicator]
     in: [O:pending-request]
     on: expiry T201
     if: atLimit(C201)
@@ -881,6 +886,7 @@ changes:
     title: A rival request wins
     basis: text
     note: This is Release 20's text.
+    departs: [presentPriority]
     in: [O:pending-request]
     on: receive FLOOR REQUEST
     if: requestPriority > floorPriority or msg.senderSsrc > ownSsrc and requestPriority == floorPriority
@@ -921,7 +927,7 @@ changes:
     title: Repeat the grant
     basis: text
     note: This is Release 20's text.
-    departs: [grantFields]
+    departs: [floorIndicator, grantFields]
     in: [O:pending-granted]
     on: expiry T205
     if: belowLimit(C205)
@@ -941,6 +947,7 @@ changes:
     title: Grant unanswered, others wait
     basis: text
     note: This is Release 20's text.
+    departs: [pastTheLimit]
     in: [O:pending-granted]
     on: expiry T205
     if: atLimit(C205) and count(queue) > 0
@@ -953,6 +960,7 @@ changes:
     title: Grant unanswered, nobody waits
     basis: text
     note: This is Release 20's text.
+    departs: [pastTheLimit]
     in: [O:pending-granted]
     on: expiry T205
     if: atLimit(C205) and count(queue) == 0
@@ -966,6 +974,7 @@ changes:
     title: Grant not taken up, nobody waits
     basis: text
     note: This is Release 20's text.
+    departs: [floorIndicator]
     in: [O:pending-granted]
     on: expiry T233
     if: count(queue) == 0
@@ -981,7 +990,7 @@ changes:
     title: Grant not taken up, grant the next
     basis: text
     note: This is Release 20's text.
-    departs: [grantFields]
+    departs: [floorIndicator, grantFields]
     in: [O:pending-granted]
     on: expiry T233
     if: count(queue) > 0
@@ -1030,7 +1039,7 @@ changes:
     title: Repeat the grant, or deny a request
     basis: text
     note: This is Release 20's text.
-    departs: [grantFields]
+    departs: [floorIndicator, grantFields]
     in: [O:pending-granted]
     on: receive FLOOR REQUEST
     steps:
@@ -1143,6 +1152,7 @@ changes:
     title: User withdraws
     basis: text
     note: This is Release 20's text.
+    departs: [floorIndicator]
     in: [O:queued]
     on: user floor.release
     steps:
