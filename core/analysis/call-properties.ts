@@ -15,9 +15,11 @@ export const spellStates = (world: World, site: Site): string =>
     .map(({ name }) => name)
     .join(' and ');
 
+const FAR_PAST = 10;
+
 /** A counter that gets this far is being heeded by nothing. */
-export const endlessCount = ({ node: { limits, spec } }: Site, counter: string): number =>
-  (limits.get(counter) ?? spec.counters.get(counter).limit) + 10;
+export const isEndless = ({ node: { limits, spec } }: Site, counter: string, count: number): boolean =>
+  count > FAR_PAST && count >= (limits.get(counter) ?? spec.counters.get(counter).limit) + FAR_PAST;
 
 /** What is wrong with this call as it stands. */
 export function callViolations(bench: Bench, site: Site): Violation[] {
@@ -43,7 +45,7 @@ export function callViolations(bench: Bench, site: Site): Violation[] {
   for (const running of world.read(site).timers) {
     if (isStray(bench, running, ended)) violations.push(strayTimer(world, running, ended));
     const { counter, name } = running.timer;
-    if (counter && Number(world.stored(site, counter)) >= endlessCount(site, counter)) {
+    if (counter && isEndless(site, counter, Number(world.stored(site, counter)))) {
       const detail = (): string =>
         `${ue} keeps restarting ${name} in ${spellStates(world, site)}, although ${counter} is far past its limit.`;
       violations.push({ property: 'stuck', subject: name, ue, detail });

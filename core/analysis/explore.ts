@@ -6,10 +6,10 @@ import type { Family, Machine, Spec } from '../spec/index.ts';
 import { defectsOf, type Defect, type Discovery } from './defects/defects.ts';
 import { plannedSearches } from './families.ts';
 import { harmsOf } from './follow-up.ts';
-import { Search, Stop, type Budget } from './search.ts';
+import { Search, Stop, type Bounds, type Budget } from './search.ts';
 import { Tally } from './tally.ts';
 
-export interface ExploreOptions extends Budget {
+export interface ExploreOptions extends Bounds {
   /** Whose indications to try; by default, those of each family of off-network call control. */
   readonly families?: readonly string[];
   /** Whether to search on from each stray timer, for the harm that it may do; by default, with two indications or more. */

@@ -5,7 +5,7 @@
 //  - a counter counts while its timer runs, and a value while some procedure of this call can still read it;
 //  - call identifiers and UTC times count by their order, and an SDP body by whether it is there;
 //  - RTP counts by its sender, and SIP by its flags and the transactions that are open, without their identifiers;
-//  - two UEs with the same settings may swap roles.
+//  - in a search of private calls, UEs with the same settings and groups may change places.
 import {
   decodePacket,
   hashText,
@@ -15,12 +15,13 @@ import {
   type Node,
   type Packet,
   type Scenario,
+  type Scheduled,
   type Site,
   type World,
 } from '../sim/index.ts';
-import { EPOCH_SECONDS, hasPeer, type Slot, type State } from '../spec/index.ts';
+import { EPOCH_SECONDS, type Slot, type State } from '../spec/index.ts';
 import type { Ies, Value } from '../wire/index.ts';
-import { endlessCount } from './call-properties.ts';
+import { isEndless } from './call-properties.ts';
 import { isFaulted, type Held } from './choices.ts';
 import { QUIET_MS } from './settling.ts';
 import type { Watcher } from './watcher.ts';
@@ -31,11 +32,15 @@ export const SOON_MS = 250;
 /** An SSRC may be larger still. */
 const isTime = (value: number): boolean => value >= EPOCH_SECONDS && value < EPOCH_SECONDS + 1e7;
 
+type Ues = Scenario['nodesById'];
+
 /** Two independent 32-bit hashes, and the numbers met on the way that count only by their order. */
 class Digest {
   high = 1;
   low = 2;
   readonly ordinals: number[] = [];
+  /** The UEs that are named, which count by their places. */
+  readonly users: number[] = [];
 
   reset(): void {
     this.high = 1;
@@ -49,20 +54,24 @@ class Digest {
   }
 
   /** `own` and `other` are the user IDs of a private call, which count by their roles. */
-  addValue(isIdentifier: boolean, value: Value | undefined, own?: string, other?: string): void {
-    if (typeof value === 'string')
-      this.add(value === own ? 1 : value === other ? 2 : value.startsWith('v=0') ? 0 : hashText(value));
-    else if (typeof value === 'number') {
+  addValue(isIdentifier: boolean, value: Value | undefined, ues?: Ues, own?: string, other?: string): void {
+    if (typeof value === 'string') {
+      const user = value === own || value === other ? undefined : ues?.get(value);
+      if (user) this.users.push(user.index);
+      this.add(value === own ? 1 : value === other ? 2 : user ? 3 : value.startsWith('v=0') ? 0 : hashText(value));
+    } else if (typeof value === 'number') {
       if (isIdentifier || isTime(value)) this.ordinals.push(value);
       else this.add(value);
-    } else if (typeof value === 'object' && value) for (const item of Object.values(value)) this.addValue(false, item);
+    } else if (typeof value === 'object' && value)
+      for (const item of Object.values(value)) this.addValue(false, item, ues);
     else this.add(value ? -2 : -3);
   }
 
-  addDigest(other: Digest): void {
+  addDigest(other: Digest, places: Int32Array): void {
     this.add(other.high);
     this.add(other.low);
-    for (const ordinal of other.ordinals) this.ordinals.push(ordinal);
+    for (let i = 0; i < other.ordinals.length; i++) this.ordinals.push(other.ordinals[i]!);
+    for (let i = 0; i < other.users.length; i++) this.add(places[other.users[i]!]!);
   }
 }
 
@@ -123,7 +132,7 @@ function addSip(digest: Digest, { dialogs, transactions, forcedStatus = 0 }: Non
   }
 }
 
-function digestOfCall(site: Site, call: Call): Digest {
+function digestOfCall(site: Site, call: Call, ues: Ues): Digest {
   const digest = new Digest();
   let states = 0;
   for (const state of call.states) states = (Math.imul(states, 67) + (state ? state.index + 1 : 0)) | 0;
@@ -135,13 +144,13 @@ function digestOfCall(site: Site, call: Call): Digest {
     const value = call.values[index];
     if (value === null || (counter && !isCounting(call, name))) continue;
     digest.add(index);
-    if (counter) digest.add(Math.min(Number(value), endlessCount(site, name)));
-    else digest.addValue(index === family.slots['call-identifier']?.index, value, site.node.id, site.peer?.id);
+    if (counter) digest.add(isEndless(site, name, Number(value)) ? -1 : Number(value));
+    else digest.addValue(index === family.slots['call-identifier']?.index, value, ues, site.node.id, site.peer?.id);
   }
   return digest;
 }
 
-function digestOfPacket(packet: Packet, to: Node): Digest {
+function digestOfPacket(packet: Packet, to: Node, ues: Ues): Digest {
   const digest = new Digest();
   const { spec } = packet.from;
   const decoding = decodePacket(packet, spec.coding);
@@ -151,101 +160,149 @@ function digestOfPacket(packet: Packet, to: Node): Digest {
   if (packet.protocol === 'sip') addSipFields(digest, ies);
   else if (packet.protocol !== 'rtp')
     for (const key in ies)
-      digest.addValue(key === identifier, ies[key], packet.from.id, packet.group ? undefined : to.id);
+      digest.addValue(key === identifier, ies[key], ues, packet.from.id, packet.group ? undefined : to.id);
   return digest;
-}
-
-/** Whether a scenario has just two UEs, and treats them alike from the end of its script. */
-export function areTwins(
-  { nodes, faults, script, properties }: Scenario,
-  [family = '', ...more]: readonly string[],
-): boolean {
-  const settings = nodes.map(({ spec, timers, limits, profile }) =>
-    JSON.stringify([spec.name, [...timers], [...limits], profile]),
-  );
-  const onlyThese = script.every(
-    (entry) => entry.kind === 'link' || (entry.kind === 'do' && entry.indication.family.name === family),
-  );
-  const searched = nodes[0]!.spec.families.find(family);
-  return (
-    searched !== undefined &&
-    hasPeer(searched) &&
-    nodes.length === 2 &&
-    settings[0] === settings[1] &&
-    faults.length + properties.length + more.length === 0 &&
-    onlyThese
-  );
 }
 
 const REMEMBERED_PACKETS = 64;
 
+/** What is kept of one site from state to state. */
+interface Known {
+  readonly site: Site;
+  /** Stands for its family and group. */
+  readonly kind: number;
+  readonly blank: number;
+  call: Call | undefined;
+  digest: Digest;
+  /** Its place among the sites of the state at hand. */
+  rank: number;
+}
+
 /** Most of a state is as it was in the last one, so the latest digest of each call and packet is kept. */
 export class Fingerprinter {
-  private readonly twins: boolean;
-  private readonly calls: ({ call: Call | undefined; digest: Digest; readonly blank: number } | undefined)[] = [];
+  private readonly ues: Ues;
+  private readonly like: readonly (readonly Node[])[];
+  private readonly known: (Known | undefined)[] = [];
   private readonly packets = Array.from<{ packet: Packet; digest: Digest } | undefined>({ length: REMEMBERED_PACKETS });
-  private readonly digests = [new Digest(), new Digest(), new Digest()] as const;
+  private readonly digest = new Digest();
+  private readonly used: Known[] = [];
+  /** By node: what it is like, whoever it is; and the place that this gives it among its like. */
+  private readonly looks: Int32Array;
+  private readonly places: Int32Array;
 
-  constructor(twins: boolean) {
-    this.twins = twins;
+  constructor({ nodes, nodesById }: Scenario, like: readonly (readonly Node[])[]) {
+    this.ues = nodesById;
+    this.like = like;
+    this.looks = new Int32Array(nodes.length);
+    this.places = Int32Array.from(nodes, ({ index }) => index);
   }
 
-  private addDelivery(digest: Digest, delivery: Delivery, swap: number): void {
+  private addDelivery(delivery: Delivery): void {
+    const { digest, places } = this;
     const { packet, to } = delivery;
     const slot = packet.id % REMEMBERED_PACKETS;
-    if (this.packets[slot]?.packet !== packet) this.packets[slot] = { packet, digest: digestOfPacket(packet, to) };
-    digest.addDigest(this.packets[slot]!.digest);
-    digest.add(((packet.from.index ^ swap) << 16) + 2 * (to.index ^ swap) + (isFaulted(delivery) ? 1 : 0));
+    if (this.packets[slot]?.packet !== packet)
+      this.packets[slot] = { packet, digest: digestOfPacket(packet, to, this.ues) };
+    digest.addDigest(this.packets[slot]!.digest, places);
+    digest.add((places[packet.from.index]! << 16) + 2 * places[to.index]! + (isFaulted(delivery) ? 1 : 0));
   }
 
-  private ofNode(digest: Digest, world: World, node: Node): Digest {
-    digest.reset();
-    for (const site of world.sites.of(node)) {
-      const call = world.read(site);
-      if (call === world.blank(site)) continue;
-      const last = (this.calls[site.index] ??= {
-        call: undefined,
-        digest,
-        blank: digestOfCall(site, world.blank(site)).high,
-      });
-      if (last.call !== call) {
-        last.digest = digestOfCall(site, call);
-        last.call = world.isShared(call) ? call : undefined;
+  private knownAt(world: World, site: Site): Known {
+    const found = this.known[site.index];
+    if (found) return found;
+    const digest = digestOfCall(site, world.blank(site), this.ues);
+    const kind = mix(hashText(site.family.name), hashText(site.group?.name ?? ''));
+    while (this.known.length < site.index) this.known.push(undefined);
+    return (this.known[site.index] = { site, kind, blank: digest.high, call: undefined, digest, rank: 0 });
+  }
+
+  private labelOf({ site: { node, peer }, kind }: Known): number {
+    return mix(kind, (this.places[node.index]! << 16) + (peer ? this.places[peer.index]! + 1 : 0));
+  }
+
+  /** Lists the sites at which something is going on, and what that makes each UE look like. */
+  private gather(world: World): void {
+    const { used, looks } = this;
+    const { nodes } = world.scenario;
+    while (used.pop());
+    for (let n = 0; n < nodes.length; n++) {
+      const sites = world.sites.of(nodes[n]!);
+      let look = 0;
+      for (let i = 0; i < sites.length; i++) {
+        const site = sites[i]!;
+        const call = world.read(site);
+        if (call.owner === undefined) continue;
+        const known = this.knownAt(world, site);
+        if (known.call !== call) {
+          known.digest = digestOfCall(site, call, this.ues);
+          known.call = world.isShared(call) ? call : undefined;
+        }
+        if (known.digest.high === known.blank) continue;
+        used.push(known);
+        look = (look + mix(known.kind, known.digest.high)) | 0;
       }
-      if (last.digest.high === last.blank) continue;
-      if (!this.twins) digest.add(site.hash);
-      digest.addDigest(last.digest);
+      looks[n] = look;
     }
-    return digest;
+  }
+
+  /** Like UEs take their places in the order of their looks. Where those tie, two equal states may be told apart, but no more. */
+  private place(pending: readonly Scheduled[], far: number): void {
+    const { looks, places } = this;
+    for (let i = 0; i < pending.length; i++) {
+      const entry = pending[i]!;
+      const { index } = entry.kind === 'delivery' ? entry.to : entry.site.node;
+      // Of the timers far off, only the first has its place in the fingerprint.
+      looks[index] = mix(looks[index]!, i);
+      if (entry.t > far) break;
+    }
+    for (const set of this.like) {
+      for (let i = 0; i < set.length; i++) {
+        const look = looks[set[i]!.index]!;
+        let before = 0;
+        for (let j = 0; j < set.length; j++) {
+          const other = looks[set[j]!.index]!;
+          if (other < look || (other === look && j < i)) before++;
+        }
+        places[set[i]!.index] = set[before]!.index;
+      }
+    }
+  }
+
+  private addCalls(): void {
+    const { used, digest, places } = this;
+    for (let i = 0; i < used.length; i++) {
+      const known = used[i]!;
+      known.rank = this.labelOf(known);
+      let at = i;
+      for (; at > 0 && used[at - 1]!.rank > known.rank; at--) used[at] = used[at - 1]!;
+      used[at] = known;
+    }
+    for (let i = 0; i < used.length; i++) {
+      digest.add(used[i]!.rank);
+      digest.addDigest(used[i]!.digest, places);
+    }
   }
 
   /** The result holds until the next call. */
   of(world: World, held: readonly Held[], watcher: Watcher): Digest {
-    const { twins } = this;
-    const [digest, first, second] = this.digests;
+    const { digest, places } = this;
+    const pending = world.pending();
     digest.reset();
-    const { nodes } = world.scenario;
-    let swap = 0;
-    if (twins) {
-      swap = this.ofNode(first, world, nodes[0]!).high > this.ofNode(second, world, nodes[1]!).high ? 1 : 0;
-      digest.addDigest(swap ? second : first);
-      digest.addDigest(swap ? first : second);
-    } else {
-      for (const node of nodes) digest.addDigest(this.ofNode(first, world, node));
-    }
-    const label = (site: Site): number => (twins ? site.node.index ^ swap : site.hash);
+    this.gather(world);
+    if (this.like.length > 0) this.place(pending, world.now + QUIET_MS);
+    this.addCalls();
+    const label = (site: Site): number => this.labelOf(this.knownAt(world, site));
     digest.add(watcher.digest(label));
 
     let later = 0;
-    for (const entry of world.pending()) {
+    for (const entry of pending) {
       const wait = entry.t - world.now;
       if (entry.kind === 'delivery') {
-        this.addDelivery(digest, entry, swap);
+        this.addDelivery(entry);
       } else {
-        const timer = mix(
-          label(entry.site),
-          hashText(entry.timer.name) ^ (entry.key && entry.timer.role !== 'sip' ? hashText(entry.key) : 0),
-        );
+        const user = entry.key ? this.ues.get(entry.key) : undefined;
+        const key = user ? places[user.index]! + 1 : entry.key && entry.timer.role !== 'sip' ? hashText(entry.key) : 0;
+        const timer = mix(label(entry.site), hashText(entry.timer.name) ^ key);
         if (wait <= QUIET_MS || later === 0) digest.add(timer);
         if (wait > QUIET_MS) {
           later = (later + timer) | 0;
@@ -256,7 +313,7 @@ export class Fingerprinter {
     }
     digest.add(later);
     for (const { delivery, overtaken } of held) {
-      this.addDelivery(digest, delivery, swap);
+      this.addDelivery(delivery);
       digest.add(Number(overtaken));
     }
 

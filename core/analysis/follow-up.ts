@@ -1,5 +1,5 @@
 // Whether a stray timer does harm later: a small search of its own, on from the moment at which the timer is left over.
-import type { Scenario } from '../sim/index.ts';
+import { Bench, type Node, type RunningTimer, type Scenario, type Site, type World } from '../sim/index.ts';
 import type { Discovery } from './defects/defects.ts';
 import { Search } from './search.ts';
 import { Tally, type Examined } from './tally.ts';
@@ -10,10 +10,21 @@ const BUDGET = { indications: 2, drops: 0 };
 const LONG_TIMER_MS = 1000;
 
 function harmAfter({ discovery, scenario }: Examined, interrupt: () => string | undefined): Discovery | undefined {
-  const { t, family, defect, recipe, length } = discovery;
+  const { t, family, defect, recipe, length, ue, subject } = discovery;
   const start: Scenario = { ...scenario, script: [...scenario.script, { kind: 'link', at: t, index: -1, link: {} }] };
   const tally = new Tally();
-  new Search(start, [family], BUDGET, tally, interrupt).run();
+  // Only that UE's calls can come to harm, and only while the timer runs from that start.
+  const node = scenario.nodes.find(({ name }) => name === ue)!;
+  const isStray = ({ timer, t: due, duration }: RunningTimer): boolean =>
+    timer.name === subject && due - duration <= t + 1e-6;
+  const homes = (world: World): Site[] => world.sites.of(node).filter((site) => world.read(site).timers.some(isStray));
+  const [home] = homes(new Bench(start).runUntil(t).world);
+  if (!home) return undefined;
+  const isParty = (one: Node | undefined): boolean => !home.peer || one === node || one === home.peer;
+  new Search(start, [family], BUDGET, tally, interrupt).run({
+    allows: (move) => move.group === home.group && isParty(move.node) && isParty(move.peer),
+    isLive: (world) => homes(world).length > 0,
+  });
   const harm = tally
     .list(({ property, unavoidable }) => property === 'agreement' && !unavoidable)
     .find((one) => one.discovery.defect === defect)?.discovery;

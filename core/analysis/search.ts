@@ -1,14 +1,15 @@
 // The search within one family. It goes breadth first by the number of choices made (indications and faults), and keeps
 // the shortest run for each cause. Between choices a run simply goes on, until it meets a state seen before.
 import { Bench, directDispatcher, messageEvent, type RunningTimer, type Scenario } from '../sim/index.ts';
-import type { Packet, Sink } from '../sim/index.ts';
+import type { Packet, Sink, World } from '../sim/index.ts';
 import { procedureId } from '../spec/index.ts';
 import { isFaulted, movesOf } from './choices.ts';
 import type { Choice, Faulted, Held, Move, Path } from './choices.ts';
-import { areTwins, Fingerprinter, SOON_MS } from './fingerprint.ts';
+import { Fingerprinter, SOON_MS } from './fingerprint.ts';
 import { Visited } from './visited.ts';
 import { noticingRivals } from './rivals.ts';
 import { QUIET_MS } from './settling.ts';
+import { likeUes } from './symmetry.ts';
 import type { Tally } from './tally.ts';
 import { Watcher, type Report } from './watcher.ts';
 
@@ -16,6 +17,17 @@ export interface Budget {
   readonly indications: number;
   /** A duplicate or a delay counts as a drop. */
   readonly drops: number;
+}
+
+export interface Bounds extends Budget {
+  /** Whether states that differ only in which of two like UEs is which count as one; true by default. */
+  readonly symmetry?: boolean;
+}
+
+/** Narrows a search to the indications that pass `allows`, made while `isLive`. */
+export interface Focus {
+  readonly allows: (move: Move) => boolean;
+  readonly isLive: (world: World) => boolean;
 }
 
 export class Stop extends Error {}
@@ -47,11 +59,12 @@ export class Search {
 
   private readonly scenario: Scenario;
   private readonly families: readonly string[];
-  private readonly budget: Budget;
+  private readonly budget: Bounds;
   private readonly tally: Tally;
   private readonly interrupt: () => string | undefined;
   private readonly fingerprinter: Fingerprinter;
   private readonly visited = new Visited();
+  private focus: Focus | undefined;
   private moves: readonly Move[] = [];
   /** Branches of the next level, and those that are tried at once. */
   private postponed: Branch[] = [];
@@ -63,7 +76,7 @@ export class Search {
   constructor(
     scenario: Scenario,
     families: readonly string[],
-    budget: Budget,
+    budget: Bounds,
     tally: Tally,
     interrupt: () => string | undefined,
   ) {
@@ -72,7 +85,7 @@ export class Search {
     this.budget = budget;
     this.tally = tally;
     this.interrupt = interrupt;
-    this.fingerprinter = new Fingerprinter(areTwins(scenario, families));
+    this.fingerprinter = new Fingerprinter(scenario, budget.symmetry === false ? [] : likeUes(scenario, families));
   }
 
   // One sink and one dispatcher serve every run, and pass things on to the watcher of the one that is moving.
@@ -98,11 +111,12 @@ export class Search {
   };
 
   /** Throws `Stop` if it is interrupted. */
-  run(): void {
+  run(focus?: Focus): void {
+    this.focus = focus;
     const { indications, drops } = this.budget;
     const bench = new Bench(this.scenario, this.benchOptions);
     this.current = { bench, watcher: new Watcher(), indications, drops, path: undefined, held: [] };
-    this.moves = movesOf(this.scenario, bench.world.sites, this.families);
+    this.moves = movesOf(this.scenario, bench.world.sites, this.families).filter((move) => focus?.allows(move) ?? true);
     while (!bench.scriptDone) this.step();
     this.goOn();
     this.tryUrgent();
@@ -200,7 +214,9 @@ export class Search {
       }
       passed.push(digest.high);
       this.tally.states += this.visited.size - known;
-      const costly = indications + drops > 0 ? this.costlyChoices(run, gap) : [];
+      const isLive = this.focus?.isLive(world) ?? true;
+      if (!isLive && gap > QUIET_MS && !watcher.settling.suspectUntil) return;
+      const costly = isLive && indications + drops > 0 ? this.costlyChoices(run, gap) : [];
       const free = gap > 0 ? this.freeChoices(run, gap) : [];
       if (costly.length + free.length > 0) {
         const here = this.fork(run, indications, drops, run.path, held);

@@ -116,7 +116,8 @@ export class Watcher {
         found(violation, step.culprits(site), [site]);
       this.settling.postpone(world, site);
     }
-    this.emergencies.follow(world, step, (returned, site) => found(returned, step.culprits(site).slice(-1), [site]));
+    if (step.moves.length > 0 || step.received)
+      this.emergencies.follow(world, step, (returned, site) => found(returned, step.culprits(site).slice(-1), [site]));
     for (const [chosen, rival] of step.rivals) {
       const [site, event] = step.ran.find(([, { clause }]) => clause === chosen.record.clause) ?? [];
       if (!site || !event) continue;
@@ -134,10 +135,11 @@ export class Watcher {
       );
 
     this.lapses.afterStep(world, step);
-    this.lapses.lasting.judge(
-      () => (holding ? 0 : bench.nextTime()),
-      ({ violation, culprits, sites, needsDelivery }) => found(violation, culprits, sites, needsDelivery),
-    );
+    if (this.lapses.lasting.isWaiting)
+      this.lapses.lasting.judge(
+        () => (holding ? 0 : bench.nextTime()),
+        ({ violation, culprits, sites, needsDelivery }) => found(violation, culprits, sites, needsDelivery),
+      );
     if (!holding) {
       this.settling.judge(bench, ({ violation, sites }) =>
         found(
