@@ -25,7 +25,8 @@ export function receive(
   const decoding = decodePacket(packet, node.spec.coding);
   receiveOne(world, executor, sip, packet, node, injected);
   // TS 24.380 8.1.1: a datagram may hold several messages. Each is finished before the next.
-  for (const decoded of decoding.more ?? []) {
+  if (!decoding.more) return;
+  for (const decoded of decoding.more) {
     executor.drain();
     const message = decoded.error === undefined ? decoded.message : MALFORMED;
     receiveOne(world, executor, sip, { ...packet, message, decoded, decodedBy: node.spec.coding }, node, injected);

@@ -96,7 +96,8 @@ export class Users {
     if (family.role === 'floor') return this.routeFloor(node, action);
     if (peer || family.per !== 'peer') return world.sites.get(node, family, peer, group);
     const calls = world.sitesOf(node).filter((site) => site.family === family);
-    const willing = calls.length > 1 ? calls.filter((site) => this.accepts(site, action)) : calls;
+    if (calls.length === 1) return calls[0]!;
+    const willing = calls.filter((site) => this.accepts(site, action));
     const kind = family.title.toLowerCase();
     if (willing.length > 1) return `${node.name} has several ${kind}s; "peer" must pick one`;
     return willing[0] ?? calls.find((site) => world.isEngaged(site)) ?? calls[0] ?? `there is no ${kind}`;
