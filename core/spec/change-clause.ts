@@ -53,11 +53,7 @@ export function changeClause(definitions: Definitions, change: ChangeOf<'clause'
     const kept = builtIn || isText ? {} : { unconfirmed };
     const departs = [...(change.departs ?? []), ...listed];
     const position =
-      index >= 0
-        ? index
-        : isText && !listed.includes('transcribed')
-          ? positionInText(procedures, change.clause)
-          : procedures.length;
+      index >= 0 ? index : isText && !builtIn ? positionInText(procedures, change.clause) : procedures.length;
     definitions.unread.delete(procedureId(change));
     procedures.splice(
       position,

@@ -9,26 +9,28 @@ export type Condition = Rule<Sense<string>>;
 
 const BE = '[is|are|was|being|has been|is still|is currently]';
 
-export const relation: Rule<string> = choice([
-  [
-    `${BE} (set (to|as)|equal to|same as|identical to|matching [with]) | (is|are|was|being) | (matches|match|corresponds to|corresponding to) [with] | (equals|equal) [to] | (contains|containing|indicates|indicating|with) [value] | has value | has reached | reaches`,
-    '==',
-  ],
-  [
-    `${BE} not [set (to|as)|equal to|same as|identical to|matching [with]] | (does|do) not (match [with]|equal|contain|indicate) | ${BE} [set to [value]] (other than|different (from|than|to)) | (differs|differing) from`,
-    '!=',
-  ],
-  [`${BE} (less|lower|smaller|earlier|older|shorter) than | ${BE} below | has not [yet] reached`, '<'],
-  [`${BE} (greater|higher|larger|later|newer|longer|more|more recent) than | ${BE} above | exceeds`, '>'],
-  [
-    `${BE} ((less|lower|smaller|earlier) than or (equal to|same as)|(equal to|same as) or (less|lower|smaller|earlier) than|not (greater|higher|larger|later) than|at most) | does not exceed`,
-    '<=',
-  ],
-  [
-    `${BE} ((greater|higher|larger|later) than or (equal to|same as)|(equal to|same as) or (greater|higher|larger|later) than|not (less|lower|smaller|earlier) than|at least)`,
-    '>=',
-  ],
-]);
+export const relation: Rule<string> = named(() =>
+  choice([
+    [
+      `${BE} (set (to|as)|equal to|same as|identical to|matching [with]) | (is|are|was|being) | (matches|match|corresponds to|corresponding to) [with] | (equals|equal) [to] | (contains|containing|indicates|indicating|with) [value] | has value | has reached | reaches`,
+      '==',
+    ],
+    [
+      `${BE} not [set (to|as)|equal to|same as|identical to|matching [with]] | (does|do) not (match [with]|equal|contain|indicate) | ${BE} [set to [value]] (other than|different (from|than|to)) | (differs|differing) from`,
+      '!=',
+    ],
+    [`${BE} (less|lower|smaller|earlier|older|shorter) than | ${BE} below | has not [yet] reached`, '<'],
+    [`${BE} (greater|higher|larger|later|newer|longer|more|more recent) than | ${BE} above | exceeds`, '>'],
+    [
+      `${BE} ((less|lower|smaller|earlier) than or (equal to|same as)|(equal to|same as) or (less|lower|smaller|earlier) than|not (greater|higher|larger|later) than|at most) | does not exceed`,
+      '<=',
+    ],
+    [
+      `${BE} ((greater|higher|larger|later) than or (equal to|same as)|(equal to|same as) or (greater|higher|larger|later) than|not (less|lower|smaller|earlier) than|at least)`,
+      '>=',
+    ],
+  ]),
+);
 
 export function compare(scene: Scene, left: Value, operator: string, right: Value): string {
   if (left.literal !== undefined && right.literal !== undefined) unread('it compares two literals');

@@ -11,15 +11,17 @@ import { CLOSE, OPEN } from './tokens.ts';
 /** A lower strength binds more loosely. Two different words of one strength leave the sentence open to two readings. */
 type Joint = readonly [operator: 'and' | 'or' | ',', strength: number];
 
-const joint: Rule<Joint> = choice<Joint>([
-  ['(and [with]|with)', ['and', 4]],
-  ['or', ['or', 4]],
-  [',', [',', 4]],
-  [', if', ['and', 3]],
-  ['([,] (and|but) (if|when)|, and [with]|[,] but)', ['and', 2]],
-  ['([,] or (if|when|with)|, or)', ['or', 2]],
-  ['[,] in (session|call) (where|in which) | [,] then', ['and', 1]],
-]);
+const joint: Rule<Joint> = named(() =>
+  choice<Joint>([
+    ['(and [with]|with)', ['and', 4]],
+    ['or', ['or', 4]],
+    [',', [',', 4]],
+    [', if', ['and', 3]],
+    ['([,] (and|but) (if|when)|, and [with]|[,] but)', ['and', 2]],
+    ['([,] or (if|when|with)|, or)', ['or', 2]],
+    ['[,] in (session|call) (where|in which) | [,] then', ['and', 1]],
+  ]),
+);
 
 function combine(codes: readonly string[], joints: readonly Joint[]): string {
   if (joints.length === 0) return codes[0]!;
@@ -63,16 +65,18 @@ export function listOf<Meaning>(
   );
 }
 
-const quantifier = choice([
-  [
-    '(any|one|either|at least one|one or more) of following [conditions] [(is|are) (true|met|fulfilled)|(apply|applies|holds)]',
-    'or',
-  ],
-  [
-    '[all [of]|both of] following [conditions] (are (true|met|fulfilled)|apply|hold) | all of following [conditions]',
-    'and',
-  ],
-]);
+const quantifier = named(() =>
+  choice([
+    [
+      '(any|one|either|at least one|one or more) of following [conditions] [(is|are) (true|met|fulfilled)|(apply|applies|holds)]',
+      'or',
+    ],
+    [
+      '[all [of]|both of] following [conditions] (are (true|met|fulfilled)|apply|hold) | all of following [conditions]',
+      'and',
+    ],
+  ]),
+);
 
 const atom: Condition = named(() =>
   anyOf(

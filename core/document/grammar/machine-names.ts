@@ -114,10 +114,9 @@ function counted(kind: 'timer' | 'counter', form: RegExp): Rule<Sense<string>> {
     if (kind === 'timer') scene.frame.timer = (scene.timer ?? name) === name ? name : undefined;
     return (scene[kind] = name);
   };
-  const marker = words(`[optional|associated] [${kind}|${kind}s]`);
   return named(() =>
-    rule`${marker} ${code} ${maybe(gloss)} ${words(`[${kind}]`)}`((scene, _, typed, title) =>
-      mean(scene, typed, title),
+    rule`${words(`[optional|associated] [${kind}|${kind}s]`)} ${code} ${maybe(gloss)} ${words(`[${kind}]`)}`(
+      (scene, _, typed, title) => mean(scene, typed, title),
     ),
   );
 }

@@ -16,10 +16,12 @@ import { checked, fitted, ieValue, literal, requestedValue, storedValue, value }
 
 const LIMIT = '[its|value [of]] [configured] (upper limit|maximum [value]|limit) [value]';
 
-const isNot = choice([
-  ['(is|are|was|has been) [still|already|currently]', false],
-  ['(is|are|was|has) (not|no longer) [yet|already|been]', true],
-]);
+const isNot = named(() =>
+  choice([
+    ['(is|are|was|has been) [still|already|currently]', false],
+    ['(is|are|was|has) (not|no longer) [yet|already|been]', true],
+  ]),
+);
 
 const truth = (code: string, negated: boolean): string => (negated ? not(code) : code);
 
@@ -85,10 +87,12 @@ export const callType: Rule<Sense<Value>> = named(() =>
   ),
 );
 
-const mode = choice([
-  ['automatic commencement mode', 'automatic'],
-  ['manual commencement mode', 'manual'],
-]);
+const mode = named(() =>
+  choice([
+    ['automatic commencement mode', 'automatic'],
+    ['manual commencement mode', 'manual'],
+  ]),
+);
 
 export const test: Condition = named(() =>
   anyOf<Sense<string>>(

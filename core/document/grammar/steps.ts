@@ -30,10 +30,12 @@ function guarded(code: string, body: readonly Draft[]): readonly Draft[] {
     : [{ text: `if ${code}`, body }];
 }
 
-const when: Rule<boolean> = choice([
-  ['[but] [only] (if|when|in case [that|where]|provided [that]|where|in event that|as long as)', false],
-  ['(unless|except (if|when))', true],
-]);
+const when: Rule<boolean> = named(() =>
+  choice([
+    ['[but] [only] (if|when|in case [that|where]|provided [that]|where|in event that|as long as)', false],
+    ['(unless|except (if|when))', true],
+  ]),
+);
 const testOf = (scene: Scene, negated: boolean, sense: Sense<string>): string =>
   negated ? not(sense(scene)) : sense(scene);
 

@@ -90,11 +90,13 @@ export const source: Rule<Sense<string | undefined>> = named(() =>
   ),
 );
 
-const UNITS = choice([
-  ['(ms|millisecond|milliseconds)', 'ms'],
-  ['(s|second|seconds)', 's'],
-  ['(min|minute|minutes)', 'min'],
-]);
+const UNITS = named(() =>
+  choice([
+    ['(ms|millisecond|milliseconds)', 'ms'],
+    ['(s|second|seconds)', 's'],
+    ['(min|minute|minutes)', 'min'],
+  ]),
+);
 const SMALL = ['zero', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
 
 export const number: Rule<string> = one(({ kind, text }) =>
