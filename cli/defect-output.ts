@@ -13,5 +13,5 @@ export function defectLine(defect: Defect, scenario: string, test?: string): obj
 export function defectText({ id, severity, detail, trigger, witness: { harm }, partly }: Defect): string[] {
   const blame = detail.slice(`${trigger} ${harm} `.length);
   const sentences = [trigger, harm, blame].filter(Boolean).map((sentence) => `  ${sentence}`);
-  return [`${severity}: ${id}${partly ? ', in these clauses only' : ''}`, ...sentences];
+  return [`${severity}: ${id}${partly ? ', in part' : ''}`, ...sentences];
 }

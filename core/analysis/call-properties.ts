@@ -72,6 +72,21 @@ function isStray(bench: Bench, running: RunningTimer, ended: boolean): boolean {
   return !users.some(({ role }) => role === 'floor');
 }
 
+/** Of the timers that a step has started without sending anything. */
+export function nothingToRepeat({ node, family }: Site, started: readonly string[]): Violation | undefined {
+  for (const name of started) {
+    const { counter, trigger } = node.spec.timers.get(name);
+    const machines = counter ? (family.listeners.get(trigger) ?? []) : [];
+    const repeats = machines
+      .flatMap(({ role, states }) => (role === 'floor' ? [] : states))
+      .flatMap(({ procedures }) => procedures.get(trigger) ?? [])
+      .some(({ effects }) => effects.starts.has(name) && effects.sends.size > 0);
+    const detail = (): string => `${node.name} starts ${name}, which repeats a message, but has sent none.`;
+    if (repeats) return { property: 'nothing-to-repeat', subject: name, ue: node.name, detail };
+  }
+  return undefined;
+}
+
 const answerTables = new WeakMap<Spec, Map<string, string[]>>();
 
 /** The requests to which a revision answers with this message. */

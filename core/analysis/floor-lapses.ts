@@ -49,5 +49,5 @@ export function floorLapses(world: World, call: Site): Lapse[] {
   const detail = (): string =>
     `${listOf(names)} have the floor at once, and still do after ${formatDuration(QUIET_MS)}.`;
   const violation = { property: 'two-talkers', subject: '', ue: names.at(-1)!, detail };
-  return [...lapses, { violation, sites: talkers, patience: QUIET_MS }];
+  return [...lapses, { violation, sites: talkers, patience: QUIET_MS, needsDelivery: 'media' }];
 }

@@ -7,8 +7,8 @@ export interface Lapse {
   readonly sites: readonly Site[];
   /** How long it may last. */
   readonly patience: number;
-  /** It is unavoidable if every copy of a message is lost. */
-  readonly needsDelivery?: boolean;
+  /** It is unavoidable if every copy of a message is lost; with `media`, only if that is RTP. */
+  readonly needsDelivery?: boolean | 'media';
   /** By default, what ran when it began. */
   readonly culprits?: readonly Culprit[];
 }

@@ -92,18 +92,19 @@ export function cannotCancel(bench: Bench, sides: readonly Site[]): Verdict | un
   };
 }
 
-/** On its way into or out of a call, with no timer that could end the wait. */
-export function stuck(bench: Bench, sides: readonly Site[]): Verdict | undefined {
+/** In a state that should pass, with no timer that could end it: on its way into or out of a call, or after one. */
+export function stuck(bench: Bench, sides: readonly Site[]): Verdict[] {
   const { world } = bench;
-  const site = sides.find(
-    (side) =>
-      side.family.control?.states.some(({ call }) => call === 'up') &&
-      phaseOf(world, side) === undefined &&
-      !world.read(side).timers.some((running) => bench.proceduresFor(running).length > 0),
-  );
-  if (!site) return undefined;
-  const [{ name, title }, ue] = [world.stateOf(site, site.family.control!), site.node.name];
-  const detail = (): string =>
-    `${ue} stays in ${name} (${title}) for ever, since no timer is running that could end it.`;
-  return { violation: { property: 'stuck', subject: name, ue, detail }, sites: [site] };
+  return sides.flatMap((site) => {
+    const { control } = site.family;
+    const state = control && world.stateOf(site, control);
+    if (!state || state === control.states[0] || state.call === 'up') return [];
+    if (!control.states.some(({ call }) => call === 'up')) return [];
+    if (world.read(site).timers.some((running) => bench.proceduresFor(running).length > 0)) return [];
+    const { name: ue } = site.node;
+    const detail = (): string =>
+      `${ue} stays in ${state.name} (${state.title}) for ever, since no timer is running that could end it.`;
+    const property = state.call === 'none' ? 'never-forgotten' : 'stuck';
+    return { violation: { property, subject: state.name, ue, detail }, sites: [site] };
+  });
 }

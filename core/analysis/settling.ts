@@ -64,7 +64,7 @@ export class Settling {
       const since = check.since ?? world.now;
       const patience = since + healingTime(check.site);
       const waiting = disagreed && patience >= next;
-      const verdicts = [waiting ? undefined : disagreed, cannotCancel(bench, sides), stuck(bench, sides)].filter(
+      const verdicts = [waiting ? undefined : disagreed, cannotCancel(bench, sides), ...stuck(bench, sides)].filter(
         (verdict) => verdict !== undefined,
       );
       const anchor = sides.reduce((a, b) => (a.node.index <= b.node.index ? a : b), sides[0] ?? check.site);

@@ -19,6 +19,8 @@ export class StepNotes {
   discard: [Site, MessageEvent] | undefined;
   received: [Site, MessageEvent] | undefined;
   indicated: [Site, TraceEvent & { kind: 'indication' }] | undefined;
+  readonly started: string[] = [];
+  hasSent = false;
   byUser = false;
 
   note(site: Site, procedure: Ran): void {
@@ -35,7 +37,8 @@ export class StepNotes {
     while (this.moves.pop());
     while (this.rivals.pop());
     this.discard = this.received = this.indicated = undefined;
-    this.byUser = false;
+    this.byUser = this.hasSent = false;
+    while (this.started.pop());
   }
 
   /** The first procedure that changed a state, or else the first of all. */

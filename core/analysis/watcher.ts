@@ -1,7 +1,7 @@
 // Watches a run for the properties: let it `hear` the trace, tell it of rivals, and call `afterStep` after every step.
 // Its lists, and those of its parts, never change in place, so that a search can fork it for next to nothing.
 import type { Bench, MessageEvent, Site, TraceEvent } from '../sim/index.ts';
-import { callViolations, ignoredAnswer } from './call-properties.ts';
+import { callViolations, ignoredAnswer, nothingToRepeat } from './call-properties.ts';
 import { EmergencyHistory } from './emergency-history.ts';
 import type { Culprit, Finding, Violation } from './findings.ts';
 import { LapseWatch } from './lapse-watch.ts';
@@ -76,6 +76,11 @@ export class Watcher {
     } else if (event.kind === 'receive') {
       step.received = [site, event];
       if (this.lost.length > 0) this.lost = this.lost.filter((old) => !sameRoute(old, event));
+    } else if (event.kind === 'send' || event.kind === 'ignored') {
+      // A message that cannot be encoded is told of by the trace itself.
+      step.hasSent = true;
+    } else if (event.kind === 'timer') {
+      if (event.action === 'start') step.started.push(event.timer);
     } else if (event.kind === 'discard') {
       step.discard = [site, event];
     } else if (event.kind === 'indication') {
@@ -114,6 +119,8 @@ export class Watcher {
     for (const site of step.sites) {
       for (const violation of this.standing.fresh(site, callViolations(bench, site)))
         found(violation, step.culprits(site), [site]);
+      const idle = step.hasSent ? undefined : nothingToRepeat(site, step.started);
+      if (idle) found(idle, step.culprits(site), [site]);
       this.settling.postpone(world, site);
     }
     if (step.moves.length > 0 || step.received)
@@ -138,7 +145,13 @@ export class Watcher {
     if (this.lapses.lasting.isWaiting)
       this.lapses.lasting.judge(
         () => (holding ? 0 : bench.nextTime()),
-        ({ violation, culprits, sites, needsDelivery }) => found(violation, culprits, sites, needsDelivery),
+        ({ violation, culprits, sites, needsDelivery }) =>
+          found(
+            violation,
+            culprits,
+            sites,
+            needsDelivery === 'media' ? this.lost.some(({ protocol }) => protocol === 'rtp') : needsDelivery,
+          ),
       );
     if (!holding) {
       this.settling.judge(bench, ({ violation, sites }) =>
@@ -146,7 +159,8 @@ export class Watcher {
           violation,
           sites.flatMap(({ index }) => this.lastMove[index] ?? []),
           sites,
-          violation.property !== 'stuck',
+          // No loss excuses a wait without a timer.
+          violation.property === 'agreement' || violation.property === 'cannot-cancel',
         ),
       );
     }

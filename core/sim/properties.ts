@@ -9,6 +9,8 @@ export const PROPERTIES = {
   ambiguous: 'Two procedures with different effects never claim one event',
   'media-left-up': 'No media session outlives its call',
   stuck: 'No call stays for ever on its way in or out',
+  'never-forgotten': 'A call that has ended is forgotten in the end',
+  'nothing-to-repeat': 'A retransmission timer is started only with a message',
   'upgrade-without-effect': 'An upgrade on a good link takes effect',
   'two-talkers': 'Two users never keep the floor at once',
   'unanswered-request': 'A request for the floor, or to the server, is answered or given up',

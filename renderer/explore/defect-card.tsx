@@ -22,7 +22,7 @@ export function DefectCard({
         <span className="badges">
           <span className="badge severity">{severity}</span>
           <span className="badge">{property}</span>
-          {partly && <span className="badge">in these clauses only</span>}
+          {partly && <span className="badge">in part</span>}
           {known && <span className="badge">known</span>}
         </span>
         <span>{trigger}</span>

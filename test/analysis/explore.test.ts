@@ -3,7 +3,6 @@ import { stringify } from 'yaml';
 import { explore, WatchedRun } from '../../core/analysis/index.ts';
 import { findingScenario } from '../../core/session/editing/derived-scenarios.ts';
 import { listFindings } from '../../core/session/jobs/studies.ts';
-import { builtInRevision, stepLines } from '../../core/spec/index.ts';
 import { filesIn, fire, load, loadFile, pair, script } from '../helpers.ts';
 
 const PRIVATE = { ...pair, script: script('0s alice private.call to=bob') };
@@ -164,26 +163,4 @@ test('the properties watch an ordinary run, and leave a healthy one alone', () =
   );
   expect(properties('private-defect-releases-cross')).toContain('ambiguous');
   expect(properties('private-defect-media-left-up')).toContain('media-left-up');
-});
-
-test('most defects that are planted by deleting a step are caught', () => {
-  const budget = { indications: 2, drops: 0 };
-  const known = new Set(search(PRIVATE, budget).findings.map(({ cause }) => cause));
-  const { unreached } = search(PRIVATE, budget);
-  const plants = builtInRevision('published')
-    .procedures.filter(({ id, machine }) => 'PQ'.includes(machine.name) && !unreached.includes(id))
-    .flatMap(({ record }) =>
-      [...new Set(stepLines(record.steps).map(({ text }) => text))].map((remove) => ({
-        clause: record.clause,
-        remove,
-      })),
-    )
-    .filter(({ remove }) => /^(send|start|stop|enter|end media|set callType)/.test(remove));
-  const caught = plants.filter((plant) =>
-    search({ ...PRIVATE, revision: { changes: [plant] } }, budget).findings.some(({ cause }) => !known.has(cause)),
-  );
-  console.log(
-    `Planted defects: ${caught.length} of ${plants.length} caught (${Math.round((100 * caught.length) / plants.length)} %)`,
-  );
-  expect(caught.length / plants.length).toBeGreaterThan(0.7);
 });

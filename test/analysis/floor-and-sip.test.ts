@@ -32,10 +32,14 @@ describe('floor control', () => {
     expect(() => search(fire(), FLOOR)).toThrow(/floorControl: true/);
   });
 
-  test('has two lasting talkers if neither hears the other ask', () => {
-    const faults = [{ drop: 'FLOOR REQUEST' }, { drop: 'FLOOR TAKEN' }, { drop: 'RTP' }];
-    const scenario = { ...TALKING, faults, script: [...TALKING.script, ...script('2s bob floor.press')] };
-    expect(expectToFail(scenario, FLOOR, 'two-talkers').trigger).toMatch(/presses the talk button|is lost/);
+  test('has two lasting talkers if a FLOOR TAKEN is lost, and blames no step if they cannot hear each other', () => {
+    const presses = script('2s bob floor.press', '2.001s carol floor.press');
+    const contended = { ...TALKING, script: [...TALKING.script, ...presses] };
+    const faults = [{ drop: 'FLOOR REQUEST' }, { drop: 'FLOOR TAKEN' }];
+    const defect = expectToFail({ ...contended, faults }, { ...FLOOR, indications: 0 }, 'two-talkers');
+    expect(defect.detail).toMatch(/FLOOR TAKEN is lost.*bob and carol have the floor at once/);
+    const deaf = search({ ...contended, faults: [...faults, { drop: 'RTP' }] }, { ...FLOOR, indications: 0 });
+    expect(deaf.defects.map(({ severity }) => severity)).toEqual(['unavoidable']);
   });
 
   test('leaves a request unanswered if nothing ends its wait', () => {
@@ -75,9 +79,13 @@ describe('the on-network procedures', () => {
 });
 
 test('an alert is tried beside a call', () => {
-  const scenario = { ...fire(), script: script('0s alice group.call') };
+  const scenario = {
+    ...pair,
+    groups: { fire: { members: ['alice', 'bob'] } },
+    script: script('0s alice group.call', '1s alice group.upgrade'),
+  };
   const properties = [{ name: 'apart', holds: 'not (in(E2) and in(T1))' }];
-  const found = (families) => search({ ...scenario, properties }, { families, indications: 2 }).findings;
+  const found = (families) => search({ ...scenario, properties }, { families, indications: 1 }).findings;
   expect(found(['group']).map(({ property }) => property)).not.toContain('apart');
   expect(found(['group+alert']).map(({ property }) => property)).toContain('apart');
 });

@@ -37,7 +37,7 @@ export interface Defect<Witness extends Discovery = Discovery> {
   readonly findings: number;
   /** Against the revision before, if one was given. */
   readonly change?: Change;
-  /** The change mends or introduces it in these clauses, and keeps it in others. */
+  /** The change mends or introduces it in some places, and keeps it in others. */
   readonly partly?: boolean;
 }
 

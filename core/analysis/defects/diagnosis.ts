@@ -30,8 +30,8 @@ const GRAVITY: readonly (readonly [RegExp, Severity])[] = [
   [/^unrequested-upgrade/, 'harmful'],
   [/^(cannot-cancel|upgrade-without-effect|(server-)?agreement.* (type|list)$)/, 'harmful'],
   [/^(agreement|two-talkers|stuck|unanswered-request|server-agreement)/, 'harmful'],
-  [/^(ignored-answer|stored-type)/, 'latent'],
-  [/^(stray-timer|media-left-up)/, 'latent'],
+  [/^(ignored-answer|stored-type|nothing-to-repeat)/, 'latent'],
+  [/^(stray-timer|media-left-up|never-forgotten)/, 'latent'],
   [/^ambiguous/, 'editorial'],
 ];
 
@@ -71,6 +71,8 @@ function decisiveAnswer(story: Story, { finding, moment }: Seen): Turn | undefin
   return without.seen.some((other) => other.finding.cause === finding.cause) ? undefined : answers[0];
 }
 
+const outcomeOf = ({ id, place = '' }: Root): string => `${id} ${place}`;
+
 /** `scenario` runs into the finding. */
 export function diagnose(scenario: Scenario, finding: Finding): Diagnosis {
   const story = new Story(scenario, finding.t);
@@ -83,7 +85,8 @@ export function diagnose(scenario: Scenario, finding: Finding): Diagnosis {
   }
   const answer = decisiveAnswer(story, seen);
   const root: Root = answer
-    ? unpresentedRoot(answer)
+    ? // A change may mend one outcome of such an answer, and keep the others.
+      { ...unpresentedRoot(answer), place: outcomeOf(rootOf(story, seen)) }
     : finding.unavoidable
       ? { id: slug(finding.family, 'every copy lost') }
       : rootOf(story, seen);

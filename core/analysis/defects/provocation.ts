@@ -68,17 +68,30 @@ function nameOf(story: Story, { message, from, id }: MessageEvent): string {
   return `${from}'s ${sends.length > 1 && nth > 0 ? `${ordinal(nth)} ` : ''}${message}`;
 }
 
+/** The first on each route, with how many there are. */
+function firstOfEach(all: readonly Heard<MessageEvent>[]): [Heard<MessageEvent>, number][] {
+  const routes = new Map<string, [Heard<MessageEvent>, number]>();
+  for (const heard of all) {
+    const route = [heard.event.message, heard.event.from, heard.event.ue].join('|');
+    const [first, count] = routes.get(route) ?? [heard, 0];
+    routes.set(route, [first, count + 1]);
+  }
+  return [...routes.values()];
+}
+
 function faultsOf(story: Story): (Note & { moment: number })[] {
   const to = ({ id, ue }: MessageEvent): string =>
     story.messages('send').some(({ event }) => event.id === id && event.multicast) ? ` on its way to ${ue}` : '';
-  const lost = story.messages('drop').map(({ event, moment }) => ({
+  const lost = firstOfEach(story.messages('drop')).map(([{ event, moment }, count]) => ({
     moment,
     at: event.t,
     ue: event.ue,
-    text: `${nameOf(story, event)} is lost${to(event)}`,
+    text: `${count > 1 ? `${count} of ${event.from}'s ${event.message} messages are` : `${nameOf(story, event)} is`} lost${to(event).replace('its', count > 1 ? 'their' : 'its')}`,
   }));
   if (story.scenario.faults.every(({ kind }) => kind === 'drop')) return lost;
-  const received = story.messages('receive').filter(({ event }) => event.protocol !== 'rtp');
+  const isRuled = ({ message }: MessageEvent): boolean =>
+    story.scenario.faults.some((rule) => rule.kind !== 'drop' && (rule.message ?? message) === message);
+  const received = story.messages('receive').filter(({ event }) => event.protocol !== 'rtp' && isRuled(event));
   const late = received.flatMap((heard) => {
     const { event, moment } = heard;
     const fault = story.faultOf(heard);

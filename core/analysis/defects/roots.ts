@@ -158,7 +158,7 @@ function cannotCancel({ sites: [site], world }: Seen): Root | undefined {
   return procedure && { id: idOf(site!, 'cannot cancel'), accused: { procedure, fault } };
 }
 
-function stuck(story: Story, { finding: { subject }, sites: [site], moment }: Seen): Root | undefined {
+function stuck(story: Story, { finding: { property, subject }, sites: [site], moment }: Seen): Root | undefined {
   const turn = story.turns.findLast(
     (one) =>
       one.site === site && one.moment <= moment && one.events.some(({ kind }) => kind === 'state' || kind === 'timer'),
@@ -167,7 +167,18 @@ function stuck(story: Story, { finding: { subject }, sites: [site], moment }: Se
   const accused = site!.node.spec.timers.find(subject)
     ? accuse(turn, `restarts ${subject} whatever its counter says`, `start ${subject}`)
     : accuse(turn, `leaves the call in ${subject} with no timer running`);
-  return { id: idOf(site!, 'stuck', subject), accused };
+  return { id: idOf(site!, property, subject), place: signature(turn), accused };
+}
+
+function nothingToRepeat(
+  story: Story,
+  { finding: { property, subject }, sites: [site], moment }: Seen,
+): Root | undefined {
+  const turn = lastStart(story, site!, subject, moment);
+  const fault = `starts ${subject} without sending the message that it repeats`;
+  return (
+    turn && { id: idOf(site!, property), place: signature(turn), accused: accuse(turn, fault, `start ${subject}`) }
+  );
 }
 
 function returned(story: Story, seen: Seen): Root | undefined {
@@ -334,6 +345,9 @@ function byProperty(story: Story, seen: Seen): Root | undefined {
       return unanswered(story, seen);
     case 'server-agreement':
       return serverOutOfStep(story, seen);
+    case 'nothing-to-repeat':
+      return nothingToRepeat(story, seen);
+    case 'never-forgotten':
     case 'stuck':
       return stuck(story, seen);
     case 'agreement':

@@ -43,6 +43,7 @@ export class Story {
   readonly heard: Heard[] = [];
   readonly turns: Turn[] = [];
   readonly seen: Seen[] = [];
+  private readonly byKind = new Map<TraceEvent['kind'], Heard[]>();
 
   constructor(scenario: Scenario, until: number) {
     this.scenario = scenario;
@@ -85,11 +86,16 @@ export class Story {
   }
 
   events<Kind extends TraceEvent['kind']>(kind: Kind): Heard<Of<Kind>>[] {
-    return this.heard.filter((one): one is Heard<Of<Kind>> => one.event.kind === kind);
+    if (!this.byKind.has(kind))
+      this.byKind.set(
+        kind,
+        this.heard.filter((one) => one.event.kind === kind),
+      );
+    return this.byKind.get(kind) as Heard<Of<Kind>>[];
   }
 
   messages(kind: MessageEvent['kind']): Heard<MessageEvent>[] {
-    return this.heard.filter((one): one is Heard<MessageEvent> => one.event.kind === kind);
+    return this.events(kind) as Heard<MessageEvent>[];
   }
 
   turnsAt(moment: number, site?: Site): Turn[] {

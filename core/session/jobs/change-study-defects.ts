@@ -31,7 +31,7 @@ export interface StudiedFinding extends FindingView {
 export interface Defects {
   /** What the change introduces, mends and keeps; within each, the most serious first. */
   readonly defects: readonly Defect[];
-  /** The run that shows each of them, with the defect's own sentences. */
+  /** The run that shows each of them. */
   readonly findings: readonly StudiedFinding[];
   /** Every finding, whatever its root. */
   readonly causes: readonly StudiedFinding[];
@@ -151,10 +151,10 @@ export class DefectFinder {
       ),
     );
     const defects = compareDefects(sides.before, sides.after, (finding) => shared.has(finding));
-    const findings = defects.map(({ witness, detail, clauses, change = 'keeps' }): StudiedFinding => {
+    const findings = defects.map(({ witness, clauses, change = 'keeps' }): StudiedFinding => {
       const side = change === 'mends' ? 'before' : 'after';
       const seen = this.seen[side].get(witness.cause)!;
-      return { ...witness, detail, clauses, change, side, scenario: (seen.scenario ??= this.scenarioOf(side, seen)) };
+      return { ...witness, clauses, change, side, scenario: (seen.scenario ??= this.scenarioOf(side, seen)) };
     });
     return { defects, findings, causes };
   }

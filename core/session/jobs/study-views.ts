@@ -1,29 +1,19 @@
 // A change's study, put into words for the window.
 import { diffWords } from 'diff';
-import { isMap } from 'yaml';
 import type { Span } from '../../document/index.ts';
-import { pairOf, ScenarioDocument, textOf } from '../editing/scenario-document.ts';
 import type { StudyCase, StudyView } from '../protocol/paper-views.ts';
 import type { StudiedFinding, StudiedRun, StudiedStep } from './change-study.ts';
 
 export type Case = StudiedRun | StudiedFinding;
 
-/** Several defects may end alike, and differ only in how they come about. */
-function storyOf({ scenario, side }: StudiedFinding): string {
-  const document = new ScenarioDocument(scenario[side]);
-  const acts = document
-    .entries(['script'])
-    .map((entry) => ['ue', 'do', 'type'].flatMap((key) => textOf(pairOf(entry, key)?.value) ?? []).join(' '));
-  const faults = document
-    .entries(['faults'])
-    .flatMap((fault) => (isMap(fault) ? fault.items.slice(0, 1) : []))
-    .map(({ key, value }) => `${textOf(key)} ${textOf(value)}`);
-  return [...acts, ...faults].filter(Boolean).join(', ');
-}
-
 export function caseView(one: Case, id: number): StudyCase {
   if (!('reaches' in one)) {
-    const about = [storyOf(one), one.clauses.join(', '), one.inferred && 'rests on an inferred procedure'];
+    const about = [
+      one.unpresented ? 'set apart' : one.severity,
+      one.trigger.replace(/\.$/, ''),
+      one.clauses.join(', '),
+      one.inferred && 'rests on an inferred procedure',
+    ];
     return { id, kind: one.change, title: one.detail, about: about.filter(Boolean).join(' · '), reaches: [] };
   }
   const { title, reaches, differenceCount: count } = one;
