@@ -1,7 +1,8 @@
 import { describeProvenance, describeUnread, ProvenanceMeter, unreadOpenings } from '../core/analysis/provenance.ts';
 import { closingLines, traceRun, verdictLine, type Outcome } from '../core/analysis/trace-run.ts';
 import { chartRows, DEFAULT_LAYERS, ladder, makeFigure } from '../core/chart/index.ts';
-import { directDispatcher, runScenario, XStateDispatcher, type Scenario } from '../core/sim/index.ts';
+import { runChecked } from '../core/analysis/watched-run.ts';
+import { directDispatcher, XStateDispatcher, type Scenario } from '../core/sim/index.ts';
 import { BadInput } from '../core/text/index.ts';
 import { readInput } from './input.ts';
 import { complain, EXIT, plural, print, printJson, say } from './output.ts';
@@ -19,7 +20,7 @@ export interface RunOptions {
 type Verdict = Pick<Outcome, 'failures' | 'unread'>;
 
 function playQuietly(scenario: Scenario): Verdict {
-  const { failures, world } = runScenario(scenario);
+  const { failures, world } = runChecked(scenario);
   return { failures, unread: [...unreadOpenings(scenario), ...world.unread] };
 }
 

@@ -73,8 +73,8 @@ function decisiveAnswer(story: Story, { finding, moment }: Seen): Turn | undefin
 
 const outcomeOf = ({ id, place = '' }: Root): string => `${id} ${place}`;
 
-/** `scenario` runs into the finding. */
-export function diagnose(scenario: Scenario, finding: Finding): Diagnosis {
+/** `scenario` runs into the finding. Unless `setApart`, an answer to a call that was never presented is no excuse. */
+export function diagnose(scenario: Scenario, finding: Finding, setApart = true): Diagnosis {
   const story = new Story(scenario, finding.t);
   const seen = story.find(finding);
   const { severity, rank } = gravityOf(scenario, finding);
@@ -83,7 +83,7 @@ export function diagnose(scenario: Scenario, finding: Finding): Diagnosis {
     const defect = slug(finding.family, finding.property, 'not replayed');
     return { defect, place: '', severity, rank, unpresented: false, trigger, harm: finding.detail, marks: [] };
   }
-  const answer = decisiveAnswer(story, seen);
+  const answer = setApart ? decisiveAnswer(story, seen) : undefined;
   const root: Root = answer
     ? // A change may mend one outcome of such an answer, and keep the others.
       { ...unpresentedRoot(answer), place: outcomeOf(rootOf(story, seen)) }

@@ -1,5 +1,6 @@
 // The defects on each side of a change. Both sides are searched from the same starts, and a search counts only if it
 // is finished on both, so that a limit never makes a defect look mended or new.
+import { diagnose } from '../../analysis/defects/diagnosis.ts';
 import { both, chosen, SIDES, treeOf } from '../../analysis/change/index.ts';
 import type { Both, Cast, FoundRun, ScenarioTree } from '../../analysis/change/index.ts';
 import {
@@ -77,6 +78,7 @@ interface Seen {
   /** The cause of the same finding on the other side, where its run has it there too. */
   readonly twin: string | undefined;
   scenario?: Both<string>;
+  judged?: Discovery;
 }
 
 const other = (side: Side): Side => (side === 'before' ? 'after' : 'before');
@@ -144,7 +146,11 @@ export class DefectFinder {
         .map((seen) => ({ ...seen.finding, change, side, scenario: (seen.scenario ??= this.scenarioOf(side, seen)) }))
         .sort((a, b) => Number(a.unavoidable) - Number(b.unavoidable) || a.length - b.length);
     const causes = [...listed('after', 'introduces'), ...listed('before', 'mends'), ...listed('after', 'keeps')];
-    const sides = both((side) => ({ findings: [...this.seen[side].values()].map(({ finding }) => finding) }));
+    const sides = both((side) => ({
+      findings: [...this.seen[side].values()].map((seen) =>
+        isShared(side, seen) ? seen.finding : this.judged(side, seen),
+      ),
+    }));
     const shared = new Set(
       SIDES.flatMap((side) =>
         [...this.seen[side].values()].flatMap((seen) => (isShared(side, seen) ? seen.finding : [])),
@@ -157,6 +163,13 @@ export class DefectFinder {
       return { ...witness, clauses, change, side, scenario: (seen.scenario ??= this.scenarioOf(side, seen)) };
     });
     return { defects, findings, causes };
+  }
+
+  /** Both texts let a user answer a call that was never presented, so what comes of it only afterwards is the change's doing. */
+  private judged(side: Side, seen: Seen): Discovery {
+    const [{ finding, tree }, spec] = [seen, this.specs[side]];
+    if (side === 'before' || !finding.unpresented) return finding;
+    return (seen.judged ??= { ...finding, ...diagnose(loadTree(treeFor(spec, tree), spec), finding, false) });
   }
 
   /** On its own side it expects the states in which it is seen. */
