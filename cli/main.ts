@@ -38,7 +38,7 @@ function command<First, Flags>(
     .command(name)
     .description(description)
     .action(async (first: First, flags: Flags & { base?: string }) => {
-      if (flags.base !== undefined && name !== 'read') (await import('./input.ts')).useBase(flags.base);
+      if (flags.base !== undefined && !name.startsWith('read ')) (await import('./input.ts')).useBase(flags.base);
       process.exitCode = await (await load())(first, flags);
     });
 }

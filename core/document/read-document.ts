@@ -170,7 +170,7 @@ class DocumentReader {
       ...read.flatMap(({ clause, unread }) => (unread === undefined ? [] : { clause: clause.number, unread })),
     ];
     const definitions = applied(base, name, entries(true));
-    this.remark(ledger, lexicon, own, compile(name, definitions));
+    this.remark(ledger, lexicon, own, compile(name, definitions, 'unedited'));
 
     const defining = new Set([
       ...ledger.sentences.map(({ clause }) => clause),

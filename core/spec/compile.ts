@@ -15,8 +15,11 @@ import { buildVocabulary } from './vocabulary.ts';
 export const DIALOG_LOST = 'signal sip.lost';
 export const TRIGGER_KINDS = ['user', 'receive', 'expiry', 'signal', 'entered'];
 
-/** With `lazy`, steps are compiled when first used. That halves the start-up, but only suits records known to be right. */
-export function compile(name: string, definitions: Definitions, lazy = false): Spec {
+/**
+ * With `lazy`, steps are compiled when first used. That halves the start-up, but only suits records known to be right,
+ * so `unedited` still compiles a user's at once.
+ */
+export function compile(name: string, definitions: Definitions, lazy: boolean | 'unedited' = false): Spec {
   const problems: Problem[] = [];
   const attempt = <Result>(user: string, work: () => Result): Result[] => {
     try {
@@ -36,12 +39,13 @@ export function compile(name: string, definitions: Definitions, lazy = false): S
   const compiler = new ProcedureCompiler(definitions, vocabulary, lazy);
   const check = (user: string, { text, place }: Phrase): unknown =>
     attempt(user, () => at(place, () => compiler.expressions.compile(parseExpression(text), { purpose: user })));
-  if (!lazy) for (const [term, { place }] of definitions.terms) check(`the term ${term}`, { text: term, place });
+  if (lazy !== true)
+    for (const [term, { place }] of definitions.terms) check(`the term ${term}`, { text: term, place });
   for (const { name: timer, formula } of vocabulary.timers.all) if (formula) check(timer, formula);
   const procedures = definitions.procedures.flatMap((record) =>
     attempt(procedureId(record), () => compiler.procedure(record)),
   );
-  if (problems.length === 0) attempt('a procedure', () => compiler.checkSignals());
+  if (problems.length === 0 && lazy !== 'unedited') attempt('a procedure', () => compiler.checkSignals());
   if (problems.length > 0) fail();
 
   register(procedures, vocabulary);
@@ -80,14 +84,14 @@ function register(procedures: readonly Procedure[], { families }: Vocabulary): v
 class ProcedureCompiler {
   readonly expressions: ExpressionCompiler;
   private readonly vocabulary: Vocabulary;
-  private readonly lazy: boolean;
+  private readonly lazy: boolean | 'unedited';
   private readonly referable: Names<ProcedureRecord>;
   private readonly done = new Map<ProcedureRecord, Procedure>();
   private readonly open = new Set<ProcedureRecord>();
   private readonly raised = new Set([DIALOG_LOST]);
   private readonly awaited: Phrase[] = [];
 
-  constructor(definitions: Definitions, vocabulary: Vocabulary, lazy: boolean) {
+  constructor(definitions: Definitions, vocabulary: Vocabulary, lazy: boolean | 'unedited') {
     this.vocabulary = vocabulary;
     this.lazy = lazy;
     this.expressions = new ExpressionCompiler(vocabulary);
@@ -140,7 +144,7 @@ class ProcedureCompiler {
     const procedure = new LazyProcedure(head, () =>
       this.body(record, condition, states, triggers.length === 0 ? undefined : ieNames(heard, this.vocabulary)),
     );
-    if (!this.lazy) procedure.complete();
+    if (!this.lazy || (this.lazy === 'unedited' && record.edited)) procedure.complete();
     return procedure;
   }
 

@@ -45,7 +45,7 @@ function parse<Meaning>(rule: Rule<Sense<Meaning>>, first: Token): Parsed<Meanin
   return { senses: whole.map(({ result }) => result), stop: parsed.error?.pos?.index ?? 0, words };
 }
 
-const MOST_REMEMBERED = 3000;
+const MOST_REMEMBERED = 10_000;
 
 /** A specification says the same again and again, and how a sentence parses does not depend on where it stands. */
 function remembered<Meaning>(rule: Rule<Sense<Meaning>>, text: string, lexicon: Lexicon): Parsed<Meaning> {

@@ -1,5 +1,5 @@
 // The slips that show only across sentences, or in the revision as a whole.
-import type { Spec } from '../../spec/index.ts';
+import type { Machine, Spec } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
 import type { Paper } from '../file/index.ts';
 import type { Lexicon } from '../grammar/lexicon.ts';
@@ -119,7 +119,15 @@ export function remarkOnProcedure(
 }
 
 /** What the revision, with the document in it, does with the timers and states that the document names. */
-export function remarkOnRevision(ledger: Ledger, { procedures, states, unread }: Spec): void {
+export function remarkOnRevision(ledger: Ledger, { procedures: all, machines, states, unread }: Spec): void {
+  // Only the machines of the same call share timers, and to ask a procedure what it does is to compile it.
+  const kindOf = ({ role, families }: Machine): string => (role === 'floor' ? role : families[0]!);
+  const named = ledger.uses.flatMap(({ kind, name, machine }) => [
+    machines.find(machine ?? ''),
+    kind === 'state' ? states.find(name)?.machine : undefined,
+  ]);
+  const kinds = new Set(named.flatMap((machine) => (machine ? kindOf(machine) : [])));
+  const procedures = all.filter(({ machine }) => kinds.has(kindOf(machine)));
   // An unread sentence may be the one that is missed.
   const unclear = ledger.sentences
     .flatMap(({ status, runs, text }) => (status === 'unread' && runs ? text : []))
@@ -133,9 +141,9 @@ export function remarkOnRevision(ledger: Ledger, { procedures, states, unread }:
     const start = ledger.sentences.find(
       ({ as, runs }) => runs && new RegExp(`\\bstart ${name.replace('*', '\\*')}\\b`).test(as),
     );
-    const isHandled = procedures.some(
-      ({ effects, triggers }) => effects.stops.has(name) || triggers.includes(`expiry ${name}`),
-    );
+    const isHandled =
+      all.some(({ triggers }) => triggers.includes(`expiry ${name}`)) ||
+      procedures.some(({ effects }) => effects.stops.has(name));
     if (start && !isHandled)
       ledger.remark('timer-not-handled', start, `${name} is started, but no procedure stops it or takes its expiry.`);
   }

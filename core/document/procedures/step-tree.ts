@@ -112,7 +112,9 @@ export class StepReader {
     }
 
     this.frame = outcome.scene.frame;
-    const drafts = outcome.meaning.map((draft) => tie(draft, spot.label, ledger.idOf(spot)));
+    const drafts = spot.runs
+      ? outcome.meaning.map((draft) => tie(draft, spot.label, ledger.idOf(spot)))
+      : outcome.meaning;
     const own = withoutHoles(drafts);
     const status =
       own.length > 0 && leaves(own).length > 0 && leaves(own).every(({ inert }) => inert) && steps.length === 0
