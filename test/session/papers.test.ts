@@ -184,7 +184,7 @@ test('a newcomer gets a run that reaches the change, and one click gives before,
   const { steps, cases, running } = view.job;
   expect([running, steps.filter(({ reached }) => !reached)]).toEqual([false, []]);
   const titles = (kind) => cases.flatMap((one) => (one.kind === kind ? one.title : [])).join();
-  expect(titles('mends')).toMatch(/alice is left in a call/);
+  expect(titles('mends')).toMatch(/disagree on whether the call exists/);
   expect(titles('introduces')).toMatch(/TFP6 is running/);
   const { id } = cases[0];
   expect((await send('compareCase', { id })).names).toEqual(['the old text', 'the new text']);
