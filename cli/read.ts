@@ -3,7 +3,7 @@ import { stringify } from 'yaml';
 import { printable } from '../core/chart/ladder.ts';
 import { definitionsAt, linesOf, readDocument, readPaper, splitSide, tallyOf } from '../core/document/index.ts';
 import type { Reading, Side } from '../core/document/index.ts';
-import { REVISIONS } from '../core/spec/index.ts';
+import { REVISIONS, type Definitions } from '../core/spec/index.ts';
 import { shape } from '../core/text/index.ts';
 import { readBytes, writeAtomically } from '../host/files.ts';
 import { REVISION_OPTION } from '../host/input.ts';
@@ -17,7 +17,21 @@ export interface ReadFlags {
   readonly text?: Side;
 }
 
-function printLines({ paper, sentences, remarks, clauses }: Reading): void {
+type Departure = readonly [reason: string, clauses: readonly string[]];
+
+/** What the bench adds to the document's procedures, or takes in its own way. */
+function departuresOf({ procedures, implied }: Definitions): Departure[] {
+  const byReason = new Map<string, Set<string>>();
+  for (const { clause, departs = [], sentence } of procedures) {
+    for (const name of sentence === undefined ? [] : departs) {
+      const reason = implied.get(name)?.reason ?? name;
+      byReason.set(reason, (byReason.get(reason) ?? new Set<string>()).add(clause));
+    }
+  }
+  return [...byReason].map(([reason, clauses]) => [reason, [...clauses]]);
+}
+
+function printLines({ paper, sentences, remarks, clauses }: Reading, departures: readonly Departure[]): void {
   const { spec, cr, version, title } = paper.cover ?? {};
   printJson({
     kind: 'document',
@@ -34,12 +48,13 @@ function printLines({ paper, sentences, remarks, clauses }: Reading): void {
   for (const { clause, label, text, status, as, why, runs } of sentences)
     printJson({ kind: 'step', clause, label, text, status, as, why, runs });
   for (const { rule, clause, label, detail } of remarks) printJson({ kind: 'remark', rule, clause, label, detail });
+  for (const [reason, where] of departures) printJson({ kind: 'departure', reason, clauses: where });
   printJson({ kind: 'summary', ...tallyOf(sentences) });
 }
 
 const placeOf = ({ clause, label }: { clause: string; label: string }): string => `${clause} ${label}`.trim();
 
-function report({ name, paper, sentences, remarks, clauses }: Reading): void {
+function report({ name, paper, sentences, remarks, clauses }: Reading, departures: readonly Departure[]): void {
   const { spec, cr, version, title } = paper.cover ?? {};
   say([spec && `TS ${spec}`, version && `V${version}`, cr && `CR ${cr}`, title ?? name].filter(Boolean).join(' · '));
   let last: string | undefined;
@@ -60,6 +75,8 @@ function report({ name, paper, sentences, remarks, clauses }: Reading): void {
     say(
       `Prose, which is left: ${left.slice(0, 40).join(', ')}${left.length > 40 ? `, and ${left.length - 40} more` : ''}.`,
     );
+  if (departures.length > 0) print('\nNot in the text');
+  for (const [reason, where] of departures) say(`  ${where.join(', ')}: ${reason}`);
   if (remarks.length > 0) print('\nRemarks');
   for (const remark of remarks) say(`  ${placeOf(remark)}: ${remark.detail}`);
   const { clauses: count, steps, read, inert, unread } = tallyOf(sentences);
@@ -80,9 +97,9 @@ export function read(path: string, { base, output, json, text }: ReadFlags): num
     return EXIT.well;
   }
   const definitions = definitionsAt({ target: base, place: { file: REVISION_OPTION } }, files);
-  const { reading } = readDocument(paper, { name: basename(file), side, base: definitions });
-  if (json) printLines(reading);
-  else report(reading);
+  const { reading, definitions: changed } = readDocument(paper, { name: basename(file), side, base: definitions });
+  if (json) printLines(reading, departuresOf(changed));
+  else report(reading, departuresOf(changed));
   if (output !== undefined) {
     const from =
       REVISIONS.find(base) ?? (isAbsolute(base) ? base : relative(dirname(output), base).replaceAll('\\', '/'));

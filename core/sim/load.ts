@@ -1,6 +1,6 @@
 // Reads a scenario file. Every mistake comes back as `BadInput`, with its file, line and cause.
 import { loadRevision, otherSideOf, readingsOf } from '../document/index.ts';
-import { NO_FILES, type Files, type RevisionRef, type Spec } from '../spec/index.ts';
+import { EARLIER, NO_FILES, type Files, type RevisionRef, type Spec } from '../spec/index.ts';
 import { BadInput, Mistake, Names, parseSource, refuse, shape, type Problem, type Source } from '../text/index.ts';
 import { SESSION_SECONDS } from '../wire/index.ts';
 import { expectation } from './load-expectations.ts';
@@ -100,6 +100,10 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
   entries.forEach(({ value }) => {
     if (value.note) notes.push({ at: value.at, ue: ueName(value.ue), text: value.note });
   });
+  const earlier = [...new Set(nodes.map((node) => node.spec))].flatMap(({ procedures }) =>
+    procedures.flatMap(({ record }) => (record.note === EARLIER ? record.clause : [])),
+  );
+  for (const clause of new Set(earlier)) warnings.push({ file: source.file, cause: `${clause}: ${EARLIER}` });
   const late = script.find(({ at }) => at > until);
   if (late)
     warnings.push({

@@ -28,7 +28,8 @@ export function applyChanges(base: Definitions | undefined, changes: readonly Ch
 
 const isSameLine = (a: BadInput, b: BadInput): boolean => a.problems[0]?.line === b.problems[0]?.line;
 
-const EARLIER = "A change file's edits fit only the bench's earlier record of this clause, so that is what runs.";
+export const EARLIER =
+  "A change file's edits fit only the bench's earlier record of this clause, so that is what runs.";
 
 /** The base with a clause as it was first released, for a change file that names the steps that it had then. */
 function asReleased(base: Definitions, clause: string): Definitions | undefined {

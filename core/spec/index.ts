@@ -10,7 +10,7 @@ export type * from './spec.ts';
 export * from './vocabulary-records.ts';
 export { buildVocabulary, familyWith } from './vocabulary.ts';
 export * from './xstate.ts';
-export { applyChanges } from './apply-changes.ts';
+export { applyChanges, EARLIER } from './apply-changes.ts';
 export { KEYWORDS, parseExpression, type Expression } from './expression.ts';
 export { compile, DIALOG_LOST, TRIGGER_KINDS } from './compile.ts';
 export { TESTS } from './compile-expression.ts';

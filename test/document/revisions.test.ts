@@ -192,3 +192,13 @@ test('a table adds an IE with its values to a message that exists', () => {
   expect(runWith(lines, CALL).lines('receive', 'bob').at(-1).ies.partingMood).toBe('CALM');
   expect(readingOf(lines).remarks.map(({ rule }) => rule)).not.toContain('wrong-reference');
 });
+
+test('read says what the bench adds to a procedure', () => {
+  const opening = 'In state P2, on receipt of a PRIVATE CALL ACCEPT message, the MCPTT client:';
+  const { bench } = workspace({ 'cr.docx': docxOf(['11.2.2.4.2.8\tAnswered', opening, '1)\tshall enter state P4.']) });
+  expect(bench('read', 'cr.docx').stdout).toMatch(/Not in the text\n {2}11.2.2.4.2.8: .*stored answer/);
+  expect(bench('read', 'cr.docx', '--json').json.at(-2)).toMatchObject({
+    kind: 'departure',
+    clauses: ['11.2.2.4.2.8'],
+  });
+});

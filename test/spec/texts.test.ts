@@ -16,7 +16,7 @@ import {
   stepTree,
 } from '../../core/spec/index.ts';
 import { shape, treeSource } from '../../core/text/index.ts';
-import { pair, root, run, script } from '../helpers.ts';
+import { load, pair, root, run, script } from '../helpers.ts';
 import { shared, testWithShared } from '../tools.ts';
 
 const EVERYWHERE = /^10\.2\.3\.4\.(5|6|7\.2|8\.[3678])$/;
@@ -152,4 +152,10 @@ test('a value that an edit sets before a message is sent goes into that message'
     script: script('0s alice private.call to=bob type=emergency', '1s alice private.downgrade'),
   });
   expect(sent('alice', 'PRIVATE CALL EMERGENCY CANCEL')[0].ies.callIdentifier).toBe(7);
+});
+
+test('a run on a released record warns of it', () => {
+  const warningsOf = (remove) => load({ ...pair, revision: { changes: [{ clause: '7.2.3.5.7', remove }] } }).warnings;
+  expect(warningsOf('set grantee')).toMatchObject([{ cause: expect.stringMatching(/^7.2.3.5.7: .*earlier record/) }]);
+  expect(warningsOf('stop T206')).toEqual([]);
 });
