@@ -74,7 +74,7 @@ export default defineConfig({
         ],
       },
     },
-    { files: ['core/session/protocol/commands.ts'], rules: { 'typescript/explicit-function-return-type': 'off' } },
+    { files: ['core/session/protocol/fields.ts'], rules: { 'typescript/explicit-function-return-type': 'off' } },
     {
       files: ['test/**', '**/*.mjs', '**/*.cjs'],
       rules: {

@@ -1,24 +1,10 @@
 // The command line. Each command loads only when it is used, which keeps the start short.
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../package.json';
-import { BadInput, Mistake, parseDuration } from '../core/text/index.ts';
+import { BadInput, Mistake } from '../core/text/index.ts';
+import { addExportFlags } from './export-flags.ts';
+import { between, commas, json, repeated, REVISION, seed } from './flags.ts';
 import { complain, EXIT, flush } from './output.ts';
-
-const between =
-  (least: number, most: number, whole = true) =>
-  (text: string): number => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
-    throw new InvalidArgumentError(`Expected a ${whole ? 'whole ' : ''}number from ${least} to ${most}.`);
-  };
-const repeated = (value: string, before: string[] = []): string[] => [...before, value];
-const commas = (text: string): string[] => text.split(',').map((part) => part.trim());
-
-const REVISION =
-  'draft, implicit-downgrade, stored-call-type, published, stage-2, or the path of a change file or a document';
-const seed = (): Option =>
-  new Option('--seed <N>', "replace the scenario's seed").argParser(between(-(2 ** 53 - 1), 2 ** 53 - 1));
-const json = (): Option => new Option('--json', 'print JSON Lines');
 
 const program = new Command('mcptt-bench')
   .description('A test bench for 3GPP MCPTT procedures.')
@@ -54,29 +40,13 @@ command('run <files...>', 'run scenarios, and check their expectations', async (
       .default('xstate'),
   );
 
-command(
-  'export <file>',
-  'write the chart, or another view of the run',
-  async () => (await import('./export.ts')).exportFile,
-)
-  .requiredOption(
-    '-o, --output <OUT>',
-    '.svg .png .pdf .docx .html .puml .mmd .signalling .pcapng .lua .csv, or .json with --graph',
-  )
-  .option('--revision <R>', `${REVISION}; twice for a before-and-after figure`, repeated)
-  .addOption(seed())
-  .option('--ue <NAME>', 'show this lifeline; repeat it for others (default: all)', repeated)
-  .option('--from <TIME>', 'start of the range, such as 1s', parseDuration)
-  .option('--to <TIME>', 'end of the range', parseDuration)
-  .option('--layers <LIST>', 'of states, timers, clauses, times, priority, notices, checks, numbers; or none', commas)
-  .option('--ies <LIST>', 'IEs to print beside the messages, such as callType,reason', commas)
-  .addOption(
-    new Option('--style <STYLE>', 'mono is the look of a 3GPP figure').choices(['colour', 'mono']).default('colour'),
-  )
-  .option('--title <TEXT>', "replace the scenario's title")
-  .option('--figure <N>', 'the number in a DOCX caption (default: 1)')
-  .option('--steps', 'list the numbered steps below a DOCX figure')
-  .option('--graph <MACHINE>', 'the state graph of a machine, such as P, in place of the chart');
+addExportFlags(
+  command(
+    'export <file>',
+    'write the chart, or another view of the run',
+    async () => (await import('./export.ts')).exportFile,
+  ),
+);
 
 command(
   'compare <file>',

@@ -2,6 +2,7 @@ import '@xyflow/react/dist/base.css';
 import './styles/theme.css';
 import './styles/controls.css';
 import './styles/layout.css';
+import './styles/present.css';
 import './styles/ues.css';
 import './styles/graphs.css';
 import './styles/chart.css';

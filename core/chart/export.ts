@@ -6,7 +6,7 @@ import { formatDuration, Mistake, Names } from '../text/index.ts';
 import { drawComparison, makeComparison } from './comparison.ts';
 import { drawFigure } from './draw-figure.ts';
 import { drawSweep } from './draw-sweep.ts';
-import { makeFigure, revisionLabel, type Figure, type FigureOptions } from './figure.ts';
+import { makeFigure, type Figure, type FigureOptions } from './figure.ts';
 import { toCsv } from './formats/csv.ts';
 import { limitsPassed, toDiagram } from './formats/diagrams.ts';
 import { luaDissector } from './formats/dissector.ts';
@@ -17,7 +17,6 @@ import { toPcapng } from './formats/pcapng.ts';
 import { toSvg } from './formats/svg.ts';
 import { chartRows } from './rows.ts';
 import { PALETTES, type Picture, type Style } from './shapes.ts';
-import { stateGraph } from './state-graph.ts';
 
 export const FORMATS = [
   'svg',
@@ -126,15 +125,8 @@ function figureOf(scenario: Scenario, options: ExportOptions): Figure {
 
 async function pictureOf({ scenario, against, graph, sweep }: Subject, options: ExportOptions): Promise<Picture> {
   if (sweep) return drawSweep(scenario.title, sweep);
+  if (graph) return (await import('./graph-picture.ts')).graphPicture(graph, scenario, against);
   if (against) return drawComparison(makeComparison(scenario, against, options));
-  if (graph) {
-    const [{ layoutGraph }, { drawGraph }] = await Promise.all([
-      import('./layout-graph.ts'),
-      import('./draw-graph.ts'),
-    ]);
-    const placed = await layoutGraph(stateGraph(scenario.spec, scenario.spec.machines.get(graph)));
-    return drawGraph(placed, `Revision: ${revisionLabel(scenario)}`);
-  }
   const figure = figureOf(scenario, options);
   const size = figure.items.reduce((sum, item) => sum + (item.kind === 'arrow' ? item.ends.length : 1), 0);
   if (size > MOST_SVG_ITEMS) {

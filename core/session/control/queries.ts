@@ -1,10 +1,10 @@
 // The window's questions about a run. None of them changes it.
-import { stateGraph } from '../../chart/index.ts';
 import { builtInRevision, REVISIONS, type Spec } from '../../spec/index.ts';
 import { Names } from '../../text/index.ts';
 import type { Cursor } from './cursor.ts';
 import type { QueryCommand } from '../protocol/commands.ts';
 import { detailView } from '../views/detail-view.ts';
+import { graphView } from '../views/graph-view.ts';
 import { encodeInjection } from '../views/injection.ts';
 import { inspectionView } from '../views/inspection.ts';
 import { paperOf, textOfPaper } from '../views/paper-view.ts';
@@ -25,7 +25,7 @@ export function answer(query: Exclude<QueryCommand, { type: 'hello' }>, { timeli
       return row && detailView(timeline, row, row.step === timeline.step ? timeline.heard : []);
     }
     case 'graph':
-      return stateGraph(specOf(query.ue), specOf(query.ue).machines.get(query.machine));
+      return graphView(scenario, query);
     case 'procedures': {
       const spec = revision(query.revision) ?? specOf(query.ue);
       const runs = scenario.nodes.some((node) => node.spec === spec);

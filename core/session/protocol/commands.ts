@@ -1,53 +1,14 @@
 // Everything that a window may ask of its host. The host checks each message against these before it acts.
 import * as z from 'zod/mini';
-import { FORMATS, LAYERS, STYLES } from '../../chart/index.ts';
-import { LIMITS } from '../../text/index.ts';
+import { exportOptions } from './export-request.ts';
+import { base64, between, cast, command, index, name, names, scalar, side, text, whole } from './fields.ts';
+import { GRAPH_QUERY } from './graph-query.ts';
+import { PLAYBACK } from './playback-commands.ts';
 
-const name = z.string().check(z.maxLength(2000));
-const text = z.string().check(z.maxLength(LIMITS.fileBytes));
-const base64 = z.string().check(z.maxLength(2 * LIMITS.documentBytes));
-const between = (least: number, most: number): z.ZodMiniNumber => z.number().check(z.gte(least), z.lte(most));
-const whole = (least: number, most: number): z.ZodMiniInt => z.int().check(z.gte(least), z.lte(most));
-const time = between(0, LIMITS.durationMs);
-const index = whole(0, 2 ** 31);
-const scalar = z.union([name, z.number(), z.boolean()]);
-const names = z.array(name).check(z.maxLength(LIMITS.ues));
-const cast = z.enum(['ues', 'groups']);
-const layers = z.array(z.enum(LAYERS));
-const side = z.enum(['before', 'after']);
+export type { ExportRequest } from './export-request.ts';
+export type { Breakpoint } from './playback-commands.ts';
+
 const { optional } = z;
-
-const command = <const Type extends string, Fields extends z.core.$ZodLooseShape = Record<never, never>>(
-  type: Type,
-  fields?: Fields,
-) => z.strictObject({ type: z.literal(type), ...(fields as Fields) });
-
-const breakpoint = z.strictObject({
-  kind: z.enum(['state', 'clause', 'message', 'timer', 'discard', 'sentence']),
-  value: name,
-  /** A sentence of the paper, for which `value` is only its clause and label. */
-  sentence: optional(index),
-  ue: optional(name),
-});
-export type Breakpoint = z.infer<typeof breakpoint>;
-
-const PLAYBACK = [
-  command('play'),
-  command('pause'),
-  command('step'),
-  command('back'),
-  command('skip'),
-  command('reset'),
-  command('end'),
-  command('seek', { time }),
-  command('select', { row: index }),
-  command('showSentence', { sentence: index }),
-  command('move', { by: whole(-1000, 1000) }),
-  command('find', { text: name, backwards: z.boolean() }),
-  command('speed', { speed: between(0.01, 10_000), slowing: z.boolean() }),
-  command('breakpoints', { breakpoints: z.array(breakpoint).check(z.maxLength(200)) }),
-  command('filter', { ues: optional(names), layers, text: name }),
-] as const;
 
 const EDITS = [
   command('act', { entry: z.record(name, z.union([scalar, z.record(name, scalar)])) }),
@@ -91,33 +52,13 @@ const QUERIES = [
   command('hello'),
   command('rows', { start: index, count: whole(0, 500) }),
   command('detail', { row: index }),
-  command('graph', { ue: name, machine: name }),
+  GRAPH_QUERY,
   command('procedures', { ue: optional(name), revision: optional(name), against: optional(name) }),
   command('vocabulary'),
   command('paper'),
   command('encode', { ue: name, from: name, message: name, ies: optional(z.record(name, name)) }),
   command('inspection', { ue: name, call: index, machine: name }),
 ] as const;
-
-const exportOptions = z.strictObject({
-  format: z.enum([...FORMATS, 'html']),
-  style: z.enum(STYLES),
-  layers,
-  ues: optional(names),
-  from: optional(name),
-  to: optional(name),
-  ies: optional(names),
-  title: optional(name),
-  figure: optional(name),
-  steps: optional(z.boolean()),
-  graph: optional(name),
-  /** Two revisions to compare; an empty name is the scenario's own, and `#before` that before its tracked changes. */
-  compare: optional(z.tuple([name, name])),
-  sweep: optional(z.boolean()),
-  /** A picture goes without the scenario that would restore its run. */
-  bare: optional(z.boolean()),
-});
-export type ExportRequest = z.infer<typeof exportOptions>;
 
 const defect = z.strictObject({ id: name, change: optional(z.enum(['introduces', 'mends', 'keeps'])) });
 export type DefectKey = z.infer<typeof defect>;

@@ -1,10 +1,12 @@
 // What a host sends to its window: plain data, ready to draw.
-import type { Defect, Discovery, Exploration, Origin, SweepPoint } from '../../analysis/index.ts';
-import type { Comparison, Fate, Item, Layer, Picture, StateGraph } from '../../chart/index.ts';
+import type { Defect, Discovery, Exploration, SweepPoint } from '../../analysis/index.ts';
+import type { Comparison, Fate, Picture, StateGraph } from '../../chart/index.ts';
 import type { Argument, Basis, Tone } from '../../spec/index.ts';
 import type { JsonSchema, Problem } from '../../text/index.ts';
-import type { Breakpoint } from './commands.ts';
+import type { ClockView, MomentView, RowItem } from './moment-views.ts';
 import type { Block, Lit, PaperStatus, PaperSummary, PaperView, StudyView } from './paper-views.ts';
+
+export type * from './moment-views.ts';
 
 export interface Setting {
   readonly key: string;
@@ -51,48 +53,6 @@ export interface DocumentView extends ScenarioView {
   readonly runVersion: number;
   readonly specVersion: number;
   readonly paper: PaperSummary | undefined;
-}
-
-export interface ClockView {
-  readonly time: number;
-  readonly reached: number;
-  readonly playing: boolean;
-  readonly speed: number;
-  readonly slowing: boolean;
-  readonly stop: string | undefined;
-}
-
-export interface MomentView {
-  readonly step: number;
-  readonly lanes: readonly string[];
-  readonly layers: readonly Layer[];
-  readonly filterText: string;
-  /** How many rows pass the filter, and how many of those are not after the cursor. */
-  readonly rowCount: number;
-  readonly pastRows: number;
-  /** The selected row, and its position among those that pass the filter. */
-  readonly row: number | undefined;
-  readonly position: number | undefined;
-  readonly caption: string;
-  readonly actor: string | undefined;
-  readonly link: { readonly loss: number; readonly delay: number; readonly jitter: number };
-  readonly holdMode: boolean;
-  readonly held: readonly { readonly row: number; readonly to: string; readonly text: string }[];
-  readonly breakpoints: readonly Breakpoint[];
-  readonly checks: readonly {
-    readonly row: number;
-    readonly t: number;
-    readonly kind: 'pass' | 'fail' | 'finding';
-    readonly text: string;
-  }[];
-  readonly expectations: number;
-  /** Whose clauses have run so far; and, if the run has passed over unread text, a sentence that says so. */
-  readonly provenance: {
-    readonly counts: Readonly<Record<Origin, number>>;
-    readonly text: string;
-    readonly incomplete: string | undefined;
-  };
-  readonly lit: Lit | undefined;
 }
 
 export interface ActionView {
@@ -253,9 +213,6 @@ export interface FindingView extends Discovery {
   /** Against the revision before, if one was given. */
   readonly change?: 'mends' | 'keeps' | 'introduces';
 }
-
-/** `provokes`: it is part of what provokes the scenario's defect. */
-export type RowItem = Item & { readonly provokes?: boolean };
 
 export interface DefectView extends Omit<Defect, 'witness' | 'blame' | 'detail'> {
   readonly property: string;
