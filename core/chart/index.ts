@@ -11,3 +11,4 @@ export * from './ladder.ts';
 export * from './rows.ts';
 export { STYLES, type Picture, type Shape, type Style } from './shapes.ts';
 export * from './state-graph.ts';
+export * from './wording.ts';
