@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { GraphDialog } from '../graphs/graph-dialog.tsx';
 import { useBench } from '../store.ts';
 import { ChangeDialog } from './change.tsx';
 import { CompareDialog } from './compare.tsx';
@@ -6,7 +7,7 @@ import { ExportDialog } from './export.tsx';
 import { InjectDialog } from './inject.tsx';
 import { ProceduresDialog } from './procedures.tsx';
 import { GroupDialog, UeDialog } from './settings.tsx';
-import { GalleryDialog, GraphDialog, ShortcutsDialog } from './simple.tsx';
+import { GalleryDialog, ShortcutsDialog } from './simple.tsx';
 import { SweepDialog } from './studies.tsx';
 
 const PLAIN = {
