@@ -27,6 +27,8 @@ const fault = entry({
   duplicate: message,
   corrupt: message,
   hold: described('Keep it in flight, unless another rule drops or delays it', text),
+  deliver: described('It arrives, whatever the link or another rule would do to lose it', text),
+  until: described('When "hold" lets go of its messages', duration),
   by: described('Added to the link delay', duration),
   from: text,
   to: text,

@@ -55,7 +55,7 @@ export type ScriptEntry = { readonly at: number; readonly index: number } & (
   | { readonly kind: 'link'; readonly link: Partial<Link> }
 );
 
-export const FAULT_KINDS = ['drop', 'delay', 'duplicate', 'corrupt', 'hold'] as const;
+export const FAULT_KINDS = ['drop', 'delay', 'duplicate', 'corrupt', 'hold', 'deliver'] as const;
 export type FaultKind = (typeof FAULT_KINDS)[number];
 
 export interface Fault {
@@ -68,6 +68,8 @@ export interface Fault {
   readonly to?: Node;
   readonly after: number;
   readonly before: number;
+  /** When a hold lets go of its messages. */
+  readonly until?: number;
   readonly nth?: readonly number[];
   readonly probability?: number;
 }
