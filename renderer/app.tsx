@@ -2,6 +2,7 @@ import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { ChartPane } from './chart/chart-pane.tsx';
 import { Dialogs } from './dialogs/dialogs.tsx';
+import { NameDialog } from './dialogs/name.tsx';
 import { ExplorePane } from './explore/explore-pane.tsx';
 import { Inspector } from './inspector/inspector.tsx';
 import { DropZone, Notices, Reading, Toast } from './notices.tsx';
@@ -81,6 +82,7 @@ export function App(): ReactElement | null {
   const ready = useBench(({ document, host }) => document !== undefined && host !== undefined);
   const title = useBench(({ document }) => document && `${document.dirty ? '• ' : ''}${document.name} – mcptt-bench`);
   const presenting = useBench((state) => state.presenting);
+  const naming = useBench((state) => state.naming);
   const theme = usePreferences((preferences) => preferences.theme);
   useEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   useEffect(() => void (document.title = title ?? 'mcptt-bench'), [title]);
@@ -89,6 +91,7 @@ export function App(): ReactElement | null {
     <>
       {presenting ? <Presenter /> : <Workbench />}
       <Dialogs />
+      {naming && <NameDialog ue={naming.ue} />}
       <Reading />
       <Toast />
       <DropZone />

@@ -14,6 +14,7 @@ import type {
   UeView,
   Update,
 } from '../core/session/protocol/views.ts';
+import type { Problem } from '../core/text/problem.ts';
 
 export type Tab = 'clause' | 'message' | 'values' | 'scenario' | 'checks' | 'breakpoints' | 'xstate';
 
@@ -28,6 +29,8 @@ export interface Editing {
   readonly title: string;
   readonly source: string;
   readonly ue: string | undefined;
+  /** What is wrong with the text. While there is something, the scenario does not have it. */
+  readonly problems: readonly Problem[];
 }
 
 interface State {
@@ -41,6 +44,8 @@ interface State {
   readonly dialog: DialogState | undefined;
   readonly tab: Tab;
   readonly editing: Editing | undefined;
+  /** The user is being asked for the name of this UE's change, or the scenario's. */
+  readonly naming: { readonly ue?: string | undefined } | undefined;
   readonly presenting: boolean;
   /** The search for defects has the middle of the window, and this is its form. */
   readonly exploring: boolean;
@@ -78,8 +83,8 @@ export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
       ...(ues?.length && { ues: new Map([...state.ues, ...ues.map((ue) => [ue.name, ue] as const)]) }),
       ...(job && { jobs: { ...state.jobs, [job.kind]: job } }),
     }));
-    if (opened)
-      set({ stage: 'paper', exploring: false, tab: 'clause', dialog: undefined, editing: undefined, toast: undefined });
+    if (opened) set({ stage: 'paper', exploring: false, tab: 'clause', dialog: undefined, toast: undefined });
+    if (opened) leaveEditor();
     if (text) toast(text);
     if (menu) onMenu(menu);
   });
@@ -87,7 +92,7 @@ export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
 }
 
 export const toast = (text: string, isError = false): void => set({ toast: { text, isError } });
-export const showDialog = (dialog: DialogState | undefined): void => set({ dialog });
+export const showDialog = (dialog: DialogState | undefined): void => set({ dialog, naming: undefined });
 
 type Answer<Given extends Command> = Given['type'] extends keyof Answers ? Answers[Given['type']] : unknown;
 type Outcome<Given extends Command> = { readonly value?: Answer<Given>; readonly error?: string };
@@ -142,6 +147,15 @@ export const useMomentVersion = (): string =>
 
 let edits = 0;
 
+/** False if its text has a mistake: that is nowhere else, so the editor stays. */
+export function leaveEditor(): boolean {
+  if (get().editing?.problems.length) return false;
+  set({ editing: undefined });
+  return true;
+}
+
 export function editProcedure(title: string, source: string, ue: string | undefined): void {
-  set({ editing: { id: ++edits + (Date.now() % 1e9), title, source, ue }, tab: 'clause', dialog: undefined });
+  set({ tab: 'clause', dialog: undefined });
+  if (leaveEditor()) set({ editing: { id: ++edits + (Date.now() % 1e9), title, source, ue, problems: [] } });
+  else toast('This edit has a mistake. Mend it or discard it first.', true);
 }

@@ -35,6 +35,8 @@ function ScenarioMenu(): ReactElement {
 function RevisionMenu(): ReactElement {
   const revision = useBench(({ document }) => document.revision);
   const edited = useBench(({ document }) => document.edited);
+  const changes = useBench(({ document }) => document.changes);
+  const choose = (name: string): void => send({ type: 'set', path: ['revision'], value: name });
   const revisions = useVocabulary()?.revisions ?? [];
   const label = (
     <>
@@ -43,10 +45,25 @@ function RevisionMenu(): ReactElement {
   );
   return (
     <Menu label={label}>
-      {revisions.map(({ name, title }) => (
-        <MenuItem key={name} hint={title} onSelect={() => send({ type: 'set', path: ['revision'], value: name })}>
+      {(edited || changes.length > 0) && <MenuLabel>Yours</MenuLabel>}
+      {edited && (
+        <MenuItem>
           <span>
-            {revisionLabel(name)} {revisionLabel(name) === revision && <Check size={14} aria-label="(in use)" />}
+            {revision} <Check size={14} aria-label="(in use)" />
+          </span>
+        </MenuItem>
+      )}
+      {changes.map(({ name, title }) => (
+        <MenuItem key={name} hint="Set aside; kept until the window closes" onSelect={() => choose(name)}>
+          {title}
+        </MenuItem>
+      ))}
+      {(edited || changes.length > 0) && <MenuLabel>Built in</MenuLabel>}
+      {revisions.map(({ name, title }) => (
+        <MenuItem key={name} hint={title} onSelect={() => choose(name)}>
+          <span>
+            {revisionLabel(name)}{' '}
+            {!edited && revisionLabel(name) === revision && <Check size={14} aria-label="(in use)" />}
           </span>
         </MenuItem>
       ))}
@@ -55,6 +72,9 @@ function RevisionMenu(): ReactElement {
       <MenuItem onSelect={() => send({ type: 'open' })}>Open a change file…</MenuItem>
       <MenuItem disabled={!edited} onSelect={() => showDialog({ kind: 'change' })}>
         What does this change do?
+      </MenuItem>
+      <MenuItem disabled={!edited} onSelect={() => set({ naming: {} })}>
+        Name this change…
       </MenuItem>
       <MenuItem disabled={!edited} onSelect={() => send({ type: 'saveChanges' })}>
         Save the edits as a change file…

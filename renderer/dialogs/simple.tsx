@@ -1,17 +1,14 @@
-// The dialogs that only show something: the gallery, the keys, and one graph at full size.
+// The dialogs that only show something: the gallery and the keys.
 import { useState, type ReactElement } from 'react';
 import type { Command } from '../../core/session/protocol/commands.ts';
-import { MachineGraph } from '../graphs/machine-graph.tsx';
-import { graphKey, useGraphs } from '../graphs/use-graphs.ts';
 import { SHORTCUTS } from '../keys.ts';
 import { EXAMPLE_PAPER } from '../notices.tsx';
-import { ask, send, set, showDialog, useBench } from '../store.ts';
-import { Transport } from '../transport.tsx';
+import { ask, leaveEditor, send, showDialog, useBench } from '../store.ts';
 import { Check, Modal } from '../ui/controls.tsx';
 
 /** Replaces the scenario, and closes the dialog unless the user keeps their unsaved work instead. */
 export const openScenario = (command: Command): void =>
-  void ask(command).then(({ value }) => value && set({ dialog: undefined, editing: undefined }));
+  void ask(command).then(({ value }) => value && (showDialog(undefined), leaveEditor()));
 
 export function GalleryDialog(): ReactElement {
   const examples = useBench(({ host }) => host.examples);
@@ -74,29 +71,6 @@ export function ShortcutsDialog(): ReactElement {
           </div>
         ))}
       </dl>
-    </Modal>
-  );
-}
-
-export function GraphDialog({ ue, call, machine }: { ue: string; call: number; machine: string }): ReactElement {
-  const view = useBench(({ ues }) =>
-    ues
-      .get(ue)
-      ?.calls.find(({ id }) => id === call)
-      ?.machines.find(({ name }) => name === machine),
-  );
-  const graph = useGraphs([[ue, machine]]).get(graphKey(ue, machine));
-  const tools = (
-    <>
-      <Transport />
-      <button onClick={() => showDialog({ kind: 'export', graph: machine })}>Export…</button>
-    </>
-  );
-  return (
-    <Modal title={`${ue}: ${graph?.title ?? machine}`} tools={tools}>
-      <div className="large-graph">
-        {graph && view && <MachineGraph id="enlarged" graph={graph} state={view.state} {...view.taken} />}
-      </div>
     </Modal>
   );
 }

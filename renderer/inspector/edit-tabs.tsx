@@ -1,18 +1,32 @@
 // The two editors: for a procedure, and for the scenario itself.
-import { lazy, Suspense, useState, type ReactElement } from 'react';
-import type { Problem } from '../../core/text/problem.ts';
+import { lazy, Suspense, useRef, useState, type ReactElement } from 'react';
 import { procedureCompletions, scenarioCompletions } from '../editor/completions.ts';
-import { ask, send, set, useBench, useVocabulary, type Editing } from '../store.ts';
+import { get, leaveEditor, request, send, set, useBench, useVocabulary, type Editing } from '../store.ts';
+import { CommitInput } from '../ui/controls.tsx';
+import { changeName, useChangeName } from '../ui/revisions.ts';
 
 const CodeEditor = lazy(() => import('../editor/code-editor.tsx'));
 
 export function ProcedureEditor({ editing }: { editing: Editing }): ReactElement {
-  const { id, title, source, ue } = editing;
-  const [problems, setProblems] = useState<readonly Problem[]>([]);
-  const edited = useBench(({ document }) => document.edited || document.nodes.some(({ revision }) => revision));
+  const { id, title, source, ue, problems } = editing;
+  const change = useChangeName(ue);
+  const applying = useRef<Promise<unknown>>(undefined);
+  const [isRefused, setRefused] = useState(false);
+  const update = (part: Partial<Editing>): void =>
+    set((state) => (state.editing?.id === id ? { editing: { ...state.editing, ...part } } : {}));
   const apply = (text: string): void => {
-    set((state) => (state.editing?.id === id ? { editing: { ...editing, source: text } } : {}));
-    void ask({ type: 'editProcedure', ue, text, editor: id }).then(({ value = [] }) => setProblems(value));
+    update({ source: text });
+    applying.current = request({ type: 'editProcedure', ue, text, editor: id }).then(({ value, error = '' }) =>
+      update({ problems: value ?? [{ file: 'procedure', cause: error }] }),
+    );
+  };
+  // The last keystrokes may still be on their way, and what was in the way of earlier ones may have gone.
+  const done = async (): Promise<void> => {
+    await applying.current;
+    if (get().editing?.problems.length) apply(get().editing!.source);
+    await applying.current;
+    if (!leaveEditor()) setRefused(true);
+    else if (applying.current && changeName(get().document, ue) === '') set({ naming: { ue } });
   };
   const complete = procedureCompletions(useVocabulary());
   return (
@@ -21,13 +35,29 @@ export function ProcedureEditor({ editing }: { editing: Editing }): ReactElement
         <span className="clip">
           <b>{title}</b> <span className="muted">Replays as you type. Try “shall…”</span>
         </span>
-        <button className="push" disabled={!edited} onClick={() => send({ type: 'saveChanges', ue })}>
+        <CommitInput
+          className="push"
+          aria-label="Name of the change"
+          placeholder="Name this change"
+          disabled={change === undefined}
+          value={change ?? ''}
+          onCommit={(name) => send({ type: 'nameChange', ue, title: name })}
+        />
+        <button disabled={change === undefined} onClick={() => send({ type: 'saveChanges', ue })}>
           Save as change file…
         </button>
-        <button className="primary" onClick={() => set({ editing: undefined })}>
+        <button className="primary" onClick={() => void done()}>
           Done
         </button>
       </div>
+      {isRefused && problems.length > 0 && (
+        <div className="banner" role="status">
+          <span>This text has a mistake, so the run still has the last version that was right.</span>
+          <button className="push" onClick={() => set({ editing: undefined })}>
+            Discard this text
+          </button>
+        </div>
+      )}
       <Suspense>
         <CodeEditor
           label="Procedure"

@@ -85,6 +85,13 @@ export function Pop({
   );
 }
 
+/** The field marked `data-first` gets the focus, rather than whichever control comes first. */
+function focusFirst(event: Event): void {
+  const first = (event.target as HTMLElement).querySelector<HTMLElement>('[data-first]');
+  if (first) event.preventDefault();
+  first?.focus();
+}
+
 export function Modal({
   title,
   size = 'wide',
@@ -100,7 +107,7 @@ export function Modal({
     <Dialog.Root open onOpenChange={() => showDialog(undefined)}>
       <Dialog.Portal>
         <Dialog.Overlay className="overlay" />
-        <Dialog.Content className={`modal ${size}`} aria-describedby={undefined}>
+        <Dialog.Content className={`modal ${size}`} aria-describedby={undefined} onOpenAutoFocus={focusFirst}>
           <div className="modal-head">
             <Dialog.Title>{title}</Dialog.Title>
             {tools}

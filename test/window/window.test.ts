@@ -76,7 +76,7 @@ test('editing a step changes the chart, with completion and an inline error on t
   await page.getByRole('option', { name: 'TFP5', exact: true }).click();
   await row(/start TFP1 40 ms, stop TFP5/).waitFor();
   expect(readFileSync(await bench.saved('mine.yaml', () => click('Save as change file…')), 'utf8')).toMatch(
-    /base: published[^]*- stop TFP5/,
+    /base: published[^]*after: start TFP1, insert: \[ ?stop TFP5/,
   );
 });
 

@@ -5,9 +5,11 @@ import { REVISIONS } from '../../spec/index.ts';
 import type { Cursor } from './cursor.ts';
 import type { History } from '../editing/history.ts';
 import { settingOf } from '../editing/paper-edits.ts';
+import type { Shelf } from '../editing/shelf.ts';
 import type { WorkingCopy } from '../editing/working-copy.ts';
 import type { DocumentView, Update } from '../protocol/views.ts';
 import type { PaperSummary } from '../protocol/paper-views.ts';
+import { isUsersEdit } from '../views/paper-blocks.ts';
 import { paperOf, summaryOf } from '../views/paper-view.ts';
 import { scenarioView } from '../views/scenario-view.ts';
 
@@ -57,10 +59,12 @@ export class Publisher {
     this.emit(this.momentUpdate());
   }
 
-  document(copy: WorkingCopy, history: History): void {
+  document(copy: WorkingCopy, history: History, shelf: Shelf): void {
     const { name, file, text, dirty } = copy.work;
+    const view = scenarioView(this.cursor.timeline.scenario);
     const document: DocumentView = {
-      ...scenarioView(this.cursor.timeline.scenario),
+      ...view,
+      changes: shelf.changes.flatMap(({ name, title }) => (title === view.change ? [] : { name, title })),
       name,
       file,
       text,
@@ -80,7 +84,7 @@ export class Publisher {
     const paper = paperOf(this.cursor.timeline.scenario);
     if (!paper) return undefined;
     const { reading, spec } = paper;
-    const edits = spec.procedures.flatMap(({ id, record }) => (record.edited && !record.sentence ? id : [])).join();
+    const edits = spec.procedures.flatMap(({ id, record }) => (isUsersEdit(record, spec) ? id : [])).join();
     if (this.shown?.reading !== reading || this.shown.edits !== edits) {
       const summary = { ...summaryOf(reading), ...settingOf(text, reading.name), version: this.runVersion };
       this.shown = { reading, edits, summary };

@@ -2,6 +2,7 @@
 import { builtInRevision, REVISIONS, type Spec } from '../../spec/index.ts';
 import { Names } from '../../text/index.ts';
 import type { Cursor } from './cursor.ts';
+import { isShelved, shelvedSpec, type Shelf } from '../editing/shelf.ts';
 import type { QueryCommand } from '../protocol/commands.ts';
 import { detailView } from '../views/detail-view.ts';
 import { graphView } from '../views/graph-view.ts';
@@ -11,12 +12,18 @@ import { paperOf, textOfPaper } from '../views/paper-view.ts';
 import { procedureViews } from '../views/procedure-views.ts';
 import { vocabularyView } from '../views/vocabulary-view.ts';
 
-export function answer(query: Exclude<QueryCommand, { type: 'hello' }>, { timeline, chart }: Cursor): unknown {
+export function answer(
+  query: Exclude<QueryCommand, { type: 'hello' }>,
+  { timeline, chart }: Cursor,
+  shelf: Shelf,
+): unknown {
   const { scenario } = timeline;
   const specOf = (ue?: string): Spec =>
     ue === undefined ? scenario.spec : Names.of('UE', scenario.nodes).get(ue).spec;
-  const revision = (name?: string): Spec | undefined =>
-    name === undefined ? undefined : name ? builtInRevision(REVISIONS.get(name)) : scenario.spec;
+  const revision = (name?: string): Spec | undefined => {
+    if (!name) return name === undefined ? undefined : scenario.spec;
+    return isShelved(name) ? shelvedSpec(shelf.changes, name) : builtInRevision(REVISIONS.get(name));
+  };
   switch (query.type) {
     case 'rows':
       return chart.items(query.start, query.count);

@@ -1,11 +1,14 @@
 // One scenario being worked on. It passes each command to its part, and makes the run anew whenever the text changes.
+import type { Spec } from '../../spec/index.ts';
 import { Mistake, type Problem } from '../../text/index.ts';
 import { Cursor } from './cursor.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
 import { applyEdit, type Outcome } from '../editing/edits.ts';
 import { History, type Version } from '../editing/history.ts';
 import { withPaperEdit } from '../editing/paper-edits.ts';
+import { changeFileOf, hasChangeFile, withChangeNamed } from '../editing/procedure-edits.ts';
 import { ScenarioDocument } from '../editing/scenario-document.ts';
+import { Shelf } from '../editing/shelf.ts';
 import { WorkingCopy, type Loaded } from '../editing/working-copy.ts';
 import type { Disk } from '../files/disk.ts';
 import { Timeline } from '../playback/timeline.ts';
@@ -30,6 +33,7 @@ export class Session {
   private readonly disk: Disk;
   private readonly cursor = new Cursor();
   private readonly publisher: Publisher;
+  private readonly shelf = new Shelf();
   private copy!: WorkingCopy;
   private history = new History();
 
@@ -81,6 +85,7 @@ export class Session {
         return this.reloadFiles();
       case 'useRevision':
         copy.refuseDraft();
+        this.shelve(true);
         return this.change(copy.withRevision(command));
       case 'usePaper':
         return this.usePaper(command);
@@ -89,8 +94,14 @@ export class Session {
         return this.edit(copy.selfContained());
       case 'text':
         return this.type(command.text);
+      case 'rewrite':
+        copy.refuseDraft();
+        return this.edit(command.text);
+      case 'nameChange':
+        return this.nameChange(command);
       case 'editProcedure': {
         copy.refuseDraft();
+        this.shelf.isWorkedOn = true;
         // Each keystroke gives the whole edit again, so all start from the same text.
         const editor = `procedure ${command.editor}`;
         const base = this.history.baseOf(editor) ?? copy.running.text;
@@ -107,7 +118,7 @@ export class Session {
         this.publisher.forgetSent();
         return this.publish();
       default:
-        return answer(command, this.cursor);
+        return answer(command, this.cursor, this.shelf);
     }
   }
 
@@ -125,10 +136,34 @@ export class Session {
   private click(command: EditCommand): void {
     this.copy.refuseDraft();
     const document = new ScenarioDocument(this.copy.running.text);
-    const outcome = applyEdit(command, document, this.timeline);
+    const outcome = applyEdit(command, document, this.timeline, this.shelf);
+    if (command.type === 'set' && command.path.at(-1) === 'revision')
+      this.shelve(true, command.path[0] === 'ues' ? String(command.path[1]) : undefined);
     const [problem] = problemsOf(() => this.edit(document.toString(), outcome));
     // A knob's mistake has no line that its user has seen.
     if (problem) throw new Mistake(problem.cause);
+  }
+
+  private nameChange({ ue, title }: SessionCommand & { type: 'nameChange' }): void {
+    this.copy.refuseDraft();
+    const text = withChangeNamed(this.copy.running.text, ue, title);
+    this.shelf.forget(this.specOf(ue).title);
+    this.shelf.isWorkedOn = true;
+    this.edit(text);
+  }
+
+  /** Before the revision gives way. One that came with the scenario is kept only if the user turns from it by choice. */
+  private shelve(isByChoice: boolean, ue?: string): void {
+    const { shelf, copy } = this;
+    if (!shelf.isWorkedOn && (!isByChoice || paperOf(this.timeline.scenario))) return;
+    const source = copy.selfContained();
+    if (hasChangeFile(source, ue))
+      shelf.put(this.specOf(ue).title, changeFileOf(source, ue).replace(/^format: .*\n/, ''));
+  }
+
+  private specOf(ue: string | undefined): Spec {
+    const { nodes, spec } = this.timeline.scenario;
+    return nodes.find(({ name }) => name === ue)?.spec ?? spec;
   }
 
   private editPaper(command: PaperCommand): void {
@@ -176,6 +211,8 @@ export class Session {
     const copy = new WorkingCopy(this.disk, command.name, command.file);
     const isLoad = command.type === 'load';
     const loaded = copy.load(isLoad ? { text: command.text, origin: command.file, files: new Map() } : command.running);
+    this.shelve(false);
+    this.shelf.isWorkedOn = false;
     if (isLoad && !command.unsaved) copy.savedText = command.text;
     if (isLoad && command.undoable) this.history.record(this.version(), undefined);
     else this.history = new History();
@@ -268,10 +305,11 @@ export class Session {
     const { reached, scenario } = this.timeline;
     const source = this.copy.selfContained();
     const until = reached > scenario.until ? Math.ceil(reached) : undefined;
-    return { name: this.copy.name, source, played: withOverrides(source, { until }), paper: paperFacts(scenario) };
+    const played = withOverrides(source, { until });
+    return { name: this.copy.name, source, played, changes: this.shelf.changes, paper: paperFacts(scenario) };
   }
 
   private publish(): void {
-    this.publisher.document(this.copy, this.history);
+    this.publisher.document(this.copy, this.history, this.shelf);
   }
 }

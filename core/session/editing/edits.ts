@@ -5,6 +5,7 @@ import { Mistake, Names, parseDuration, spellDuration } from '../../text/index.t
 import { refuseTaken, remove, rename } from './cast-edits.ts';
 import type { EditCommand } from '../protocol/commands.ts';
 import { pairOf, type ScenarioDocument } from './scenario-document.ts';
+import { isShelved, shelvedText, type Shelf } from './shelf.ts';
 import { expectationsOf } from './state-expectations.ts';
 import type { Timeline } from '../playback/timeline.ts';
 import { clickTime, holdRules, outOfRangeRules } from '../views/ue-view.ts';
@@ -21,7 +22,7 @@ export interface Outcome {
 
 const RUN_ON_MS = 5000;
 
-export function applyEdit(command: EditCommand, document: ScenarioDocument, timeline: Timeline): Outcome {
+export function applyEdit(command: EditCommand, document: ScenarioDocument, timeline: Timeline, shelf: Shelf): Outcome {
   const { scenario } = timeline;
   const at = clickTime(timeline);
   const after = at > 0 ? spellDuration(at) : undefined;
@@ -61,6 +62,8 @@ export function applyEdit(command: EditCommand, document: ScenarioDocument, time
     case 'set':
       if (command.path[0] === 'revision') document.delete(['defaults', 'revision']);
       if (command.value === null) document.delete(command.path);
+      else if (command.path.at(-1) === 'revision' && isShelved(String(command.value)))
+        document.set(command.path, document.foreign(shelvedText(shelf.changes, String(command.value))));
       else document.set(command.path, command.value);
       if (command.path[0] === 'groups') nameGroups(document, timeline);
       return {};

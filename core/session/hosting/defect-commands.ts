@@ -27,6 +27,8 @@ export class DefectCommands {
   private readonly jobs: JobCommands;
   private searched: { readonly name: string; readonly source: string } | undefined;
   private left: Left | undefined;
+  /** The text whose marks were last looked at. */
+  private marked: string | undefined;
 
   constructor(platform: Platform, files: FileCommands, jobs: JobCommands) {
     this.platform = platform;
@@ -67,13 +69,22 @@ export class DefectCommands {
     if (!searched || !(await this.goBack())) return;
     const { name, text, running } = await files.work();
     if (text !== running.text) throw new Mistake("mend the mistake in the scenario's text first");
-    if (name !== searched.name && unmarked((await this.snapshot()).source) !== unmarked(searched.source))
+    if (!(await this.isSearched()))
       throw new Mistake(`this search was of ${searched.name}; open that, or search again`);
-    valueOf(await platform.session({ type: 'text', text: withKnown(text, defect, isKnown) }));
+    valueOf(await platform.session({ type: 'rewrite', text: withKnown(text, defect, isKnown) }));
     files.isStandIn = false;
     await files.noteEdit();
     await this.refreshMarks();
     platform.emit({ toast: `${isKnown ? 'Marked as known' : 'No longer known'} in ${name}` });
+  }
+
+  /** Undo, typing and reloading can all change the marks of the scenario that was searched. */
+  async noteEdit(): Promise<void> {
+    if (!this.searched) return;
+    const { text } = (await this.files.work()).running;
+    if (text === this.marked) return;
+    this.marked = text;
+    if (await this.isSearched()) await this.refreshMarks();
   }
 
   /** False if the user backs out. */
@@ -106,6 +117,11 @@ export class DefectCommands {
   private async stillLeft(): Promise<Left | undefined> {
     const { name, file } = await this.files.work();
     return name === this.left?.shown && file === undefined ? this.left : undefined;
+  }
+
+  private async isSearched(): Promise<boolean> {
+    const { name, source } = await this.snapshot();
+    return name === this.searched!.name || unmarked(source) === unmarked(this.searched!.source);
   }
 
   private async refreshMarks(): Promise<void> {

@@ -41,7 +41,9 @@ export class Gateway {
       const reply = await (isOfPaper ? this.files.papers.alter(command) : this.platform.session(command));
       if (reply.error === undefined && (isEdit(command) || command.type === 'text' || command.type === 'undo'))
         this.files.isStandIn = false;
-      if (!isPlayback(command) && !isQuery(command)) await this.files.noteEdit();
+      if (isPlayback(command) || isQuery(command)) return reply;
+      await this.files.noteEdit();
+      await this.defects.noteEdit();
       return reply;
     } catch (error) {
       return asReply(error);
@@ -170,7 +172,8 @@ export class Gateway {
       case 'followDropped':
         return papers.followDropped(nameOf(command.name));
       case 'reload':
-        return files.reload();
+        await files.reload();
+        return this.defects.noteEdit();
       case 'keepFiles':
         return files.watch.dismiss();
       case 'save':

@@ -7,6 +7,7 @@ import { Mistake, parseDuration } from '../../text/index.ts';
 import type { DefectKey, GatewayCommand, ExportRequest } from '../protocol/commands.ts';
 import { findingScenario, withOverrides } from '../editing/derived-scenarios.ts';
 import { withSide } from '../editing/paper-edits.ts';
+import { isShelved, shelvedText } from '../editing/shelf.ts';
 import { stemOf } from '../files/disk.ts';
 import type { JobHandle } from '../jobs/jobs.ts';
 import type { Platform } from './platform.ts';
@@ -30,7 +31,8 @@ const LONGEST_PREVIEW = 40_000;
 const WINDOW_SECONDS = 600;
 
 /** An empty name is the scenario's own revision, and `#before` or `#after` a side of its paper. */
-function under(source: string, name: string, { paper }: Snapshot): string {
+function under(source: string, name: string, { paper, changes }: Snapshot): string {
+  if (isShelved(name)) return withOverrides(source, { revision: { text: shelvedText(changes, name) } });
   if (paper && /^#(before|after)$/.test(name))
     return withSide(source, paper.name, name === '#before' ? 'before' : 'after');
   return withOverrides(source, { revision: name ? { name: REVISIONS.get(name) } : undefined });
@@ -101,7 +103,9 @@ export class JobCommands {
   }
 
   noteKnown(known: readonly KnownDefect[]): void {
-    if (this.explored) this.explored.known = known;
+    const { explored } = this;
+    if (!explored || JSON.stringify(known) === JSON.stringify(explored.known ?? explored.all.at(-1)?.known)) return;
+    explored.known = known;
     this.showExplored();
   }
 

@@ -23,6 +23,8 @@ export interface Taken {
   readonly t: number;
   readonly procedure: string;
   readonly trigger: string;
+  /** The indication or SIP message that set the step off, which says more than its trigger. */
+  readonly event: TraceEvent | undefined;
   /** False where another machine's procedure moved this one. */
   readonly own: boolean;
   from?: string;
@@ -197,6 +199,9 @@ export class Timeline {
 
   private remember(step: number, heard: Heard): void {
     let [running, trigger] = ['', ''];
+    const first = heard[0]?.[0];
+    const cause =
+      first?.kind === 'indication' || (first?.kind === 'receive' && first.protocol === 'sip') ? first : undefined;
     for (const [event, site] of heard) {
       if (!site || (event.kind !== 'procedure' && event.kind !== 'state')) continue;
       if (event.kind === 'procedure') this.covered.add(procedureId(event));
@@ -214,11 +219,20 @@ export class Timeline {
           last?.procedure === running &&
           !last.to &&
           !heard.some(([other]) => other.kind === 'state');
-        if (!steady) taken.push({ step, t: event.t, procedure: running, trigger, own: true });
+        if (!steady) taken.push({ step, t: event.t, procedure: running, trigger, event: cause, own: true });
       } else if (last?.step === step && !last.to) {
         [last.from, last.to] = [event.from, event.to];
       } else {
-        taken.push({ step, t: event.t, procedure: running, trigger, own: false, from: event.from, to: event.to });
+        taken.push({
+          step,
+          t: event.t,
+          procedure: running,
+          trigger,
+          event: cause,
+          own: false,
+          from: event.from,
+          to: event.to,
+        });
       }
     }
   }

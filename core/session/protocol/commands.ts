@@ -35,6 +35,7 @@ const EDITS = [
 const TEXT_EDITS = [
   command('text', { text }),
   command('editProcedure', { ue: optional(name), text, editor: index }),
+  command('nameChange', { ue: optional(name), title: name }),
   command('writeInChanges'),
   command('undo'),
   command('redo'),

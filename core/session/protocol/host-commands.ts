@@ -20,12 +20,20 @@ export interface Work {
   readonly running: Loadable;
 }
 
+/** A change of the user's. `name` stands wherever a built-in revision's may; `text` is its change file. */
+export interface ShelvedChange {
+  readonly name: string;
+  readonly title: string;
+  readonly text: string;
+}
+
 /** The answer to `snapshot`. */
 export interface Snapshot {
   readonly name: string;
   /** The run's text with its change files written in; and the same, lasting as long as the run has been played. */
   readonly source: string;
   readonly played: string;
+  readonly changes: readonly ShelvedChange[];
   /** `ue` is the one that runs it, unless all do. `runs`: it has a sentence that the bench can run. */
   readonly paper?:
     | {
@@ -78,5 +86,6 @@ export type HostCommand =
   | (Named & { readonly type: 'useRevision'; readonly bytes: Uint8Array })
   | (Named & { readonly type: 'textToSave' })
   | (Named & TextToSave & { readonly type: 'saved' })
+  | { readonly type: 'rewrite'; readonly text: string }
   | { readonly type: 'reloadFiles' | 'work' | 'snapshot' | 'paperNames' }
   | { readonly type: 'statelyPage'; readonly ue: string; readonly call: number; readonly machine: string };

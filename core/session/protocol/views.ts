@@ -3,6 +3,7 @@ import type { Defect, Discovery, Exploration, SweepPoint } from '../../analysis/
 import type { Comparison, Fate, Picture, StateGraph } from '../../chart/index.ts';
 import type { Argument, Basis, Tone } from '../../spec/index.ts';
 import type { JsonSchema, Problem } from '../../text/index.ts';
+import type { TakenView } from './graph-query.ts';
 import type { ClockView, MomentView, RowItem } from './moment-views.ts';
 import type { Block, Lit, PaperStatus, PaperSummary, PaperView, StudyView } from './paper-views.ts';
 
@@ -25,12 +26,15 @@ export interface ScenarioView {
   readonly warnings: readonly Problem[];
   readonly revision: string;
   readonly edited: boolean;
+  readonly change: string | undefined;
   readonly seed: number;
   readonly until: number;
   readonly nodes: readonly {
     readonly name: string;
     readonly isServer: boolean;
     readonly revision: string | undefined;
+    /** The title of its change, if it runs one; empty until the user has named that. */
+    readonly change: string | undefined;
   }[];
   readonly groups: readonly {
     readonly name: string;
@@ -53,6 +57,8 @@ export interface DocumentView extends ScenarioView {
   readonly runVersion: number;
   readonly specVersion: number;
   readonly paper: PaperSummary | undefined;
+  /** The user's other changes, which can be chosen as the built-in revisions can. */
+  readonly changes: readonly { readonly name: string; readonly title: string }[];
 }
 
 export interface ActionView {
@@ -70,15 +76,7 @@ export interface MachineView {
   readonly tone: Tone | undefined;
   /** Its state is worth a line on the UE's card. */
   readonly telling: boolean;
-  readonly taken?:
-    | {
-        readonly procedure: string;
-        readonly trigger: string;
-        readonly from: string;
-        readonly to: string;
-        readonly fresh: boolean;
-      }
-    | undefined;
+  readonly taken?: TakenView | undefined;
 }
 
 export interface TimerView {

@@ -1,6 +1,13 @@
 // A document's paragraphs as the window sets them: labels apart, rows together, each sentence with what became of it.
-import type { ClauseSummary, Paragraph, Reading, Sentence, Span } from '../../document/index.ts';
-import { stepLines, type Spec } from '../../spec/index.ts';
+import {
+  readingsOf,
+  type ClauseSummary,
+  type Paragraph,
+  type Reading,
+  type Sentence,
+  type Span,
+} from '../../document/index.ts';
+import { stepLines, type ProcedureRecord, type Spec } from '../../spec/index.ts';
 import type { Block, Flag, PaperView, SentenceView } from '../protocol/paper-views.ts';
 
 const TABBED_LABEL = /^[^\t]{1,24}\t+/;
@@ -42,11 +49,13 @@ function sentenceViews({ sentences }: Reading, { procedures }: Spec): Map<Senten
   );
 }
 
-function asideOn({ number, kind }: ClauseSummary, { procedures }: Spec): string | undefined {
+/** A change file has written it, or has altered what a document says. */
+export const isUsersEdit = ({ edited, sentence, place }: ProcedureRecord, spec: Spec): boolean =>
+  edited === true && (sentence === undefined || !readingsOf(spec).some(({ name }) => name === place.file));
+
+function asideOn({ number, kind }: ClauseSummary, spec: Spec): string | undefined {
   if (kind === 'foreign') return 'not run: the bench lacks this machine';
-  const isReplaced = procedures.some(
-    ({ record }) => record.clause === number && record.edited && record.sentence === undefined,
-  );
+  const isReplaced = spec.procedures.some(({ record }) => record.clause === number && isUsersEdit(record, spec));
   return kind === 'procedure' && isReplaced ? 'your edit runs in its place' : undefined;
 }
 

@@ -6,7 +6,7 @@ import type { Procedure, Spec } from '../../spec/index.ts';
 import { lastWhere, type Timeline } from '../playback/timeline.ts';
 import type { Snapshot } from '../protocol/host-commands.ts';
 import type { Block, Lit, PaperSummary, PaperView } from '../protocol/paper-views.ts';
-import { paperView } from './paper-blocks.ts';
+import { isUsersEdit, paperView } from './paper-blocks.ts';
 
 /** The topmost document of the first revision that has one. */
 export function paperOf({ spec, nodes }: Scenario): { reading: Reading; spec: Spec } | undefined {
@@ -36,8 +36,10 @@ export function textOfPaper(reading: Reading, spec: Spec): PaperView {
   return views.get(reading) ?? views.set(reading, paperView(reading, spec)).get(reading)!;
 }
 
-/** The author's words for a procedure that was read from a document. */
-export function wordsOf({ record: { sentence } }: Procedure, spec: Spec): Block[] | undefined {
+/** The author's words for a procedure that runs as it was read from a document. */
+export function wordsOf({ record }: Procedure, spec: Spec): Block[] | undefined {
+  if (isUsersEdit(record, spec)) return undefined;
+  const { sentence } = record;
   const reading = readingsOf(spec).find(({ sentences }) => sentences.some(({ id }) => id === sentence));
   return reading && textOfPaper(reading, spec).blocks.filter(({ opening }) => opening === sentence);
 }

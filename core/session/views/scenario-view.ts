@@ -1,11 +1,17 @@
 // What the window shows of a scenario as a whole: its title, its cast and its faults.
 import { revisionLabel } from '../../chart/index.ts';
 import type { Fault, Scenario } from '../../sim/index.ts';
-import { REVISIONS, UNTITLED } from '../../spec/index.ts';
+import { REVISIONS, UNTITLED, type Spec } from '../../spec/index.ts';
 import { formatDuration } from '../../text/index.ts';
 import { nameOf } from '../files/disk.ts';
 import type { ScenarioView } from '../protocol/views.ts';
 import { groupSettings } from './vocabulary-view.ts';
+
+/** The end of the title of a change that its author has not named. */
+export const UNNAMED = ', edited';
+
+const changeOf = ({ name, title }: Spec): string | undefined =>
+  REVISIONS.find(name) ? undefined : title === UNTITLED || title.endsWith(UNNAMED) ? '' : title;
 
 export function scenarioView(scenario: Scenario): ScenarioView {
   const { title, story, warnings, seed, until, spec } = scenario;
@@ -19,10 +25,12 @@ export function scenarioView(scenario: Scenario): ScenarioView {
     // A change file without a title goes by its path, of which the name is enough.
     revision: spec.title === UNTITLED ? nameOf(spec.name) : revisionLabel(scenario),
     edited: !REVISIONS.find(spec.name),
+    change: changeOf(spec),
     nodes: scenario.nodes.map((node) => ({
       name: node.name,
       isServer: node.isServer,
       revision: node.spec === spec ? undefined : node.spec.name,
+      change: changeOf(node.spec),
     })),
     groups: scenario.groups.map((group) => ({
       name: group.name,

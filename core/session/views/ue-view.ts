@@ -1,10 +1,10 @@
 // A UE as the window shows it at the cursor: its calls, with their machines, timers and values, and its buttons.
 import { brief } from '../../analysis/index.ts';
-import { shortTrigger } from '../../chart/index.ts';
 import { spellAction, spellValue, type Node, type Site, type UserAction } from '../../sim/index.ts';
 import { familyWith, hasPeer, variantsOf, type Family, type Indication, type Machine } from '../../spec/index.ts';
-import { lastWhere, type Timeline } from '../playback/timeline.ts';
+import type { Timeline } from '../playback/timeline.ts';
 import type { ActionView, CallView, MachineView, TimerView, UeView } from '../protocol/views.ts';
+import { takenView } from './graph-view.ts';
 
 export class UeViewer {
   private readonly timeline: Timeline;
@@ -93,17 +93,9 @@ export class UeViewer {
   }
 
   private machine(site: Site, machine: Machine): MachineView {
-    const { cursor, step } = this.timeline;
+    const { cursor } = this.timeline;
     const { name: state, title, type: tone } = cursor.world.stateOf(site, machine);
-    const history = this.timeline.historyOf(site, machine.name);
-    const last = history[lastWhere(history, (taken) => taken.step <= step)];
-    const taken = last && {
-      procedure: last.procedure,
-      trigger: shortTrigger(last.trigger),
-      from: last.from ?? state,
-      to: last.to ?? state,
-      fresh: last.step === step,
-    };
+    const taken = takenView(this.timeline, site, machine);
     // The on-network call has five more variables; those that have never moved say nothing.
     const { role, control } = site.family;
     const telling = taken !== undefined || (role === 'client' ? machine === control : role !== 'user');
