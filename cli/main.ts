@@ -4,6 +4,7 @@ import { version } from '../package.json';
 import { BadInput, Mistake } from '../core/text/index.ts';
 import { addExportFlags } from './export-flags.ts';
 import { between, commas, json, repeated, REVISION, seed } from './flags.ts';
+import { addMendFlags } from './mend-flags.ts';
 import { complain, EXIT, flush } from './output.ts';
 
 const program = new Command('mcptt-bench')
@@ -81,6 +82,10 @@ command(
   .option('--memory-limit <MB>', 'stop, incomplete, above this size (default: 1000)', between(1, 1e6))
   .addOption(seed())
   .addOption(json());
+
+addMendFlags(
+  command('mend <file>', "propose repairs for what goes wrong in a scenario's run", async () => (await import('./mend.ts')).mend),
+);
 
 command('sweep <file>', 'measure how a scenario fares under loss', async () => (await import('./sweep.ts')).sweep)
   .option(

@@ -1,0 +1,251 @@
+// What the text achieves for its users as it stands, which no repair may take away. Nothing is listed by hand: the
+// scenario's own users try what they can, one thing after another, with and without a lost message.
+//  - Where a step goes well, whatever it changed has to change in the same way, and a call that it kept stays up.
+//  - Where it leaves something over, whatever it changed still has to change.
+//  - Where it does harm, only its purpose counts, as far as that was reached: a call, an upgrade, a cancel.
+import type { Bench, Fault, MessageEvent, Node, Scenario, ScriptEntry } from '../../sim/index.ts';
+import { TONES, variantsOf, type State } from '../../spec/index.ts';
+import type { Finding } from '../findings.ts';
+import { play, standOf, type Effort, type Outcome, type Run, type Stand } from './play.ts';
+
+export type Doing = ScriptEntry & { readonly kind: 'do' };
+
+/** What has to be so after a step: `is` this value, or else at least no longer `was`. */
+interface Demand {
+  readonly key: string;
+  readonly was: string | undefined;
+  readonly is?: { readonly value: string | undefined };
+}
+
+interface Stage {
+  /** Time passes, if nobody acts. */
+  readonly act: Doing | undefined;
+  readonly end: number;
+  readonly stand: Stand;
+  readonly demands: readonly Demand[];
+  readonly isClean: boolean;
+}
+
+export interface Use extends Run {
+  readonly stages: readonly Stage[];
+  readonly before: Outcome;
+}
+
+export interface ServiceOptions {
+  /** Whose indications are tried. */
+  readonly families: readonly string[];
+  readonly isHarm: (finding: Finding, scenario: Scenario) => boolean;
+  readonly effort: Effort;
+  readonly budget: number;
+}
+
+const MOST_STAGES = 5;
+const MOST_USES = 160;
+const MOST_DROPS = 3;
+const LONGEST_WAIT_MS = 15 * 60_000;
+const MOST_WAITING_STEPS = 1500;
+/** Long enough for a group to be found in disagreement. */
+const TAIL_MS = 35_000;
+
+const isState = (key: string): boolean => !/\|(timer .*|media|list)$/.test(key);
+const changes = (from: Stand, to: Stand): string[] =>
+  [...new Set([...from.keys(), ...to.keys()])].filter((key) => from.get(key) !== to.get(key));
+
+export const hasFloor = ({ groups, script }: Scenario): boolean =>
+  groups.some(({ floorControl }) => floorControl) ||
+  script.some((entry) => entry.kind === 'do' && entry.args.floorControl === true);
+
+/** Undefined if the use is served as before; else the time by which it has failed. Also, how often it differs. */
+export function judgeUse({ stages }: Use, { stands, acts }: Outcome): { lostAt?: number; differences: number } {
+  for (const [index, { act, end, stand, demands, isClean }] of stages.entries()) {
+    const now = stands[index]!;
+    const isMet = ({ key, was, is }: Demand): boolean => (is ? now.get(key) === is.value : now.get(key) !== was);
+    const isRefused = act && !acts.some(({ t, accepted }) => t === act.at && accepted);
+    if (isRefused || !demands.every(isMet)) return { lostAt: end, differences: 0 };
+    // From here on the two runs have parted, and the later demands no longer apply.
+    if (changes(stand, now).some(isState)) return { differences: Number(isClean) };
+  }
+  return { differences: 0 };
+}
+
+class Survey {
+  readonly uses: Use[] = [];
+  private readonly base: Scenario;
+  private readonly options: ServiceOptions;
+  private readonly moves: readonly Doing[];
+  private readonly settle: number;
+  private readonly known = new Set<string>();
+  private readonly limit: number;
+
+  constructor(scenario: Scenario, options: ServiceOptions) {
+    const link = { ...scenario.link, loss: 0 };
+    this.base = { ...scenario, link, script: [], faults: [], expectations: [] };
+    this.options = options;
+    this.moves = movesOf(scenario, options.families);
+    this.settle = (hasFloor(scenario) ? 1200 : 3000) + 10 * (link.delay + link.jitter);
+    this.limit = options.effort.spent + options.budget;
+  }
+
+  private get isSpent(): boolean {
+    return this.uses.length >= MOST_USES || this.options.effort.spent > this.limit;
+  }
+
+  /** Breadth first, so that the plainest uses are there whatever the budget. */
+  run(): void {
+    const start = play({ scenario: this.base, marks: [0] }, this.options.effort)!;
+    const queue: Use[] = [{ scenario: this.base, marks: [], stages: [], before: start }];
+    for (const use of queue) {
+      const { bench } = use.before;
+      const at = use.marks.at(-1) ?? 0;
+      // Who starts the first call makes no difference.
+      const able = this.moves.filter((move) => at > 0 || move.node === this.moves[0]!.node);
+      const acts = able
+        .filter((move) => !bench.users.refusal(move.node, move))
+        .map((move) => ({ ...move, at: at + 1 }));
+      for (const act of [...acts, undefined]) {
+        if (this.isSpent) return;
+        const end = act ? at + this.settle : this.nextChange(bench);
+        const next = end === undefined ? undefined : this.extend(use, act, end);
+        if (next && next.stages.length < MOST_STAGES && this.isNew('from', nameOf(act), [...next.stages.at(-1)!.stand]))
+          queue.push(next);
+      }
+    }
+  }
+
+  private isNew(...parts: readonly unknown[]): boolean {
+    const key = JSON.stringify(parts);
+    return !this.known.has(key) && Boolean(this.known.add(key));
+  }
+
+  /** When a timer has next changed something that a user would notice. */
+  private nextChange(from: Bench): number | undefined {
+    const bench = from.fork();
+    const [stand, limit] = [standOf(bench.world), bench.world.now + LONGEST_WAIT_MS];
+    while (bench.nextTime() <= limit && bench.steps < from.steps + MOST_WAITING_STEPS) {
+      bench.step();
+      const isLull = bench.nextTime() > bench.world.now + this.settle / 10;
+      if (isLull && changes(stand, standOf(bench.world)).some((key) => !key.includes('|timer ')))
+        return Math.ceil(bench.world.now + this.settle);
+    }
+    this.options.effort.spent += bench.steps - from.steps;
+    return undefined;
+  }
+
+  /** Undefined if there is no use in going on from it. */
+  private extend(
+    use: Use,
+    act: Doing | undefined,
+    end: number,
+    faults: readonly Fault[] = [],
+    lossless?: Stage,
+  ): Use | undefined {
+    const { effort, isHarm } = this.options;
+    const begin = use.marks.at(-1) ?? 0;
+    const scenario = { ...use.scenario, script: [...use.scenario.script, ...(act ? [act] : [])], faults, until: end };
+    const marks = [...use.marks, end];
+    const sent: MessageEvent[] = [];
+    const before = play({ scenario, marks }, effort, {
+      sink: (event) => void (event.kind === 'send' && event.t > begin && event.protocol !== 'rtp' && sent.push(event)),
+    });
+    const tail = hasFloor(scenario) ? this.settle * 2 : TAIL_MS;
+    const later = scenario.groups.length > 0 ? play({ scenario, marks: [end + tail] }, effort) : before;
+    if (!before || !later) return undefined;
+    const findings = later.seen.map(({ finding }) => finding).filter(({ t }) => t > begin);
+    const harms = findings.some((finding) => isHarm(finding, scenario));
+    const [was = new Map<string, string>(), stand] = [use.stages.at(-1)?.stand, before.stands.at(-1)!];
+    const isClean = later.seen.length === 0;
+    const demands = this.demandsOf(
+      act,
+      was,
+      stand,
+      harms ? 'harmful' : findings.length > 0 ? 'latent' : 'clean',
+    ).filter(({ key }) => !lossless || lossless.stand.get(key) === stand.get(key));
+    const stage: Stage = { act, end, stand, demands, isClean };
+    const next: Use = { scenario, marks, stages: [...use.stages, stage], before };
+    if (!lossless && this.uses.includes(use)) this.uses.splice(this.uses.indexOf(use), 1);
+    this.uses.push(next);
+    if (harms) return undefined;
+    if (act && faults.length < MOST_DROPS) this.loseEach(use, lossless ?? stage, faults, sent);
+    return next;
+  }
+
+  /** The same step with one more message lost, for each clause that has not yet had one lost. */
+  private loseEach(use: Use, lossless: Stage, faults: readonly Fault[], sent: readonly MessageEvent[]): void {
+    for (const { message, clause, from: name, t } of sent) {
+      if (this.isSpent || !this.isNew('lost', message, clause, clause ?? faults.length)) continue;
+      const from = this.base.nodes.find((node) => node.name === name);
+      const fault: Fault = { index: -1, kind: 'drop', message, by: 0, from, after: t, before: t + 1e-3 };
+      this.extend(use, lossless.act, lossless.end, [...faults, fault], lossless);
+    }
+  }
+
+  private demandsOf(act: Doing | undefined, from: Stand, to: Stand, verdict: 'clean' | 'latent' | 'harmful'): Demand[] {
+    const stateOf = (key: string, stand: Stand): State | undefined =>
+      isState(key)
+        ? this.base.nodes.find(({ name }) => key.startsWith(`${name}|`))!.spec.states.find(stand.get(key) ?? '')
+        : undefined;
+    const rank = (state: State | undefined): number => TONES.indexOf(state?.type ?? 'basic');
+    const role = act?.indication.role;
+    return [...new Set([...from.keys(), ...to.keys()])].flatMap((key): Demand | [] => {
+      const [was, value] = [from.get(key), to.get(key)];
+      const [left, reached] = [stateOf(key, from), stateOf(key, to)];
+      const exactly = { key, was, is: { value } };
+      if (was === value) return role && reached?.call === 'up' && verdict !== 'harmful' ? exactly : [];
+      const isPurpose =
+        role === 'cancel'
+          ? reached && rank(reached) < rank(left)
+          : role && (reached?.call === 'up' || rank(reached) > rank(left));
+      if (isPurpose && (verdict === 'clean' || role !== 'start' || reached?.call)) return exactly;
+      if (key.includes('|timer ')) return verdict === 'clean' && value ? exactly : [];
+      if (verdict === 'clean') return exactly;
+      const isOwn = act && !role && isState(key) && key.startsWith(`${act.node.name}|`);
+      return verdict === 'latent' || isOwn ? { key, was } : [];
+    });
+  }
+}
+
+const nameOf = (act: Doing | undefined): string => act?.indication.name ?? 'wait';
+
+/** What the script has its users do, and then all that the first two or three of them could. */
+function movesOf(scenario: Scenario, families: readonly string[]): Doing[] {
+  const isTried = ({ family }: Doing['indication']): boolean => families.includes(family.name);
+  const scripted = scenario.script.filter((entry): entry is Doing => entry.kind === 'do' && isTried(entry.indication));
+  const group = scripted.find((entry) => entry.group)?.group ?? scenario.groups[0];
+  const ues = scenario.nodes.filter(({ isServer }) => !isServer);
+  const cast = [
+    ...new Set([...scripted.flatMap(({ node, peer }) => [node, ...(peer ? [peer] : [])]), ...(group?.members ?? ues)]),
+  ];
+  const users = cast.slice(0, families.some((name) => scenario.spec.families.find(name)?.role === 'floor') ? 3 : 2);
+  const possible = (node: Node): Doing[] =>
+    node.spec.indications.all.filter(isTried).flatMap((indication) => {
+      const peer = indication.callee ? users.find((other) => other !== node) : undefined;
+      const own = indication.family.per === 'group' ? node.groups.find((one) => one === group) : undefined;
+      if ((indication.callee && !peer) || (indication.family.per === 'group' && !own)) return [];
+      return variantsOf(indication).map((args) => {
+        return {
+          kind: 'do',
+          at: 0,
+          index: -1,
+          node,
+          indication,
+          args: peer ? { ...args, to: peer.id } : args,
+          peer,
+          group: own,
+        };
+      });
+    });
+  const spell = ({ node, indication, args }: Doing): string =>
+    JSON.stringify([
+      node.name,
+      indication.name,
+      Object.entries({ ...indication.defaults, ...args }).sort(([a], [b]) => (a < b ? -1 : 1)),
+    ]);
+  const all = [...scripted, ...users.flatMap(possible)];
+  return all.filter((move, index) => all.findIndex((other) => spell(other) === spell(move)) === index);
+}
+
+export function usesOf(scenario: Scenario, options: ServiceOptions): Use[] {
+  const survey = new Survey(scenario, options);
+  survey.run();
+  return survey.uses;
+}
