@@ -1,13 +1,13 @@
-// Run by the build. ELK takes over half a second to start, so the window is given the default revision's graphs laid out.
-import { layoutGraph, type PlacedGraph } from '../core/chart/layout-graph.ts';
+// Run by the build. Seating the larger machines would delay the window's start, so it is given the built-in ones seated.
+import { outlineOf, seatings, type Seating } from '../core/chart/seat-states.ts';
 import { stateGraph } from '../core/chart/state-graph.ts';
 import { builtInRevision } from '../core/spec/index.ts';
 
 const spec = builtInRevision('published');
 
-export const layouts: readonly (readonly [graph: string, placed: PlacedGraph])[] = await Promise.all(
-  spec.machines.all.map(async (machine) => {
+export const layouts: readonly (readonly [outline: string, seatings: Seating[]])[] = spec.machines.all.map(
+  (machine) => {
     const graph = stateGraph(spec, machine);
-    return [JSON.stringify(graph), await layoutGraph(graph)] as const;
-  }),
+    return [outlineOf(graph), seatings(graph)];
+  },
 );

@@ -1,14 +1,19 @@
-// Present mode: the chart and the states in large type, with a caption for each step.
+// Present mode: the graphs and the chart in large type, with a caption for each step.
 import { Network, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { useShallow } from 'zustand/shallow';
 import { ChartFilter } from './chart/chart-tools.tsx';
 import { LiveChart } from './chart/live-chart.tsx';
 import { GraphPane } from './graphs/graph-pane.tsx';
+import { UeStrip } from './graphs/ue-strip.tsx';
 import { present } from './keys.ts';
 import { useBench } from './store.ts';
 import { Transport } from './transport.tsx';
 import { CallStatus, UeBadges } from './ues/call-status.tsx';
 import { IconButton } from './ui/controls.tsx';
+
+/** A longer caption is set smaller, and has a third line. */
+const TWO_LINES = 220;
 
 function UeStatus({ name }: { name: string }): ReactElement | null {
   const ue = useBench(({ ues }) => ues.get(name));
@@ -26,37 +31,45 @@ function UeStatus({ name }: { name: string }): ReactElement | null {
   );
 }
 
+function Caption(): ReactElement {
+  const caption = useBench(({ moment }) => moment.caption);
+  return (
+    <footer className="big-caption" aria-live="polite">
+      <p className={caption.length > TWO_LINES ? 'long' : ''}>{caption}</p>
+    </footer>
+  );
+}
+
 export function Presenter(): ReactElement {
   const { title, name, revision } = useBench((state) => state.document);
-  const caption = useBench(({ moment }) => moment.caption);
-  const lanes = useBench(({ moment }) => JSON.stringify(moment.lanes));
-  const [graphs, setGraphs] = useState(false);
-  const names = JSON.parse(lanes) as string[];
+  const lanes = useBench(useShallow(({ moment }) => moment.lanes));
+  const [graphs, setGraphs] = useState(true);
   return (
     <div className="presenter">
       <header>
-        <h1>{title || name}</h1>
+        <h1 className="clip">{title || name}</h1>
         <span className="muted clip">{revision}</span>
         <Transport />
         <ChartFilter />
         <IconButton label="State graphs" icon={Network} aria-pressed={graphs} onClick={() => setGraphs(!graphs)} />
         <IconButton label="Stop presenting" icon={X} onClick={() => present(false)} />
       </header>
-      <main className={graphs ? 'with-graphs' : ''}>
+      <main className={graphs ? `with-graphs ${lanes.length > 4 ? 'many' : ''}` : ''}>
         {graphs ? (
-          <GraphPane />
+          <div>
+            <GraphPane />
+            <UeStrip lanes={lanes} />
+          </div>
         ) : (
-          <div className={`statuses ${names.length > 3 ? 'many' : ''}`} tabIndex={0} role="group" aria-label="States">
-            {names.map((ue) => (
+          <div className={`statuses ${lanes.length > 3 ? 'many' : ''}`} tabIndex={0} role="group" aria-label="States">
+            {lanes.map((ue) => (
               <UeStatus key={ue} name={ue} />
             ))}
           </div>
         )}
         <LiveChart large />
       </main>
-      <footer className="big-caption" aria-live="polite">
-        {caption}
-      </footer>
+      <Caption />
     </div>
   );
 }

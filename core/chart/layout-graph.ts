@@ -1,61 +1,44 @@
-// Lays a state graph out with ELK, which keeps room for every label. Users add transitions, so nothing is placed by hand.
+// Lays a state graph out with every trigger written on it. ELK keeps room for each label, so none covers another.
 import ELK, { type ElkNode } from 'elkjs/lib/elk.bundled.js';
-import { textWidth, wrap } from './measure.ts';
-import type { GraphEdge, GraphLabel, GraphState, StateGraph } from './state-graph.ts';
+import {
+  CARD,
+  cardHeight,
+  HANG,
+  leastWidth,
+  triggerLines,
+  wrapTitle,
+  type Box,
+  type PlacedGraph,
+  type PlacedState,
+  type Size,
+  type TriggerLine,
+} from './graph-geometry.ts';
+import { textWidth } from './measure.ts';
+import type { GraphState, StateGraph } from './state-graph.ts';
 
-export const GRAPH_TEXT = { name: 15, title: 12, label: 11.5, line: 14 } as const;
+const TYPE = 12;
+/** In ems, the widths at which a label and a state's text wrap. */
+const [LABEL_ROOM, STATE_ROOM] = [10.5, 19];
 
-export interface Box {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface PlacedState extends GraphState, Box {
-  readonly titleLines: readonly string[];
-  readonly loopLines: readonly (readonly GraphLabel[])[];
-}
-
-export interface PlacedEdge extends GraphEdge {
-  readonly points: readonly (readonly [number, number])[];
-  readonly label: Box;
-}
-
-export interface PlacedGraph extends Omit<StateGraph, 'states' | 'edges'> {
-  readonly width: number;
-  readonly height: number;
-  readonly states: readonly PlacedState[];
-  readonly edges: readonly PlacedEdge[];
-}
-
-const TEXT_ROOM = 136;
-export const spellLoops = (loops: readonly GraphLabel[]): string => `↻ ${loops.map(({ text }) => text).join(', ')}`;
+const sizeOf = (lines: readonly TriggerLine[]): Size => ({
+  width: Math.max(0, ...lines.map(({ text }) => textWidth(text, TYPE) + HANG * TYPE)),
+  height: lines.length * CARD.line * TYPE,
+});
 
 function measure(state: GraphState): Omit<PlacedState, 'x' | 'y'> {
-  const repeatsName = state.name.replace(/-/g, ' ').endsWith(`:${state.title.replace(/-/g, ' ')}`);
-  const titleLines = repeatsName
-    ? []
-    : wrap(state.title, state.title.includes(' ') ? TEXT_ROOM : 2 * TEXT_ROOM, GRAPH_TEXT.title);
-  const loopLines: GraphLabel[][] = [];
-  for (const loop of state.loops) {
-    const line = loopLines.at(-1);
-    if (line && textWidth(spellLoops([...line, loop]), GRAPH_TEXT.label - 1) <= TEXT_ROOM) line.push(loop);
-    else loopLines.push([loop]);
-  }
-  const widths = [
-    textWidth(state.name, GRAPH_TEXT.name, true),
-    ...titleLines.map((line) => textWidth(line, GRAPH_TEXT.title)),
-    ...loopLines.map((line) => textWidth(spellLoops(line), GRAPH_TEXT.label - 1)),
-  ];
-  const height = 26 + (titleLines.length + loopLines.length) * GRAPH_TEXT.line + (loopLines.length > 0 ? 4 : 0);
-  return { ...state, titleLines, loopLines, width: Math.max(...widths) + 12, height };
+  const titleLines = wrapTitle(state.title, STATE_ROOM);
+  const loopLines = triggerLines(state.loops, STATE_ROOM, '↻');
+  const loops = sizeOf(loopLines);
+  const text = Math.max(loops.width, ...titleLines.map((line) => textWidth(line, TYPE)));
+  const width = Math.max((leastWidth(state) + 1) * TYPE, text + 2 * CARD.padding * TYPE);
+  return { ...state, titleLines, loopLines, width, height: cardHeight(titleLines.length) * TYPE + loops.height };
 }
 
 let elk: InstanceType<typeof ELK> | undefined;
 
 export async function layoutGraph(graph: StateGraph): Promise<PlacedGraph> {
   const states = graph.states.map(measure);
+  const labels = graph.edges.map(({ triggers }) => triggerLines(triggers, LABEL_ROOM, '•'));
   const input: ElkNode = {
     id: 'graph',
     layoutOptions: {
@@ -65,45 +48,47 @@ export async function layoutGraph(graph: StateGraph): Promise<PlacedGraph> {
       'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
       'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
       'elk.layered.thoroughness': '30',
-      'elk.layered.spacing.nodeNodeBetweenLayers': '6',
-      'elk.layered.spacing.edgeNodeBetweenLayers': '9',
-      'elk.layered.spacing.edgeEdgeBetweenLayers': '5',
+      'elk.layered.spacing.nodeNodeBetweenLayers': '16',
+      'elk.layered.spacing.edgeNodeBetweenLayers': '15',
+      'elk.layered.spacing.edgeEdgeBetweenLayers': '7',
       'elk.spacing.nodeNode': '14',
-      'elk.spacing.edgeNode': '8',
-      'elk.spacing.edgeEdge': '6',
+      'elk.spacing.edgeNode': '10',
+      'elk.spacing.edgeEdge': '8',
       'elk.spacing.edgeLabel': '0',
       'elk.padding': '[top=6,left=6,bottom=6,right=6]',
     },
     children: states.map(({ name, width, height }) => ({ id: name, width, height })),
-    edges: graph.edges.map(({ from, to, text, triggers }, index) => ({
-      id: `edge ${index}`,
-      sources: [from],
-      targets: [to],
-      labels: [
-        {
-          text,
-          width: Math.max(...[text, ...triggers].map((label) => textWidth(label, GRAPH_TEXT.label))) + 2,
-          height: 14,
-          layoutOptions: { 'elk.edgeLabels.inline': 'true' },
-        },
-      ],
-    })),
+    edges: graph.edges.map(({ from, to }, index) => {
+      const { width, height } = sizeOf(labels[index]!);
+      const layoutOptions = { 'elk.edgeLabels.inline': 'true' };
+      return {
+        id: `edge ${index}`,
+        sources: [from],
+        targets: [to],
+        labels: [{ text: 'triggers', width: width + 4, height: height + 4, layoutOptions }],
+      };
+    }),
   };
   const placed = await (elk ??= new ELK()).layout(input);
   const boxOf = ({ x = 0, y = 0, width = 0, height = 0 }: Partial<Box> = {}): Box => ({ x, y, width, height });
   return {
     ...graph,
+    type: TYPE,
     width: Math.ceil(placed.width ?? 0),
     height: Math.ceil(placed.height ?? 0),
     states: states.map((state, index) => ({ ...state, ...boxOf(placed.children?.[index]) })),
     edges: graph.edges.map((edge, index) => {
-      const { sections = [], labels = [] } = placed.edges![index]!;
+      const { sections = [], labels: [label] = [] } = placed.edges![index]!;
       const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
         startPoint,
         ...bendPoints,
         endPoint,
       ]);
-      return { ...edge, points: points.map(({ x, y }) => [x, y] as const), label: boxOf(labels[0]) };
+      return {
+        ...edge,
+        points: points.map(({ x, y }) => [x, y] as const),
+        label: { ...boxOf(label), lines: labels[index]! },
+      };
     }),
   };
 }

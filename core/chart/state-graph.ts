@@ -1,46 +1,45 @@
 // A machine's graph, from its procedures and from nothing else.
 import type { Machine, Procedure, Spec, State, Step, Tone } from '../spec/index.ts';
+import { revisionLabel } from './figure.ts';
+import { clauseWords, stateWords, triggerWords } from './wording.ts';
 
-export interface GraphLabel {
+/** In a comparison: only the later revision has it, or only the earlier. */
+export type GraphChange = 'added' | 'removed';
+
+export interface GraphTrigger {
   readonly text: string;
-  /** The procedures that it stands for. */
-  readonly procedures: readonly string[];
+  readonly procedures: readonly { readonly id: string; readonly clause: string; readonly title: string }[];
+  readonly change?: GraphChange | undefined;
 }
 
 export interface GraphState {
   readonly name: string;
+  /** "P4", or "O: has no permission". */
+  readonly label: string;
+  /** Empty if the label says it all. */
   readonly title: string;
   readonly tone: Tone | undefined;
-  /** Transitions that stay in the state, one label for each trigger. */
-  readonly loops: readonly GraphLabel[];
+  /** What is handled without leaving the state. */
+  readonly loops: readonly GraphTrigger[];
+  readonly change?: GraphChange | undefined;
 }
 
-export interface GraphEdge extends GraphLabel {
+export interface GraphEdge {
   readonly from: string;
   readonly to: string;
-  /** The label names the first of these, or the one just taken. */
-  readonly triggers: readonly string[];
-  /** Every procedure with its title. */
-  readonly full: string;
+  readonly triggers: readonly GraphTrigger[];
+  /** The procedures of all its triggers. */
+  readonly procedures: readonly string[];
+  readonly change?: GraphChange | undefined;
 }
 
 export interface StateGraph {
   readonly machine: string;
   readonly title: string;
+  readonly revision: string;
+  /** The first is the start state. */
   readonly states: readonly GraphState[];
   readonly edges: readonly GraphEdge[];
-}
-
-/** Messages in capitals, the user's indications in small letters. */
-export function shortTrigger(trigger: string): string {
-  const [kind, ...words] = trigger.split(' ');
-  const name = words.join(' ');
-  if (kind === 'user' || kind === 'signal') return name.replace(/^created\..*/, 'created').replace(/^\w+\./, '');
-  if (kind === 'entered') return `in ${name.replace(/^\w+:/, '')}`;
-  return name
-    .replace(/^(PRIVATE CALL( EMERGENCY)?|GROUP CALL|GROUP EMERGENCY|FLOOR( QUEUE)?|SIP) /, '')
-    .replace(/^SETUP REQUEST/, 'SETUP')
-    .replace('IMMINENT ', '');
 }
 
 /** Whether every way through these steps enters another state of the same machine. */
@@ -56,29 +55,48 @@ function alwaysLeaves(steps: readonly Step[], state: State): boolean {
   );
 }
 
+/** One entry for each wording, in the order of first use. */
+function byTrigger(spec: Spec, handled: readonly (readonly [trigger: string, Procedure])[]): GraphTrigger[] {
+  const groups = new Map<string, Set<Procedure>>();
+  for (const [trigger, procedure] of handled) {
+    const text = triggerWords(spec, trigger);
+    groups.set(text, (groups.get(text) ?? new Set<Procedure>()).add(procedure));
+  }
+  return [...groups].map(([text, procedures]) => ({
+    text,
+    procedures: [...procedures].map(({ id, record }) => ({
+      id,
+      clause: clauseWords(record.clause),
+      title: record.title,
+    })),
+  }));
+}
+
 export function stateGraph(spec: Spec, machine: Machine): StateGraph {
-  const triggered = spec.procedures.filter(({ triggers }) => triggers.length > 0);
-  const moves = new Map<string, Procedure[]>();
-  for (const procedure of triggered) {
+  const moves = new Map<string, { from: string; to: string; procedures: Set<Procedure> }>();
+  for (const procedure of spec.procedures.filter(({ triggers }) => triggers.length > 0)) {
     for (const { from, to } of procedure.effects.moves) {
+      if (to.machine !== machine || from === to) continue;
       const key = `${from.name} ${to.name}`;
-      if (to.machine === machine && from !== to) moves.set(key, [...(moves.get(key) ?? []), procedure]);
+      if (!moves.has(key)) moves.set(key, { from: from.name, to: to.name, procedures: new Set() });
+      moves.get(key)!.procedures.add(procedure);
     }
   }
-  const edges = [...moves].map(([key, procedures]): GraphEdge => {
-    const [from = '', to = ''] = key.split(' ');
-    const triggers = [...new Set(procedures.flatMap((procedure) => procedure.triggers.map(shortTrigger)))];
-    const full = procedures.map(({ id, record }) => `${id} ${record.title}`).join('\n');
-    const text = triggers.length > 1 ? `${triggers[0]} +${triggers.length - 1}` : triggers[0]!;
-    return { from, to, text, triggers, full, procedures: procedures.map(({ id }) => id) };
+  const edges = [...moves.values()].map(({ from, to, procedures }): GraphEdge => {
+    const all = [...procedures];
+    const handled = all.flatMap((procedure) => procedure.triggers.map((trigger) => [trigger, procedure] as const));
+    return { from, to, triggers: byTrigger(spec, handled), procedures: all.map(({ id }) => id) };
   });
 
   const states = machine.states.map((state): GraphState => {
-    const loops = [...state.procedures].flatMap(([trigger, procedures]) => {
-      const staying = procedures.filter((procedure) => !alwaysLeaves(procedure.record.steps, state));
-      return staying.length > 0 ? { text: shortTrigger(trigger), procedures: staying.map(({ id }) => id) } : [];
-    });
-    return { name: state.name, title: state.title, tone: state.type, loops };
+    const staying = [...state.procedures].flatMap(([trigger, procedures]) =>
+      procedures.flatMap((procedure) =>
+        alwaysLeaves(procedure.record.steps, state) ? [] : [[trigger, procedure] as const],
+      ),
+    );
+    const label = stateWords(spec, state.name, true);
+    const title = label === stateWords(spec, state.name) ? '' : state.title;
+    return { name: state.name, label, title, tone: state.type, loops: byTrigger(spec, staying) };
   });
-  return { machine: machine.name, title: machine.title, states, edges };
+  return { machine: machine.name, title: machine.title, revision: revisionLabel({ spec }), states, edges };
 }

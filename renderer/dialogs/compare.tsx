@@ -1,11 +1,14 @@
 // This scenario under two revisions: two aligned charts, and each difference in words.
+import { Tabs } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Comparison } from '../../core/chart/comparison.ts';
 import { drawItem, geometryOf, ROW_HEIGHT } from '../../core/chart/draw-item.ts';
 import { describeItem } from '../../core/chart/item.ts';
+import type { StateGraph } from '../../core/chart/state-graph.ts';
 import type { Answers } from '../../core/session/protocol/views.ts';
 import { LaneNames, lifelines, Shapes } from '../chart/svg-elements.tsx';
 import { useRowWindow } from '../chart/use-window.ts';
+import { GraphChanges } from '../graphs/graph-changes.tsx';
 import { get, showDialog, useAnswer } from '../store.ts';
 import { Empty, Field, Modal, Select } from '../ui/controls.tsx';
 import { useRevisionChoices } from '../ui/revisions.ts';
@@ -75,7 +78,7 @@ function AlignedCharts({
   );
 }
 
-export function SideBySide({ comparison }: { comparison: Answers['compare'] }): ReactElement {
+function Runs({ comparison }: { comparison: Answers['compare'] }): ReactElement {
   const [picked, setPicked] = useState(0);
   const { differences } = comparison;
   return (
@@ -95,6 +98,32 @@ export function SideBySide({ comparison }: { comparison: Answers['compare'] }): 
       </ol>
       <AlignedCharts comparison={comparison} time={differences[picked]?.t} />
     </>
+  );
+}
+
+export function SideBySide({
+  comparison,
+  revisions,
+}: {
+  comparison: Answers['compare'] & { readonly graphs?: readonly StateGraph[] };
+  /** Those of the comparison, where an export can name them. */
+  revisions?: [string, string];
+}): ReactElement {
+  const { graphs = [] } = comparison;
+  const machines = graphs.map(({ machine }) => machine).join(', ');
+  return (
+    <Tabs.Root className="side-by-side" defaultValue="run">
+      <Tabs.List className="tabs" aria-label="What to compare">
+        <Tabs.Trigger value="run">The run</Tabs.Trigger>
+        <Tabs.Trigger value="graphs">State graphs: {machines ? `changes in ${machines}` : 'no change'}</Tabs.Trigger>
+      </Tabs.List>
+      <Tabs.Content value="run" tabIndex={-1}>
+        <Runs key={revisions?.join()} comparison={comparison} />
+      </Tabs.Content>
+      <Tabs.Content value="graphs" tabIndex={-1}>
+        <GraphChanges key={machines} graphs={graphs} revisions={revisions} />
+      </Tabs.Content>
+    </Tabs.Root>
   );
 }
 
@@ -130,7 +159,7 @@ export function CompareDialog(): ReactElement {
   return (
     <Modal title="Compare" tools={tools}>
       {comparison ? (
-        <SideBySide key={revisions.join()} comparison={comparison} />
+        <SideBySide comparison={comparison} revisions={revisions} />
       ) : (
         <Empty>{error ?? 'Running both…'}</Empty>
       )}

@@ -1,136 +1,92 @@
-// The graphs of every machine in use, machine by machine, as large as the pane allows.
-import { Maximize2 } from 'lucide-react';
-import { memo, useEffect, useState, type ReactElement } from 'react';
-import type { PlacedGraph } from '../../core/chart/layout-graph.ts';
-import { showDialog, useBench } from '../store.ts';
-import { Empty, IconButton } from '../ui/controls.tsx';
+// One graph for each machine, with the UEs on it. Those that are changing come into view by themselves.
+import { useEffect, type ReactElement } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { useBench } from '../store.ts';
+import { Empty, Select } from '../ui/controls.tsx';
 import { useSize } from '../ui/use-size.ts';
-import { useVisible } from '../ui/use-visible.ts';
-import { arrange, tileWidth } from './arrange.ts';
-import { MachineGraph } from './machine-graph.tsx';
-import { graphKey, useGraphs } from './use-graphs.ts';
+import { useChoice, useChosenUe } from './choice.ts';
+import { GraphTile } from './graph-tile.tsx';
+import { useInView } from './in-view.ts';
+import { useSheets, type Sheet } from './sheets.ts';
 
-interface Tile {
-  readonly ue: string;
-  readonly call: number;
-  readonly machine: string;
+function UeChoice(): ReactElement {
+  const lanes = useBench(useShallow(({ moment }) => moment.lanes));
+  return (
+    <Select
+      aria-label="Whose graphs"
+      value={useChosenUe() ?? ''}
+      options={[['', 'All UEs'], ...lanes]}
+      onChange={(name) => useChoice.setState({ ue: name || undefined })}
+    />
+  );
 }
 
-/** More graphs than this never fit at once. */
-const MOST_ARRANGED = 40;
-
-const GraphTile = memo(function GraphTile({
-  ue,
-  call,
-  machine,
-  graph,
-  zoom,
-}: Tile & { graph: PlacedGraph; zoom: number }): ReactElement {
-  const owner = useBench(({ ues }) => ues.get(ue)?.calls.find(({ id }) => id === call));
-  const view = owner?.machines.find(({ name }) => name === machine);
-  const [ref, visible] = useVisible();
-  const { trigger, from, to, fresh } = view?.taken ?? {};
-  const heading = `${graph.title}: ${owner?.label}`;
+function MachineChoice({ sheets, only }: { sheets: readonly Sheet[]; only: string | undefined }): ReactElement {
+  const inView = useChoice((choice) => choice.inView);
+  const titles = new Map(sheets.map(({ graph }) => [graph.machine, graph.title]));
+  const isActing = (machine: string): boolean =>
+    sheets.some(({ graph, markers }) => graph.machine === machine && markers.some(({ taken }) => taken?.fresh));
   return (
-    <figure
-      ref={ref}
-      className={`tile ${fresh ? 'fresh' : ''}`}
-      style={{ minWidth: tileWidth(graph, zoom) }}
-      aria-label={`${ue}, machine ${machine}`}
-    >
-      <figcaption>
-        <b className="clip">{ue}</b>
-        <span className="clip muted" title={heading}>
+    <div className="machines" role="group" aria-label="Machines to show">
+      <button
+        className="quiet"
+        aria-pressed={only === undefined}
+        title="Show the machines that are changing"
+        onClick={() => useChoice.setState({ machine: undefined })}
+      >
+        Auto
+      </button>
+      {[...titles].map(([machine, title]) => (
+        <button
+          key={machine}
+          className={`quiet ${inView.includes(machine) ? 'in-view' : ''} ${isActing(machine) ? 'acting' : ''}`}
+          aria-pressed={machine === only}
+          title={title}
+          onClick={() => useChoice.setState({ machine: machine === only ? undefined : machine })}
+        >
           {machine}
-          {owner?.label.match(/ · .*/)}
-        </span>
-        <IconButton
-          className="push"
-          label={`Enlarge ${machine} of ${ue}`}
-          icon={Maximize2}
-          onClick={() => showDialog({ kind: 'graph', ue, call, machine })}
-        />
-      </figcaption>
-      <div style={{ width: graph.width * zoom, height: graph.height * zoom, margin: 'auto' }}>
-        {visible && view && (
-          <MachineGraph
-            id={`graph-${call}-${machine}`}
-            graph={graph}
-            state={view.state}
-            trigger={trigger}
-            from={from}
-            to={to}
-            zoom={zoom}
-          />
-        )}
-      </div>
-    </figure>
+        </button>
+      ))}
+    </div>
   );
-});
+}
+
+function Tiles({ sheets }: { sheets: readonly Sheet[] }): ReactElement {
+  const [ref, width, height, element] = useSize<HTMLDivElement>();
+  // The style sheet says how small type may be: in Present, that follows the screen.
+  const least = element ? parseFloat(getComputedStyle(element).fontSize) : 1;
+  const { keys, type, places } = useInView(width > 0 ? sheets : [], { width, height }, least);
+  const shown = keys.map((key) => sheets.find((sheet) => sheet.key === key)!);
+  const machines = JSON.stringify(shown.map(({ graph }) => graph.machine));
+  useEffect(() => useChoice.setState({ inView: JSON.parse(machines) as string[] }), [machines]);
+  return (
+    <div ref={ref} className="tiles">
+      <div>
+        {shown.map((sheet, index) => (
+          <GraphTile key={sheet.key} sheet={sheet} place={places[index]!} type={type} />
+        ))}
+      </div>
+    </div>
+  );
+}
 
 export function GraphPane({ heading }: { heading?: ReactElement }): ReactElement {
-  const listed = useBench(({ moment, ues }) =>
-    JSON.stringify(
-      moment.lanes.flatMap(
-        (ue) =>
-          ues
-            .get(ue)
-            ?.calls.flatMap(({ id, machines }) =>
-              machines.map(({ name }): Tile => ({ ue, call: id, machine: name })),
-            ) ?? [],
-      ),
-    ),
-  );
-  const [picked, setPicked] = useState('');
-  const all = JSON.parse(listed) as Tile[];
-  const machines = [...new Set(all.map(({ machine }) => machine))];
-  const only = machines.includes(picked) ? picked : '';
-  const graphs = useGraphs(all.map(({ ue, machine }) => [ue, machine]));
-  const tiles = (only ? [only] : machines)
-    .flatMap((name) => all.filter(({ machine }) => machine === name))
-    .flatMap((tile) => {
-      const graph = graphs.get(graphKey(tile.ue, tile.machine));
-      return graph ? { ...tile, graph } : [];
-    });
-  const [ref, width, height, pane] = useSize<HTMLDivElement>();
-  const { zoom, columns } = arrange(
-    tiles.slice(0, MOST_ARRANGED).map(({ graph }) => graph),
-    { width, height },
-  );
-
-  useEffect(
-    () =>
-      useBench.subscribe(({ moment, clock }, before) => {
-        // Following every UE of a busy group would make the pane jump about, so there it follows only a cursor at rest.
-        if ((clock.playing && moment.lanes.length > 2) || moment.step === before.moment.step) return;
-        const behavior = clock.playing ? 'smooth' : 'auto';
-        requestAnimationFrame(() => pane?.querySelector('.tile.fresh')?.scrollIntoView({ block: 'nearest', behavior }));
-      }),
-    [pane],
-  );
-
+  const fetched = useSheets(useChosenUe());
+  const sheets = fetched ?? [];
+  const machine = useChoice((choice) => choice.machine);
+  const picked = sheets.filter(({ graph }) => graph.machine === machine);
   return (
     <section className="graph-pane" aria-label="State graphs">
       <div className="pane-head">
         {heading ?? <h2>State graphs</h2>}
-        <div className="actions push" role="group" aria-label="Machines to show">
-          {['', ...machines].map((name) => (
-            <button
-              key={name}
-              className="quiet"
-              aria-pressed={name === only}
-              title={tiles.find(({ machine }) => machine === name)?.graph.title}
-              onClick={() => setPicked(name)}
-            >
-              {name || 'All'}
-            </button>
-          ))}
-        </div>
+        <MachineChoice sheets={sheets} only={picked[0] && machine} />
+        <UeChoice />
       </div>
-      <div ref={ref} className={`tiles ${columns ? 'down' : ''}`}>
-        {all.length === 0 && <Empty>The graphs of a UE appear once it has a call. Add a second UE to make one.</Empty>}
-        {width > 0 && tiles.map((tile) => <GraphTile key={`${tile.call} ${tile.machine}`} {...tile} zoom={zoom} />)}
-      </div>
+      {fetched?.length === 0 ? (
+        <Empty>The graphs of a UE appear once it has a call. Add a second UE to make one.</Empty>
+      ) : (
+        <Tiles sheets={picked[0] ? picked : sheets} />
+      )}
     </section>
   );
 }

@@ -1,122 +1,211 @@
-// One machine in React Flow, where ELK has put it, with the present state and the transition just taken lit.
+// One machine in React Flow, with its UEs as markers and the edge last taken lit. A click opens the procedures.
 import {
   Controls,
   EdgeLabelRenderer,
   Handle,
   Position,
   ReactFlow,
+  ViewportPortal,
   type Edge,
   type EdgeProps,
   type Node,
   type NodeProps,
 } from '@xyflow/react';
-import { Fragment, memo, type ReactElement } from 'react';
-import type { PlacedEdge, PlacedGraph, PlacedState } from '../../core/chart/layout-graph.ts';
-import { routePaths } from '../../core/chart/shapes.ts';
-import type { MachineView } from '../../core/session/protocol/views.ts';
+import { createContext, use, useId, useMemo, useState, type MouseEvent, type ReactElement } from 'react';
+import { markOf } from '../../core/chart/graph-change.ts';
+import { CHANGE_SIGNS, edgePaths, nameSize } from '../../core/chart/graph-geometry.ts';
+import type { PlacedEdge, PlacedGraph, PlacedState, TriggerLine } from '../../core/chart/graph-geometry.ts';
+import { Markers, Traveller, useTrips } from './markers.tsx';
+import type { Marker, Variant } from './sheets.ts';
+import { TriggerPop, type Opened } from './trigger-pop.tsx';
 
-type StateNode = Node<{ state: PlacedState; current: boolean; loop: string | undefined }>;
-type RoutedEdge = Edge<{ edge: PlacedEdge; taken: string | undefined }>;
+/** An edge; or, where both ends are the same, what a state does within itself. */
+export interface Lit {
+  readonly from: string;
+  readonly to: string;
+  readonly fresh: boolean;
+}
 
-function StateBox({ data: { state, current, loop } }: NodeProps<StateNode>): ReactElement {
+interface Live {
+  readonly type: number;
+  readonly markers: readonly Marker[];
+  readonly travelling: ReadonlySet<string>;
+  readonly lit: Lit | undefined;
+  readonly opened: Opened | undefined;
+  readonly open: (event: MouseEvent, from: string, to?: string) => void;
+}
+
+// What changes at every step goes round React Flow, which would otherwise take in all its nodes anew.
+const LiveContext = createContext<Live>(undefined!);
+
+type StateNode = Node<{ state: PlacedState }>;
+type RoutedEdge = Edge<{ edge: PlacedEdge }>;
+
+const lightOf = (lit: Lit | undefined, from: string, to: string): string =>
+  lit?.from === from && lit.to === to ? (lit.fresh ? 'lit fresh' : 'lit') : '';
+
+function Lines({ lines }: { lines: readonly TriggerLine[] }): ReactElement[] {
+  return lines.map(({ sign, text }, index) => (
+    <span key={index} className="trigger-line">
+      <i aria-hidden>{sign}</i>
+      {text}
+    </span>
+  ));
+}
+
+function StateBox({ data: { state } }: NodeProps<StateNode>): ReactElement {
+  const { type, markers, travelling, lit, open } = use(LiveContext);
+  const { name, label, title, tone = '', change, titleLines, loopLines, loops } = state;
+  const here = markers.filter((marker) => marker.state === name);
+  const light = lightOf(lit, name, name);
+  const resting = here.filter(({ key }) => !travelling.has(key));
   return (
-    <div className={`graph-state ${state.tone ?? ''} ${current ? 'current' : ''}`} aria-current={current || undefined}>
+    <>
       <Handle type="target" position={Position.Top} isConnectable={false} />
-      <b>{state.name}</b>
-      {state.titleLines.map((line) => (
-        <span key={line}>{line}</span>
-      ))}
-      {state.loopLines.map((line, row) => (
-        <small key={row}>
-          ↻{' '}
-          {line.map(({ text, procedures }, index) => (
-            <Fragment key={index}>
-              {index > 0 && ', '}
-              <span className={text === loop ? 'lit' : ''} title={procedures.join('\n')}>
-                {text}
-              </span>
-            </Fragment>
-          ))}
-        </small>
-      ))}
+      <button
+        className={`graph-state nopan ${tone} ${title ? 'titled' : ''} ${here[0] ? 'current' : ''} ${change ?? ''} ${light}`}
+        aria-haspopup="dialog"
+        onClick={(event) => open(event, name)}
+      >
+        <b style={{ fontSize: `${nameSize(state)}em` }}>
+          {change && `${CHANGE_SIGNS[change]} `}
+          {label}
+        </b>
+        <Markers state={state} type={type} markers={resting} />
+        {titleLines.map((line, index) => (
+          <span key={index}>{line}</span>
+        ))}
+        <Lines lines={loopLines} />
+        {(light || loops.some((loop) => loop.change)) && (
+          <i className="loop" aria-hidden>
+            ↻{!light && CHANGE_SIGNS.changed}
+          </i>
+        )}
+      </button>
       <Handle type="source" position={Position.Bottom} isConnectable={false} />
-    </div>
+    </>
   );
 }
 
 function Transition({ data }: EdgeProps<RoutedEdge>): ReactElement {
-  const { edge, taken } = data!;
-  const lit = taken !== undefined;
-  const { line, head } = routePaths(edge.points);
-  const { x, y, width, height } = edge.label;
+  const { type, lit, opened, open } = use(LiveContext);
+  const { edge } = data!;
+  const { from, to, points, label, triggers } = edge;
+  const mark = markOf(edge);
+  const light = lightOf(lit, from, to);
+  const look = `nopan ${mark ?? ''} ${light} ${opened?.from === from && opened.to === to ? 'opened' : ''}`;
+  const { line, head } = edgePaths(points, (light || mark ? 0.95 : 0.62) * type);
+  const [x, y] = points[Math.floor(0.4 * points.length)]!;
+  const onClick = (event: MouseEvent): void => open(event, from, to);
   return (
-    <g className={`graph-edge ${lit ? 'lit' : ''}`}>
+    <g className={`graph-edge ${look}`} data-edge={`${from} ${to}`} onClick={onClick}>
+      <title>{triggers.map(({ text }) => text).join('\n')}</title>
+      <path className="target" d={line} />
       <path className="line" d={line} />
       <path className="head" d={head} />
-      <EdgeLabelRenderer>
-        <div
-          className={`graph-label ${lit ? 'lit' : ''}`}
-          title={edge.full}
-          style={{ transform: `translate(${x}px, ${y}px)`, width, height }}
-        >
-          <span>{taken ?? edge.text}</span>
-        </div>
-      </EdgeLabelRenderer>
+      {(label ?? mark) && (
+        <EdgeLabelRenderer>
+          <div
+            className={`${label ? 'graph-label' : 'graph-sign'} ${look}`}
+            style={
+              label ? { left: label.x, top: label.y, width: label.width, height: label.height } : { left: x, top: y }
+            }
+          >
+            {label ? <Lines lines={label.lines} /> : CHANGE_SIGNS[mark!]}
+          </div>
+        </EdgeLabelRenderer>
+      )}
     </g>
   );
 }
 
 const NODE_TYPES = { state: StateBox };
 const EDGE_TYPES = { transition: Transition };
+const FIXED = { x: 0, y: 0, zoom: 1 };
+const NOBODY: readonly Marker[] = [];
 
-/** Without a `zoom`, the graph fills its box and can be panned and zoomed. */
-export const MachineGraph = memo(function MachineGraph({
-  id,
+export function MachineGraph({
   graph,
-  state: present,
-  trigger,
-  from,
-  to,
-  zoom,
-}: { id: string; graph: PlacedGraph; state: string; zoom?: number } & Partial<MachineView['taken']>): ReactElement {
-  const nodes = graph.states.map((state): StateNode => {
-    const { name, x, y, width, height } = state;
-    const data = { state, current: name === present, loop: from === name && to === name ? trigger : undefined };
-    // Saying that a node is measured keeps its edges drawn while the node is replaced.
-    return { id: name, type: 'state', position: { x, y }, width, height, measured: { width, height }, data };
-  });
-  const edges = graph.edges.map((edge): RoutedEdge => ({
-    id: `${edge.from} ${edge.to}`,
-    type: 'transition',
-    source: edge.from,
-    target: edge.to,
-    data: { edge, taken: edge.from === from && edge.to === to ? trigger : undefined },
-  }));
-  const free = zoom === undefined;
+  variants,
+  markers = NOBODY,
+  lit,
+  free = false,
+}: {
+  graph: PlacedGraph;
+  variants: readonly Variant[];
+  markers?: readonly Marker[];
+  lit: Lit | undefined;
+  /** It is fitted to its box, and can be panned and zoomed. */
+  free?: boolean;
+}): ReactElement {
+  const id = useId();
+  const [opened, setOpened] = useState<Opened>();
+  const [trips, arrive] = useTrips(markers);
+  const flow = useMemo(() => {
+    const nodes = graph.states.map((state): StateNode => {
+      const { name, x, y, width, height } = state;
+      // Saying that a node is measured keeps its edges drawn while the node is replaced.
+      return {
+        id: name,
+        type: 'state',
+        position: { x, y },
+        width,
+        height,
+        measured: { width, height },
+        data: { state },
+      };
+    });
+    const edges = graph.edges.map((edge): RoutedEdge => {
+      const { from: source, to: target } = edge;
+      return { id: `${source} ${target}`, type: 'transition', source, target, data: { edge } };
+    });
+    return { nodes, edges };
+  }, [graph]);
+  const live: Live = {
+    type: graph.type,
+    markers,
+    travelling: new Set(trips.flatMap((trip) => trip.markers.map(({ key }) => key))),
+    lit,
+    opened,
+    open({ currentTarget, clientX, clientY }, from, to) {
+      const box = to === undefined ? currentTarget.getBoundingClientRect() : new DOMRect(clientX, clientY, 0, 0);
+      setOpened({ from, to, box, opener: currentTarget });
+    },
+  };
   return (
-    <ReactFlow
-      id={id}
-      nodes={nodes}
-      edges={edges}
-      nodeTypes={NODE_TYPES}
-      edgeTypes={EDGE_TYPES}
-      {...(free ? { fitView: true } : { viewport: { x: 0, y: 0, zoom } })}
-      minZoom={0.2}
-      panOnDrag={free}
-      zoomOnScroll={free}
-      zoomOnPinch={free}
-      zoomOnDoubleClick={false}
-      preventScrolling={free}
-      panActivationKeyCode={null}
-      nodesDraggable={false}
-      nodesConnectable={false}
-      nodesFocusable={false}
-      edgesFocusable={false}
-      elementsSelectable={false}
-      proOptions={{ hideAttribution: true }}
-      aria-label={`${graph.title}, in ${present}`}
-    >
-      {free && <Controls showInteractive={false} />}
-    </ReactFlow>
+    <LiveContext value={live}>
+      <ReactFlow
+        id={id}
+        {...flow}
+        {...(free ? { fitView: true, fitViewOptions: { padding: 0.03, maxZoom: 1.5 } } : { viewport: FIXED })}
+        style={{ fontSize: graph.type }}
+        nodeTypes={NODE_TYPES}
+        edgeTypes={EDGE_TYPES}
+        minZoom={0.2}
+        panOnDrag={free}
+        zoomOnScroll={free}
+        zoomOnPinch={free}
+        zoomOnDoubleClick={false}
+        preventScrolling={free}
+        panActivationKeyCode={null}
+        nodesDraggable={false}
+        nodesConnectable={false}
+        nodesFocusable={false}
+        edgesFocusable={false}
+        elementsSelectable={false}
+        proOptions={{ hideAttribution: true }}
+        aria-label={graph.title}
+      >
+        {free && <Controls showInteractive={false} />}
+        <ViewportPortal>
+          {trips.map((trip) => (
+            <Traveller key={trip.id} trip={trip} graph={graph} onArrival={() => arrive(trip)} />
+          ))}
+        </ViewportPortal>
+      </ReactFlow>
+      {opened && (
+        <TriggerPop opened={opened} variants={variants} markers={markers} close={() => setOpened(undefined)} />
+      )}
+    </LiveContext>
   );
-});
+}

@@ -122,7 +122,11 @@ describe('state graphs', () => {
       '11.2.3.4.6.5',
       '11.2.3.4.6A',
     ]);
-    expect(states[2].loops.map(({ text }) => text)).toEqual(['TFP1', 'ACCEPT', 'SETUP']);
+    expect(states[2].loops.map(({ text }) => text)).toEqual([
+      'TFP1 expires',
+      'PRIVATE CALL ACCEPT received',
+      'PRIVATE CALL SETUP REQUEST received',
+    ]);
   });
 
   test.each(spec.machines.names)('no label or state of %s covers another', async (name) => {

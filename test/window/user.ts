@@ -24,7 +24,7 @@ export function user(page) {
     menu,
     ue,
     row: (name) => page.getByRole('option', { name }),
-    graph: (name, machine) => page.getByRole('figure', { name: `${name}, machine ${machine}`, exact: true }),
+    graph: (machine) => page.getByRole('figure', { name: `Machine ${machine}`, exact: true }),
     async sees(name, state) {
       await ue(name).scrollIntoViewIfNeeded();
       await ue(name).getByText(state, { exact: true }).waitFor();

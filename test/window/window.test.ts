@@ -30,8 +30,10 @@ test('one click shows an emergency upgrade with a lost packet', async () => {
   await row(/SETUP REQUEST \(emergency.*it is lost/).waitFor();
   await sees('bob', 'Q2');
   await click('Q');
-  await graph('bob', 'Q').locator('.graph-state.current', { hasText: 'Q2' }).waitFor();
-  expect(await graph('bob', 'Q').locator('.graph-label.lit').innerText()).toBe('SETUP');
+  await graph('Q')
+    .locator('.graph-state.current', { hasText: /Q2.*bob/ })
+    .waitFor();
+  expect(await graph('Q').locator('.last-taken').innerText()).toBe('bob: PRIVATE CALL SETUP REQUEST received');
   await row(/it is lost/).click();
   await page.getByRole('article', { name: /11.2.3.4.5.1 User upgrades/ }).waitFor();
   await page.getByRole('tab', { name: 'Message' }).click();

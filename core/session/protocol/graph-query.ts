@@ -12,6 +12,8 @@ export interface TakenView {
   readonly trigger: string;
   readonly from: string;
   readonly to: string;
+  /** `to` in the specification's words. */
+  readonly label: string;
   /** It is of the cursor's own step. */
   readonly fresh: boolean;
   readonly step: number;

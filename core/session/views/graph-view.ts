@@ -1,10 +1,10 @@
 // A machine's state graph as one UE runs it, and the edge that the UE last took.
 import { stateGraph, type StateGraph } from '../../chart/index.ts';
-import { triggerWords } from '../../chart/wording.ts';
+import { indicationWords, stateWords, triggerWords } from '../../chart/wording.ts';
 import type { Scenario, Site } from '../../sim/index.ts';
-import type { Machine } from '../../spec/index.ts';
+import type { Machine, Spec } from '../../spec/index.ts';
 import { Names } from '../../text/index.ts';
-import { lastWhere, type Timeline } from '../playback/timeline.ts';
+import { lastWhere, type Taken, type Timeline } from '../playback/timeline.ts';
 import type { GraphQuery, TakenView } from '../protocol/graph-query.ts';
 
 /** How far back the last change of state is sought, so that a long run costs no more than a short one. */
@@ -13,6 +13,15 @@ const MOST_LOOKED_BACK = 100;
 export function graphView({ nodes }: Scenario, { ue, machine }: GraphQuery): StateGraph {
   const { spec } = Names.of('UE', nodes).get(ue);
   return stateGraph(spec, spec.machines.get(machine));
+}
+
+/** A trigger stands for a kind of event; the run knows which SIP response it was, and which type the user chose. */
+function wordsOf(spec: Spec, { trigger, event }: Taken): string {
+  if (event?.kind === 'indication' && trigger === `user ${event.do}`)
+    return indicationWords(spec, event.do, event.args.type === undefined ? {} : { type: event.args.type });
+  if (event?.kind === 'receive' && /^receive SIP \dxx/.test(trigger))
+    return triggerWords(spec, `receive ${event.message}`);
+  return triggerWords(spec, trigger);
 }
 
 export function takenView(timeline: Timeline, site: Site, machine: Machine): TakenView | undefined {
@@ -25,9 +34,10 @@ export function takenView(timeline: Timeline, site: Site, machine: Machine): Tak
   const state = timeline.cursor.world.stateOf(site, machine).name;
   return {
     procedure: last.procedure,
-    trigger: triggerWords(site.node.spec, last.trigger),
+    trigger: wordsOf(site.node.spec, last),
     from: last.from ?? state,
     to: last.to ?? state,
+    label: stateWords(site.node.spec, state, true),
     fresh: last.step === timeline.step,
     step: last.step,
     time: last.t,
