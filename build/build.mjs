@@ -70,7 +70,7 @@ const withoutExports = {
   name: 'without-exports',
   enforce: 'pre',
   load: (id) =>
-    /core\/chart\/(formats\/(png|pdf|docx|fonts)|layout-graph|draw-graph)\.ts$/.test(id) ? 'export {};' : undefined,
+    /core\/chart\/(formats\/(png|pdf|docx|fonts)|graph-picture)\.ts$/.test(id) ? 'export {};' : undefined,
 };
 
 const PARTS = {
