@@ -36,14 +36,14 @@ function measure(state: GraphState): Omit<PlacedState, 'x' | 'y'> {
 
 let elk: InstanceType<typeof ELK> | undefined;
 
-export async function layoutGraph(graph: StateGraph): Promise<PlacedGraph> {
+export async function layoutGraph(graph: StateGraph, direction: 'DOWN' | 'RIGHT' = 'DOWN'): Promise<PlacedGraph> {
   const states = graph.states.map(measure);
   const labels = graph.edges.map(({ triggers }) => triggerLines(triggers, LABEL_ROOM, '•'));
   const input: ElkNode = {
     id: 'graph',
     layoutOptions: {
       'elk.algorithm': 'layered',
-      'elk.direction': 'DOWN',
+      'elk.direction': direction,
       'elk.edgeRouting': 'ORTHOGONAL',
       'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
       'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',

@@ -42,17 +42,32 @@ export interface StateGraph {
   readonly edges: readonly GraphEdge[];
 }
 
+/** Whether a branch is taken in this state, if that can be told from its words alone. */
+function isTaken({ text }: Step, state: State): boolean | undefined {
+  if (text.toLowerCase() === 'else') return true;
+  const named = /^(?:else )?if in\(([^()]*)\)$/i
+    .exec(text)?.[1]
+    ?.toLowerCase()
+    .split(/\s*,\s*/);
+  const own = state.machine.states.map(({ name }) => name.toLowerCase());
+  return named?.every((name) => own.includes(name)) ? named.includes(state.name.toLowerCase()) : undefined;
+}
+
 /** Whether every way through these steps enters another state of the same machine. */
 function alwaysLeaves(steps: readonly Step[], state: State): boolean {
   const others = state.machine.states
     .filter((other) => other !== state)
     .map(({ name }) => `enter ${name}`.toLowerCase());
-  if (steps.some(({ text }) => others.includes(text.toLowerCase()))) return true;
-  const branches = steps.filter(({ body }) => body);
-  return (
-    branches.some(({ text }) => text.toLowerCase() === 'else') &&
-    branches.every(({ body }) => alwaysLeaves(body!, state))
-  );
+  // In a chain of `if` and `else`: all the branches so far that may be taken leave.
+  let leaving = true;
+  for (const step of steps) {
+    if (others.includes(step.text.toLowerCase())) return true;
+    if (!/^else\b/i.test(step.text)) leaving = true;
+    const taken = step.body ? isTaken(step, state) : false;
+    if (taken !== false) leaving &&= alwaysLeaves(step.body!, state);
+    if (taken && leaving) return true;
+  }
+  return false;
 }
 
 /** One entry for each wording, in the order of first use. */

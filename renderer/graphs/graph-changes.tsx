@@ -3,32 +3,9 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { graphDifferences } from '../../core/chart/graph-change.ts';
 import { CHANGE_SIGNS } from '../../core/chart/graph-geometry.ts';
 import type { StateGraph } from '../../core/chart/state-graph.ts';
-import { stretchGraph } from '../../core/chart/stretch-graph.ts';
 import { showDialog } from '../store.ts';
 import { Empty } from '../ui/controls.tsx';
-import { useSize } from '../ui/use-size.ts';
-import { arrange } from './arrange.ts';
-import { MachineGraph, type Lit } from './machine-graph.tsx';
-import { seatingsOf } from './seatings.ts';
-
-const LEAST_TYPE = 12;
-
-function MarkedGraph({ graph, lit }: { graph: StateGraph; lit: Lit | undefined }): ReactElement {
-  const [ref, width, height] = useSize<HTMLDivElement>();
-  const placed = useMemo(() => {
-    const { type, places } = arrange([seatingsOf(graph)], { width, height }, LEAST_TYPE);
-    return stretchGraph(graph, places[0]!.seating, { width, height }, type);
-  }, [graph, width, height]);
-  return (
-    <div ref={ref} className="marked-graph" role="figure" aria-label={`Machine ${graph.machine}, compared`}>
-      {width > 0 && (
-        <div style={{ width: placed.width, height: placed.height }}>
-          <MachineGraph graph={placed} variants={[{ graph }]} lit={lit} />
-        </div>
-      )}
-    </div>
-  );
-}
+import { FittedGraph } from './fitted-graph.tsx';
 
 export function GraphChanges({
   graphs,
@@ -43,7 +20,7 @@ export function GraphChanges({
   if (!graph) return <Empty>The two revisions have the same states, edges and triggers.</Empty>;
   const picked = row === undefined ? undefined : lists[machine]?.[row];
   return (
-    <div className="graph-changes">
+    <div className="listed-graph graph-changes">
       <div role="group" aria-label="Changes to the graphs">
         {graphs.map((one, index) => (
           <section key={one.machine}>
@@ -68,7 +45,7 @@ export function GraphChanges({
           </section>
         ))}
       </div>
-      <figure>
+      <figure aria-label={`Machine ${graph.machine}, compared`}>
         <figcaption>
           <b>
             {graph.machine}: {graph.title}
@@ -82,7 +59,8 @@ export function GraphChanges({
             </button>
           )}
         </figcaption>
-        <MarkedGraph
+        <FittedGraph
+          variants={[{ graph }]}
           key={graph.machine}
           graph={graph}
           lit={picked && { from: picked.from, to: picked.to ?? picked.from, fresh: false }}

@@ -1,7 +1,7 @@
 // One graph for each machine, with the UEs on it. Those that are changing come into view by themselves.
 import { useEffect, type ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { useBench } from '../store.ts';
+import { get, useBench } from '../store.ts';
 import { Empty, Select } from '../ui/controls.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { useChoice, useChosenUe } from './choice.ts';
@@ -16,7 +16,11 @@ function UeChoice(): ReactElement {
       aria-label="Whose graphs"
       value={useChosenUe() ?? ''}
       options={[['', 'All UEs'], ...lanes]}
-      onChange={(name) => useChoice.setState({ ue: name || undefined })}
+      onChange={(name) => {
+        useChoice.setState({ ue: name || undefined });
+        // With the focus, it would take the clicker's keys.
+        if (get().presenting) (document.activeElement as HTMLElement).blur();
+      }}
     />
   );
 }

@@ -1,10 +1,10 @@
 // What a click on a graph opens: an edge's triggers with their procedures, or those of a state and all its edges.
 import { Popover } from 'radix-ui';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import { CHANGE_SIGNS } from '../../core/chart/graph-geometry.ts';
 import type { GraphTrigger, StateGraph } from '../../core/chart/state-graph.ts';
 import { ProcedureCard } from '../inspector/procedure-card.tsx';
-import { useAnswer, useBench } from '../store.ts';
+import { get, useAnswer, useBench } from '../store.ts';
 import type { Marker, Variant } from './sheets.ts';
 
 /** Without `to`, it is the state. */
@@ -98,6 +98,7 @@ export function TriggerPop({
   close: () => void;
 }): ReactElement {
   const anchor = useMemo(() => ({ current: { getBoundingClientRect: () => opened.box } }), [opened]);
+  useEffect(() => useBench.subscribe(({ editing }, before) => editing !== before.editing && close()), [close]);
   const revisions = [...new Map(variants.map((variant) => [JSON.stringify(variant.graph), variant])).values()];
   const here = opened.to === undefined ? markers.filter(({ state }) => state === opened.from) : [];
   return (
@@ -110,6 +111,7 @@ export function TriggerPop({
           side="right"
           sideOffset={10}
           collisionPadding={8}
+          onKeyDown={({ key }) => get().presenting && /^(Page|ArrowLeft|ArrowRight)/.test(key) && close()}
           onEscapeKeyDown={() => opened.opener instanceof HTMLElement && opened.opener.focus()}
         >
           {here.length > 0 && <p className="muted">In this state: {here.map(({ name }) => name).join(', ')}</p>}

@@ -58,6 +58,12 @@ describe.each(spec.machines.names)('the graph of %s', (name) => {
   });
 });
 
+test('a procedure that leaves a state under a test of that state is not listed within it', () => {
+  const draft = builtInRevision('draft');
+  const pending = stateGraph(draft, draft.machines.get('P')).states.find(({ name }) => name === 'P5');
+  expect(pending.loops.map(({ text }) => text)).toEqual(['TFP4 expires', 'User accepts the call']);
+});
+
 test('the numbers on the edges of floor control cover nothing', () => {
   const graph = graphOf('O');
   const placed = stretchGraph(graph, seatings(graph)[0], { width: 690, height: 320 }, 12);
