@@ -1,5 +1,5 @@
 // A document as a change file keeps it: one line of JSON for each paragraph, which no editor's quotes can garble.
-import { definitionsOf, type KeptDocument } from '../spec/index.ts';
+import { definitionsOf, REVISIONS, type KeptDocument } from '../spec/index.ts';
 import { LIMITS, Mistake, refuse, shape } from '../text/index.ts';
 import {
   isDocumentName,
@@ -83,6 +83,12 @@ export function parsePaper(text: string): Paper {
       throw new Mistake(`the document's kept paragraphs are damaged at no. ${at}; open the document itself again`);
     throw error;
   }
+}
+
+/** The built-in revision that a request from the bench's own pen says it changes. */
+export function statedBase(paragraphs: string): string | undefined {
+  const { cover } = parsePaper(paragraphs.trimStart().split('\n', 1)[0]!);
+  return REVISIONS.find(cover?.base ?? '');
 }
 
 /** Above this many paragraphs, only what the bench could run is kept whole. */

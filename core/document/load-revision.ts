@@ -12,7 +12,7 @@ import type { ChangeFile, ChangeOf, Definitions, Files, KeptDocument, RevisionRe
 import { at, LIMITS, Mistake, parseSource, quote, refuse, shape, unknown, type Place } from '../text/index.ts';
 import { withEnglishRead } from './english.ts';
 import { isDocumentName } from './file/index.ts';
-import { parsePaper, splitSide } from './kept.ts';
+import { parsePaper, splitSide, statedBase } from './kept.ts';
 import { readDocument } from './read-document.ts';
 import type { Reading } from './reading.ts';
 
@@ -34,6 +34,11 @@ const loaded = new WeakMap<Spec, { readonly readings: readonly Reading[]; readon
 
 /** How the documents in a revision were read, the base's first. */
 export const readingsOf = (spec: Spec): readonly Reading[] => loaded.get(spec)?.readings ?? [];
+
+const origins = new WeakMap<Reading, Definitions>();
+
+/** The revision as that document left it, before any later edit. */
+export const definitionsAfter = (reading: Reading): Definitions => origins.get(reading)!;
 
 /** The same revision on the other side of its documents' tracked changes, if it has any. */
 export const otherSideOf = (spec: Spec): Spec | undefined =>
@@ -90,16 +95,18 @@ function applyFile(
 ): Resolved {
   // A phrase is taught to every document that the file builds on.
   const taught = [...changes.filter((change) => change.kind === 'phrase'), ...later];
-  let { definitions, readings } = resolve(base ?? { target: 'published', place }, loading, chain, taught);
-  if (document) {
-    const { files, flipped } = loading;
-    const kept =
-      'name' in document
-        ? document
-        : readChangeFile(files.resolve(document.text, document.place.file), document.text, document.place, files)
-            .document;
-    if (!kept || !('name' in kept))
-      refuse(place, '"document" names a Word document or a plain text, not a change file');
+  const { files, flipped } = loading;
+  const kept =
+    !document || 'name' in document
+      ? document
+      : readChangeFile(files.resolve(document.text, document.place.file), document.text, document.place, files)
+          .document;
+  if (document && !(kept && 'name' in kept))
+    refuse(place, '"document" names a Word document or a plain text, not a change file');
+  const stated = (): string | undefined =>
+    kept && 'name' in kept ? at(place, () => statedBase(kept.paragraphs)) : undefined;
+  let { definitions, readings } = resolve(base ?? { target: stated() ?? 'published', place }, loading, chain, taught);
+  if (kept && 'name' in kept) {
     const side = (kept.side === 'before') === flipped ? 'after' : 'before';
     const read = at(place, () => remembered({ ...kept, side }, definitions, taught, readings.length));
     [definitions, readings] = [read.definitions, [...readings, read.reading]];
@@ -137,6 +144,7 @@ function remembered(
     taught,
     firstId: 1 + depth * SENTENCES_PER_DOCUMENT,
   });
+  origins.set(read.reading, read.definitions);
   recent.unshift({ kept, base, key, read });
   recent.length = Math.min(recent.length, MOST_REMEMBERED);
   return read;

@@ -13,14 +13,15 @@ import { BadInput, shape, type Path, type Source } from '../text/index.ts';
 import { linesOf, type Paper, type Side } from './file/index.ts';
 import { Lexicon } from './grammar/lexicon.ts';
 import { wordsOf } from './grammar/tokens.ts';
-import { clausesOf, isVoid, parentOf, type Clause } from './outline/clauses.ts';
+import { clausesOf, isVoid, parentOf, type Block, type Clause } from './outline/clauses.ts';
 import { splitLabel } from './outline/labels.ts';
+import { benchDefinitions } from './procedures/bench-definitions.ts';
 import { declarations } from './procedures/declarations.ts';
 import { withModes, withOurSteps } from './procedures/implied.ts';
 import { Ledger } from './procedures/ledger.ts';
 import { Settings } from './procedures/machines.ts';
 import { MessageTables, type TabledMessage } from './procedures/message-tables.ts';
-import { ClauseReader, type ReadClause, type ReadProcedure } from './procedures/read-clause.ts';
+import { ClauseReader, PART_HEADING, type ReadClause, type ReadProcedure } from './procedures/read-clause.ts';
 import {
   remarkOnCover,
   remarkOnNames,
@@ -72,13 +73,24 @@ const applied = (base: Definitions, name: string, entries: readonly object[]): D
     false,
   );
 
-function recordOf(procedure: ReadProcedure, part: number, sentence: number | undefined): object {
-  const { clause, title, machine, in: states, on, if: guard, steps, departs } = procedure;
+/** Those of one clause that no heading names are told apart by number, from the second on. */
+function withParts(procedures: readonly ReadProcedure[]): ReadProcedure[] {
+  const counts = new Map<string, number>();
+  return procedures.map((procedure) => {
+    if (procedure.part) return procedure;
+    const count = (counts.get(procedure.clause) ?? 0) + 1;
+    counts.set(procedure.clause, count);
+    return count > 1 ? { ...procedure, part: String(count) } : procedure;
+  });
+}
+
+function recordOf(procedure: ReadProcedure, sentence: number | undefined): object {
+  const { clause, part, title, machine, in: states, on, if: guard, steps, departs } = procedure;
   const trigger = on.length > 0 ? { in: states, on: on.length === 1 ? on[0] : on } : { machine: machine.name };
   const tree = steps.map((step) => stepTree(step, sentence !== undefined));
   return {
     clause,
-    part: part > 1 ? String(part) : undefined,
+    part,
     title,
     basis: 'text',
     departs: departs.length > 0 ? departs : undefined,
@@ -130,18 +142,26 @@ class DocumentReader {
     const { paper, clauses, tables } = this;
     const { name, side, base, firstId = 1 } = this.options;
     const ledger = new Ledger(firstId, refused);
-    const messageTables = new MessageTables(clauses, tables, base);
+    const defined = benchDefinitions(tables, ledger, (entries) => applied(base, name, entries));
+    const ground = defined.first.length > 0 ? applied(base, name, defined.first) : base;
+    const messageTables = new MessageTables(clauses, tables, ground);
     const values = messageTables.values(ledger);
-    const messages = messageTables.messages().filter((message) => this.isUsable(message, values, ledger));
-    const lexicon = this.lexiconFor(applied(base, name, [...values, ...messages.flatMap(({ entries }) => entries)]));
-    const settings = new Settings(clauses, lexicon, paper.cover?.spec);
+    const messages = messageTables.messages().filter((message) => this.isUsable(message, ground, values, ledger));
+    const lexicon = this.lexiconFor(applied(ground, name, [...values, ...messages.flatMap(({ entries }) => entries)]));
+    // A request that the bench has written may carry clauses of another specification, on which it builds.
+    const settings = new Settings(clauses, lexicon, paper.cover?.base ? undefined : paper.cover?.spec);
     const read = this.readClauses(ledger, lexicon, settings);
 
     const own = read.flatMap(({ procedures }) => procedures);
-    const procedures = withOurSteps(withModes(own, clauses), lexicon, ledger.uses);
+    const procedures = withParts(withOurSteps(withModes(own, clauses), lexicon, ledger.uses));
     const numbers = new Set(clauses.map(({ number }) => number));
     const gone = this.before.flatMap(({ number }) => (numbers.has(number) ? [] : number));
+    const isSpelt = ({ text }: Block): boolean => PART_HEADING.test(text) || settings.spelt(text) !== undefined;
+    const spelt = new Set(
+      [...clauses, ...this.before].flatMap(({ number, body }) => (body.some(isSpelt) ? number : [])),
+    );
     const head = [
+      ...defined.first,
       ...values,
       ...this.messageEntries(messages, own, ledger),
       ...declarations(own, tables, ledger, lexicon),
@@ -158,15 +178,12 @@ class DocumentReader {
             : [],
         ),
       ).values(),
-      ...deletions({ read, procedures, gone, base, settings, ledger }),
+      ...defined.last,
+      ...deletions({ read, procedures, gone, spelt, base, settings, ledger }),
     ];
-    const counts = new Map<string, number>();
-    const parts = procedures.map(({ clause }) => counts.set(clause, (counts.get(clause) ?? 0) + 1).get(clause)!);
     const entries = (tied: boolean): object[] => [
       ...head,
-      ...procedures.map((procedure, index) =>
-        recordOf(procedure, parts[index]!, tied ? ledger.idOf(procedure.spot) : undefined),
-      ),
+      ...procedures.map((procedure) => recordOf(procedure, tied ? ledger.idOf(procedure.spot) : undefined)),
       ...read.flatMap(({ clause, unread }) => (unread === undefined ? [] : { clause: clause.number, unread })),
     ];
     const definitions = applied(base, name, entries(true));
@@ -192,9 +209,14 @@ class DocumentReader {
     return { reading: { name, side, paper, clauses: summaries, sentences, remarks, changes }, definitions };
   }
 
-  private isUsable({ name, entries, defined }: TabledMessage, values: readonly object[], ledger: Ledger): boolean {
+  private isUsable(
+    { name, entries, defined }: TabledMessage,
+    base: Definitions,
+    values: readonly object[],
+    ledger: Ledger,
+  ): boolean {
     try {
-      buildVocabulary(applied(this.options.base, this.options.name, [...values, ...entries]));
+      buildVocabulary(applied(base, this.options.name, [...values, ...entries]));
       return true;
     } catch (error) {
       if (!(error instanceof BadInput)) throw error;

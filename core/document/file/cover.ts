@@ -16,6 +16,7 @@ const FIELDS = new Map<string, Field>([
   ['reason for change', 'reason'],
   ['summary of change', 'summary'],
   ['clauses affected', 'clausesAffected'],
+  ['test bench revision', 'base'],
 ]);
 
 /** The form's other labels: each ends the value before it, and shows that its table belongs to the form. */
@@ -101,7 +102,7 @@ function valuesOf(rows: readonly (readonly string[])[]): Values {
       const field = FIELDS.get(labelOf(text));
       const next = row[index + 1];
       if (field) values[field] ??= next === undefined || isLabel(next) ? '' : next;
-      if (field === 'cr') values.spec ??= SPEC.exec(row[index - 1] ?? '')?.[0];
+      if (field === 'cr') values.spec ??= row[index - 1]?.match(new RegExp(SPEC, 'g'))?.join(', ');
     }
   }
   return values;

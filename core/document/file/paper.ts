@@ -35,6 +35,8 @@ export interface Cover {
   readonly clausesAffected?: string;
   readonly reason?: string;
   readonly summary?: string;
+  /** Where the bench has written it, the revision that it changes. */
+  readonly base?: string;
   /** The index of the first paragraph after the cover sheet. */
   readonly end: number;
 }

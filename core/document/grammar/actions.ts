@@ -1,19 +1,35 @@
 // What a step does to timers, counters, states and machines; and every kind of action together.
+import { procedureId } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
 import { HOLE, INERT, steps, type Draft } from './drafts.ts';
 import { inWords } from './lexicon.ts';
 import { contents, listAction } from './lists.ts';
 import { counter, machine, state, timer } from './machine-names.ts';
-import { borrowed, messageActionWith, type Action } from './message-actions.ts';
+import { borrowed, generate, messageActionWith, type Action } from './message-actions.ts';
 import { markedIe } from './message-names.ts';
 import { party, reference } from './names.ts';
-import { anyOf, choice, map, maybe, named, phraseOf, rule, several, words, type Rule } from './parsing.ts';
+import {
+  anyOf,
+  choice,
+  map,
+  maybe,
+  named,
+  notation,
+  phraseOf,
+  quoted,
+  rule,
+  sayingIn,
+  several,
+  words,
+  type Rule,
+} from './parsing.ts';
 import { unread, type Scene, type Sense } from './scene.ts';
+import { sipAction } from './sip-actions.ts';
 import { storeAction } from './store-actions.ts';
 import { stored } from './stored-names.ts';
 import type { Token } from './tokens.ts';
 import { userAction } from './user-actions.ts';
-import { checked, number, value } from './values.ts';
+import { checked, fitted, number, value } from './values.ts';
 
 const AND = '(,|[,] and)';
 const messageAction: Action = named(() => messageActionWith(contents));
@@ -63,6 +79,13 @@ const timerAction: Action = named(() =>
       (scene, all, length) => all.map((sense) => timerStep(scene, 'start', sense(scene), length?.(scene))),
     ),
     rule`(stop|cancel) [both] ${timers}`(stopEach),
+    rule`${choice([
+      ['(start|restart)', 'start'],
+      ['stop', 'stop'],
+    ])} ${timer} for user identified by ${value} ${maybe(duration)}`((scene, verb, sense, user, length) => {
+      const [name, given] = [sense(scene), length?.(scene)];
+      return steps(`${verb} ${name}${given ? ` = ${given}` : ''} for ${user(scene).code}`);
+    }),
     rule`${timers} (is|are|shall be) ${choice([
       ['(started|restarted)', 'start'],
       ['stopped', 'stop'],
@@ -158,6 +181,29 @@ const machineAction: Action = named(() =>
     rule`(perform|follow|execute|apply|carry out|invoke|repeat|continue with|proceed with) [(procedure|procedures|actions|steps) [as] [specified|described|defined] (in|of)] ${reference}`(
       borrowed,
     ),
+    rule`perform procedure ${maybe(quoted)} of ${anyOf(
+      map(
+        reference,
+        ({ clause, ranges }) =>
+          () =>
+            ranges.length > 0 ? unread('it names steps') : clause,
+      ),
+      rule`subclause ${quoted}`((_, clause) => clause),
+    )}`((scene, part, clause) => steps(`follow ${procedureId({ clause: clause(scene), part })}`)),
+    rule`act as if user had asked to ${sayingIn(({ requests }) => requests)} ${maybe(
+      rule`, with ${several(
+        rule`${quoted} parameter set to ${value}`(
+          (scene, key, given) => `${key} = ${fitted(scene, given(scene), undefined)}`,
+        ),
+        AND,
+      )}`((scene, all) => ` with ${all.map((sense) => sense(scene)).join(', ')}`),
+    )}`((scene, name, given) => steps(`request ${name(scene)}${given?.(scene) ?? ''}`)),
+    rule`raise internal event ${quoted}`((_, name) => steps(`raise ${name}`)),
+    rule`perform ${notation}`((scene, code) => {
+      const name = scene.lexicon.vocabulary.messages.find(/^generate (.*)/i.exec(code)?.[1] ?? '')?.name;
+      if (name) generate(scene, name);
+      return steps(code);
+    }),
     rule`(skip|not (perform|execute|continue with|proceed with|carry out)) [any|all] (remaining|rest of|following|further|subsequent) steps [(of|in) this (subclause|clause|procedure)] | (exit|end|abort|terminate) [this] (procedure|subclause|clause)`(
       () => steps('skip'),
     ),
@@ -218,6 +264,8 @@ export const action: Action = named(() =>
         return drafts;
       },
     ),
+    sayingIn((sayings) => sayings.steps),
+    sipAction,
     timerAction,
     counterAction,
     storeAction,

@@ -5,7 +5,9 @@ import { camelCase, STEP_FORMS, TRIGGER_KINDS } from '../../spec/index.ts';
 import type { BareStep, ChangeOf, Definitions, Vocabulary } from '../../spec/index.ts';
 import { literal, parsePattern, PhraseBook, wordsIn, type Pattern } from './patterns.ts';
 import phrases from './phrases.yaml';
-import { INERT, type Draft } from './drafts.ts';
+import { INERT, steps, type Draft } from './drafts.ts';
+import { not } from './logic.ts';
+import { sayingOf, SAYINGS } from './sayings.ts';
 import { wordsOf } from './tokens.ts';
 import { COMMON, stemsOf } from './words.ts';
 
@@ -49,6 +51,15 @@ const same = (code: string): string => code;
 export const inWords = (key: string): string =>
   key.replace(/(?<=[a-z\d])[A-Z]/g, (capital) => ` ${capital}`).toLowerCase();
 
+const sentences = new Map<string, Pattern[]>();
+const saying = (words: string): Pattern[] => sentences.get(words) ?? sentences.set(words, literal(words)).get(words)!;
+
+function bookOfSayings<Item>(pairs: readonly (readonly [Item, string])[]): PhraseBook<Item> {
+  const book = new PhraseBook<Item>();
+  for (const [item, words] of pairs) book.add(saying(words), item);
+  return book;
+}
+
 export interface Triggered {
   readonly on: readonly string[];
   readonly if?: string | undefined;
@@ -70,6 +81,20 @@ export class Lexicon {
   readonly priorities = bookOf(IDIOMS.priorities, same);
   readonly decisions = bookOf(IDIOMS.decisions, same);
   readonly outcomes = bookOf(IDIOMS.outcomes, same);
+  /** The words that the bench itself writes. */
+  readonly sayings = {
+    values: bookOfSayings(Object.entries(SAYINGS.values)),
+    conditions: bookOfSayings(
+      Object.entries(SAYINGS.conditions).flatMap(([code, [holds, fails]]) => [
+        [code, holds],
+        [not(code), fails],
+      ]),
+    ),
+    steps: bookOfSayings(Object.entries(SAYINGS.steps).map(([codes, words]) => [steps(...codes.split('; ')), words])),
+    triggers: bookOfSayings(Object.entries(SAYINGS.triggers)),
+    requests: bookOfSayings(Object.entries(SAYINGS.requests)),
+    sip: bookOfSayings(Object.entries(SAYINGS.sip)),
+  };
   /** What the user has taught goes before any other reading of the same words. */
   readonly taught = {
     steps: new PhraseBook<readonly Draft[]>(),
@@ -103,7 +128,7 @@ export class Lexicon {
       ...definitions.stored.keys(),
     ]))
       this.addStored(name, definitions.stored.get(name)?.also);
-    for (const { name, title, also } of definitions.machines.values()) named(this.machines, name, title, also);
+    for (const { name, title, also } of definitions.machines.values()) named(this.machines, name, title || name, also);
     for (const { name, also = [] } of definitions.indications.values()) {
       for (const pattern of also.length > 0 ? also : [`${inWords(name.split('.')[1]!)} [CALL]`])
         this.indications.add(patternOf(pattern), name);
@@ -134,7 +159,8 @@ export class Lexicon {
 
   addStored(name: string, also: readonly string[] = []): void {
     this.parses.clear();
-    for (const pattern of [literal(inWords(name)), ...also.map(patternOf)]) this.stored.add(pattern, name);
+    const said = [inWords(name), sayingOf(SAYINGS.stored, name) ?? ''].map(saying);
+    for (const pattern of [...said, ...also.map(patternOf)]) this.stored.add(pattern, name);
   }
 
   hasStored(name: string): boolean {

@@ -31,6 +31,12 @@ export function stateName(
 ): { name: string; title?: string; machine?: Machine } | undefined {
   const [, letters, number, title = ''] = /^([A-Z]{1,4}) ?(\d{0,2}[A-Za-z]?)\s*(?::\s*(.*))?$/.exec(text) ?? [];
   if (!letters || !(number || title)) {
+    // A change file may give a state any name.
+    const [own, ...rest] = text.split(': ');
+    const free = machines
+      .flatMap(({ states }) => states)
+      .find(({ name }) => name === own || name === text.replace(': ', ':'));
+    if (free) return { name: free.name, title: rest.join(': ') || undefined, machine: free.machine };
     const titled = machines.flatMap(({ states }) =>
       states.filter((state) => state.name.includes(':') && slug(state.title) === slug(text)),
     );
@@ -41,7 +47,9 @@ export function stateName(
   return {
     name,
     title: title || undefined,
-    machine: machines.find(({ states }) => states.some((state) => prefix.test(state.name))),
+    machine:
+      machines.find(({ states }) => states.some((state) => state.name === name)) ??
+      machines.find(({ states }) => states.some((state) => prefix.test(state.name))),
   };
 }
 
@@ -95,8 +103,9 @@ export const states: Rule<Sense<string[]>> = named(() =>
 
 function counted(kind: 'timer' | 'counter', form: RegExp): Rule<Sense<string>> {
   const code = one((token) => {
-    const table = lexiconOf(token).vocabulary[`${kind}s`];
-    return token.kind === 'word' && (form.test(token.raw) || (/\d/.test(token.raw) && table.find(token.raw)))
+    const known = lexiconOf(token).vocabulary[`${kind}s`].find(token.raw);
+    return token.kind === 'word' &&
+      (form.test(token.raw) || (known && (/\d/.test(token.raw) || known.name === token.raw)))
       ? token.raw
       : undefined;
   });

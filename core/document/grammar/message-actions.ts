@@ -17,7 +17,7 @@ export type Action = Rule<Sense<readonly Draft[]>>;
 const draftOf = ({ frame, isForeign }: Scene): string =>
   frame.draft ?? (isForeign ? '' : unread('no message has been generated for this IE'));
 
-function generate(scene: Scene, name: string): Draft {
+export function generate(scene: Scene, name: string): Draft {
   const { frame } = scene;
   [frame.draft, frame.generated] = [name, [...frame.generated, name]];
   scene.uses.push({ kind: 'message', name });
@@ -184,6 +184,11 @@ export const messageActionWith = (contents: Rule<Sense<Draft[]>>): Action => {
         const how = [first, second].flatMap((one) => one?.(scene) ?? []);
         return fillIn(send(scene, sense(scene), again(scene) || how.includes('again'), how), ies?.(scene));
       },
+    ),
+    rule`${sends} ${message} addressed to ${value}`((scene, again, sense, user) =>
+      send(scene, sense(scene), again(scene), []).map((draft) =>
+        /^(re)?send /.test(draft.text) ? { text: `${draft.text} to ${user(scene).code}` } : draft,
+      ),
     ),
     rule`generate [and send] ${message} [as] (specified|described|defined|in) [in] ${reference}`(
       (scene, sense, steps) => {

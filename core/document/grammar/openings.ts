@@ -1,11 +1,27 @@
 // A procedure's opening sentence: the states, the trigger and the conditions, and whom it addresses.
 import { expiry, reception } from './arrivals.ts';
 import { condition, listOf } from './conditions.ts';
-import { states } from './machine-names.ts';
+import { machine, states } from './machine-names.ts';
 import { and, guard, on, type Event, type Occasion } from './occasion.ts';
-import { anyOf, choice, map, maybe, named, phraseOf, rule, several, words, type Rule } from './parsing.ts';
+import {
+  anyOf,
+  choice,
+  map,
+  maybe,
+  named,
+  notation,
+  phraseOf,
+  quoted,
+  rule,
+  sayingIn,
+  several,
+  words,
+  type Rule,
+} from './parsing.ts';
 import { indication } from './requests.ts';
 import { unread, type Scene, type Sense } from './scene.ts';
+import { defineEvent } from './simple-conditions.ts';
+import { sipMessage } from './sip-names.ts';
 
 export interface Opening {
   readonly occasions: readonly Occasion[];
@@ -46,6 +62,13 @@ const event: Event = named(() =>
           ),
         ),
     ),
+    map(
+      sayingIn(({ triggers }) => triggers),
+      (sense) => (scene) => on(scene, [sense(scene)]),
+    ),
+    map(notation, (trigger) => (scene) => on(scene, [trigger])),
+    rule`internal event ${quoted}`((scene, name) => on(scene, [`signal ${name}`])),
+    rule`receiving ${sipMessage}`((scene, name) => on(scene, [`receive ${name(scene)}`])),
     reception,
     expiry,
     indication,
@@ -61,6 +84,8 @@ const event: Event = named(() =>
     ),
   ),
 );
+
+defineEvent(event);
 
 export const guardedEvent: Event = named(() =>
   rule`${event} ${maybe(guard)}`((scene, sense, test) => and(sense(scene), test?.(scene))),
@@ -146,6 +171,20 @@ export const opening: Rule<Sense<Opening>> = named(() => {
     rule`${maybe(scope)} ${alternatives}`((scene, only, sense) => ({
       occasions: sense(scene).map((one) => and(one, only?.(scene))),
     })),
+    rule`${inStates} , upon ${several(event, 'or upon')} , in either case if ${condition}`(
+      (scene, names, events, test) => {
+        const own = names(scene);
+        const each = together(scene, [() => events.map((sense) => ({ ...sense(scene), states: own }))]);
+        const code = test(scene);
+        return { occasions: each.map((one) => and(one, code)) };
+      },
+    ),
+    rule`when invoked by another procedure of ${machine}`((scene, sense) => {
+      sense(scene);
+      // It runs on whatever message that other one has received.
+      scene.frame.triggers = [...scene.lexicon.definitions.messages.keys()].map((name) => `receive ${name}`);
+      return { occasions: [] };
+    }),
     rule`(otherwise|else) [,] ${maybe(rule`(if|when) ${condition}`((scene, sense) => sense(scene)))}`((scene, test) =>
       scene.frame.triggers.length > 0 || scene.isForeign
         ? { otherwise: true, occasions: [{ on: scene.frame.triggers, if: test?.(scene) ?? 'true' }] }

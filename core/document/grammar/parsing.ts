@@ -155,6 +155,18 @@ export const phraseOf = <Item>(pick: (lexicon: Lexicon) => PhraseBook<Item>): Ru
     })),
   );
 
+/** One of the bench's own sayings. Any other reading of the same words goes first. */
+export const sayingIn = <Item>(pick: (sayings: Lexicon['sayings']) => PhraseBook<Item>): Rule<Sense<Item>> =>
+  map(
+    phraseOf(({ sayings }) => pick(sayings)),
+    (sense) => (scene) => ((scene.cost += 0.45), sense(scene)),
+  );
+
+export const quoted: Rule<string> = one(({ kind, text }) => (kind === 'quoted' ? text : undefined));
+
+/** A piece of the procedure language, between backticks. */
+export const notation: Rule<string> = one(({ kind, raw }) => (kind === 'code' && raw.trim() ? raw.trim() : undefined));
+
 /** The longest name in a book, and the shorter ones too, each with everything that it may stand for. */
 export const nameOf = (pick: (lexicon: Lexicon) => PhraseBook<string>): Rule<readonly string[]> =>
   fromBook(pick, (found) => {

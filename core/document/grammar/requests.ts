@@ -5,7 +5,7 @@ import { condition, listOf } from './conditions.ts';
 import { requireKnown, runOf } from './free-words.ts';
 import { all, any } from './logic.ts';
 import { and, on, type Event, type Occasion } from './occasion.ts';
-import { anyOf, choice, map, maybe, named, phraseOf, rule, several, words, type Rule } from './parsing.ts';
+import { anyOf, choice, map, maybe, named, phraseOf, rule, sayingIn, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense } from './scene.ts';
 import { askedType, callType } from './simple-conditions.ts';
 import { sourceOf, type Token } from './tokens.ts';
@@ -56,6 +56,16 @@ const wish: Event = named(() => {
   const known = phraseOf(({ indications }) => indications);
   const types = several(callType, '(,|[,] or [to])');
   return anyOf(
+    map(
+      sayingIn(({ requests }) => requests),
+      (sense) => (scene) => {
+        const name = sense(scene);
+        // These machines of the bench's own hear the user of every kind of call.
+        const isHeard = scene.frame.machine?.shared || scene.isOnNetwork;
+        if (!scene.lexicon.vocabulary.indications.find(name)) unread(`there is no indication ${name}`);
+        return on(scene, [`user ${isHeard ? name : ownIndication(scene, name)}`]);
+      },
+    ),
     map(
       rule`${known} [(for|on|to) (group ID|group) [(matching|same as|equal to) [stored] group ID [of CALL]] | (with|to|towards) OTHERS]`(
         (scene, sense) => on(scene, [`user ${ownIndication(scene, sense(scene))}`]),

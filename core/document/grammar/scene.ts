@@ -102,6 +102,10 @@ export class Scene {
     return this.frame.machine === undefined;
   }
 
+  get isOnNetwork(): boolean {
+    return this.frame.family?.role === 'client' || this.frame.family?.role === 'server';
+  }
+
   /** The messages that the procedure is for. */
   get heard(): string[] {
     return this.frame.triggers.flatMap((trigger) =>

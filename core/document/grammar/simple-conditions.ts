@@ -1,6 +1,7 @@
 // Single conditions: on states, timers, counters, messages, the call and the user's request.
 import { toneOf } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
+import { SIP_KEY_KINDS } from '../../wire/index.ts';
 import { compare, comparison, relation, type Condition } from './comparisons.ts';
 import { bit, hasBit } from './floor-indicator.ts';
 import { gloss, isNameWord, requireKnown, runOf } from './free-words.ts';
@@ -8,8 +9,22 @@ import { inWords } from './lexicon.ts';
 import { any, not, operand } from './logic.ts';
 import { counter, states, timer } from './machine-names.ts';
 import { bareIe, ieOf, markedIe } from './message-names.ts';
-import { anyOf, choice, map, maybe, named, phraseOf, rule, several, words, type Rule } from './parsing.ts';
+import {
+  anyOf,
+  choice,
+  map,
+  maybe,
+  named,
+  notation,
+  phraseOf,
+  rule,
+  sayingIn,
+  several,
+  words,
+  type Rule,
+} from './parsing.ts';
 import { unread, type Scene, type Sense, type Value } from './scene.ts';
+import { sipContent, sipHolder } from './sip-names.ts';
 import { stored, storedList } from './stored-names.ts';
 import { sourceOf } from './tokens.ts';
 import { checked, fitted, ieValue, literal, requestedValue, storedValue, value } from './values.ts';
@@ -94,8 +109,50 @@ const mode = named(() =>
   ]),
 );
 
+let event: Rule<Sense<{ readonly on: readonly string[] }>>;
+
+/** An event may have conditions, and a condition may ask for the event. */
+export const defineEvent = (rule: typeof event): unknown => (event = rule);
+
+function triggeredBy(scene: Scene, sense: Sense<{ readonly on: readonly string[] }>): string {
+  const { triggers } = scene.frame;
+  const { on } = sense(scene);
+  scene.frame.triggers = triggers;
+  return any(
+    on.map((one) => (one.startsWith('user ') ? `indication == "${one.slice('user '.length)}"` : `trigger == "${one}"`)),
+  );
+}
+
+const truthValue = named(() =>
+  choice([
+    ['"true"', 'true'],
+    ['"false"', 'false'],
+  ]),
+);
+
 export const test: Condition = named(() =>
   anyOf<Sense<string>>(
+    sayingIn(({ conditions }) => conditions),
+    map(notation, (code) => () => code),
+    rule`procedure ${isNot} triggered by ${event}`((scene, negated, sense) =>
+      truth(triggeredBy(scene, sense), negated),
+    ),
+    rule`${value} ${isNot} among ${value}`((scene, item, negated, list) =>
+      truth(`has(${list(scene).code}, ${item(scene).code})`, negated),
+    ),
+    rule`${value} ${isNot} explicitly set to ${truthValue}`((scene, sense, negated, word) =>
+      truth(`${operand(sense(scene).code)} == ${word}`, negated),
+    ),
+    rule`${sipHolder} ${choice([
+      ['contains', false],
+      ['does not contain', true],
+    ])} ${sipContent} ${maybe(rule`set to ${truthValue}`((_, word) => word))}`(
+      (scene, holder, negated, sense, word) => {
+        const key = sense(scene);
+        const tail = word ? ` == ${word(scene)}` : SIP_KEY_KINDS[key] === 'flag' ? '' : ' != none';
+        return truth(`${holder}.${key}${tail}`, negated);
+      },
+    ),
     map(
       phraseOf(({ taught }) => taught.expressions),
       (code) => (scene) => ((scene.cost -= 5), code(scene)),

@@ -2,11 +2,12 @@
 // from sentences and from the patterns that match them alike.
 import type { ParseError, Token as ParsecToken } from 'typescript-parsec';
 
-export type Kind = 'word' | 'number' | 'quoted' | 'mark' | 'reference' | 'end';
+export type Kind = 'word' | 'number' | 'quoted' | 'mark' | 'reference' | 'code' | 'end';
 
 export interface Token extends ParsecToken<Kind> {
   /** In small letters and one spelling. A quoted token is what stands between its quotes, as typed. */
   readonly text: string;
+  /** Of `code`, the piece of the procedure language that stands between backticks. */
   readonly raw: string;
   readonly start: number;
   readonly end: number;
@@ -85,10 +86,24 @@ function piecesOf(text: string): Piece[] {
     return kept[0]! + ' '.repeat(whole.length - kept.join('').length) + kept[1]!;
   });
   const pieces: Piece[] = [];
+  let codeEnd = 0;
   for (const match of uncited.matchAll(PIECE)) {
+    if (match.index < codeEnd) continue;
     const { 0: whole, 1: reference, 2: quoted, 3: number, 4: word, 5: mark, index: start } = match;
     if (reference) {
       pieces.push({ kind: 'reference', text: '§', raw: whole, start, end: start + whole.length, cites: NO_CITES });
+      continue;
+    }
+    if (mark === '`' && text.includes('`', start + 1)) {
+      codeEnd = text.indexOf('`', start + 1) + 1;
+      pieces.push({
+        kind: 'code',
+        text: '`',
+        raw: text.slice(start + 1, codeEnd - 1),
+        start,
+        end: codeEnd,
+        cites: NO_CITES,
+      });
       continue;
     }
     const raw = word ?? whole;
@@ -154,7 +169,7 @@ export function wordsOf(text: string): readonly string[] {
   let words = split.get(text);
   if (words) return words;
   words = piecesOf(text).flatMap(({ kind, text: word }) =>
-    kind === 'quoted' ? wordsOf(word) : kind === 'mark' || kind === 'reference' ? [] : word,
+    kind === 'quoted' ? wordsOf(word) : kind === 'mark' || kind === 'reference' || kind === 'code' ? [] : word,
   );
   if (split.size >= MOST_REMEMBERED) split.clear();
   split.set(text, words);

@@ -2,9 +2,11 @@
 import { INERT, steps, type Draft } from './drafts.ts';
 import { requireKnown, runOf } from './free-words.ts';
 import type { Action } from './message-actions.ts';
-import { anyOf, maybe, named, rule } from './parsing.ts';
+import { anyOf, maybe, named, quoted, rule } from './parsing.ts';
 import { unread, type Scene } from './scene.ts';
 import { sourceOf, type Token } from './tokens.ts';
+import { understand } from './understand.ts';
+import { value } from './values.ts';
 import { STRUCTURAL } from './words.ts';
 
 const topic = runOf(({ kind, text }) => (kind !== 'mark' || /[/()]/.test(text)) && !STRUCTURAL.has(text), 30);
@@ -45,8 +47,18 @@ function notify(scene: Scene, ...parts: (readonly Token[] | undefined)[]): Draft
   return steps(`notify ${said[0]!.toUpperCase()}${said.slice(1)}`);
 }
 
+/** A text in quotes is shown as it stands, but for the values that it names in angle brackets. */
+const verbatim = ({ lexicon, frame }: Scene, text: string): Draft[] => {
+  const shown = text.replace(/[{}§]/g, '').replace(/<([^<>]*)>/g, (_, words: string) => {
+    const outcome = understand(value, words, lexicon, frame);
+    return 'scene' in outcome ? `{${outcome.meaning.code}}` : unread(outcome.why);
+  });
+  return steps(`notify ${shown}`);
+};
+
 export const userAction: Action = named(() =>
   anyOf(
+    rule`(notify|inform) USER with text ${quoted}`(verbatim),
     rule`(notify|inform|alert|warn|prompt) USER ${maybe(topic)} [once (more|again)]`(notify),
     rule`(notify|indicate|present|display|report|signal|provide|show|give) ${topic} to (USER|call control) ${maybe(topic)}`(
       notify,

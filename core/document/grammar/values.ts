@@ -7,8 +7,22 @@ import { operand } from './logic.ts';
 import { counter, timer } from './machine-names.ts';
 import { bareIe, capitals, ieOf, markedIe, message } from './message-names.ts';
 import { party } from './names.ts';
-import { anyOf, choice, map, maybe, named, one, phraseOf, rule, type Rule } from './parsing.ts';
+import {
+  anyOf,
+  choice,
+  map,
+  maybe,
+  named,
+  notation,
+  one,
+  phraseOf,
+  quoted,
+  rule,
+  sayingIn,
+  type Rule,
+} from './parsing.ts';
 import { unread, type Scene, type Sense, type Value } from './scene.ts';
+import { sipValue } from './sip-names.ts';
 import { stored } from './stored-names.ts';
 import { sourceOf } from './tokens.ts';
 
@@ -192,6 +206,22 @@ const simple: Rule<Sense<Value>> = named(() =>
     rule`[ProSe per-packet priority] [value] (corresponding to|for|configured for) [off-network] ${phraseOf(({ priorities }) => priorities)}`(
       (scene, code) => ({ code: code(scene) }),
     ),
+    map(
+      sayingIn(({ values }) => values),
+      (sense) => (scene) => ({ code: sense(scene), isDuration: isDuration(sense(scene)) }),
+    ),
+    map(notation, (code) => () => ({ code, isDuration: true })),
+    sipValue,
+    rule`string ${quoted}`((_, text) => ({ code: `"${text}"` })),
+    rule`${quoted} parameter of user request`((_, key) => ({ code: `user.${key}` })),
+    rule`upper limit of ${counter}`((scene, name) => ({ code: `limit.${name(scene)}` })),
+    rule`number of entries in ${value}`((scene, list) => ({ code: `count(${list(scene).code})` })),
+    rule`${path} leaf node present in user profile of sender`((scene, text) => {
+      const code = scene.lexicon.leaf(text);
+      return code?.startsWith('profile.') && scene.isOnNetwork
+        ? { code: code.replace('profile', 'sender') }
+        : unread("the bench does not know the sender's value of this leaf node");
+    }),
     rule`SDP body of ${stored}`((scene, name) => storedValue(scene, name(scene))),
   ),
 );
@@ -209,6 +239,15 @@ export const value: Rule<Sense<Value>> = named(() => {
   ]);
   return anyOf(
     term,
+    rule`${term} ${choice([
+      ['together with', 'plus'],
+      ['apart from', 'minus'],
+    ])} ${value}`((scene, first, name, second): Value => {
+      const { code } = first(scene);
+      return code.startsWith('count(')
+        ? unread('a number is no list')
+        : { code: `${name}(${code}, ${second(scene).code})` };
+    }),
     rule`${term} ${operator} ${term}`((scene, left, sign, right): Value => {
       const [a, b] = [left(scene), right(scene)];
       if (a.literal !== undefined || b.literal !== undefined) unread('only numbers can be reckoned with');

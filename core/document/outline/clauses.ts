@@ -57,7 +57,10 @@ function headingOf(text: string, { style, cell }: Line, isPlain: boolean): [numb
     styled || (isPlain && /^(\d+\t[A-Z][^.;:]*|Annex [A-Z] \(.*)$/.test(text) && !/\t\d+$/.test(text))
       ? TOP_HEADING.exec(text.trim())
       : null;
-  return top ? [top[1] ?? top[3]!, (top[2] ?? top[4]!).trim()] : undefined;
+  if (top) return [top[1] ?? top[3]!, (top[2] ?? top[4]!).trim()];
+  // A placeholder, or the number of another document's clause.
+  const [, free, rest] = (styled && /^(\w[^\t:]{0,39})\t(.*)$/s.exec(text)) || [];
+  return free ? [free.trim(), rest!.trim()] : undefined;
 }
 
 /** Plain text may put a label, a clause number or "NOTE:" on a line of its own, and the "and" after a step too. */

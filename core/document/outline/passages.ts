@@ -32,6 +32,9 @@ export const isList = (item: Item): boolean =>
   !/\b(shall|may|should)\b/i.test(item.text) &&
   !/\b(client|participant|arbitrator|server|UE|function|logic)\s*:\s*$/i.test(item.text);
 
+/** A condition that its own list completes, within another list. */
+const isWhole = ({ text }: Item): boolean => /^(one|any|all|both) of the following\b[^,]*:\s*$/.test(text);
+
 function numberingOf(label: string, levels: readonly Level[], next: string | undefined): Numbering {
   const [first, second] = numberingsOf(label) as [Numbering, Numbering?];
   if (!second) return first;
@@ -56,7 +59,7 @@ export function passagesOf(body: readonly Block[]): Item[] {
     const labelled = labels[index];
     if (!labelled) {
       const item: Item = { block, path: [], text: block.text.trim(), items: [] };
-      const listing = levels.findLastIndex(({ parent }) => isList(parent));
+      const listing = levels.findLastIndex(({ parent }) => isList(parent) && !isWhole(parent));
       if (listing >= 0 && /^[a-z]/.test(item.text)) {
         const { parent } = levels[listing]!;
         parent.sequel = head = { ...item, path: parent.path };

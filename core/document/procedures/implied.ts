@@ -24,7 +24,9 @@ export function withOurSteps(
   );
   const limited = procedures.filter((one) => one.if.includes('atLimit('));
   const used = new Set(uses.map(({ kind, name }) => `${kind} ${name}`));
-  return procedures.map((procedure) => withImplied(withCounting(procedure, counters, limited), lexicon, used));
+  return procedures.map((procedure) =>
+    procedure.isComplete ? procedure : withImplied(withCounting(procedure, counters, limited), lexicon, used),
+  );
 }
 
 /** The sections on automatic and on manual commencement have clauses whose openings are word for word the same. */

@@ -20,6 +20,9 @@ const STATE_HEADING = /^State\s*:?\s*["“‘']([^"”’']+)["”’']/i;
 const ANY_STATE = /^In any state/i;
 const EXCEPTION = /\b(?:exception of|except(?: for| in)?) (?:the )?["“‘']([^"”’']+)["”’']/;
 
+/** How the bench itself opens a procedure. No specification has its on-network procedures in this form. */
+const OWN_OPENING = /^When (?:in the ["“]([^"”]+)["”] state|invoked by another procedure of the (.+?) state machine)/;
+
 const statesIn = (text: string): string[] =>
   Array.from(text.matchAll(QUOTED), (match) => (match[1] ?? match[2] ?? match[3])!.trim());
 
@@ -27,8 +30,11 @@ const statesIn = (text: string): string[] =>
 export const fillsGap = ({ part, basis, on }: ProcedureRecord): boolean =>
   part !== undefined && basis === 'inferred' && on.some(({ text }) => text.startsWith('signal '));
 
+/** The on-network procedures are not written as state machines, so the bench's own records stay. */
+const isUnwritten = ({ shared, families }: Machine, { vocabulary }: Lexicon): boolean =>
+  shared || /client|server/.test(vocabulary.families.get(families[0]!).role ?? '');
+
 export class Settings {
-  /** The on-network procedures are not written as state machines, so the bench's own records stay. */
   readonly machines: readonly Machine[];
   private readonly lexicon: Lexicon;
   private readonly byNumber: ReadonlyMap<string, Clause>;
@@ -46,10 +52,7 @@ export class Settings {
     const { vocabulary, definitions } = lexicon;
     this.lexicon = lexicon;
     this.machines = vocabulary.machines.all.filter(
-      (machine) =>
-        !machine.shared &&
-        !/client|server/.test(vocabulary.families.get(machine.families[0]!).role ?? '') &&
-        (!spec || !machine.spec || spec.includes(machine.spec)),
+      (machine) => !isUnwritten(machine, lexicon) && (!spec || !machine.spec || spec.includes(machine.spec)),
     );
     this.byNumber = new Map(clauses.map((clause) => [clause.number, clause]));
     for (const { number, title } of clauses) {
@@ -66,7 +69,20 @@ export class Settings {
     });
   }
 
+  /** The machine of an opening that the bench has written, where no other opening could name that machine. */
+  spelt(opening: string): Machine | undefined {
+    const [, state, invoker] = OWN_OPENING.exec(opening) ?? [];
+    const { machines, states } = this.lexicon.vocabulary;
+    if (invoker) return machines.all.find(({ name, title }) => (title || name).toLowerCase() === invoker.toLowerCase());
+    if (!state) return undefined;
+    const { machine } = states.find(stateName(state, machines.all)?.name ?? '') ?? {};
+    const isFreelyNamed = statesIn(`"${state}"`).length === 0 && states.find(state.split(':')[0]!);
+    return machine && (isUnwritten(machine, this.lexicon) || isFreelyNamed) ? machine : undefined;
+  }
+
   of(clause: Clause, opening: string, actor: string): Setting {
+    const spelt = this.spelt(opening);
+    if (spelt) return { machine: spelt, states: [], isCertain: true };
     const resolve = (text: string): ReturnType<typeof stateName> => stateName(text, this.machines);
     const parent = this.byNumber.get(parentOf(clause.number));
     const heading = STATE_HEADING.exec(parent?.title ?? '')?.[1];

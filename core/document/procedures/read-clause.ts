@@ -5,6 +5,7 @@ import type { Lexicon } from '../grammar/lexicon.ts';
 import { any, butNot } from '../grammar/logic.ts';
 import type { Occasion } from '../grammar/occasion.ts';
 import { guardedEvent, opening, type Opening } from '../grammar/openings.ts';
+import { COMPLETE } from '../grammar/sayings.ts';
 import { frameFor, type Frame } from '../grammar/scene.ts';
 import { understand } from '../grammar/understand.ts';
 import type { Clause } from '../outline/clauses.ts';
@@ -18,7 +19,11 @@ import { everyDraft, flatten, StepReader } from './step-tree.ts';
 
 export interface ReadProcedure {
   readonly clause: string;
+  /** The name that a heading within its clause gives it. */
+  readonly part?: string | undefined;
   readonly title: string;
+  /** Its clause says that nothing more is implied. */
+  readonly isComplete: boolean;
   readonly machine: Machine;
   readonly in: readonly string[];
   /** Empty for a procedure that others follow. */
@@ -53,6 +58,9 @@ const ACTOR_FIRST = new RegExp(String.raw`^${ACTOR},? ((?:up)?on .*?|when .*?)(?
 const THEN = /,?\s+then\s*:\s*$/;
 const TRIGGERED = /^(When|Whenever|While|Upon|If|On|In|At|After|Each time|Otherwise)\b/;
 const MODAL = /\b(shall|may|should)\b/;
+
+/** Within a clause, it names the procedure that follows. */
+export const PART_HEADING = /^Procedure ["“]([^"”]+)["”](?::\s*(.*))?$/;
 
 /** An opening may lead into steps that have no "shall". */
 const addresses = (text: string): boolean => TRIGGERED.test(text) && /:\s*$/.test(text) && LEADS_IN.test(text);
@@ -114,6 +122,7 @@ export class ClauseReader {
   private last:
     { readonly frame: Frame; readonly occasions: readonly Occasion[]; readonly failed: readonly string[] } | undefined;
   private isHinted = false;
+  private heading: { readonly part?: string; readonly title?: string } = {};
 
   constructor(ledger: Ledger, lexicon: Lexicon, settings: Settings) {
     this.ledger = ledger;
@@ -126,7 +135,12 @@ export class ClauseReader {
     this.last = undefined;
     if (!clause.body.some(({ text }) => MODAL.test(text) || addresses(text))) return this.result;
     const passages = passagesOf(clause.body);
-    const left = passages.filter((passage) => !this.formula(passage) && !this.passage(passage));
+    const left = passages.filter((passage, index) => {
+      const [, part, title] = PART_HEADING.exec(passages[index - 1]?.text ?? '') ?? [];
+      this.heading = { part, title };
+      return !PART_HEADING.test(passage.text) && !this.formula(passage) && !this.passage(passage);
+    });
+    this.heading = {};
     // In a procedure's clause, whatever says "shall" is part of the behaviour.
     if (this.result.procedures.length > 0 || this.result.unread !== undefined) {
       for (const passage of left)
@@ -293,7 +307,9 @@ export class ClauseReader {
       for (const { states, on, if: guard } of each)
         result.procedures.push({
           clause,
-          title,
+          part: each.length === 1 ? this.heading.part : undefined,
+          title: this.heading.title ?? title,
+          isComplete: result.clause.body.some(({ text }) => text.includes(COMPLETE)),
           machine,
           in: states!,
           on,

@@ -88,13 +88,15 @@ export interface Replacing {
   readonly procedures: readonly ReadProcedure[];
   /** The numbers of the clauses that the tracked changes delete or renumber. */
   readonly gone: readonly string[];
+  /** The numbers of the clauses that the bench has written out with all their records, whatever their machine. */
+  readonly spelt: ReadonlySet<string>;
   readonly base: Definitions;
   readonly settings: Settings;
   readonly ledger: Ledger;
 }
 
 /** Entries that delete them. */
-export function deletions({ read, procedures, gone, base, settings, ledger }: Replacing): object[] {
+export function deletions({ read, procedures, gone, spelt, base, settings, ledger }: Replacing): object[] {
   const byNumber = new Map(read.map((one) => [one.clause.number, one]));
   const parents = new Set(read.map(({ clause }) => parentOf(clause.number)));
   const machines = new Set(procedures.map(({ machine }) => machine));
@@ -102,6 +104,10 @@ export function deletions({ read, procedures, gone, base, settings, ledger }: Re
   const doomed = new Map<string, object>();
   for (const record of base.procedures) {
     const { clause, part } = record;
+    if (spelt.has(clause)) {
+      doomed.set(clause, { clause, delete: true });
+      continue;
+    }
     const { machine } = settings.records.find((one) => one.clause === clause) ?? {};
     if (!machine) continue;
     const own = byNumber.get(clause);
@@ -128,5 +134,14 @@ export function deletions({ read, procedures, gone, base, settings, ledger }: Re
         `The document has the whole of ${section}, and no ${clause}; the base's "${record.title}" is dropped.`,
       );
   }
-  return [...doomed].flatMap(([id, entry]) => (id.includes(' (') && doomed.has(id.split(' ')[0]!) ? [] : entry));
+  // A record that is written anew keeps its place, since the first procedure that matches wins.
+  const renewed = new Set(procedures.map(procedureId));
+  const isRenewed = (record: ProcedureRecord): boolean => renewed.has(procedureId(record));
+  return [...doomed].flatMap(([id, entry]): object[] => {
+    if (id.includes(' (')) return doomed.has(id.split(' (')[0]!) || renewed.has(id) ? [] : [entry];
+    const records = base.procedures.filter(({ clause }) => clause === id);
+    const stale = records.filter((record) => !isRenewed(record));
+    const isPiecemeal = stale.length < records.length && stale.every(({ part }) => part);
+    return isPiecemeal ? stale.map(({ clause, part }) => ({ clause, part, delete: true })) : [entry];
+  });
 }

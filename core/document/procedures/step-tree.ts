@@ -20,7 +20,8 @@ export interface Flat {
 export function flatten(item: Item, isInside = false): Flat {
   if (!(item.sequel ?? (isInside && isList(item)))) return { text: item.text, parts: [], steps: item.items };
   const listed = item.items.map((one) => {
-    const joint = /\b(and|or)[,;.]?\s*$/.exec(one.text)?.[1] ?? '';
+    // After a list within the list, the joint stands at the end of that one's last item.
+    const joint = /\b(and|or)[,;.]?\s*$/.exec(everyItem(one).at(-1)!.text)?.[1] ?? '';
     return `${OPEN}${withoutEnding(flatten(one, true).text).replace(/\s+or$/, '')}${CLOSE} ${joint}`;
   });
   const rest = item.sequel && flatten(item.sequel);
