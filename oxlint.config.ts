@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { defineConfig, type OxlintOverride } from 'oxlint';
 
 // A folder of the core imports only from those before it.
-const MODEL = ['text', 'wire', 'spec', 'document', 'sim', 'analysis', 'chart'];
+const MODEL = ['text', 'wire', 'spec', 'document', 'sim', 'analysis', 'chart', 'request'];
 const SESSION = ['files', 'protocol', 'playback', 'views', 'editing', 'control', 'jobs', 'hosting'];
 const CORE = [...MODEL.map((name) => `core/${name}`), ...SESSION.map((name) => `core/session/${name}`)];
 

@@ -2,6 +2,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../package.json';
 import { BadInput, Mistake } from '../core/text/index.ts';
+import { addCrFlags } from './cr-flags.ts';
 import { addExportFlags } from './export-flags.ts';
 import { between, commas, json, repeated, REVISION, seed } from './flags.ts';
 import { addMendFlags } from './mend-flags.ts';
@@ -136,6 +137,8 @@ command(
     ]),
   )
   .addOption(json());
+
+addCrFlags(command('cr <change>', 'write a change request in Word', async () => (await import('./cr.ts')).cr));
 
 command('open [file]', 'open the bench itself', async () => (await import('./open.ts')).open).option(
   '--browser',

@@ -1,0 +1,153 @@
+// The procedures' clauses that a change alters, adds, deletes or renumbers.
+import { both, type Both } from '../analysis/change/index.ts';
+import type { Side } from '../document/index.ts';
+import { fillsGap } from '../document/procedures/machines.ts';
+import {
+  asTyped,
+  asItWas,
+  type ClauseWriter,
+  type Meanings,
+  type Para,
+  type Strictness,
+} from '../document/wording/index.ts';
+import { compareClauses, type ProcedureRecord } from '../spec/index.ts';
+import { differingClauses, recordsOf } from './comparing.ts';
+import { editorsNote, heading, row, type Piece, type Section } from './section.ts';
+
+export const RECONSTRUCTION =
+  "The unchanged text of this subclause is a reconstruction from the test bench's record, and not the wording of the specification. Replace it with the text of the current version before submission.";
+
+/** A clause by its number on each side. */
+export type Numbers = Partial<Both<string>>;
+
+/** How a clause is to be worded, as far as reading it back has shown. */
+export interface Wording {
+  readonly strictness: Strictness;
+  readonly failed: (words: string) => boolean;
+}
+
+export function changedClauses(meanings: Both<Meanings>): Numbers[] {
+  const all = both((side) => meanings[side].definitions.procedures);
+  // A record that is renumbered keeps its very list of states.
+  const moved = new Map<string, string>();
+  for (const record of all.after) {
+    const old = all.before.includes(record)
+      ? undefined
+      : all.before.find(({ in: states, machine }) =>
+          states.length > 0 ? states === record.in : machine === record.machine,
+        );
+    if (old && old.clause !== record.clause && !all.after.includes(old) && ![...moved.values()].includes(old.clause))
+      moved.set(record.clause, old.clause);
+  }
+  const titlesOf = (side: Side, number: string): string =>
+    recordsOf(meanings[side], number)
+      .map(({ title }) => title)
+      .join();
+  const retitled = all.after.flatMap(({ clause, edited }) =>
+    edited && titlesOf('before', clause) !== titlesOf('after', clause) ? clause : [],
+  );
+  const numbers = [...new Set([...differingClauses(meanings.before, meanings.after), ...retitled])];
+  const isIn = (side: Side, number: string): string | undefined =>
+    all[side].some(({ clause }) => clause === number) ? number : undefined;
+  const inPlace = numbers.map((number) => ({
+    before: [...moved.values()].includes(number) ? undefined : isIn('before', number),
+    after: moved.has(number) ? undefined : isIn('after', number),
+  }));
+  return [
+    ...[...moved].map(([after, before]) => ({ before, after })),
+    ...inPlace.filter(({ before, after }) => before ?? after),
+  ].sort((a, b) => compareClauses(a.after ?? a.before!, b.after ?? b.before!));
+}
+
+/** An author's tables stay tables. */
+export function withTables(paras: readonly Para[]): Piece[] {
+  const pieces: Piece[] = [];
+  for (let start = 0, end = 1; start < paras.length; start = end++) {
+    const { cell } = paras[start]!;
+    while (cell && paras[end]?.cell?.table === cell.table) end++;
+    const own = paras.slice(start, end);
+    const width = Math.max(...own.map((one) => (one.cell?.column ?? 0) + 1));
+    const rows = [...new Set(own.map((one) => one.cell?.row))].map((index) => {
+      const textAt = (column: number): string =>
+        own.flatMap((one) => (one.cell?.row === index && one.cell?.column === column ? one.text : [])).join('\n');
+      return row(String(index), ...Array.from({ length: width }, (_, column) => textAt(column)));
+    });
+    pieces.push(cell ? { rows } : paras[start]!);
+  }
+  return pieces;
+}
+
+export class ClauseSections {
+  private readonly meanings: Both<Meanings>;
+  private readonly writers: Both<ClauseWriter>;
+  /** The revision on which the request will be read. */
+  private readonly ground: Meanings;
+
+  constructor(meanings: Both<Meanings>, writers: Both<ClauseWriter>, ground: Meanings) {
+    this.meanings = meanings;
+    this.writers = writers;
+    this.ground = ground;
+  }
+
+  section(numbers: Numbers, { strictness, failed }: Wording): Section {
+    const records = this.shownRecords(numbers);
+    const [side] = (['before', 'after'] as const).filter((one) => records[one].length > 0);
+    const original = side && this.writers[side].originalOf(records[side]);
+    // An author's words stand before the change, whatever it takes to say what comes after.
+    const pieces = both((one): Piece[] => {
+      const own = records[one];
+      if (own.length === 0) return this.voidOn(one, numbers);
+      const isTheirs =
+        original &&
+        one === 'before' &&
+        own.every(({ sentence, place }) => sentence !== undefined && place.line === sentence);
+      const body = this.writers[one].body(own, isTheirs ? 'own' : strictness, failed);
+      return [
+        this.heading(one, own, numbers),
+        ...(side === 'before' && !original ? [editorsNote(RECONSTRUCTION)] : []),
+        ...withTables(body),
+      ];
+    });
+    const [any = recordsOf(this.ground, numbers.before)[0]] = [...records.after, ...records.before];
+    const spec = original?.reading.paper.cover?.spec ?? (side && this.specOf(side, any!));
+    return { ...pieces, numbers, spec, isReconstructed: side === 'before' && !original };
+  }
+
+  /** A part that fills a gap of the text is no part of that text, and the reader leaves it in place. */
+  private shownRecords(numbers: Numbers): Both<ProcedureRecord[]> {
+    const all = both((side) => recordsOf(this.meanings[side], numbers[side]));
+    const isIdle = (record: ProcedureRecord): boolean =>
+      fillsGap(record) &&
+      [all.before, all.after, this.ground.definitions.procedures].every((some) => some.includes(record));
+    const isText = (records: readonly ProcedureRecord[]): boolean =>
+      records.length > 0 && records.every(({ part = '1' }) => /^\d+$/.test(part));
+    const shown = both((side) => all[side].filter((record) => !isIdle(record)));
+    return isText(shown.before) && isText(shown.after) ? shown : all;
+  }
+
+  private voidOn(side: Side, numbers: Numbers): Piece[] {
+    const number = numbers.before ?? numbers.after!;
+    const wasThere = recordsOf(this.ground, number).length > 0 || (side === 'after' && numbers.before !== undefined);
+    const isTaken = recordsOf(this.meanings[side], number).length > 0;
+    return wasThere && !isTaken ? [heading(number, 'Void')] : [];
+  }
+
+  private heading(side: Side, records: readonly ProcedureRecord[], numbers: Numbers): Para {
+    const [writer, number] = [this.writers[side], numbers[side]!];
+    const original = writer.originalOf(records);
+    const record = records.find(({ on }) => on.length > 0) ?? records[0]!;
+    if (original && original.records.some(({ title }) => title === record.title)) {
+      const [typed] = asTyped([asItWas(original.clause.heading)], original.reading) as [Para];
+      const style = typed.style.startsWith('H') ? typed.style : heading(number, '').style;
+      return { style, text: typed.text.replace(original.clause.number, () => number) };
+    }
+    const trigger = record.on[0] && writer.voiceOf(record).trigger(record.on[0].text);
+    return heading(number, record.title || `Procedure${trigger ? ` upon ${trigger}` : ''}`);
+  }
+
+  /** The machines that every call shares are those of stage 2, which the bench has from no one specification. */
+  private specOf(side: Side, record: ProcedureRecord): string | undefined {
+    const { machine } = this.writers[side].voiceOf(record);
+    return machine.spec ?? (machine.shared ? undefined : '24.379');
+  }
+}

@@ -1,0 +1,140 @@
+// The fields of the cover sheet, drafted from what the change does and what it mends.
+import { listOf } from '../document/wording/index.ts';
+import type { Evidence, Mended } from './evidence.ts';
+import { numberOf, type Section } from './section.ts';
+import type { Sides } from './sides.ts';
+import { summaryOf } from './summary.ts';
+
+/** A field of several lines has a paragraph for each. */
+export interface CoverSheet {
+  readonly spec: string;
+  readonly version: string;
+  readonly release: string;
+  readonly title: string;
+  readonly date: string;
+  readonly category: 'B' | 'C' | 'F';
+  readonly affects: 'ME' | 'Core Network' | 'ME, Core Network';
+  readonly reason: string;
+  readonly summary: string;
+  readonly consequences: string;
+  readonly clauses: string;
+  readonly comments: string;
+  /** The revision on which the bench reads the request. */
+  readonly base: string;
+}
+
+export interface Circumstances {
+  readonly title: string | undefined;
+  readonly date: string | undefined;
+  readonly base: string;
+  /** The first difference that the figure shows, if there is a figure. */
+  readonly difference: string | undefined;
+  /** What a reader must be told of the request itself. */
+  readonly cautions: readonly string[];
+  /** Puts a sentence of the bench into the specification's words. */
+  readonly inWords: (sentence: string) => string;
+}
+
+/** A reason with more defects than this would not be read. */
+const MOST_DEFECTS = 4;
+
+/** The version that the bench's `published` was reconstructed from. */
+const PUBLISHED = { spec: '24.379', version: '16.14.0' };
+
+const harmOf = ({ witness, detail, trigger }: Mended): string =>
+  witness?.harm ??
+  detail
+    .slice(trigger.length)
+    .trim()
+    .split(/(?<=\.) (?=[A-Z])/)[0]!;
+
+/** How far a clause can be trusted is said in that clause. */
+const withoutTrust = (detail: string): string => detail.replace(/; that clause is [^;]*$/, '.');
+
+function reasonOf({ mends }: Evidence, title: string | undefined, { difference, inWords }: Circumstances): string[] {
+  const shown = mends.slice(0, MOST_DEFECTS);
+  const figure = difference && `Figure 1, after the changes, shows one run before and after the change. ${difference}`;
+  const defects = shown.map(
+    ({ detail }, index) => `${shown.length > 1 ? `${index + 1})\t` : ''}${inWords(withoutTrust(detail))}`,
+  );
+  const lead =
+    shown.length === 0
+      ? `The present text does not provide for the following: ${(title ?? 'the behaviour that the summary below describes').replace(/\.$/, '')}.`
+      : `The present text has ${shown.length > 1 ? 'the following defects' : 'the following defect'}:`;
+  const more = mends.length - shown.length;
+  return [
+    lead,
+    ...defects,
+    more > 0 && `The change also removes ${more} further defect${more > 1 ? 's' : ''}.`,
+    figure,
+  ].filter((one) => typeof one === 'string');
+}
+
+export function coverOf(
+  sides: Sides,
+  changes: readonly Section[],
+  evidence: Evidence,
+  circumstances: Circumstances,
+): CoverSheet {
+  const { date, base, cautions, inWords } = circumstances;
+  const { mends, introduces } = evidence;
+  const given = circumstances.title ?? sides.title;
+  const specs = [...new Set(changes.flatMap(({ spec }) => spec ?? []))];
+  const theirs = sides.before.readings.at(-1)?.paper.cover;
+  const version =
+    (theirs?.spec === specs.join() && theirs.version) ||
+    (specs.join() === PUBLISHED.spec && sides.root.name === 'published' ? PUBLISHED.version : '');
+  const numbers = changes.flatMap((section) => {
+    const { before, after } = section.numbers;
+    return before && after && before !== after
+      ? [before, `${after} (renumbered)`]
+      : `${numberOf(section)}${section.before.length === 0 ? ' (new)' : ''}`;
+  });
+  const { before, after } = sides;
+  const adds = (['messages', 'ies', 'indications', 'states'] as const).some((table) =>
+    [...after.definitions[table].keys()].some((name) => !before.definitions[table].has(name)),
+  );
+  const roles = after.spec.procedures.flatMap(({ record, machine }) =>
+    changes.some((section) => numberOf(section) === record.clause)
+      ? [after.spec.families.get(machine.families[0]!).role === 'server']
+      : [],
+  );
+  const harms = [...new Set(mends.slice(0, MOST_DEFECTS).map((one) => inWords(harmOf(one))))];
+  const comments = [
+    changes.some(({ isReconstructed }) => isReconstructed) &&
+      "Where an editor's note says so, the unchanged text is a reconstruction. Replace it with the text of the current version, and check the clause numbers, before submission.",
+    specs.length > 1 &&
+      `The changes are to ${listOf(
+        specs.map((spec) => `TS ${spec}`),
+        'and',
+      )}, so they must be split into a request for each.`,
+    ...introduces
+      .slice(0, MOST_DEFECTS)
+      .map(
+        ({ detail }) => `The test bench finds a defect that this change brings in. ${inWords(withoutTrust(detail))}`,
+      ),
+    ...cautions,
+  ];
+  return {
+    spec: specs.join(', '),
+    version,
+    release: version && `Rel-${version.split('.')[0]!}`,
+    title:
+      given ?? `${mends.length > 0 ? 'Correction' : 'Change'} to ${listOf(changes.slice(0, 3).map(numberOf), 'and')}`,
+    date: date?.slice(0, 10) ?? '',
+    category: mends.length > 0 ? 'F' : adds ? 'B' : 'C',
+    affects: !roles.includes(true) ? 'ME' : roles.includes(false) ? 'ME, Core Network' : 'Core Network',
+    reason: reasonOf(evidence, given, circumstances).join('\n'),
+    summary: changes.map(summaryOf).join('\n'),
+    consequences:
+      harms.length > 0
+        ? [
+            `The defect${mends.length > 1 ? 's' : ''} described above remain${mends.length > 1 ? '' : 's'}, so that an implementation which follows the text behaves as follows:`,
+            ...harms,
+          ].join('\n')
+        : 'The behaviour described above is not specified, and implementations cannot rely on it.',
+    clauses: [...new Set(numbers)].join(', '),
+    comments: comments.filter(Boolean).join('\n'),
+    base,
+  };
+}

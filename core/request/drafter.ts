@@ -1,0 +1,211 @@
+// Words a change, reads the words back, and words again whatever came back as something else: first with a definition
+// for each name that no clause conveys, then without the author's own words, then with nothing left implied, and at
+// last with single sentences in the procedure language.
+import { both, SIDES, type Both } from '../analysis/change/index.ts';
+import { readDocument, type Paper, type Reading, type Side } from '../document/index.ts';
+import { ClauseWriter, Meanings, STRICTNESS, Truths, type Strictness } from '../document/wording/index.ts';
+import { procedureId } from '../spec/index.ts';
+import { BadInput } from '../text/index.ts';
+import { bodyOf, type Body } from './body.ts';
+import { changedClauses, ClauseSections, type Numbers } from './clause-sections.ts';
+import { CodingSections } from './coding-sections.ts';
+import { differingClauses, reorderedPairs } from './comparing.ts';
+import { definitionOf, differingNames, type Name } from './names.ts';
+import type { Row, Section } from './section.ts';
+import { settingSections } from './setting-sections.ts';
+import type { Sides } from './sides.ts';
+import { stateSections } from './state-sections.ts';
+
+/** A request carries the clauses in which its base differs from a built-in revision, unless they are more than this. */
+const MOST_CARRIED = 12;
+const MOST_ROUNDS = 150;
+
+/** How one side of a document differs from what it was meant to say. */
+interface Outcome {
+  readonly reading?: Reading;
+  readonly failure?: string;
+  readonly names: readonly Name[];
+  readonly clauses: readonly string[];
+  readonly reordered: readonly (readonly [string, string])[];
+}
+
+/** The search for a wording of one clause. */
+class Attempt {
+  readonly numbers: Numbers;
+  strictness: Strictness = 'own';
+  /** The sentences that the reader has left unread. */
+  private readonly unread = new Set<string>();
+  /** Once all else has failed, the only sentences that are not in the procedure language. */
+  private allowed: Set<string> | undefined;
+  private trying: string | undefined;
+  private asked: string[] = [];
+  private isGivenUp = false;
+
+  constructor(numbers: Numbers) {
+    this.numbers = numbers;
+  }
+
+  readonly failed = (words: string): boolean => {
+    this.asked.push(words);
+    return this.unread.has(words) || (this.allowed !== undefined && !this.allowed.has(words));
+  };
+
+  /** False if there is nothing more to try. */
+  goOn(isRight: boolean, unread: readonly string[]): boolean {
+    const { asked, allowed, trying } = this;
+    this.asked = [];
+    if (this.isGivenUp || (isRight && !allowed)) return false;
+    if (!allowed) {
+      const fresh = unread.filter((words) => !this.unread.has(words));
+      const next = STRICTNESS[STRICTNESS.indexOf(this.strictness) + 1];
+      // The rest may be unread only for the sake of the first.
+      if (fresh[0] !== undefined) this.unread.add(fresh[0]);
+      else if (next) this.strictness = next;
+      else this.allowed = new Set();
+      return true;
+    }
+    if (!isRight && trying === undefined) {
+      [this.isGivenUp, this.allowed, this.strictness] = [true, undefined, 'own'];
+      this.unread.clear();
+      return true;
+    }
+    if (!isRight) this.unread.add((allowed.delete(trying!), trying!));
+    this.trying = isRight ? asked.find((words) => !allowed.has(words) && !this.unread.has(words)) : undefined;
+    if (this.trying !== undefined) allowed.add(this.trying);
+    return !isRight || this.trying !== undefined;
+  }
+}
+
+export class Drafter {
+  /** The request can be read on a built-in revision; if not, it needs the text before it as its base. */
+  readonly standsAlone: boolean;
+  private readonly truths = new Truths();
+  private readonly wanted: Both<Meanings>;
+  private readonly ground: Meanings;
+  private readonly attempts: readonly Attempt[];
+  private readonly clauses: ClauseSections;
+  private readonly tables: readonly Section[];
+  private readonly defined = both((): Name[] => []);
+
+  constructor(sides: Sides) {
+    const wanted = (this.wanted = both((side) => new Meanings(sides[side].definitions, this.truths)));
+    const root = new Meanings(sides.root.definitions, this.truths);
+    const beneath = differingClauses(root, wanted.before);
+    this.standsAlone = beneath.length <= MOST_CARRIED;
+    const ground = (this.ground = this.standsAlone ? root : wanted.before);
+
+    const changed = changedClauses(wanted);
+    const carried = (this.standsAlone ? beneath : []).filter(
+      (number) => !changed.some(({ before, after }) => number === before || number === after),
+    );
+    this.attempts = [...changed, ...carried.map((number) => both(() => number))].map((numbers) => new Attempt(numbers));
+    const names = [...differingNames(ground, wanted.before), ...differingNames(wanted.before, wanted.after)];
+    const distinct = [...new Map(names.map((one) => [`${one.kind} ${one.name}`, one])).values()];
+    const coding = new CodingSections(
+      both((side) => sides[side].definitions),
+      distinct,
+    );
+    const readers = [ground, wanted.before, wanted.after].map(({ definitions }) => definitions);
+    const writers = both(
+      (side) =>
+        new ClauseWriter(coding.citing(sides[side].definitions), wanted[side].naming, sides[side].readings, readers),
+    );
+    const specs = both((side) => sides[side].spec);
+    this.clauses = new ClauseSections(wanted, writers, ground);
+    this.tables = [...stateSections(specs, writers.after), ...coding.all, ...settingSections(specs, distinct)];
+  }
+
+  /** The best wording, and how it still differs from the change when it is read back. */
+  draft(): { readonly body: Body; readonly differences: readonly string[] } {
+    for (let round = 1; ; round++) {
+      const sections = this.attempts.map((attempt) => this.clauses.section(attempt.numbers, attempt));
+      const body = bodyOf(
+        [...sections, ...this.tables],
+        both((side) => this.rowsOn(side)),
+      );
+      const paragraphs = [...body.main, ...body.appendix];
+      const outcomes = this.readBack({ format: 'docx', tracked: true, warnings: [], paragraphs });
+      const unreadIn = ({ numbers }: Attempt): string[] =>
+        SIDES.flatMap((side) =>
+          (outcomes[side].reading?.sentences ?? []).flatMap(({ status, clause, paragraphs: [index = 0] }) =>
+            status === 'unread' && clause === numbers[side] ? (paragraphs[index]!.from?.[side]?.says ?? []) : [],
+          ),
+        );
+      const isRight = ({ numbers }: Attempt): boolean =>
+        SIDES.every((side) => !outcomes[side].failure && !outcomes[side].clauses.includes(numbers[side] ?? ''));
+      const goesOn =
+        this.define(outcomes) || this.attempts.filter((one) => one.goOn(isRight(one), unreadIn(one))).length > 0;
+      if (!goesOn || round === MOST_ROUNDS) return { body, differences: inWords(outcomes) };
+    }
+  }
+
+  /** How a document differs from the change, in sentences. */
+  check(paper: Paper): string[] {
+    return inWords(this.readBack(paper));
+  }
+
+  private readBack(paper: Paper): Both<Outcome> {
+    return both((side) => {
+      const wanted = this.wanted[side];
+      try {
+        const { reading, definitions } = readDocument(paper, {
+          name: 'the request',
+          side,
+          base: this.ground.definitions,
+        });
+        const read = new Meanings(definitions, this.truths);
+        const reordered = reorderedPairs(wanted, read).map(
+          ([first, second]) => [procedureId(first), procedureId(second)] as const,
+        );
+        return { reading, names: differingNames(wanted, read), clauses: differingClauses(wanted, read), reordered };
+      } catch (error) {
+        if (!(error instanceof BadInput)) throw error;
+        return {
+          failure: error.problems[0]!.cause,
+          names: differingNames(wanted, this.ground),
+          clauses: [],
+          reordered: [],
+        };
+      }
+    });
+  }
+
+  /** One kind at a time, since the clauses may convey the rest once they have that. False if nothing is left to define. */
+  private define(outcomes: Both<Outcome>): boolean {
+    const added = SIDES.flatMap((side) => {
+      const fresh = outcomes[side].names.filter(
+        ({ kind, name }) => !this.defined[side].some((one) => one.kind === kind && one.name === name),
+      );
+      const first = fresh.filter(({ kind }) => kind === fresh[0]!.kind);
+      this.defined[side].push(...first);
+      return first;
+    });
+    return added.length > 0;
+  }
+
+  private rowsOn(side: Side): Row[] {
+    return this.defined[side].flatMap((one) => {
+      const cells = definitionOf(one, this.wanted[side], this.ground.definitions);
+      return cells ? { key: `${one.kind} ${one.name}`, cells } : [];
+    });
+  }
+}
+
+function inWords(outcomes: Both<Outcome>): string[] {
+  const sentences = SIDES.flatMap((side) => {
+    const { failure, names, clauses, reordered } = outcomes[side];
+    if (failure) return `${side} the change, it cannot be read: ${failure}`;
+    return [
+      ...clauses.map((clause) => `${side} the change, ${clause} does not behave as its record does`),
+      ...names.map(
+        ({ kind, name }) =>
+          `${side} the change, the ${kind === 'ie' ? 'IE' : kind} ${name} is not defined as in the change file`,
+      ),
+      ...reordered.map(
+        ([first, second]) =>
+          `${side} the change, ${first} and ${second} may both claim one event, and the text lets ${second} win where the change file lets ${first}; give them conditions that exclude one another`,
+      ),
+    ];
+  });
+  return sentences;
+}

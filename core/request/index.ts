@@ -1,0 +1,136 @@
+// A change as a change request in Word. It loads the Word library and a rasteriser, so import it when it is wanted.
+import type { SystemFonts } from '../chart/formats/fonts.ts';
+import { readPaper } from '../document/index.ts';
+import { listOf } from '../document/wording/index.ts';
+import { inWords } from '../spec/wording.ts';
+import { Mistake } from '../text/index.ts';
+import { coverOf } from './cover.ts';
+import { Drafter } from './drafter.ts';
+import { EvidenceFinder, type Evidence, type Mended } from './evidence.ts';
+import { figureOf, type Figure } from './figure.ts';
+import { numberOf, type Section } from './section.ts';
+import { sidesOf } from './sides.ts';
+import { toWord } from './word.ts';
+
+export type { Mended };
+
+/** Plain data, so any worker can take it. */
+export interface RequestJob {
+  /** The text of a change file that stands alone. Its base is the text before the change. */
+  readonly source: string;
+  /** The text of a scenario that stands alone, for the figure and the defects. Without one, a run is looked for. */
+  readonly scenario?: string | undefined;
+  readonly title?: string | undefined;
+  /** The defects that the change mends, the most serious first. Without them, they are searched for. */
+  readonly mends?: readonly Mended[] | undefined;
+  /** How long the looking and the searching may take. */
+  readonly seconds?: number | undefined;
+  /** In ISO 8601, for the cover sheet and the tracked changes. */
+  readonly date?: string | undefined;
+}
+
+/** What the core has none of. */
+export interface RequestHost {
+  milliseconds(): number;
+  readonly fonts?: SystemFonts | undefined;
+  /** From 0 to 1. */
+  progress?(share: number): void;
+}
+
+export interface WrittenRequest {
+  readonly bytes: Uint8Array;
+  readonly warnings: readonly string[];
+  /** The numbers of the clauses that it changes. */
+  readonly clauses: readonly string[];
+  readonly mends: readonly Mended[];
+  /** The written file has been read again, and gives the same procedures and names on both sides. */
+  readonly readsBack: boolean;
+}
+
+const SECONDS = 10;
+const PROGRESS_STEP = 0.02;
+
+/** Throws `BadInput` for a mistake in the change or the scenario, and a `Mistake` if the change alters nothing. */
+export async function writeChangeRequest(job: RequestJob, host: RequestHost): Promise<WrittenRequest> {
+  const sides = sidesOf(job.source);
+  const drafter = new Drafter(sides);
+  const { body, differences } = drafter.draft();
+  const { changes } = body;
+  if (changes.length === 0)
+    throw new Mistake('the change alters no procedure, message, IE, timer or counter, so there is nothing to request');
+
+  const [started, budget] = [host.milliseconds(), 1000 * (job.seconds ?? SECONDS)];
+  let told = 0;
+  const spent = (): number => {
+    const share = (host.milliseconds() - started) / budget;
+    if (share < 1 && share > told + PROGRESS_STEP) host.progress?.((told = share));
+    return share;
+  };
+  const evidence = new EvidenceFinder(sides, spent).find(job.scenario, job.mends);
+  const figure = evidence.run && (await figureOf(evidence.run, host.fonts));
+  const names = evidence.run?.before.nodes.map(({ name }) => name) ?? [];
+  const base = drafter.standsAlone ? sides.root.name : sides.before.name;
+  const coded = changes.filter(hasNotation).map(numberOf);
+
+  const write = (found: readonly string[]): Promise<Uint8Array> => {
+    const cautions = [
+      ...(coded.length > 0
+        ? [
+            `In ${listOf(coded, 'and')}, the text between backticks is the test bench's notation, and still has to be put into words.`,
+          ]
+        : []),
+      ...found.map((one) => `This text does not say exactly what the change file does: ${one}.`),
+    ];
+    const cover = coverOf(sides, changes, evidence, {
+      title: job.title,
+      date: job.date,
+      base,
+      difference: figure?.difference,
+      cautions,
+      inWords: (sentence) => inWords(sides.after.spec, sentence, names),
+    });
+    return toWord(cover, body, figure, job.date);
+  };
+  const first = await write(differences);
+  // The file itself has the last word.
+  const found = drafter.check(readPaper(first, 'the request'));
+  const bytes = found.join() === differences.join() ? first : await write(found);
+
+  const warnings = [
+    ...found.map((one) => `the request does not read back as the change file: ${one}`),
+    ...(coded.length > 0
+      ? [
+          `the bench has no words for a part of ${listOf(coded, 'and')}, which stands between backticks; put it into words`,
+        ]
+      : []),
+    ...(drafter.standsAlone
+      ? []
+      : [`the request has only the clauses that it changes, so read it with ${base} as its base`]),
+    ...(new Set(changes.flatMap(({ spec }) => spec ?? [])).size > 1
+      ? ['the change is to several specifications, and 3GPP wants a request for each']
+      : []),
+    ...warningsOf(evidence, figure, job),
+  ];
+  return { bytes, warnings, clauses: changes.map(numberOf), mends: evidence.mends, readsBack: found.length === 0 };
+}
+
+const hasNotation = ({ before, after }: Section): boolean =>
+  [...before, ...after].some((piece) => 'says' in piece && piece.says?.includes('`'));
+
+function warningsOf(
+  { mends, introduces, isCutShort }: Evidence,
+  figure: Figure | undefined,
+  job: RequestJob,
+): string[] {
+  const warnings = [
+    mends.length === 0 &&
+      `no defect was found that the change mends${isCutShort ? ' before the time ran out' : ''}, so say yourself why it is needed`,
+    ...introduces.map(({ detail }) => `the change introduces a defect: ${detail}`),
+    !figure && 'no run was found that reaches the change, so there is no figure; give a scenario',
+    figure &&
+      !figure.difference &&
+      `before and after behave alike in the figure's run${job.scenario ? '' : '; give a scenario that tells them apart'}`,
+    ...(figure?.warnings ?? []),
+  ];
+  return warnings.filter((one) => typeof one === 'string');
+}
