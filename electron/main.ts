@@ -18,12 +18,17 @@ async function start(requests: OpenRequests): Promise<void> {
     if (update.document) recovery.note(gateway);
     if (update.host)
       setMenu(
-        update.host.recent,
+        update.host,
         (command) => void run(command),
-        (menu) => emit({ menu }),
+        (menu) => void show(menu),
       );
     if (window && !window.isDestroyed() && !window.webContents.isCrashed())
       window.webContents.send(CHANNELS.update, update);
+  };
+  // A page may go full screen only in answer to its user, and it does not hear of a click in the native menu.
+  const show = async (menu: string): Promise<void> => {
+    if (menu === 'present') await window?.webContents.executeJavaScript('0', true).catch(() => undefined);
+    emit({ menu });
   };
   const platform = desktopPlatform(() => window!, emit);
   const gateway = new Gateway(platform);

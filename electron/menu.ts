@@ -1,9 +1,9 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { Command } from '../core/session/index.ts';
+import type { Command, HostView } from '../core/session/index.ts';
 
 /** `run` is for what the host does; `show` asks the window to do something of its own. */
 export function setMenu(
-  recent: readonly string[],
+  { recent, casts }: HostView,
   run: (command: Command) => void,
   show: (item: string) => void,
 ): void {
@@ -21,6 +21,7 @@ export function setMenu(
       label: '&File',
       submenu: [
         item('New', { type: 'new' }, 'CmdOrCtrl+N'),
+        { label: 'New with a Cast', submenu: casts.map(({ name, title }) => item(title, { type: 'new', cast: name })) },
         item('Open…', { type: 'open' }, 'CmdOrCtrl+O'),
         {
           label: 'Open Recent',

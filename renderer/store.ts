@@ -80,6 +80,10 @@ export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
   bridge.subscribe(({ ues, job, toast: text, menu, opened, ...views }: Update) => {
     set((state) => ({
       ...views,
+      // The native menu reaches the host without passing here.
+      ...(views.document &&
+        state.toast?.isError &&
+        views.document.text !== state.document.text && { toast: undefined }),
       ...(ues?.length && { ues: new Map([...state.ues, ...ues.map((ue) => [ue.name, ue] as const)]) }),
       ...(job && { jobs: { ...state.jobs, [job.kind]: job } }),
     }));
@@ -92,7 +96,8 @@ export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
 }
 
 export const toast = (text: string, isError = false): void => set({ toast: { text, isError } });
-export const showDialog = (dialog: DialogState | undefined): void => set({ dialog, naming: undefined });
+export const showDialog = (dialog: DialogState | undefined): void =>
+  set(({ toast: shown }) => ({ dialog, naming: undefined, toast: shown?.isError ? undefined : shown }));
 
 type Answer<Given extends Command> = Given['type'] extends keyof Answers ? Answers[Given['type']] : unknown;
 type Outcome<Given extends Command> = { readonly value?: Answer<Given>; readonly error?: string };
@@ -100,8 +105,9 @@ type Outcome<Given extends Command> = { readonly value?: Answer<Given>; readonly
 export const request = <Given extends Command>(command: Given): Promise<Outcome<Given>> =>
   host.request(command) as Promise<Outcome<Given>>;
 
-/** Like `request`, but it shows a refusal to the user. */
+/** Like `request`, but it shows a refusal to the user, until they do the next thing. */
 export async function ask<Given extends Command>(command: Given): Promise<Outcome<Given>> {
+  if (get().toast?.isError) set({ toast: undefined });
   const outcome = await request(command);
   if (outcome.error !== undefined)
     toast(
@@ -132,6 +138,17 @@ export function useAnswer<Given extends Command>(
     };
   }, [question, version, delay]);
   return question ? outcome : {};
+}
+
+let thinking = 0;
+
+/** While this is on, the run's clock stands still, so that the time spent on a choice does not enter the script. */
+export function useStillClock(on = true): void {
+  useEffect(() => {
+    if (!on) return undefined;
+    if (thinking++ === 0) void request({ type: 'wait', on: true });
+    return () => void (--thinking === 0 && request({ type: 'wait', on: false }));
+  }, [on]);
 }
 
 export function useVocabulary(): Answers['vocabulary'] | undefined {

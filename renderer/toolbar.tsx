@@ -9,10 +9,10 @@ import { revisionLabel } from './ui/revisions.ts';
 
 function ScenarioMenu(): ReactElement {
   const recent = useBench(({ host }) => host.recent);
+  const casts = useBench(({ host }) => host.casts);
   return (
     <Menu label="Scenario">
       <MenuItem onSelect={() => showDialog({ kind: 'gallery' })}>Examples…</MenuItem>
-      <MenuItem onSelect={() => send({ type: 'new' })}>New</MenuItem>
       <MenuItem
         onSelect={() => send({ type: 'open' })}
         hint="A Word document, a scenario, a change file or an exported chart"
@@ -22,6 +22,13 @@ function ScenarioMenu(): ReactElement {
       <MenuLine />
       <MenuItem onSelect={() => send({ type: 'save' })}>Save</MenuItem>
       <MenuItem onSelect={() => send({ type: 'saveAs' })}>Save as…</MenuItem>
+      <MenuLine />
+      <MenuItem onSelect={() => send({ type: 'new' })}>New</MenuItem>
+      {casts.map(({ name, title }) => (
+        <MenuItem key={name} onSelect={() => send({ type: 'new', cast: name })}>
+          New: {title.replace(/^./, (first) => first.toLowerCase())}
+        </MenuItem>
+      ))}
       {recent.length > 0 && <MenuLabel>Recent</MenuLabel>}
       {recent.slice(0, 6).map((file, index) => (
         <MenuItem key={file} title={file} onSelect={() => send({ type: 'openRecent', index })}>

@@ -103,18 +103,22 @@ function carry(world: World, sent: Packet, to: Node, rules: readonly Fault[]): v
   let lost = link.loss > 0 && draw(world, 'loss', sent.message, sent.from, to) < link.loss ? 'link loss' : undefined;
   let packet = sent;
   let copies = 1;
-  let held = false;
+  let heldUntil = 0;
   let delayed = false;
+  let spared = false;
   for (const rule of rules) {
     if (rule.to && rule.to !== to) continue;
     if (rule.kind === 'drop') lost = 'fault rule';
     else if (rule.kind === 'duplicate') copies++;
     else if (rule.kind === 'corrupt') packet = damaged(sent);
-    else if (rule.kind === 'hold') held ||= rule.message !== undefined || sent.protocol !== 'rtp';
-    else [delay, delayed] = [delay + rule.by, true];
+    else if (rule.kind === 'deliver') spared = true;
+    else if (rule.kind === 'delay') [delay, delayed] = [delay + rule.by, true];
+    else if (rule.message !== undefined || sent.protocol !== 'rtp')
+      heldUntil = Math.max(heldUntil, rule.until ?? Infinity);
   }
-  if (lost) world.sink?.(messageEvent(world, 'drop', sent, to, { reason: lost }));
-  else if (held && !delayed) world.sink?.(messageEvent(world, 'hold', sent, to));
+  if (heldUntil > 0 && !delayed) delay = Math.max(delay, heldUntil - world.now);
+  if (lost && !spared) world.sink?.(messageEvent(world, 'drop', sent, to, { reason: lost }));
+  else if (delay === Infinity) world.sink?.(messageEvent(world, 'hold', sent, to));
   else while (copies-- > 0) world.deliverAfter(delay, packet, to);
 }
 

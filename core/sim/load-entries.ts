@@ -153,6 +153,8 @@ export function fault(entry: FaultEntry, index: number, { nodes, known }: Cast):
   const [kind, second] = FAULT_KINDS.filter((key) => entry[key] !== undefined);
   if (!kind || second) throw new Mistake(`a fault is exactly one of: ${FAULT_KINDS.join(', ')}`);
   if ((kind === 'delay') !== (entry.by !== undefined)) throw new Mistake('"delay" goes together with "by"');
+  if (kind !== 'hold' && entry.until !== undefined)
+    throw new KeyMistake('until', '"until" goes with "hold"; write "before"');
   const typed = entry[kind]!;
   return {
     index,
@@ -164,6 +166,7 @@ export function fault(entry: FaultEntry, index: number, { nodes, known }: Cast):
     to: optional('to', nodes, entry.to),
     after: entry.after ?? 0,
     before: entry.before ?? Infinity,
+    until: entry.until,
     nth: entry.nth,
     probability: entry.probability,
   };

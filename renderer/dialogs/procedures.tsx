@@ -3,7 +3,8 @@ import { useState, type ReactElement } from 'react';
 import type { ProcedureView } from '../../core/session/protocol/views.ts';
 import { Basis, ProcedureCard } from '../inspector/procedure-card.tsx';
 import { editProcedure, useAnswer, useBench } from '../store.ts';
-import { Check, Empty, Field, Modal, Select } from '../ui/controls.tsx';
+import { Check, Empty, Field, isFound, Modal, SearchBox, Select } from '../ui/controls.tsx';
+import { counted } from '../ui/count.ts';
 import { useRevisionChoices } from '../ui/revisions.ts';
 
 const NONE = 'none';
@@ -31,11 +32,10 @@ export function ProceduresDialog(): ReactElement {
       { type: 'procedures', revision, against: redlining ? against : undefined },
       useBench(({ document }) => document.runVersion),
     ).value ?? [];
-  const words = search.toLowerCase().split(/\s+/);
-  const found = all.filter(({ id, title, lines, redline, basis }) => {
-    const text = [id, title, basis, ...lines.map((line) => line.text)].join(' ').toLowerCase();
-    return words.every((word) => text.includes(word)) && !(onlyChanged && redline === 'same');
-  });
+  const found = all.filter(
+    ({ id, title, lines, redline, basis }) =>
+      isFound(search, id, title, basis, ...lines.map(({ text }) => text)) && !(onlyChanged && redline === 'same'),
+  );
   const chosen = found.find((procedure) => keyOf(procedure) === picked) ?? found[0];
   const tools = (
     <>
@@ -51,16 +51,15 @@ export function ProceduresDialog(): ReactElement {
     <Modal title="Procedures" tools={tools}>
       <div className="two-panes">
         <div className="list-pane">
-          <input
-            type="search"
-            aria-label="Search the procedures"
+          <SearchBox
+            label="Search the procedures"
             placeholder="Search clauses, titles and steps"
             value={search}
-            onChange={(event) => setSearch(event.target.value)}
+            onChange={setSearch}
           />
           <p className="muted">
-            {found.length} procedures; ● marks the {found.filter(({ covered }) => covered).length} that this run has
-            covered
+            {counted(found.length, 'procedure')}; ● marks the {found.filter(({ covered }) => covered).length} that this
+            run has covered
           </p>
           <ul className="rows">
             {found.map((procedure) => (

@@ -1,10 +1,12 @@
 // The settings of a UE and of a group. A change applies from the start of the run.
 import { Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { capitalised, keyWords, timerWords } from '../../core/chart/wording.ts';
 import type { Setting } from '../../core/session/protocol/views.ts';
 import { ask, send, showDialog, useBench, useVocabulary } from '../store.ts';
 import { Check, CheckList, CommitInput, Field, Modal, Select } from '../ui/controls.tsx';
 import { useRevisionChoices } from '../ui/revisions.ts';
+import { withUnitOf } from '../ui/units.ts';
 
 function Settings({
   legend,
@@ -21,10 +23,15 @@ function Settings({
       {settings.map(({ key, title, value, inherited, options }) => {
         const change = (next: string | boolean): void =>
           send({ type: 'set', path: [...path, key], value: next === '' ? null : next });
+        // A timer and a counter have their names in the specification; any other key is only the file's.
+        const isNamed = key === key.toUpperCase();
         const label = (
-          <>
-            <b className={value === inherited ? '' : 'changed'}>{key}</b> <span className="muted">{title}</span>
-          </>
+          <span title={key}>
+            <span className={value === inherited ? '' : 'changed'}>
+              {isNamed ? <b>{timerWords(key)}</b> : capitalised(title || keyWords(key))}
+            </span>{' '}
+            {isNamed && <span className="muted">{title}</span>}
+          </span>
         );
         if (typeof value === 'boolean') return <Check key={key} label={label} checked={value} onChange={change} />;
         return (
@@ -32,7 +39,11 @@ function Settings({
             {options ? (
               <Select value={value} options={options} onChange={change} />
             ) : (
-              <CommitInput value={value} placeholder={String(inherited)} onCommit={change} />
+              <CommitInput
+                value={value}
+                placeholder={String(inherited)}
+                onCommit={(typed) => change(withUnitOf(typed, value))}
+              />
             )}
           </Field>
         );

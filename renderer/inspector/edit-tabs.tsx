@@ -3,6 +3,7 @@ import { lazy, Suspense, useRef, useState, type ReactElement } from 'react';
 import { procedureCompletions, scenarioCompletions } from '../editor/completions.ts';
 import { get, leaveEditor, request, send, set, useBench, useVocabulary, type Editing } from '../store.ts';
 import { CommitInput } from '../ui/controls.tsx';
+import { counted } from '../ui/count.ts';
 import { changeName, useChangeName } from '../ui/revisions.ts';
 
 const CodeEditor = lazy(() => import('../editor/code-editor.tsx'));
@@ -74,10 +75,18 @@ export function ProcedureEditor({ editing }: { editing: Editing }): ReactElement
 
 export function ScenarioTab(): ReactElement {
   const document = useBench((state) => state.document);
-  const { text, file, name, problems, warnings } = document;
+  const { text, file, name, problems, warnings, staleCaptions } = document;
   const complete = scenarioCompletions(useVocabulary(), document);
   return (
     <div className="edit-tab">
+      {staleCaptions > 0 && (
+        <div className="banner">
+          <span>The run has changed, so it is shown without {counted(staleCaptions, 'caption')} of this text.</span>
+          <button className="push" onClick={() => send({ type: 'keepCaptions' })}>
+            Show all the same
+          </button>
+        </div>
+      )}
       <Suspense>
         <CodeEditor
           label="Scenario text"

@@ -1,9 +1,11 @@
 // The tabs about the run as a whole: stored values, checks, breakpoints and XState's own view.
 import { X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { messageWords } from '../../core/chart/wording.ts';
 import type { Breakpoint } from '../../core/session/protocol/commands.ts';
 import { send, showDialog, useAnswer, useBench, useMomentVersion, useVocabulary } from '../store.ts';
 import { Empty, IconButton, Select } from '../ui/controls.tsx';
+import { counted } from '../ui/count.ts';
 
 const seconds = (ms: number): string => (ms / 1000).toFixed(3);
 
@@ -26,9 +28,9 @@ export function ValuesTab(): ReactElement {
             {ue} <span className="muted">{label}</span>
           </h3>
           <dl className="pairs">
-            {values.map(({ name, value, fresh }) => (
+            {values.map(({ name, label: words, value, fresh }) => (
               <div key={name} className={fresh ? 'fresh' : ''} title={fresh ? 'Just changed' : undefined}>
-                <dt>{name}</dt>
+                <dt title={name}>{words}</dt>
                 <dd>{value}</dd>
               </div>
             ))}
@@ -49,7 +51,8 @@ export function ChecksTab(): ReactElement {
       <div className="actions">
         <span>
           {provenance.incomplete && <b>Incomplete: </b>}
-          {count('pass')} of {expectations} expectations met, {count('fail')} failed; {count('finding')} findings
+          {count('pass')} of {counted(expectations, 'expectation')} met, {count('fail')} failed;{' '}
+          {counted(count('finding'), 'finding')}
         </span>
         <button className="push" onClick={() => send({ type: 'expectState' })}>
           Expect the present state
@@ -81,11 +84,13 @@ const KINDS: Readonly<Record<Breakpoint['kind'], string>> = {
 export function BreakpointsTab(): ReactElement {
   const breakpoints = useBench(({ moment }) => moment.breakpoints);
   const nodes = useBench(({ document }) => document.nodes);
-  const { states = [], clauses = [], messages = [], timers = [] } = useVocabulary() ?? {};
+  const { states = [], stateLabels = {}, clauses = [], messages = [], timers = [] } = useVocabulary() ?? {};
   const [next, setNext] = useState<Breakpoint>({ kind: 'state', value: '' });
   const values = { state: states, clause: clauses, message: messages, timer: timers, discard: messages, sentence: [] }[
     next.kind
   ];
+  const spelt = (kind: string, value: string): string =>
+    kind === 'state' ? (stateLabels[value] ?? value) : kind === 'clause' ? value : messageWords(value);
   const keep = (list: readonly Breakpoint[]): void => send({ type: 'breakpoints', breakpoints: [...list] });
   return (
     <>
@@ -99,7 +104,7 @@ export function BreakpointsTab(): ReactElement {
         <Select
           aria-label="Which"
           value={next.value}
-          options={[['', 'any'], ...values]}
+          options={[['', 'any'], ...values.map((value) => [value, spelt(next.kind, value)] as const)]}
           onChange={(value) => setNext({ ...next, value })}
         />
         <Select
@@ -118,7 +123,7 @@ export function BreakpointsTab(): ReactElement {
       <ul className="rules">
         {breakpoints.map(({ kind, value, ue }, index) => (
           <li key={index}>
-            {KINDS[kind]}: {value || 'any'}
+            {KINDS[kind]}: {spelt(kind, value) || 'any'}
             {ue && ` at ${ue}`}
             <IconButton
               className="push"

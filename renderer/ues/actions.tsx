@@ -1,13 +1,13 @@
 // The user's buttons. The host says which exist, and why one would be ignored.
-import { ChevronDown, Ellipsis, Mic } from 'lucide-react';
+import { ChevronDown, Ellipsis, Mic, MicOff } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
+import { argumentWords, capitalised, choiceWords } from '../../core/chart/wording.ts';
 import type { ActionView, CallView } from '../../core/session/protocol/views.ts';
 import { send } from '../store.ts';
 import { Check, Field, IconButton, Menu, MenuItem, MenuLabel, Pop, Select } from '../ui/controls.tsx';
 
 const act = (entry: ActionView['entry']): void => send({ type: 'act', entry });
-const inWords = (key: string): string =>
-  key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase());
+const inWords = (key: string): string => capitalised(argumentWords(key));
 
 function ActionForm({
   action: { label, entry, fields },
@@ -25,7 +25,11 @@ function ActionForm({
           <Check key={key} label={inWords(key)} checked={chosen[key] === true} onChange={(on) => choose(key, on)} />
         ) : (
           <Field key={key} label={inWords(key)}>
-            <Select value={String(chosen[key] ?? kind[0])} options={kind} onChange={(value) => choose(key, value)} />
+            <Select
+              value={String(chosen[key] ?? kind[0])}
+              options={kind.map((word) => [word, key === 'to' || key === 'group' ? word : choiceWords(word)])}
+              onChange={(value) => choose(key, value)}
+            />
           </Field>
         ),
       )}
@@ -34,30 +38,34 @@ function ActionForm({
   );
 }
 
-function ActionButton({ action }: { action: ActionView }): ReactElement {
-  const { label, entry, fields } = action;
-  const { ue: _, do: indication, ...args } = entry;
-  const title = [indication, ...Object.entries(args).map((pair) => pair.join(' '))].join(', ');
+function ActionButton({ action, onAct }: { action: ActionView; onAct?: (() => void) | undefined }): ReactElement {
+  const { label, about, entry, fields } = action;
   return (
     <span className="split">
-      <button title={title} onClick={() => act(entry)}>
+      <button title={about} onClick={() => (act(entry), onAct?.())}>
         {label}
       </button>
       {Object.keys(fields).length > 0 && (
         <Pop label={`${label} options`} trigger={<IconButton label={`Options: ${label}`} icon={ChevronDown} />}>
-          {(close) => <ActionForm action={action} close={close} />}
+          {(close) => <ActionForm action={action} close={() => (close(), onAct?.())} />}
         </Pop>
       )}
     </span>
   );
 }
 
-export function Actions({ actions }: { actions: readonly ActionView[] }): ReactElement | null {
+export function Actions({
+  actions,
+  onAct,
+}: {
+  actions: readonly ActionView[];
+  onAct?: () => void;
+}): ReactElement | null {
   if (actions.length === 0) return null;
   const ignored = actions.filter(({ refusal }) => refusal);
   return (
     <div className="actions">
-      {actions.map((action) => !action.refusal && <ActionButton key={action.label} action={action} />)}
+      {actions.map((action) => !action.refusal && <ActionButton key={action.label} action={action} onAct={onAct} />)}
       {ignored.length > 0 && (
         <Menu trigger={<IconButton label="Indications that would be ignored" icon={Ellipsis} />}>
           <MenuLabel>These would be ignored</MenuLabel>
@@ -75,13 +83,15 @@ export function Actions({ actions }: { actions: readonly ActionView[] }): ReactE
 /** Held with the pointer or with Space. Shift leaves it down, so that one person can play two talkers. */
 export function PushToTalk({
   floor: { press, release, held, talker },
+  small = false,
 }: {
   floor: NonNullable<CallView['floor']>;
+  small?: boolean;
 }): ReactElement {
   const holding = useRef(false);
   const down = (latch: boolean): void => {
     holding.current = !latch || held;
-    if (!held) act(press.entry);
+    if (!held) send({ type: 'act', entry: press.entry, latched: latch });
   };
   const up = (): void => {
     if (holding.current) act(release.entry);
@@ -103,7 +113,25 @@ export function PushToTalk({
       >
         <Mic size={14} aria-hidden /> {held ? 'Pressed' : 'Push to talk'}
       </button>
-      <span className="muted">{talker === undefined ? 'Nobody is talking' : `${talker} is talking`}</span>
+      {!small && <span className="muted">{talker === undefined ? 'Nobody is talking' : `${talker} is talking`}</span>}
     </div>
+  );
+}
+
+export function FloorSwitch({
+  path,
+  small = false,
+}: {
+  path: readonly (string | number)[];
+  small?: boolean;
+}): ReactElement {
+  return (
+    <button
+      className="link floor-off"
+      title="Floor control is off in this call. Switch it on, from the call’s start."
+      onClick={() => send({ type: 'set', path: [...path], value: true })}
+    >
+      <MicOff size={13} aria-hidden /> {small ? 'Floor: switch on' : 'Floor control is off. Switch it on'}
+    </button>
   );
 }

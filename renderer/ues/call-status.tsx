@@ -1,6 +1,7 @@
 // The states and running timers of one call.
 import { Mic, Siren, WifiOff } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { timerWords } from '../../core/chart/wording.ts';
 import type { CallView, MachineView, TimerView, UeView } from '../../core/session/protocol/views.ts';
 import { useBench } from '../store.ts';
 
@@ -13,8 +14,8 @@ function Timer({ timer: { name, title, duration, deadline, counter, fresh } }: {
   const left = useBench(({ clock }) => spellLeft(Math.max(0, deadline - clock.time)));
   const share = useBench(({ clock }) => Math.round((100 * Math.max(0, deadline - clock.time)) / (duration || 1)));
   return (
-    <li className={`timer ${fresh ? 'fresh' : ''}`} title={title}>
-      <b>{name}</b>
+    <li className={`timer ${fresh ? 'fresh' : ''}`} title={[title, counter, left].filter(Boolean).join(' · ')}>
+      <b>{timerWords(name)}</b>
       <span className="bar" aria-hidden>
         <span style={{ width: `${share}%` }} />
       </span>
@@ -24,11 +25,13 @@ function Timer({ timer: { name, title, duration, deadline, counter, fresh } }: {
   );
 }
 
-function StateLine({ machine: { state, title, tone, taken } }: { machine: MachineView }): ReactElement {
+function StateLine({ machine: { state, label, title, tone, taken } }: { machine: MachineView }): ReactElement {
   const changed = taken?.fresh && taken.from !== taken.to;
   return (
     <li className={`state-line ${changed ? 'fresh' : ''}`}>
-      <span className={`chip ${tone ?? ''}`}>{state}</span>{' '}
+      <span className={`chip ${tone ?? ''}`} title={title}>
+        {label}
+      </span>{' '}
       {!state.includes(':') && <span className="state-title">{title}</span>}
     </li>
   );
@@ -66,22 +69,27 @@ export function UeBadges({
   return (
     <div className="badges">
       {talking && (
-        <span className="badge talking">
-          <Mic size="1em" aria-hidden /> Talking
+        <span className="badge talking" title="Talking">
+          <Mic size="1em" aria-hidden /> <span className="words">Talking</span>
         </span>
       )}
       {inEmergency && (
-        <span className="badge emergency">
-          <Siren size="1em" aria-hidden /> Emergency state
+        <span className="badge emergency" title="Emergency state">
+          <Siren size="1em" aria-hidden /> <span className="words">Emergency state</span>
         </span>
       )}
       {!inRange && (
-        <span className="badge">
-          <WifiOff size="1em" aria-hidden /> Out of range
+        <span className="badge" title="Out of range">
+          <WifiOff size="1em" aria-hidden /> <span className="words">Out of range</span>
         </span>
       )}
       {usersInEmergency.length > 0 && (
-        <span className="badge emergency">In emergency: {usersInEmergency.join(', ')}</span>
+        <span className="badge emergency" title={`In emergency: ${usersInEmergency.join(', ')}`}>
+          <span className="words">In emergency: {usersInEmergency.join(', ')}</span>
+          <span className="sign" aria-hidden>
+            !{usersInEmergency.length > 1 && usersInEmergency.length}
+          </span>
+        </span>
       )}
     </div>
   );

@@ -1,9 +1,10 @@
 // The knobs of the bus. Each one writes to the scenario's link, script or faults.
 import { X } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
+import { messageWords } from '../../core/chart/wording.ts';
 import { send, showDialog, useBench, useVocabulary } from '../store.ts';
-import { Check, CommitInput, IconButton, Menu, MenuItem, MenuLine, Pop } from '../ui/controls.tsx';
+import { Check, CommitInput, Empty, IconButton, isFound, Pop, SearchBox } from '../ui/controls.tsx';
 
 function HeldMessages(): ReactElement | null {
   const held = useBench(({ moment }) => JSON.stringify(moment.held));
@@ -50,10 +51,56 @@ function FaultList(): ReactElement {
   );
 }
 
+function intoView(element: Element | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
+function DropNext({ close }: { close: () => void }): ReactElement {
+  const [search, setSearch] = useState('');
+  const [position, setPosition] = useState(0);
+  const all = (useVocabulary()?.messages ?? []).map((message) => [message, messageWords(message)] as const);
+  const found = [['any', 'The next message, whatever it is'] as const, ...all].filter(([, label]) =>
+    isFound(search, label),
+  );
+  const drop = (message: string): void => (send({ type: 'dropNext', message }), close());
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (by) setPosition(Math.max(0, Math.min(found.length - 1, position + by)));
+    else if (event.key === 'Enter' && found[position]) drop(found[position][0]);
+    else return;
+    event.preventDefault();
+  };
+  return (
+    <div className="picker">
+      <SearchBox
+        label="Search the messages"
+        placeholder="Search the messages"
+        value={search}
+        onChange={(typed) => (setSearch(typed), setPosition(0))}
+        onKeyDown={onKeyDown}
+      />
+      <div role="menu" aria-label="Messages">
+        {found.map(([message, label], index) => (
+          <button
+            key={message}
+            ref={index === position ? intoView : undefined}
+            role="menuitem"
+            className="row-button"
+            aria-current={index === position}
+            onClick={() => drop(message)}
+          >
+            {label}
+          </button>
+        ))}
+      </div>
+      {found.length === 0 && <Empty>No message has that name.</Empty>}
+    </div>
+  );
+}
+
 export function NetworkPanel(): ReactElement {
   const { loss, delay, jitter } = useBench(useShallow(({ moment }) => moment.link));
   const holdMode = useBench(({ moment }) => moment.holdMode);
-  const messages = useVocabulary()?.messages ?? [];
   const knob = (
     label: string,
     key: 'loss' | 'delay' | 'jitter',
@@ -84,17 +131,9 @@ export function NetworkPanel(): ReactElement {
         {knob('Jitter, ms', 'jitter', jitter, milliseconds)}
       </div>
       <div className="actions">
-        <Menu trigger={<button>Drop next…</button>}>
-          <MenuItem onSelect={() => send({ type: 'dropNext', message: 'any' })}>
-            The next message, whatever it is
-          </MenuItem>
-          <MenuLine />
-          {messages.map((message) => (
-            <MenuItem key={message} onSelect={() => send({ type: 'dropNext', message })}>
-              {message}
-            </MenuItem>
-          ))}
-        </Menu>
+        <Pop label="Drop the next message" trigger={<button>Drop next…</button>}>
+          {(close) => <DropNext close={close} />}
+        </Pop>
         <button onClick={() => showDialog({ kind: 'inject' })}>Inject…</button>
         <Check label="Hold" checked={holdMode} onChange={(on) => send({ type: 'holdMode', on })} />
       </div>

@@ -1,33 +1,48 @@
 import { PhoneCall, Plus, Settings2, Users, Wifi, WifiOff } from 'lucide-react';
-import { memo, useEffect, useRef, useState, type ReactElement } from 'react';
+import { memo, useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import type { UeView } from '../../core/session/protocol/views.ts';
+import { messageWords } from '../../core/chart/wording.ts';
+import type { CallView, UeView } from '../../core/session/protocol/views.ts';
 import { ask, send, showDialog, useBench } from '../store.ts';
-import { Field, IconButton, Pop, Select, TextField } from '../ui/controls.tsx';
+import { CheckList, IconButton, Menu, MenuItem, Pop, TextField } from '../ui/controls.tsx';
+import { counted } from '../ui/count.ts';
 import { useVisible } from '../ui/use-visible.ts';
-import { Actions, PushToTalk } from './actions.tsx';
+import { Actions, FloorSwitch, PushToTalk } from './actions.tsx';
 import { CallStatus, UeBadges } from './call-status.tsx';
 
 const NAMES = {
   ues: ['alice', 'bob', 'carol', 'dave', 'erin', 'frank', 'grace', 'heidi'],
   groups: ['fire', 'police', 'rescue'],
 };
+/** With more UEs than this, the cards keep to what fits six of them on a laptop's screen. */
+const FEW = 3;
 const MANY = 12;
 const FAILURES = ['400', '403', '404', '408', '480', '486', '488', '491', '500', '503', '600', '603'];
 
 function ServerKnob({ name }: { name: string }): ReactElement {
   return (
-    <Field label="Answer the next request with">
-      <Select
-        value=""
-        options={[['', '…'], ...FAILURES]}
-        onChange={(answer) => send({ type: 'act', entry: { ue: name, answer } })}
-      />
-    </Field>
+    <div className="actions">
+      <Menu trigger={<button>Answer the next request with…</button>}>
+        {FAILURES.map((answer) => (
+          <MenuItem key={answer} onSelect={() => send({ type: 'act', entry: { ue: name, answer } })}>
+            {messageWords(`SIP ${answer}`)}
+          </MenuItem>
+        ))}
+      </Menu>
+    </div>
   );
 }
 
-const UeCard = memo(function UeCard({ name, oneOfMany }: { name: string; oneOfMany: boolean }): ReactElement | null {
+function FloorControls({ call: { floor, floorSwitch }, small }: { call: CallView; small: boolean }): ReactNode {
+  return floor ? (
+    <PushToTalk floor={floor} small={small} />
+  ) : (
+    floorSwitch && <FloorSwitch path={floorSwitch} small={small} />
+  );
+}
+
+const UeCard = memo(function UeCard({ name, count }: { name: string; count: number }): ReactElement | null {
+  const [small, oneOfMany] = [count > FEW, count > MANY];
   const [ref, visible] = useVisible();
   // Out of sight, a card keeps what it last showed, and with that its height.
   const last = useRef<UeView>(undefined);
@@ -40,20 +55,24 @@ const UeCard = memo(function UeCard({ name, oneOfMany }: { name: string; oneOfMa
   const active = ue.calls.filter((call) => call.active);
   // While a call is on, what would start another waits behind one button, so that more UEs fit.
   const folded = active.some(({ isCall }) => isCall);
+  const calls = active.filter(({ isCall }) => isCall);
+  const inHead = small && calls.length === 1 && calls[0];
   return (
-    <section ref={ref} className={`ue-card ${acting ? 'acting' : ''}`} aria-label={name}>
+    <section ref={ref} className={`ue-card ${acting ? 'acting' : ''} ${small ? 'small' : ''}`} aria-label={name}>
       <div className="ue-head">
         <h2 className="ue-name clip" title={name}>
           {name}
         </h2>
+        {small && <UeBadges ue={ue} />}
         {revision && <span className="badge clip">{revision}</span>}
         <span className="push" />
+        {inHead && <FloorControls call={inHead} small />}
         {folded && !isServer && (
           <Pop
             label="Start something else"
             trigger={<IconButton label={`Another call or an alert from ${name}`} icon={PhoneCall} />}
           >
-            {() => <Actions actions={ue.actions} />}
+            {(close) => <Actions actions={ue.actions} onAct={close} />}
           </Pop>
         )}
         <IconButton
@@ -65,11 +84,11 @@ const UeCard = memo(function UeCard({ name, oneOfMany }: { name: string; oneOfMa
           <IconButton label={`Settings of ${name}`} icon={Settings2} onClick={() => showDialog({ kind: 'ue', name })} />
         )}
       </div>
-      <UeBadges ue={ue} />
+      {!small && <UeBadges ue={ue} />}
       {active.map((call) => (
-        <div key={call.id} className="call">
+        <div key={call.id} className={`call ${active.length === 1 ? 'alone' : ''}`}>
           <CallStatus call={call} />
-          {call.floor && <PushToTalk floor={call.floor} />}
+          {call !== inHead && <FloorControls call={call} small={small} />}
           <Actions actions={call.actions} />
         </div>
       ))}
@@ -81,15 +100,20 @@ const UeCard = memo(function UeCard({ name, oneOfMany }: { name: string; oneOfMa
 function AddForm({ cast, close }: { cast: 'ues' | 'groups'; close: () => void }): ReactElement {
   const taken = useBench(({ document }) => (cast === 'ues' ? document.nodes : document.groups));
   const [name, setName] = useState(NAMES[cast].find((free) => !taken.some((one) => one.name === free)) ?? '');
+  const all = useBench(({ document }) => document.groups).map((group) => group.name);
+  const [groups, setGroups] = useState(all.slice(0, 1));
   return (
     <form
       className="stack"
       onSubmit={(event) => (
         event.preventDefault(),
-        void ask({ type: 'add', cast, name }).then(({ error }) => error ?? close())
+        void ask({ type: 'add', cast, name, groups }).then(({ error }) => error ?? close())
       )}
     >
       <TextField label="Name" value={name} onChange={setName} />
+      {cast === 'ues' && all.length > 0 && (
+        <CheckList legend="A member of" all={all} chosen={groups} onChange={setGroups} />
+      )}
       <button className="primary">Add</button>
     </form>
   );
@@ -98,6 +122,8 @@ function AddForm({ cast, close }: { cast: 'ues' | 'groups'; close: () => void })
 export function UeList(): ReactElement {
   const lanes = useBench(useShallow(({ moment }) => moment.lanes));
   const { groups, nodes } = useBench((state) => state.document);
+  const servers = nodes.filter(({ name, isServer }) => isServer && lanes.includes(name)).length;
+  const hidden = nodes.length - lanes.length;
   return (
     <>
       <div className="pane-head">
@@ -132,11 +158,9 @@ export function UeList(): ReactElement {
           </div>
         )}
         {lanes.map((name) => (
-          <UeCard key={name} name={name} oneOfMany={lanes.length > MANY} />
+          <UeCard key={name} name={name} count={lanes.length - servers} />
         ))}
-        {nodes.length > lanes.length && (
-          <p className="empty">{nodes.length - lanes.length} more are hidden; the chart's filter shows them.</p>
-        )}
+        {hidden > 0 && <p className="empty">The chart’s filter hides {counted(hidden, 'more UE')}.</p>}
       </div>
     </>
   );

@@ -2,7 +2,7 @@
 import { ChevronDown, X, type LucideIcon } from 'lucide-react';
 import { Dialog, DropdownMenu, Popover } from 'radix-ui';
 import { useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
-import { showDialog } from '../store.ts';
+import { showDialog, useStillClock } from '../store.ts';
 
 export function IconButton({
   label,
@@ -26,8 +26,10 @@ export function Menu({
   trigger?: ReactElement;
   children: ReactNode;
 }): ReactElement {
+  const [open, setOpen] = useState(false);
+  useStillClock(open);
   return (
-    <DropdownMenu.Root modal={false}>
+    <DropdownMenu.Root modal={false} open={open} onOpenChange={setOpen}>
       <DropdownMenu.Trigger asChild>
         {trigger ?? (
           <button className="quiet">
@@ -73,6 +75,7 @@ export function Pop({
   children: (close: () => void) => ReactNode;
 }): ReactElement {
   const [open, setOpen] = useState(false);
+  useStillClock(open);
   return (
     <Popover.Root open={open} onOpenChange={setOpen}>
       <Popover.Trigger asChild>{trigger}</Popover.Trigger>
@@ -103,6 +106,7 @@ export function Modal({
   tools?: ReactNode;
   children: ReactNode;
 }): ReactElement {
+  useStillClock();
   return (
     <Dialog.Root open onOpenChange={() => showDialog(undefined)}>
       <Dialog.Portal>
@@ -153,6 +157,7 @@ export function CommitInput({
   ...rest
 }: { value: string; onCommit: (value: string) => void } & Omit<ComponentProps<'input'>, 'value'>): ReactElement {
   const [typed, setTyped] = useState<string>();
+  useStillClock(typed !== undefined);
   const commit = (): void => {
     if (typed !== undefined && typed !== value) onCommit(typed);
     setTyped(undefined);
@@ -188,6 +193,25 @@ export function TextField({
       <input type="text" onChange={(event) => onChange(event.target.value)} {...rest} />
     </Field>
   );
+}
+
+export function SearchBox({
+  label,
+  onChange,
+  ...rest
+}: { label: string; onChange: (value: string) => void } & Omit<ComponentProps<'input'>, 'onChange'>): ReactElement {
+  return (
+    <input type="search" data-first aria-label={label} onChange={(event) => onChange(event.target.value)} {...rest} />
+  );
+}
+
+/** Every word that was typed is somewhere in these texts. */
+export function isFound(search: string, ...texts: readonly string[]): boolean {
+  const text = texts.join(' ').toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
 }
 
 export function Check({

@@ -95,16 +95,16 @@ test('a user in emergency overrides the talker with a held button', async () => 
   await ue('alice').getByRole('button', { name: 'Push to talk' }).hover();
   await page.mouse.down();
   await ue('alice').getByText('Talking', { exact: true }).waitFor();
-  await sees('bob', 'O:has-no-permission');
+  await sees('bob', 'O: has no permission');
   await page.mouse.up();
-  await sees('alice', 'O:silence');
+  await sees('alice', 'O: silence');
 });
 
 test('an on-network upgrade reaches MEG 2 at every member', async () => {
   const { click, menu, ue, sees } = await start();
   await menu('Scenario', 'New');
   await click('On-network call', ue('alice'));
-  await sees('alice', 'C:in-call');
+  await sees('alice', 'C: in call');
   await click('Upgrade', ue('alice'));
   for (const name of ['alice', 'bob', 'carol']) await sees(name, 'MEG2');
 });

@@ -1,11 +1,14 @@
 // One scenario being worked on. It passes each command to its part, and makes the run anew whenever the text changes.
+import type { Scenario } from '../../sim/index.ts';
 import type { Spec } from '../../spec/index.ts';
 import { Mistake, type Problem } from '../../text/index.ts';
 import { Cursor } from './cursor.ts';
-import { withOverrides } from '../editing/derived-scenarios.ts';
-import { applyEdit, type Outcome } from '../editing/edits.ts';
+import { Captions } from '../editing/captions.ts';
+import { lasting } from '../editing/derived-scenarios.ts';
+import { applyEdit, mayMoveFaults, type Outcome } from '../editing/edits.ts';
 import { History, type Version } from '../editing/history.ts';
 import { withPaperEdit } from '../editing/paper-edits.ts';
+import { PinnedFaults } from '../editing/pinned-faults.ts';
 import { changeFileOf, hasChangeFile, withChangeNamed } from '../editing/procedure-edits.ts';
 import { ScenarioDocument } from '../editing/scenario-document.ts';
 import { Shelf } from '../editing/shelf.ts';
@@ -21,19 +24,23 @@ import {
   type PlaybackCommand,
   type SessionCommand,
 } from '../protocol/commands.ts';
-import type { HostCommand, Loadable, Snapshot } from '../protocol/host-commands.ts';
+import type { HostCommand, Loadable, Snapshot, TextToSave } from '../protocol/host-commands.ts';
 import { asReply, problemsOf } from '../protocol/reply.ts';
 import type { Reply, Update } from '../protocol/views.ts';
 import { Publisher } from './publisher.ts';
 import { answer } from './queries.ts';
 import { statelyPage } from '../views/inspection.ts';
 import { paperFacts, paperNames, paperOf, unreadIn } from '../views/paper-view.ts';
+import { clickTime } from '../views/ue-view.ts';
 
 export class Session {
   private readonly disk: Disk;
   private readonly cursor = new Cursor();
   private readonly publisher: Publisher;
   private readonly shelf = new Shelf();
+  private readonly captions = new Captions();
+  /** As the text has it; the timeline's has only the captions that still hold. */
+  private scenario!: Scenario;
   private copy!: WorkingCopy;
   private history = new History();
 
@@ -78,7 +85,7 @@ export class Session {
       case 'paperNames':
         return paperNames(this.timeline.scenario);
       case 'textToSave':
-        return copy.textToSave(command.file);
+        return this.textToSave(command.file);
       case 'saved':
         return this.noteSaved(command);
       case 'reloadFiles':
@@ -114,7 +121,17 @@ export class Session {
         return this.snapshot();
       case 'statelyPage':
         return statelyPage(this.timeline, command);
+      case 'keepCaptions':
+        copy.refuseDraft();
+        this.captions.forget();
+        this.rerun({ scenario: this.scenario, running: copy.running }, this.version());
+        return this.publish();
+      case 'wait':
+      case 'hostWait':
+        this.cursor.player.wait(command.type, command.on);
+        return this.publisher.tick();
       case 'hello':
+        this.cursor.player.wait('wait', false);
         this.publisher.forgetSent();
         return this.publish();
       default:
@@ -124,7 +141,8 @@ export class Session {
 
   private move(command: PlaybackCommand): void {
     // Reset also forgets what was played beyond the scenario's end, which an export would include.
-    const { scenario, reached } = this.timeline;
+    const { scenario } = this;
+    const { reached } = this.timeline;
     const { running, draft } = this.copy;
     const forget = command.type === 'reset' && reached > scenario.until && !draft;
     if (forget) this.rerun({ scenario, running }, { time: -1, reached: scenario.until });
@@ -134,11 +152,14 @@ export class Session {
   }
 
   private click(command: EditCommand): void {
-    this.copy.refuseDraft();
-    const document = new ScenarioDocument(this.copy.running.text);
-    const outcome = applyEdit(command, document, this.timeline, this.shelf);
+    const { copy, timeline } = this;
+    copy.refuseDraft();
+    const document = new ScenarioDocument(copy.running.text);
+    const pins = new PinnedFaults(document, this.scenario, clickTime(timeline), timeline.reached);
+    const outcome = applyEdit(command, document, timeline, this.shelf, pins);
     if (command.type === 'set' && command.path.at(-1) === 'revision')
       this.shelve(true, command.path[0] === 'ues' ? String(command.path[1]) : undefined);
+    else if (mayMoveFaults(command, timeline)) pins.keep((text) => copy.load({ ...copy.running, text }).scenario);
     const [problem] = problemsOf(() => this.edit(document.toString(), outcome));
     // A knob's mistake has no line that its user has seen.
     if (problem) throw new Mistake(problem.cause);
@@ -213,6 +234,7 @@ export class Session {
     const loaded = copy.load(isLoad ? { text: command.text, origin: command.file, files: new Map() } : command.running);
     this.shelve(false);
     this.shelf.isWorkedOn = false;
+    if (!isLoad || !command.undoable) this.captions.forget();
     if (isLoad && !command.unsaved) copy.savedText = command.text;
     if (isLoad && command.undoable) this.history.record(this.version(), undefined);
     else this.history = new History();
@@ -230,6 +252,13 @@ export class Session {
     this.timeline.seekTime(time);
     const finding = this.timeline.rows.findLast(({ kind, t }) => kind === 'finding' && t === time);
     if (finding) this.cursor.handle({ type: 'select', row: finding.index });
+  }
+
+  private textToSave(target: string | undefined): TextToSave {
+    const content = this.copy.textToSave(target);
+    if (this.copy.draft) return content;
+    const text = lasting(this.captions.forSaving(content.text), this.scenario.until, this.timeline.reached);
+    return { ...content, text };
   }
 
   private noteSaved({ name, file, text, typed }: HostCommand & { type: 'saved' }): void {
@@ -263,14 +292,15 @@ export class Session {
     if (text !== running.text) this.change({ ...running, text }, outcome, editor);
   }
 
-  private change(next: Loadable, { time, branch, play, clean }: Outcome = {}, editor?: string): void {
+  private change(next: Loadable, { time, branch, play, clean, inRealTime }: Outcome = {}, editor?: string): void {
     const loaded = this.copy.load(next);
     const before = this.version();
     if (clean) this.copy.savedText = next.text;
     this.history.record(before, editor);
-    this.rerun(loaded, { time: time ?? before.time, reached: branch ? 0 : before.reached });
+    this.rerun(loaded, { time: time ?? before.time, reached: branch ? 0 : before.reached }, editor === 'typing');
     const { player } = this.cursor;
     player.improvising ||= Boolean(branch);
+    player.inRealTime = Boolean(inRealTime);
     if (this.timeline.heard.some(([event]) => event.kind === 'hold')) player.pause('A message is held');
     else if (play) player.start();
     this.publish();
@@ -292,24 +322,25 @@ export class Session {
   }
 
   /** Without a position to go back to, it is another scenario altogether. */
-  private rerun({ scenario, running }: Loaded, position?: Pick<Version, 'time' | 'reached'>): void {
+  private rerun({ scenario, running }: Loaded, position?: Pick<Version, 'time' | 'reached'>, isTyped = false): void {
+    this.scenario = scenario;
     this.copy.running = running;
     this.copy.draft = undefined;
     this.publisher.noteRun(scenario, !position);
-    this.cursor.attach(new Timeline(scenario), !position);
+    this.cursor.attach(new Timeline(this.captions.shown(scenario, isTyped)), !position);
     if (position && position.reached > 0) this.timeline.extendTo(position.reached);
     if (position && position.time >= 0) this.timeline.seekTime(position.time);
   }
 
   private snapshot(): Snapshot {
     const { reached, scenario } = this.timeline;
-    const source = this.copy.selfContained();
-    const until = reached > scenario.until ? Math.ceil(reached) : undefined;
-    const played = withOverrides(source, { until });
+    const whole = this.copy.selfContained();
+    const source = this.captions.forSaving(whole);
+    const played = lasting(this.captions.forExport(whole, scenario.title), scenario.until, reached);
     return { name: this.copy.name, source, played, changes: this.shelf.changes, paper: paperFacts(scenario) };
   }
 
   private publish(): void {
-    this.publisher.document(this.copy, this.history, this.shelf);
+    this.publisher.document(this.copy, this.history, this.shelf, this.captions.stale.length);
   }
 }

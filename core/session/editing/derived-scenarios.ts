@@ -26,6 +26,15 @@ export function withOverrides(source: string, { revision, seed, loss, until }: O
   return document.toString();
 }
 
+/** The scenario as far as it has been played. What it counts over the whole run is still counted where that used to end. */
+export function lasting(source: string, until: number, reached: number): string {
+  if (reached <= until) return source;
+  const document = new ScenarioDocument(source).set(['until'], spellDuration(Math.ceil(reached)));
+  for (const [index, entry] of document.entries(['expect']).entries())
+    if (!pairOf(entry, 'at')) document.set(['expect', index, 'at'], spellDuration(until));
+  return document.toString();
+}
+
 function withRecipe(source: string, { recipe }: Discovery, title: string, until: number): ScenarioDocument {
   return new ScenarioDocument(source)
     .set(['format'], shape.FORMAT)

@@ -1,9 +1,9 @@
 // A run is its scenario and its seed, so every knob and button is an edit to the scenario's text.
 import { isMap } from 'yaml';
-import type { Row } from '../../chart/index.ts';
 import { Mistake, Names, parseDuration, spellDuration } from '../../text/index.ts';
 import { refuseTaken, remove, rename } from './cast-edits.ts';
 import type { EditCommand } from '../protocol/commands.ts';
+import type { PinnedFaults } from './pinned-faults.ts';
 import { pairOf, type ScenarioDocument } from './scenario-document.ts';
 import { isShelved, shelvedText, type Shelf } from './shelf.ts';
 import { expectationsOf } from './state-expectations.ts';
@@ -16,29 +16,44 @@ export interface Outcome {
   /** What came after the cursor is gone. */
   readonly branch?: boolean;
   readonly play?: boolean;
+  /** The user is holding a button down. */
+  readonly inRealTime?: boolean;
   /** It leaves nothing to save. */
   readonly clean?: boolean;
 }
 
 const RUN_ON_MS = 5000;
 
-export function applyEdit(command: EditCommand, document: ScenarioDocument, timeline: Timeline, shelf: Shelf): Outcome {
+export function applyEdit(
+  command: EditCommand,
+  document: ScenarioDocument,
+  timeline: Timeline,
+  shelf: Shelf,
+  pins: PinnedFaults,
+): Outcome {
   const { scenario } = timeline;
   const at = clickTime(timeline);
   const after = at > 0 ? spellDuration(at) : undefined;
   const known = (cast: 'ues' | 'groups'): Names<{ name: string }> =>
     Names.of<{ name: string }>(cast, cast === 'ues' ? scenario.nodes : scenario.groups);
-  const endRules = (indexes: number[]): void => {
+  const endRules = (indexes: number[], keys = ['before']): void => {
     for (const index of indexes.toReversed()) {
       const unused = scenario.faults.find((fault) => fault.index === index)!.after === at;
       if (unused) document.delete(['faults', index]);
-      else document.set(['faults', index, 'before'], spellDuration(at));
+      else for (const key of keys) document.set(['faults', index, key], spellDuration(at));
     }
   };
 
   switch (command.type) {
     case 'act':
-      return act(document, timeline, command.entry);
+      if (timeline.isInPast) pins.branchAt(at);
+      return {
+        ...act(document, timeline, command.entry),
+        inRealTime:
+          !command.latched &&
+          scenario.spec.indications.find(typeof command.entry.do === 'string' ? command.entry.do : '')?.button ===
+            'down',
+      };
     case 'link':
       if (at === 0) document.set(['link', command.key], command.value);
       else appendEntry(document, timeline, { link: { [command.key]: command.value } });
@@ -53,10 +68,11 @@ export function applyEdit(command: EditCommand, document: ScenarioDocument, time
       return {};
     case 'holdMode':
       if (command.on) document.append(['faults'], { hold: 'any', after });
-      else endRules(holdRules(timeline));
-      return {};
+      else endRules(holdRules(timeline), ['before', 'until']);
+      if (!command.on) keepRunning(document, timeline, at);
+      return command.on || at === 0 ? {} : { time: at, play: true };
     case 'arrow':
-      return editArrow(command, document, timeline);
+      return editArrow(command, document, timeline, pins);
     case 'expectState':
       return expectState(document, timeline);
     case 'set':
@@ -76,6 +92,8 @@ export function applyEdit(command: EditCommand, document: ScenarioDocument, time
           ? {}
           : { members: scenario.nodes.flatMap(({ name, isServer }) => (isServer ? [] : name)) },
       );
+      for (const group of command.cast === 'ues' ? (command.groups ?? [scenario.groups[0]?.name]) : [])
+        if (group !== undefined) document.append(['groups', known('groups').get(group).name, 'members'], command.name);
       return {};
     case 'rename':
       rename(document, command.cast, command.from, command.to, known(command.cast));
@@ -85,6 +103,12 @@ export function applyEdit(command: EditCommand, document: ScenarioDocument, time
       remove(document, command.cast, command.name, known(command.cast));
       return {};
   }
+}
+
+/** False where the click cannot change which messages there have been, so that the run need not be tried. */
+export function mayMoveFaults({ type }: EditCommand, { scenario, reached, isInPast }: Timeline): boolean {
+  if (type === 'rename' || type === 'expectState') return false;
+  return type !== 'act' || isInPast || reached < scenario.until;
 }
 
 /** A script may leave out the group of a UE that has only one, which stops being so when the groups change. */
@@ -129,17 +153,12 @@ function editArrow(
   { row: index, to, action, by }: EditCommand & { type: 'arrow' },
   document: ScenarioDocument,
   timeline: Timeline,
+  pins: PinnedFaults,
 ): Outcome {
   const row = timeline.rows[index];
   const sent = row?.events[0];
   if (!row?.ends || row.kind !== 'send' || sent?.kind !== 'send') throw new Mistake('that row is not a message');
-  const same = ({ kind, events: [event], ends }: Row): boolean =>
-    kind === 'send' &&
-    event?.kind === 'send' &&
-    event.message === sent.message &&
-    event.from === sent.from &&
-    (to === undefined || ends!.has(to));
-  const rule = { from: sent.from, to, nth: timeline.rows.slice(0, index + 1).filter(same).length };
+  const rule = pins.pinFor(sent.id, to);
   const held = [...row.ends].some(([name, fate]) => fate === 'held' && (to ?? name) === name);
   if (action === 'deliver') {
     const { delay, jitter } = timeline.cursor.world.link;
@@ -148,6 +167,14 @@ function editArrow(
     keepRunning(document, timeline, row.t + wait);
     return { time: row.t + delay + wait + jitter, branch: true };
   }
+  if (action === 'restore') {
+    const { link, script } = timeline.scenario;
+    const isLossy = link.loss > 0 || script.some((entry) => entry.kind === 'link' && entry.link.loss);
+    if (!pins.lift('drop', sent.id, to) || isLossy) document.append(['faults'], { deliver: sent.message, ...rule });
+    return { time: row.t, play: true };
+  }
+  if (action === 'drop' && !pins.lift('deliver', sent.id, to))
+    throw new Mistake('a fault rule delivers this message to more than that; remove the rule first');
   document.append(['faults'], {
     [action]: sent.message,
     by: action === 'delay' ? spellDuration(parseDuration(by ?? 100)) : undefined,

@@ -92,6 +92,14 @@ export class ScenarioDocument {
     return this;
   }
 
+  /** Adds comments at the end. JSON has none. */
+  remark(lines: readonly string[]): this {
+    const added = lines.map((line) => ` ${line.replace(/\s+/g, ' ')}`);
+    if (!this.isJson)
+      this.document.comment = [...(this.document.comment ? [this.document.comment] : []), ...added].join('\n');
+    return this;
+  }
+
   /** Gives a pair another value, which keeps the old one's comment. */
   put(pair: Pair, value: unknown): void {
     const node = this.node(value);

@@ -9,12 +9,13 @@ import { isEdit, isForGateway, isPlayback, isQuery, parseCommand, type GatewayCo
 import type { Snapshot } from '../protocol/host-commands.ts';
 import { asReply, valueOf } from '../protocol/reply.ts';
 import type { Reply } from '../protocol/views.ts';
+import { blankScenario, castScenario, CASTS } from './casts.ts';
 import { DefectCommands } from './defect-commands.ts';
 import { examplePaper, exampleText, FIRST_EXAMPLE, listExamples } from './examples.ts';
 import { FileCommands } from './file-commands.ts';
 import { JobCommands } from './job-commands.ts';
-import { blankScenario } from './paper-commands.ts';
 import type { Platform } from './platform.ts';
+import { waitingBehindDialogs } from './waiting.ts';
 
 export class Gateway {
   readonly files: FileCommands;
@@ -23,8 +24,8 @@ export class Gateway {
   private readonly defects: DefectCommands;
   private readonly examples = listExamples();
 
-  constructor(platform: Platform) {
-    this.platform = platform;
+  constructor(host: Platform) {
+    const platform = (this.platform = waitingBehindDialogs(host));
     this.files = new FileCommands(platform, () => this.publish());
     this.jobs = new JobCommands(platform);
     this.defects = new DefectCommands(platform, this.files, this.jobs);
@@ -41,7 +42,7 @@ export class Gateway {
       const reply = await (isOfPaper ? this.files.papers.alter(command) : this.platform.session(command));
       if (reply.error === undefined && (isEdit(command) || command.type === 'text' || command.type === 'undo'))
         this.files.isStandIn = false;
-      if (isPlayback(command) || isQuery(command)) return reply;
+      if (isPlayback(command) || isQuery(command) || command.type === 'wait') return reply;
       await this.files.noteEdit();
       await this.defects.noteEdit();
       return reply;
@@ -66,7 +67,7 @@ export class Gateway {
     const { platform, examples } = this;
     const { nativeMenu } = platform;
     platform.emit({
-      host: { recent: platform.recentFiles(), examples, staleFiles: this.files.watch.stale, nativeMenu },
+      host: { recent: platform.recentFiles(), examples, casts: CASTS, staleFiles: this.files.watch.stale, nativeMenu },
     });
     this.files.papers.publish();
   }
@@ -101,7 +102,7 @@ export class Gateway {
     const { papers } = files;
     switch (command.type) {
       case 'new':
-        return this.replace('untitled', blankScenario('New scenario'));
+        return this.replace('untitled', command.cast ? castScenario(command.cast) : blankScenario('New scenario'));
       case 'openExample':
         return this.openExample(command.name, command.underPaper);
       case 'saveExample': {

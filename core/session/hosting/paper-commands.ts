@@ -1,5 +1,5 @@
 // Opening an author's document: it is read by a worker, run at once, and read again at each save.
-import { shape, Mistake } from '../../text/index.ts';
+import { Mistake } from '../../text/index.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
 import { withPaper } from '../editing/paper-edits.ts';
 import { changeFileOf, hasChangeFile } from '../editing/procedure-edits.ts';
@@ -11,19 +11,10 @@ import type { HostCommand, KeptPaper, Snapshot } from '../protocol/host-commands
 import type { PaperStatus } from '../protocol/paper-views.ts';
 import { valueOf } from '../protocol/reply.ts';
 import type { Reply } from '../protocol/views.ts';
+import { blankScenario } from './casts.ts';
 import { ChangeCommands, type Opening } from './change-commands.ts';
 import type { FileWatch } from './file-watch.ts';
 import type { OpenedFile, Platform } from './platform.ts';
-
-export const blankScenario = (title: string): string => `format: ${shape.FORMAT}
-title: ${JSON.stringify(title)}
-ues:
-  alice: {}
-  bob: {}
-  carol: {}
-groups:
-  fire: { members: [alice, bob, carol] }
-`;
 
 /** What a paper needs of the scenario's files. */
 interface Scenarios {

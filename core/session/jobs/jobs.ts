@@ -1,6 +1,8 @@
 // Work that is too long for the thread that serves a window. A job is plain data, so any worker can take it.
 import { sample, type Exploration, type Sample } from '../../analysis/index.ts';
+import { mend, type Mending, type MendOptions } from '../../analysis/mend/index.ts';
 import { exportChart, makeComparison, type ExportOptions, type Subject, type Exported } from '../../chart/index.ts';
+import { changedGraphs } from '../../chart/graph-change.ts';
 import { paragraphsOf } from '../../document/index.ts';
 import { loadScenario } from '../../sim/index.ts';
 import { DEFAULT_FILTER } from '../playback/chart-view.ts';
@@ -8,7 +10,7 @@ import { asReply } from '../protocol/reply.ts';
 import type { Answers, Reply } from '../protocol/views.ts';
 import { studyChange, type ChangeJob, type ChangeStudy } from './change-study.ts';
 import { fittingScenario, type Fitting, type FittingJob } from './fitting-scenario.ts';
-import { metronome, searchWithin, type Gauges, type LimitedSearch } from './limits.ts';
+import { interruptAt, metronome, searchWithin, type Gauges, type LimitedSearch, type Limits } from './limits.ts';
 
 /** Each `source` needs no other file; but for a change's, it is a scenario. */
 export type Job =
@@ -16,6 +18,7 @@ export type Job =
   | ({ readonly kind: 'fitting' } & FittingJob)
   | ({ readonly kind: 'change' } & ChangeJob)
   | ({ readonly kind: 'explore'; readonly source: string } & LimitedSearch)
+  | ({ readonly kind: 'mend'; readonly source: string } & Limits & Omit<MendOptions, 'interrupt'>)
   | {
       readonly kind: 'samples';
       readonly source: string;
@@ -39,6 +42,7 @@ export interface JobResults {
   change: ChangeStudy;
   fitting: Fitting | null;
   explore: Exploration;
+  mend: Mending;
   samples: Sample[][];
   compare: Answers['compare'];
   export: Exported;
@@ -48,6 +52,7 @@ export interface JobProgress {
   read: number;
   change: ChangeStudy;
   explore: Exploration;
+  mend: Mending;
   /** How many runs are done. */
   samples: number;
   fitting: never;
@@ -79,6 +84,8 @@ export async function runJob(
     if (job.kind === 'read') return { value: paragraphsOf(job.bytes, job.name, progress) };
     if (job.kind === 'fitting') return { value: fittingScenario(job) };
     if (job.kind === 'change') return { value: studyChange(job, gauges, progress) };
+    if (job.kind === 'mend')
+      return { value: mend(job.source, { ...job, interrupt: interruptAt(job, gauges, progress) }) };
     const scenario = loadScenario(FILE, job.source);
     switch (job.kind) {
       case 'explore':
@@ -97,14 +104,18 @@ export async function runJob(
         return { value: job.losses.map(samplesAt) };
       }
       case 'compare': {
-        const { pairs, differences, ...rest } = makeComparison(
-          scenario,
-          loadScenario(FILE, job.against),
-          DEFAULT_FILTER,
-        );
+        const against = loadScenario(FILE, job.against);
+        const { pairs, differences, ...rest } = makeComparison(scenario, against, DEFAULT_FILTER);
+        const graphs = changedGraphs(scenario.spec, against.spec);
         const cut = Math.max(pairs.length, differences.length) > MOST_PAIRS;
         return {
-          value: { ...rest, pairs: pairs.slice(0, MOST_PAIRS), differences: differences.slice(0, MOST_PAIRS), cut },
+          value: {
+            ...rest,
+            pairs: pairs.slice(0, MOST_PAIRS),
+            differences: differences.slice(0, MOST_PAIRS),
+            cut,
+            graphs,
+          },
         };
       }
       case 'export': {

@@ -25,19 +25,29 @@ export function metronome(gauges: Gauges): () => boolean {
   };
 }
 
+export type Limits = Pick<LimitedSearch, 'seconds' | 'megabytes'>;
+
+/** For any work that asks, many times a second, whether to stop. */
+export function interruptAt<SoFar>(
+  { seconds, megabytes }: Limits,
+  gauges: Gauges,
+  progress?: (soFar: SoFar) => void,
+): (soFar: () => SoFar) => string | undefined {
+  const started = gauges.milliseconds();
+  const isTimeToReport = metronome(gauges);
+  return (soFar) => {
+    if (gauges.milliseconds() - started > seconds * 1000) return `the time limit of ${seconds} s`;
+    if (!isTimeToReport()) return undefined;
+    progress?.(soFar());
+    return gauges.megabytes() > megabytes ? `the memory limit of ${megabytes} MB` : undefined;
+  };
+}
+
 export function searchWithin(
   scenario: Scenario,
   search: LimitedSearch,
   gauges: Gauges,
   progress?: (soFar: Exploration) => void,
 ): Exploration {
-  const started = gauges.milliseconds();
-  const isTimeToReport = metronome(gauges);
-  const interrupt = (soFar: () => Exploration): string | undefined => {
-    if (gauges.milliseconds() - started > search.seconds * 1000) return `the time limit of ${search.seconds} s`;
-    if (!isTimeToReport()) return undefined;
-    progress?.(soFar());
-    return gauges.megabytes() > search.megabytes ? `the memory limit of ${search.megabytes} MB` : undefined;
-  };
-  return explore(scenario, { ...search, interrupt });
+  return explore(scenario, { ...search, interrupt: interruptAt(search, gauges, progress) });
 }

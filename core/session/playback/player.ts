@@ -1,4 +1,5 @@
 // Playback only paces virtual time. It slows while messages fly or short timers run, so that 40 ms can be watched.
+import { inWords } from '../../chart/index.ts';
 import type { Site, TraceEvent } from '../../sim/index.ts';
 import type { Breakpoint } from '../protocol/commands.ts';
 import { sentenceOf } from './passages.ts';
@@ -20,14 +21,27 @@ export class Player {
   improvising = false;
   /** Why playback last stopped by itself. */
   stop: string | undefined;
+  /** A finger is on a button, so a second of its time has to be one of the run's. */
+  inRealTime = false;
+  private readonly waitingFor = new Set<string>();
+  private resumes = false;
+
+  /** Stands still until nobody asks it to. Playing, pausing or stepping meanwhile has the last word. */
+  wait(who: string, on: boolean): void {
+    if (on) this.waitingFor.add(who);
+    else this.waitingFor.delete(who);
+    if (on && this.playing) [this.playing, this.resumes] = [false, true];
+    else if (this.resumes && this.waitingFor.size === 0) this.start();
+  }
 
   start(): void {
+    this.resumes = false;
     this.playing = true;
     this.stop = undefined;
   }
 
   pause(reason?: string): void {
-    this.playing = false;
+    this.playing = this.resumes = this.inRealTime = false;
     this.stop = reason;
   }
 
@@ -64,13 +78,14 @@ export class Player {
     if (!timeline.advance()) return this.pause(timeline.failure);
     for (const [event, site] of timeline.heard) {
       const hit = this.breakpoints.find((breakpoint) => hits(breakpoint, event, site));
-      if (hit) return this.pause(`Breakpoint: ${[hit.kind, hit.value].filter(Boolean).join(' ')} at ${event.ue}`);
+      const what = hit && inWords(timeline.scenario.spec, [hit.kind, hit.value].filter(Boolean).join(' '));
+      if (hit) return this.pause(`Breakpoint: ${what} at ${event.ue}`);
       if (event.kind === 'hold') this.pause('A message is held');
     }
   }
 
   private rate({ cursor }: Timeline): number {
-    if (!this.slowing) return 1;
+    if (!this.slowing || this.inRealTime) return 1;
     let rate = 1;
     for (const entry of cursor.world.pending()) {
       if (entry.kind === 'delivery') {

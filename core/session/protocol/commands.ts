@@ -11,7 +11,10 @@ export type { Breakpoint } from './playback-commands.ts';
 const { optional } = z;
 
 const EDITS = [
-  command('act', { entry: z.record(name, z.union([scalar, z.record(name, scalar)])) }),
+  command('act', {
+    entry: z.record(name, z.union([scalar, text, z.record(name, scalar)])),
+    latched: optional(z.boolean()),
+  }),
   command('dropNext', { message: name }),
   command('range', { ue: name, inRange: z.boolean() }),
   command('holdMode', { on: z.boolean() }),
@@ -19,14 +22,14 @@ const EDITS = [
   command('arrow', {
     row: index,
     to: optional(name),
-    action: z.enum(['drop', 'delay', 'duplicate', 'deliver']),
+    action: z.enum(['drop', 'delay', 'duplicate', 'deliver', 'restore']),
     by: optional(name),
   }),
   command('set', {
     path: z.array(z.union([name, index])).check(z.minLength(1), z.maxLength(5)),
     value: z.nullable(z.union([scalar, names])),
   }),
-  command('add', { cast, name }),
+  command('add', { cast, name, groups: optional(names) }),
   command('rename', { cast, from: name, to: name }),
   command('remove', { cast, name }),
   command('expectState'),
@@ -37,6 +40,7 @@ const TEXT_EDITS = [
   command('editProcedure', { ue: optional(name), text, editor: index }),
   command('nameChange', { ue: optional(name), title: name }),
   command('writeInChanges'),
+  command('keepCaptions'),
   command('undo'),
   command('redo'),
 ] as const;
@@ -65,7 +69,7 @@ const defect = z.strictObject({ id: name, change: optional(z.enum(['introduces',
 export type DefectKey = z.infer<typeof defect>;
 
 const GATEWAY = [
-  command('new'),
+  command('new', { cast: optional(name) }),
   command('open'),
   command('openBase'),
   command('openRecent', { index }),
@@ -116,6 +120,8 @@ const any = z.discriminatedUnion('type', [
   ...PAPER_EDITS,
   ...QUERIES,
   ...GATEWAY,
+  // The user is thinking, in a dialog or a menu.
+  command('wait', { on: z.boolean() }),
 ]);
 
 export type PlaybackCommand = z.infer<typeof playback>;

@@ -86,6 +86,7 @@ export type HostCommand =
   | (Named & { readonly type: 'useRevision'; readonly bytes: Uint8Array })
   | (Named & { readonly type: 'textToSave' })
   | (Named & TextToSave & { readonly type: 'saved' })
+  | { readonly type: 'hostWait'; readonly on: boolean }
   | { readonly type: 'rewrite'; readonly text: string }
   | { readonly type: 'reloadFiles' | 'work' | 'snapshot' | 'paperNames' }
   | { readonly type: 'statelyPage'; readonly ue: string; readonly call: number; readonly machine: string };

@@ -57,12 +57,16 @@ export interface DocumentView extends ScenarioView {
   readonly runVersion: number;
   readonly specVersion: number;
   readonly paper: PaperSummary | undefined;
+  /** How many of its story and notes were written for another run, and are not shown. */
+  readonly staleCaptions: number;
   /** The user's other changes, which can be chosen as the built-in revisions can. */
   readonly changes: readonly { readonly name: string; readonly title: string }[];
 }
 
 export interface ActionView {
   readonly label: string;
+  /** What it does, in a sentence. */
+  readonly about: string;
   /** The script entry that it makes, less the time. */
   readonly entry: Readonly<Record<string, string | boolean>>;
   readonly fields: Readonly<Record<string, Argument>>;
@@ -72,6 +76,8 @@ export interface ActionView {
 export interface MachineView {
   readonly name: string;
   readonly state: string;
+  /** The state as the specification writes it, without the title of one that has a number. */
+  readonly label: string;
   readonly title: string;
   readonly tone: Tone | undefined;
   /** Its state is worth a line on the UE's card. */
@@ -97,7 +103,12 @@ export interface CallView {
   readonly active: boolean;
   readonly machines: readonly MachineView[];
   readonly timers: readonly TimerView[];
-  readonly values: readonly { readonly name: string; readonly value: string; readonly fresh: boolean }[];
+  readonly values: readonly {
+    readonly name: string;
+    readonly label: string;
+    readonly value: string;
+    readonly fresh: boolean;
+  }[];
   readonly actions: readonly ActionView[];
   readonly floor?:
     | {
@@ -107,6 +118,8 @@ export interface CallView {
         readonly talker: string | undefined;
       }
     | undefined;
+  /** Where floor control is off in a call that is up: the scenario's key that switches it on. */
+  readonly floorSwitch?: readonly (string | number)[] | undefined;
 }
 
 export interface UeView {
@@ -175,8 +188,11 @@ export interface VocabularyView {
   readonly revisions: readonly { readonly name: string; readonly title: string }[];
   readonly messages: readonly string[];
   readonly monpMessages: readonly string[];
+  readonly injectable: readonly { readonly message: string; readonly protocol: 'monp' | 'floor' | 'sip' }[];
   readonly machines: readonly string[];
   readonly states: readonly string[];
+  /** In the specification's words. */
+  readonly stateLabels: Readonly<Record<string, string>>;
   readonly timers: readonly string[];
   readonly clauses: readonly string[];
   readonly indications: readonly string[];
@@ -197,8 +213,10 @@ export interface EncodedView {
     readonly key: string;
     readonly name: string;
     readonly value: string;
-    readonly options?: readonly string[];
+    readonly options?: readonly string[] | undefined;
   }[];
+  /** The script entry that injects it, less the time and the octets. */
+  readonly entry: Readonly<Record<string, string>>;
   readonly hex: string;
   readonly error?: string;
 }
@@ -256,6 +274,7 @@ export interface HostView {
     readonly story: string;
     readonly family: string;
   }[];
+  readonly casts: readonly { readonly name: string; readonly title: string }[];
   readonly staleFiles: readonly StaleFile[];
   readonly nativeMenu: boolean;
 }
@@ -288,7 +307,7 @@ export interface Answers {
   inspection: InspectionView;
   text: readonly Problem[];
   editProcedure: readonly Problem[];
-  compare: Comparison & { readonly cut: boolean };
+  compare: Comparison & { readonly cut: boolean; readonly graphs: readonly StateGraph[] };
   compareCase: Answers['compare'];
   export: { readonly preview?: string; readonly warnings: readonly string[] };
 }

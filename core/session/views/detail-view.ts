@@ -1,28 +1,29 @@
 // What a selected row has to say: its procedures, its message, and its cause.
-import { describeItem, Framer, LAYERS, type Row } from '../../chart/index.ts';
+import { describeItem, Framer, ieWords, LAYERS, messageWords, type Row } from '../../chart/index.ts';
 import { spellValue, type MessageEvent, type Scenario } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
 import { readText, toHex } from '../../wire/index.ts';
 import { litAt } from './paper-view.ts';
 import { procedureView } from './procedure-views.ts';
+import { worded } from './words.ts';
 import type { Heard, Timeline } from '../playback/timeline.ts';
 import type { DetailView } from '../protocol/views.ts';
 
-const SIP_INDICATORS = {
-  emergencyInd: 'emergency-ind',
-  alertInd: 'alert-ind',
-  imminentperilInd: 'imminentperil-ind',
-  resourcePriority: 'Resource-Priority',
-  location: 'location body',
-  implicitFloor: 'implicit floor request',
-  warning: 'warning',
-  originatedBy: 'originated-by',
-};
+const SIP_INDICATORS = [
+  'emergencyInd',
+  'alertInd',
+  'imminentperilInd',
+  'resourcePriority',
+  'location',
+  'implicitFloor',
+  'warning',
+  'originatedBy',
+];
 
 function fieldsOf({ protocol, ies, ue }: MessageEvent, scenario: Scenario): [string, string][] {
   if (protocol === 'sip') {
-    return Object.entries(SIP_INDICATORS).map(([key, name]) => [
-      name,
+    return SIP_INDICATORS.map((key) => [
+      ieWords(scenario.spec, key),
       ies[key] === undefined ? 'absent' : spellValue(scenario, ies[key]),
     ]);
   }
@@ -34,7 +35,7 @@ function fieldsOf({ protocol, ies, ue }: MessageEvent, scenario: Scenario): [str
         : key === 'floorIndicator'
           ? `0x${Number(value).toString(16)}`
           : spellValue(scenario, value);
-    return [spec.ies.find(key)?.name ?? key, spelt];
+    return [ieWords(spec, key), spelt];
   });
 }
 
@@ -64,12 +65,12 @@ export function detailView(timeline: Timeline, row: Row, heard: Heard): DetailVi
     row: row.index,
     ue: row.ue,
     text: describeRow(scenario, row),
-    reason: event && 'reason' in event ? event.reason : undefined,
+    reason: event && 'reason' in event && event.reason ? worded(scenario, event.reason, spec) : undefined,
     cause: cause && { row: cause.index, text: describeRow(scenario, cause) },
     procedures: procedures.map((procedure) => procedureView(procedure, spec, true)),
     lit: passages.all.some(({ step }) => step === row.step) ? litAt(timeline, row) : undefined,
     message: message && {
-      name: message.message,
+      name: messageWords(message.message),
       summary: [
         `${message.from} → ${message.to}`,
         `${message.octets.length} octets`,
@@ -104,5 +105,6 @@ export function captionOf({ scenario, rows, heard, step }: Timeline, row: Row | 
   const lost = heard.flatMap(([event]) =>
     event.kind === 'drop' && event.message !== 'RTP' ? ` The ${event.message} to ${event.ue} is lost.` : [],
   );
-  return `${first.ue}${what}${what ? '.' : ':'} ${[...new Set(titles)].slice(0, 2).join('; ')}.${lost[0] ?? ''}`;
+  const told = [...new Set(titles)].slice(0, 2).join('; ');
+  return worded(scenario, `${first.ue}${what}${what ? '.' : ':'} ${told}.${lost[0] ?? ''}`);
 }

@@ -1,5 +1,5 @@
 // What the window shows of a scenario as a whole: its title, its cast and its faults.
-import { revisionLabel } from '../../chart/index.ts';
+import { messageWords, revisionLabel } from '../../chart/index.ts';
 import type { Fault, Scenario } from '../../sim/index.ts';
 import { REVISIONS, UNTITLED, type Spec } from '../../spec/index.ts';
 import { formatDuration } from '../../text/index.ts';
@@ -41,15 +41,16 @@ export function scenarioView(scenario: Scenario): ScenarioView {
   };
 }
 
-function describeFault({ kind, message, by, from, to, after, before, nth, probability }: Fault): string {
+function describeFault({ kind, message, by, from, to, after, before, until, nth, probability }: Fault): string {
   return [
-    `${kind} ${message ?? 'any message'}`,
+    `${kind} ${messageWords(message ?? 'any message')}`,
     nth && `no. ${nth.join(', ')}`,
     kind === 'delay' && `by ${formatDuration(by)}`,
     from && `from ${from.name}`,
     to && `to ${to.name}`,
     after > 0 && `after ${formatDuration(after)}`,
     before < Infinity && `before ${formatDuration(before)}`,
+    until !== undefined && `until ${formatDuration(until)}`,
     probability !== undefined && `with probability ${probability}`,
   ]
     .filter(Boolean)

@@ -1,10 +1,12 @@
 // A UE as the window shows it at the cursor: its calls, with their machines, timers and values, and its buttons.
 import { brief } from '../../analysis/index.ts';
+import { indicationWords, stateWords, storedWords } from '../../chart/index.ts';
 import { spellAction, spellValue, type Node, type Site, type UserAction } from '../../sim/index.ts';
 import { familyWith, hasPeer, variantsOf, type Family, type Indication, type Machine } from '../../spec/index.ts';
 import type { Timeline } from '../playback/timeline.ts';
 import type { ActionView, CallView, MachineView, TimerView, UeView } from '../protocol/views.ts';
 import { takenView } from './graph-view.ts';
+import { worded } from './words.ts';
 
 export class UeViewer {
   private readonly timeline: Timeline;
@@ -77,7 +79,7 @@ export class UeViewer {
       const value = hidden ? null : call.values[index];
       return value === null && !changed.has(name)
         ? []
-        : { name, value: brief(spellValue(scenario, value)), fresh: changed.has(name) };
+        : { name, label: storedWords(name), value: brief(spellValue(scenario, value)), fresh: changed.has(name) };
     });
     const timers = this.timers(site);
     const raised = machines.some(({ tone }) => tone && tone !== 'basic');
@@ -89,7 +91,36 @@ export class UeViewer {
       own.role === 'floor' ? floor && !button : own === family && role !== 'start',
     );
     const actions = active ? indications.map((indication) => this.action(node, indication, [site])) : [];
-    return { id: site.index, isCall, label, active, machines, timers, values, actions, floor };
+    return {
+      id: site.index,
+      isCall,
+      label,
+      active,
+      machines,
+      timers,
+      values,
+      actions,
+      floor,
+      floorSwitch: floor ? undefined : this.floorSwitch(site),
+    };
+  }
+
+  private floorSwitch(site: Site): CallView['floorSwitch'] {
+    const { cursor, scenario } = this.timeline;
+    const { world } = cursor;
+    const { family, group, node } = site;
+    if (!family.floor || !family.control || world.stateOf(site, family.control).call !== 'up') return undefined;
+    if (group) return group.floorControl ? undefined : ['groups', group.name, 'floorControl'];
+    const ends = [node, world.peerOf(site)];
+    const start = scenario.script.findLast(
+      (entry) =>
+        entry.kind === 'do' &&
+        entry.at <= world.now &&
+        entry.args.floorControl !== undefined &&
+        ends.includes(entry.node) &&
+        ends.includes(entry.peer),
+    );
+    return start?.kind === 'do' && !start.args.floorControl ? ['script', start.index, 'floorControl'] : undefined;
   }
 
   private machine(site: Site, machine: Machine): MachineView {
@@ -99,7 +130,8 @@ export class UeViewer {
     // The on-network call has five more variables; those that have never moved say nothing.
     const { role, control } = site.family;
     const telling = taken !== undefined || (role === 'client' ? machine === control : role !== 'user');
-    return { name: machine.name, state, title, tone, telling, taken };
+    const label = stateWords(site.node.spec, state, true);
+    return { name: machine.name, state, label, title, tone, telling, taken };
   }
 
   private timers(site: Site): TimerView[] {
@@ -180,11 +212,13 @@ export class UeViewer {
       [action.peer ? 'to' : 'group']: targets.map(({ peer, group }) => (peer ?? group)!.name),
     };
     const entry = { ue: node.name, ...spellAction(action) } as ActionView['entry'];
+    const refusal = users.refusal(node, action);
     return {
       label: indication.label,
+      about: indicationWords(node.spec, indication.name, { ...action.args, to: entry.to }, { subject: null }),
       entry,
       fields: { ...choice, ...indication.args },
-      refusal: users.refusal(node, action),
+      refusal: refusal && worded(this.timeline.scenario, refusal, node.spec),
     };
   }
 }

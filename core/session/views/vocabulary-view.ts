@@ -1,10 +1,12 @@
 // The names that editors complete, and the settings that dialogs list.
 import { searchableFamilies } from '../../analysis/index.ts';
+import { stateWords } from '../../chart/index.ts';
 import { scenarioSchema, type Group, type Node, type Scenario } from '../../sim/index.ts';
 import { BUILT_INS, commonMessages, definitionsOf, GROUP_DEFAULTS, GROUP_FIELDS, ieNames } from '../../spec/index.ts';
 import { OPERATIONS, REVISIONS, STEP_FORMS, TESTS } from '../../spec/index.ts';
 import { spellDuration } from '../../text/index.ts';
 import type { Setting, VocabularyView } from '../protocol/views.ts';
+import { injectable } from './injection.ts';
 
 const spell = (value: boolean | number | string): string | boolean =>
   typeof value === 'boolean' ? value : String(value);
@@ -86,8 +88,12 @@ export function vocabularyView(scenario: Scenario, shown: readonly string[]): Vo
     revisions: REVISIONS.names.map((name) => ({ name, title: definitionsOf(name).title })),
     messages: all(commonMessages),
     monpMessages: all(({ coding }) => [...coding.monp.byName.keys()]),
+    injectable: injectable(scenario),
     machines: all(({ machines }) => machines.names),
     states: all(({ states }) => states.names),
+    stateLabels: Object.fromEntries(
+      specs.flatMap((one) => one.states.names.map((name) => [name, stateWords(one, name)])),
+    ),
     timers: all(({ timers }) => timers.names),
     clauses: all(({ procedures }) => procedures.map(({ record }) => record.clause)),
     indications: all((one) => one.indications.names),

@@ -1,0 +1,2 @@
+/** "1 finding", "2 findings". */
+export const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? '' : 's'}`;
