@@ -1,4 +1,4 @@
-// Lays a state graph out with every trigger written on it. ELK keeps room for each label, so none covers another.
+// Lays a state graph out for an export, with every trigger written on it. ELK keeps room for each label.
 import ELK, { type ElkNode } from 'elkjs/lib/elk.bundled.js';
 import {
   CARD,
@@ -36,14 +36,14 @@ function measure(state: GraphState): Omit<PlacedState, 'x' | 'y'> {
 
 let elk: InstanceType<typeof ELK> | undefined;
 
-export async function layoutGraph(graph: StateGraph, direction: 'DOWN' | 'RIGHT' = 'DOWN'): Promise<PlacedGraph> {
+export async function layoutGraph(graph: StateGraph): Promise<PlacedGraph> {
   const states = graph.states.map(measure);
   const labels = graph.edges.map(({ triggers }) => triggerLines(triggers, LABEL_ROOM, '•'));
   const input: ElkNode = {
     id: 'graph',
     layoutOptions: {
       'elk.algorithm': 'layered',
-      'elk.direction': direction,
+      'elk.direction': 'DOWN',
       'elk.edgeRouting': 'ORTHOGONAL',
       'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
       'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',

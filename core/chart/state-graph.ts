@@ -53,6 +53,8 @@ function isTaken({ text }: Step, state: State): boolean | undefined {
   return named?.every((name) => own.includes(name)) ? named.includes(state.name.toLowerCase()) : undefined;
 }
 
+const skips = ({ text, body = [] }: Step): boolean => text.toLowerCase() === 'skip' || body.some(skips);
+
 /** Whether every way through these steps enters another state of the same machine. */
 function alwaysLeaves(steps: readonly Step[], state: State): boolean {
   const others = state.machine.states
@@ -64,7 +66,9 @@ function alwaysLeaves(steps: readonly Step[], state: State): boolean {
     if (others.includes(step.text.toLowerCase())) return true;
     if (!/^else\b/i.test(step.text)) leaving = true;
     const taken = step.body ? isTaken(step, state) : false;
-    if (taken !== false) leaving &&= alwaysLeaves(step.body!, state);
+    const leaves = taken === false || alwaysLeaves(step.body!, state);
+    if (!leaves && skips(step)) return false;
+    leaving &&= leaves;
     if (taken && leaving) return true;
   }
   return false;

@@ -52,8 +52,18 @@ function curve(from: Box, to: Box, lane: number, [bulge, skew]: Bend, type: numb
   return Array.from({ length: SAMPLES + 1 }, (_, index) => at(start + ((end - start) * index) / SAMPLES));
 }
 
-/** The least bend that keeps the line between two states clear of the others and inside the frame. */
-function bendBetween(from: Box, to: Box, states: readonly Box[], frame: Box, type: number): Bend {
+/** Of a coarse grid, to tell where lines run together. */
+const cellOf = ([x, y]: Point, type: number): number => 4096 * Math.round(x / type) + Math.round(y / type);
+
+/** A small bend that keeps the line between two states clear of the others, inside the frame, and out of `busy` cells. */
+function bendBetween(
+  from: Box,
+  to: Box,
+  states: readonly Box[],
+  frame: Box,
+  busy: ReadonlySet<number>,
+  type: number,
+): Bend {
   const others = states.filter((state) => state !== from && state !== to);
   const near = others.map((state) => grown(state, (LANE + 0.45) * type));
   const harmAt = (point: Point): number => {
@@ -64,9 +74,12 @@ function bendBetween(from: Box, to: Box, states: readonly Box[], frame: Box, typ
   let best = { bend: BENDS[0]!, harm: Infinity };
   // In a crowd of states, a long search would find nothing better than a short one.
   for (const bend of BENDS.slice(0, 6000 / states.length)) {
-    const harm = curve(from, to, 0, bend, type).reduce((sum, point) => sum + harmAt(point), 0);
+    if (effort(bend) >= best.harm) break;
+    const points = curve(from, to, 0, bend, type);
+    const hidden = points.reduce((sum, point) => sum + harmAt(point), 0);
+    if (hidden === 0 && bend === BENDS[0]) break;
+    const harm = 5 * hidden + effort(bend) + 0.7 * points.filter((point) => busy.has(cellOf(point, type))).length;
     if (harm < best.harm) best = { bend, harm };
-    if (harm === 0) break;
   }
   return best.bend;
 }
@@ -97,11 +110,13 @@ export function stretchGraph(graph: StateGraph, seating: Seating, room: Size, ty
   const byName = new Map(states.map((state) => [state.name, state]));
   const bends = new Map<string, Bend>();
   const joined = new Set(graph.edges.map(({ from, to }) => `${from} ${to}`));
+  const straight = graph.edges.flatMap(({ from, to }) => curve(byName.get(from)!, byName.get(to)!, 0, BENDS[0]!, type));
+  const busy = new Set(straight.map((point) => cellOf(point, type)));
   const edges = graph.edges.map((edge) => {
     const [from, to] = [byName.get(edge.from)!, byName.get(edge.to)!];
     const back = `${edge.to} ${edge.from}`;
     const twin = bends.get(back);
-    const bend: Bend = twin ? [-twin[0], twin[1]] : bendBetween(from, to, states, frame, type);
+    const bend: Bend = twin ? [-twin[0], twin[1]] : bendBetween(from, to, states, frame, busy, type);
     bends.set(`${edge.from} ${edge.to}`, bend);
     return { ...edge, points: curve(from, to, joined.has(back) ? LANE : 0, bend, type) };
   });

@@ -1,29 +1,15 @@
-// One machine's graph at full size, with every trigger on it or beside it.
-import { useEffect, useState, type ReactElement } from 'react';
-import type { PlacedGraph } from '../../core/chart/graph-geometry.ts';
-import type { StateGraph } from '../../core/chart/state-graph.ts';
+// One machine's graph at full size, with every trigger listed beside it.
+import { useState, type ReactElement } from 'react';
 import { showDialog, useBench } from '../store.ts';
 import { Transport } from '../transport.tsx';
-import { Empty, Modal } from '../ui/controls.tsx';
+import { Modal } from '../ui/controls.tsx';
 import { useChosenUe } from './choice.ts';
 import { FittedGraph } from './fitted-graph.tsx';
 import { LastTaken } from './graph-tile.tsx';
-import { MachineGraph, type Lit } from './machine-graph.tsx';
+import type { Lit } from './machine-graph.tsx';
 import { latestOn, useSheets, type Sheet } from './sheets.ts';
 
-/** Of the window, what the dialog has for the graph; and how far its type may shrink. */
-const [SHARE, LEAST_ZOOM] = [0.88, 0.9];
-
-/** Downwards or across, whichever fills the window better; null if neither can be read. ELK is loaded only now. */
-async function layOut(graph: StateGraph): Promise<PlacedGraph | null> {
-  const { layoutGraph } = await import('../../core/chart/layout-graph.ts');
-  const [down, across] = [await layoutGraph(graph, 'DOWN'), await layoutGraph(graph, 'RIGHT')];
-  const zoom = ({ width, height }: PlacedGraph): number => SHARE * Math.min(innerWidth / width, innerHeight / height);
-  const better = zoom(across) > zoom(down) ? across : down;
-  return zoom(better) >= LEAST_ZOOM ? better : null;
-}
-
-/** For a graph whose triggers do not fit on its edges: they are listed beside it, and each row lights its edge. */
+/** Each row of the list lights its edge. */
 function ListedGraph({ sheet: { graph, variants, markers } }: { sheet: Sheet }): ReactElement {
   const [pointed, point] = useState<Lit>();
   const lit = pointed ?? latestOn(markers)?.taken;
@@ -41,10 +27,8 @@ function ListedGraph({ sheet: { graph, variants, markers } }: { sheet: Sheet }):
                 const current = lit?.from === from && lit.to === to;
                 return (
                   <button key={to} className="row-button" aria-current={current} onFocus={light} onMouseEnter={light}>
-                    <span>
-                      <b>{to === from ? '↻ stays' : `→ ${labels.get(to)}`}</b>{' '}
-                      {triggers.map(({ text }) => text).join('; ')}
-                    </span>
+                    <b>{to === from ? '↻ stays' : `→ ${labels.get(to)!.replace(/^\w+: /, '')}`}</b>
+                    <span>{triggers.map(({ text }) => text).join('; ')}</span>
                   </button>
                 );
               })}
@@ -64,12 +48,6 @@ export function GraphDialog({ ue, machine }: { ue: string; machine: string }): R
   );
   const own = useBench(({ document }) => document.nodes.find(({ name }) => name === ue)?.revision !== undefined);
   const graph = sheet?.graph;
-  const [placed, setPlaced] = useState<PlacedGraph | null>();
-  useEffect(() => {
-    let current = true;
-    if (graph) void layOut(graph).then((result) => current && setPlaced(result));
-    return () => void (current = false);
-  }, [graph]);
   const tools = (
     <>
       <Transport />
@@ -81,21 +59,7 @@ export function GraphDialog({ ue, machine }: { ue: string; machine: string }): R
   const revision = graph && (own || sheet.variants.length > 1) ? `, in ${graph.revision}` : '';
   return (
     <Modal title={graph ? `${machine}: ${graph.title}${revision}` : machine} tools={tools}>
-      {!sheet || placed === undefined ? (
-        <Empty>Laying it out…</Empty>
-      ) : placed ? (
-        <div className="whole-graph">
-          <MachineGraph
-            free
-            graph={placed}
-            variants={sheet.variants}
-            markers={sheet.markers}
-            lit={latestOn(sheet.markers)?.taken}
-          />
-        </div>
-      ) : (
-        <ListedGraph sheet={sheet} />
-      )}
+      {sheet && <ListedGraph sheet={sheet} />}
     </Modal>
   );
 }

@@ -1,6 +1,5 @@
 // One machine in React Flow, with its UEs as markers and the edge last taken lit. A click opens the procedures.
 import {
-  Controls,
   EdgeLabelRenderer,
   Handle,
   Position,
@@ -14,7 +13,7 @@ import {
 import { createContext, use, useId, useMemo, useState, type MouseEvent, type ReactElement } from 'react';
 import { markOf } from '../../core/chart/graph-change.ts';
 import { CHANGE_SIGNS, edgePaths, nameSize } from '../../core/chart/graph-geometry.ts';
-import type { PlacedEdge, PlacedGraph, PlacedState, TriggerLine } from '../../core/chart/graph-geometry.ts';
+import type { PlacedEdge, PlacedGraph, PlacedState } from '../../core/chart/graph-geometry.ts';
 import { Markers, Traveller, useTrips } from './markers.tsx';
 import type { Marker, Variant } from './sheets.ts';
 import { TriggerPop, type Opened } from './trigger-pop.tsx';
@@ -44,18 +43,9 @@ type RoutedEdge = Edge<{ edge: PlacedEdge }>;
 const lightOf = (lit: Lit | undefined, from: string, to: string): string =>
   lit?.from === from && lit.to === to ? (lit.fresh ? 'lit fresh' : 'lit') : '';
 
-function Lines({ lines }: { lines: readonly TriggerLine[] }): ReactElement[] {
-  return lines.map(({ sign, text }, index) => (
-    <span key={index} className="trigger-line">
-      <i aria-hidden>{sign}</i>
-      {text}
-    </span>
-  ));
-}
-
 function StateBox({ data: { state } }: NodeProps<StateNode>): ReactElement {
   const { type, markers, travelling, lit, open } = use(LiveContext);
-  const { name, label, title, tone = '', change, titleLines, loopLines, loops } = state;
+  const { name, label, title, tone = '', change, titleLines, loops } = state;
   const here = markers.filter((marker) => marker.state === name);
   const light = lightOf(lit, name, name);
   const resting = here.filter(({ key }) => !travelling.has(key));
@@ -63,7 +53,7 @@ function StateBox({ data: { state } }: NodeProps<StateNode>): ReactElement {
     <>
       <Handle type="target" position={Position.Top} isConnectable={false} />
       <button
-        className={`graph-state nopan ${tone} ${title ? 'titled' : ''} ${here[0] ? 'current' : ''} ${change ?? ''} ${light}`}
+        className={`graph-state ${tone} ${title ? 'titled' : ''} ${here[0] ? 'current' : ''} ${change ?? ''} ${light}`}
         aria-haspopup="dialog"
         onClick={(event) => open(event, name)}
       >
@@ -75,7 +65,6 @@ function StateBox({ data: { state } }: NodeProps<StateNode>): ReactElement {
         {titleLines.map((line, index) => (
           <span key={index}>{line}</span>
         ))}
-        <Lines lines={loopLines} />
         {(light || loops.some((loop) => loop.change)) && (
           <i className="loop" aria-hidden>
             ↻{!light && CHANGE_SIGNS.changed}
@@ -90,10 +79,10 @@ function StateBox({ data: { state } }: NodeProps<StateNode>): ReactElement {
 function Transition({ data }: EdgeProps<RoutedEdge>): ReactElement {
   const { type, lit, opened, open } = use(LiveContext);
   const { edge } = data!;
-  const { from, to, points, label, triggers } = edge;
+  const { from, to, points, triggers } = edge;
   const mark = markOf(edge);
   const light = lightOf(lit, from, to);
-  const look = `nopan ${mark ?? ''} ${light} ${opened?.from === from && opened.to === to ? 'opened' : ''}`;
+  const look = `${mark ?? ''} ${light} ${opened?.from === from && opened.to === to ? 'opened' : ''}`;
   const { line, head } = edgePaths(points, (light || mark ? 0.95 : 0.62) * type);
   const [x, y] = points[Math.floor(0.4 * points.length)]!;
   const onClick = (event: MouseEvent): void => open(event, from, to);
@@ -103,15 +92,10 @@ function Transition({ data }: EdgeProps<RoutedEdge>): ReactElement {
       <path className="target" d={line} />
       <path className="line" d={line} />
       <path className="head" d={head} />
-      {(label ?? mark) && (
+      {mark && (
         <EdgeLabelRenderer>
-          <div
-            className={`${label ? 'graph-label' : 'graph-sign'} ${look}`}
-            style={
-              label ? { left: label.x, top: label.y, width: label.width, height: label.height } : { left: x, top: y }
-            }
-          >
-            {label ? <Lines lines={label.lines} /> : CHANGE_SIGNS[mark!]}
+          <div className={`graph-sign ${look}`} style={{ left: x, top: y }}>
+            {CHANGE_SIGNS[mark]}
           </div>
         </EdgeLabelRenderer>
       )}
@@ -129,14 +113,11 @@ export function MachineGraph({
   variants,
   markers = NOBODY,
   lit,
-  free = false,
 }: {
   graph: PlacedGraph;
   variants: readonly Variant[];
   markers?: readonly Marker[];
   lit: Lit | undefined;
-  /** It is fitted to its box, and can be panned and zoomed. */
-  free?: boolean;
 }): ReactElement {
   const id = useId();
   const [opened, setOpened] = useState<Opened>();
@@ -177,16 +158,15 @@ export function MachineGraph({
       <ReactFlow
         id={id}
         {...flow}
-        {...(free ? { fitView: true, fitViewOptions: { padding: 0.03, maxZoom: 1.5 } } : { viewport: FIXED })}
+        viewport={FIXED}
         style={{ fontSize: graph.type }}
         nodeTypes={NODE_TYPES}
         edgeTypes={EDGE_TYPES}
-        minZoom={0.2}
-        panOnDrag={free}
-        zoomOnScroll={free}
-        zoomOnPinch={free}
+        panOnDrag={false}
+        zoomOnScroll={false}
+        zoomOnPinch={false}
         zoomOnDoubleClick={false}
-        preventScrolling={free}
+        preventScrolling={false}
         panActivationKeyCode={null}
         nodesDraggable={false}
         nodesConnectable={false}
@@ -196,7 +176,6 @@ export function MachineGraph({
         proOptions={{ hideAttribution: true }}
         aria-label={graph.title}
       >
-        {free && <Controls showInteractive={false} />}
         <ViewportPortal>
           {trips.map((trip) => (
             <Traveller key={trip.id} trip={trip} graph={graph} onArrival={() => arrive(trip)} />
