@@ -265,7 +265,10 @@ export class StepCompiler {
       const included = runtime.takeIncluded(message);
       const ies = evaluateAll(defaults, runtime);
       if (last) Object.assign(ies, runtime.values[last.index]);
-      for (const key in included) if (included[key] !== undefined) ies[key] = included[key];
+      for (const key in included) {
+        if (included[key] === undefined) delete ies[key];
+        else ies[key] = included[key];
+      }
       runtime.send(message, evaluateAll(given, runtime, ies), to?.(runtime));
     };
   }
