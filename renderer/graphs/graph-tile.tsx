@@ -17,7 +17,7 @@ export function LastTaken({ markers }: { markers: readonly Marker[] }): ReactEle
   const { taken, by } = latest;
   return (
     <span className={`last-taken ${taken.fresh ? 'fresh' : ''}`}>
-      <b>{by.length > 2 ? countOf(by) : by.map(({ name }) => name).join(', ')}:</b> {taken.trigger}
+      <b className="clip">{by.length > 2 ? countOf(by) : by.map(({ name }) => name).join(', ')}</b>: {taken.trigger}
     </span>
   );
 }

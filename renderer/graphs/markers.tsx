@@ -18,7 +18,7 @@ export function Markers({
   type: number;
   markers: readonly Marker[];
 }): ReactElement {
-  const beside = state.title ? emsOf(state.label, true) * nameSize(state) : 0;
+  const beside = state.title ? emsOf(state.label, true) * nameSize(state) + 0.25 : 0;
   const room = state.width / type - 2 * CARD.padding - beside;
   const named = markers.length < 2 || markers.reduce((sum, { name }) => sum + emsOf(name) + PILL, 0) <= room;
   const groups = named ? markers.map((marker) => [marker]) : [markers];
