@@ -3,7 +3,7 @@
 // side of the call, and entitles it to enter the emergency once, whatever has happened there since.
 import { mix, type Site, type World } from '../sim/index.ts';
 import { spellStates } from './call-properties.ts';
-import type { Violation } from './findings.ts';
+import { charge, type Charge } from './findings.ts';
 import { sameCall } from './settling.ts';
 import type { StepNotes } from './step-notes.ts';
 
@@ -35,16 +35,16 @@ export class EmergencyHistory {
     return digest;
   }
 
-  /** Follows one step, and tells of each emergency that has returned in it. */
-  follow(world: World, step: StepNotes, found: (violation: Violation, site: Site) => void): void {
+  /** Transmission number `id` has arrived. */
+  hear(world: World, at: Site, from: string, id: number): void {
+    if (this.owed.length === 0 || !at.family.typed || world.stateOf(at, at.family.typed).type !== 'emergency') return;
+    const arrives = ({ site, asker, since, heard }: Owed): boolean => !heard && site === at && asker === from && id >= since;
+    if (this.owed.some(arrives)) this.owed = this.owed.map((owed) => (arrives(owed) ? { ...owed, heard: true } : owed));
+  }
+
+  /** Follows a step's changes of call type, and tells of each emergency that has returned in it. */
+  follow(world: World, step: StepNotes, report: (charge: Charge) => void): void {
     const { received } = step;
-    if (received && this.owed.length > 0) {
-      const [at, { from, id }] = received;
-      if (at.family.typed && world.stateOf(at, at.family.typed).type === 'emergency') {
-        const arrives = ({ site, asker, since }: Owed): boolean => site === at && asker === from && id >= since;
-        this.owed = this.owed.map((owed) => (arrives(owed) ? { ...owed, heard: true } : owed));
-      }
-    }
     for (const [site, from, to] of step.moves) {
       const { states } = site.node.spec;
       const [before, after] = [states.get(from).type, states.get(to).type];
@@ -56,7 +56,7 @@ export class EmergencyHistory {
         const { name: ue } = site.node;
         const detail = (): string =>
           `${ue} is back in ${spellStates(world, site)} after the emergency was ended, although no user has asked for it again.`;
-        found({ property: 'unrequested-upgrade', subject: to, ue, detail }, site);
+        report(charge({ property: 'unrequested-upgrade', subject: to, ue, detail }, step.culprits(site).slice(-1), [site]));
       }
     }
   }
@@ -91,7 +91,7 @@ export class EmergencyHistory {
     // An end that has crossed this side's own request does not answer it, and the request may yet come back.
     const crossed = this.owed.find(
       (owed) =>
-        owed.asker === site.node.name && owed.site.node.name === received?.[1].from && sameCall(world, site, owed.site),
+        owed.asker === site.node.name && owed.site.node.name === received?.from && sameCall(world, site, owed.site),
     );
     if (crossed) this.owed = [...this.owed, { ...crossed, site, heard: false }];
   }

@@ -5,9 +5,11 @@ import { Bench, type KnownDefect, type Scenario } from '../sim/index.ts';
 import type { Family, Machine, Spec } from '../spec/index.ts';
 import { defectsOf, type Defect, type Discovery } from './defects/defects.ts';
 import { plannedSearches } from './families.ts';
-import { harmsOf } from './follow-up.ts';
-import { Search, Stop, type Bounds, type Budget } from './search.ts';
-import { Tally } from './tally.ts';
+import type { Budget } from './search/choices.ts';
+import { harmsOf } from './search/follow-up.ts';
+import { castsOf, Dependent, type Cast } from './search/independence.ts';
+import { Search, Stop, type Bounds } from './search/search.ts';
+import { Tally } from './search/tally.ts';
 
 export interface ExploreOptions extends Bounds {
   /** Whose indications to try; by default, those of each family of off-network call control. */
@@ -85,15 +87,22 @@ export function explore(whole: Scenario, options: ExploreOptions): Exploration {
   const interrupt = (): string | undefined => options.interrupt?.(() => result(false));
   try {
     for (const together of searches) {
-      const start = scripted(together) ? scenario : withoutOtherCalls(scenario);
-      search = new Search(
-        start,
-        together.map(({ name }) => name),
-        options,
-        tally,
-        interrupt,
-      );
-      search.run();
+      const names = together.map(({ name }) => name);
+      const run = (isScripted: boolean, cast?: Cast): void => {
+        const start = isScripted ? scenario : withoutOtherCalls(scenario);
+        search = new Search(start, names, options, tally, interrupt, cast && { cast });
+        search.run();
+      };
+      const casts = options.independence === false ? undefined : castsOf(scenario, together);
+      const takeBack = tally.mark();
+      try {
+        for (const cast of casts ?? []) run(cast.isScripted, cast);
+      } catch (error) {
+        if (!(error instanceof Dependent)) throw error;
+        takeBack();
+        run(scripted(together));
+      }
+      if (!casts) run(scripted(together));
       done++;
     }
     search = undefined;

@@ -1,3 +1,5 @@
+import type { Site } from '../sim/index.ts';
+
 /** One of `PROPERTIES`, or the name of one of the scenario's own. */
 export type Property = string;
 
@@ -30,4 +32,39 @@ export interface Finding {
   readonly cause: string;
   /** Every copy of some message was lost, which no protocol could survive. */
   readonly unavoidable: boolean;
+}
+
+/** A violation with the procedures to blame for it. */
+export interface Charge {
+  readonly violation: Violation;
+  readonly culprits: readonly Culprit[];
+  readonly sites: readonly Site[];
+  /** Its property and subject. */
+  readonly key: string;
+  readonly cause: string;
+  readonly unavoidable: boolean;
+}
+
+export const keyOf = ({ property, subject }: Violation): string => `${property}|${subject}`;
+
+/** `shared`: it is between two UEs, so a loss of every copy of a message, if `isLost`, makes it unavoidable. */
+export function charge(
+  violation: Violation,
+  culprits: readonly Culprit[],
+  sites: readonly Site[],
+  shared = false,
+  isLost = false,
+): Charge {
+  const unavoidable = shared && isLost;
+  // What brought each of two UEs to where it is; or, within one UE, the procedure that the event set off first.
+  const blamed = culprits.slice(0, shared ? 2 : 1).map(({ title }) => title);
+  const key = keyOf(violation);
+  return { violation, culprits, sites, key, cause: [key, unavoidable, ...blamed.sort()].join('|'), unavoidable };
+}
+
+export function findingOf({ violation, culprits, sites, cause, unavoidable }: Charge, t: number): Finding {
+  const { property, subject, ue, also } = violation;
+  const clauses = [...new Set([...culprits.map(({ clause }) => clause), ...(also ? [also] : [])])];
+  const family = sites[0]?.family.name ?? '';
+  return { property, subject, family, t, ue, detail: violation.detail(), clauses, cause, unavoidable };
 }

@@ -1,5 +1,5 @@
 // Gathers the lapses of a run after each step that can have changed them.
-import type { ProcedureEvent, Site, TraceEvent, World } from '../sim/index.ts';
+import type { ProcedureEvent, Site, World } from '../sim/index.ts';
 import { floorLapses } from './floor-lapses.ts';
 import { Lasting, type Lapse } from './lasting.ts';
 import { ownLapses } from './own-lapses.ts';
@@ -17,7 +17,6 @@ export class LapseWatch {
   private sipMoves: readonly (readonly [Site, ProcedureEvent])[];
   private upgrade: Upgrade | undefined;
   private isDisturbed: boolean;
-  private floorMoved: Site | undefined;
 
   constructor(original?: LapseWatch) {
     this.lasting = new Lasting(original?.lasting);
@@ -33,18 +32,18 @@ export class LapseWatch {
     this.isDisturbed = true;
   }
 
-  hear(event: TraceEvent, site: Site, step: StepNotes): void {
-    const { role, floor } = site.family;
-    if (role === 'server' && site.group && !this.servers.includes(site)) this.servers = [...this.servers, site];
-    if (event.kind !== 'state') return;
-    if (event.machine === floor?.name) this.floorMoved = site;
-    const by = (role === 'client' || role === 'server') && step.all.findLast(({ clause }) => clause === event.clause);
-    if (by) this.sipMoves = [[site, by], ...this.sipMoves.filter(([other]) => other !== site)];
+  afterStep(world: World, step: StepNotes): void {
+    const { floorMoved } = step;
+    const isOwn = world.scenario.properties.length > 0;
+    const isWatched = this.upgrade ?? floorMoved ?? (!this.isDisturbed && step.indicated);
+    if (isWatched || isOwn || this.servers.length + step.servers.length > 0) this.gather(world, step);
   }
 
-  afterStep(world: World, step: StepNotes): void {
-    const { floorMoved, upgrade: before } = this;
-    this.floorMoved = undefined;
+  private gather(world: World, step: StepNotes): void {
+    const { floorMoved } = step;
+    const before = this.upgrade;
+    for (const site of step.servers) if (!this.servers.includes(site)) this.servers = [...this.servers, site];
+    for (const move of step.sipMoves) this.sipMoves = [move, ...this.sipMoves.filter(([other]) => other !== move[0])];
     if (floorMoved && !this.floors.some((site) => sameCall(world, site, floorMoved)))
       this.floors = [...this.floors, floorMoved];
     if (this.isDisturbed || world.link.loss > 0) this.upgrade = undefined;

@@ -54,14 +54,11 @@ export class Lasting {
     });
   }
 
-  /** Tells, once, of each lapse whose time runs out before the next step. */
-  judge(next: () => number, found: (lapse: Entry) => void): void {
-    if (!this.isWaiting) return;
-    const time = next();
-    const isOver = ({ due, patience }: Entry): boolean => due !== Infinity && (patience === 0 || due < time);
+  /** Gives, once, each lapse whose time runs out before the next step. */
+  judge(next: number): Entry[] {
+    const isOver = ({ due, patience }: Entry): boolean => due !== Infinity && (patience === 0 || due < next);
     const over = this.entries.filter(isOver);
-    if (over.length === 0) return;
-    this.entries = this.entries.map((entry) => (isOver(entry) ? { ...entry, due: Infinity } : entry));
-    over.forEach((entry) => found(entry));
+    if (over.length > 0) this.entries = this.entries.map((entry) => (isOver(entry) ? { ...entry, due: Infinity } : entry));
+    return over;
   }
 }

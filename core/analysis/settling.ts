@@ -1,7 +1,8 @@
 // When a call has settled, so that the properties that concern all its UEs can be judged.
 import type { Bench, Site, World } from '../sim/index.ts';
+import type { Charge } from './findings.ts';
 import { cannotCancel, disagreement, stuck, type Verdict } from './settled-properties.ts';
-import { Standing } from './standing.ts';
+import { renew, type Standing } from './standing.ts';
 
 /** A call has settled once nothing has happened to it for this long. */
 export const QUIET_MS = 2000;
@@ -14,7 +15,7 @@ interface Check {
   readonly site: Site;
   readonly due: number;
   /** When the UEs were first seen to disagree. */
-  readonly since?: number;
+  readonly since: number | undefined;
 }
 
 export function sameCall(world: World, a: Site, b: Site): boolean {
@@ -25,11 +26,11 @@ export function sameCall(world: World, a: Site, b: Site): boolean {
 
 export class Settling {
   private checks: readonly Check[];
-  private readonly standing: Standing;
+  private standing: Standing;
 
   constructor(original?: Settling) {
     this.checks = original?.checks ?? [];
-    this.standing = new Standing(original?.standing);
+    this.standing = original?.standing ?? [];
   }
 
   /** A disagreement is waiting to see whether periodic messages mend it. */
@@ -43,18 +44,27 @@ export class Settling {
   /** Something has just happened to this call. */
   postpone(world: World, site: Site): void {
     const due = world.now + QUIET_MS;
-    const old = this.checks.find((check) => sameCall(world, check.site, site));
+    const { checks } = this;
+    let at = 0;
+    while (at < checks.length && !sameCall(world, checks[at]!.site, site)) at++;
+    const old = at < checks.length ? checks[at] : undefined;
     if (old?.due === due) return;
-    const check = { site: old?.site ?? site, due, since: old?.since };
-    this.checks = old ? this.checks.map((other) => (other === old ? check : other)) : [...this.checks, check];
+    const renewed = checks.slice();
+    renewed[at] = { site: old?.site ?? site, due, since: old?.since };
+    this.checks = renewed;
   }
 
-  /** Judges the calls that settle before the next step. */
-  judge(bench: Bench, found: (verdict: Verdict) => void): void {
-    if (this.checks.length === 0) return;
+  /** Some call settles before the next step. */
+  isDue(bench: Bench): boolean {
+    const { checks } = this;
+    const next = checks.length > 0 ? bench.nextTime() : 0;
+    for (let i = 0; i < checks.length; i++) if (checks[i]!.due < next) return true;
+    return false;
+  }
+
+  judge(bench: Bench, report: (charge: Charge) => void, blame: (verdict: Verdict) => Charge): void {
     const { world } = bench;
     const next = bench.nextTime();
-    if (this.checks.every(({ due }) => due >= next)) return;
     const flying = world.pending().some((entry) => entry.kind === 'delivery' && entry.packet.protocol === 'monp');
     if (flying) return;
     this.checks = this.checks.flatMap((check) => {
@@ -68,11 +78,7 @@ export class Settling {
         (verdict) => verdict !== undefined,
       );
       const anchor = sides.reduce((a, b) => (a.node.index <= b.node.index ? a : b), sides[0] ?? check.site);
-      const fresh = this.standing.fresh(
-        anchor,
-        verdicts.map(({ violation }) => violation),
-      );
-      for (const verdict of verdicts) if (fresh.includes(verdict.violation)) found(verdict);
+      this.standing = renew(this.standing, anchor, verdicts.map(blame), report);
       return waiting ? { site: check.site, due: patience, since } : [];
     });
   }

@@ -1,23 +1,21 @@
 import type { Site } from '../sim/index.ts';
-import type { Violation } from './findings.ts';
+import type { Charge } from './findings.ts';
 
-/** The violations that have been reported and still hold, so that each is reported once. */
-export class Standing {
-  private entries: readonly { readonly site: Site; readonly key: string }[];
+/** By site, the violations that have been reported and still hold, so that each is reported once. */
+export type Standing = readonly (readonly Charge[] | undefined)[];
 
-  constructor(original?: Standing) {
-    this.entries = original?.entries ?? [];
-  }
+/** A copy of a list by site, with one entry changed. */
+export function withEntry<Entry>(list: readonly (Entry | undefined)[], { index }: Site, entry: Entry): (Entry | undefined)[] {
+  const copy = list.slice();
+  while (copy.length < index) copy.push(undefined);
+  copy[index] = entry;
+  return copy;
+}
 
-  /** Those of the violations that did not hold here before; the site's others are forgotten. */
-  fresh(site: Site, violations: readonly Violation[]): readonly Violation[] {
-    if (violations.length + this.entries.length === 0) return violations;
-    const keyOf = ({ property, subject }: Violation): string => `${property} ${subject}`;
-    const before = this.entries.filter((entry) => entry.site === site);
-    this.entries = [
-      ...this.entries.filter((entry) => entry.site !== site),
-      ...violations.map((violation) => ({ site, key: keyOf(violation) })),
-    ];
-    return violations.filter((violation) => !before.some(({ key }) => key === keyOf(violation)));
-  }
+/** Reports those of the charges that did not hold here before; the site's others are forgotten. */
+export function renew(standing: Standing, site: Site, charges: readonly Charge[], report: (charge: Charge) => void): Standing {
+  const before = site.index < standing.length ? standing[site.index] : undefined;
+  if (charges.length === 0 && !before?.length) return standing;
+  for (const one of charges) if (!before?.some(({ key }) => key === one.key)) report(one);
+  return withEntry(standing, site, charges);
 }

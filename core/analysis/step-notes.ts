@@ -1,44 +1,118 @@
-import type { MessageEvent, ProcedureEvent, Site, TraceEvent } from '../sim/index.ts';
+// What the properties need to know of one step. Nothing here depends on the time or on earlier steps,
+// so a search can use the same notes wherever the same step is taken.
+import type { Bench, MessageEvent, ProcedureEvent, Site, TraceEvent, World } from '../sim/index.ts';
 import type { Machine } from '../spec/index.ts';
-import type { Culprit } from './findings.ts';
+import { callViolations, ignoredAnswer, nothingToRepeat } from './call-properties.ts';
+import { charge, type Charge, type Culprit, type Violation } from './findings.ts';
+import { Presentation } from './presentation.ts';
 import type { Rivals } from './rivals.ts';
 
 export type Ran = Culprit & { readonly machine: string; readonly trigger?: string | undefined };
 
 export const roleOf = ({ node }: Site, { machine }: Ran): Machine['role'] => node.spec.machines.get(machine).role;
 
-/** What the trace has said during one step. */
 export class StepNotes {
-  readonly sites: Site[] = [];
-  readonly ran: [Site, Ran][] = [];
-  /** Every procedure, those of floor control and SIP too, and the clause of every change of state. */
+  /** The calls at which call control has run, each with what is wrong with it afterwards. */
+  readonly calls: { readonly site: Site; readonly charges: Charge[] }[] = [];
+  /** What has gone wrong in the step itself. */
+  readonly charges: Charge[] = [];
+  /** Every procedure, those of floor control and SIP too. */
   readonly all: ProcedureEvent[] = [];
-  readonly movers: (string | undefined)[] = [];
+  /** The changes of call type. */
   readonly moves: [Site, string, string][] = [];
+  /** The procedures that have brought a call somewhere new, off-network and on-network. */
+  readonly news: [Site, Ran | undefined][] = [];
+  readonly sipMoves: [Site, ProcedureEvent][] = [];
+  readonly servers: Site[] = [];
   readonly rivals: Rivals[] = [];
-  discard: [Site, MessageEvent] | undefined;
-  received: [Site, MessageEvent] | undefined;
+  floorMoved: Site | undefined;
+  received: { readonly site: Site; readonly message: string; readonly from: string } | undefined;
   indicated: [Site, TraceEvent & { kind: 'indication' }] | undefined;
-  readonly started: string[] = [];
-  hasSent = false;
   byUser = false;
+  answersUnpresented = false;
 
-  note(site: Site, procedure: Ran): void {
-    if (!this.sites.includes(site)) this.sites.push(site);
-    this.ran.push([site, procedure]);
+  private readonly ran: [Site, Ran][] = [];
+  /** The clause of every change of state. */
+  private readonly movers: (string | undefined)[] = [];
+  private readonly started: string[] = [];
+  private readonly presentation = new Presentation();
+  private discard: [Site, MessageEvent] | undefined;
+  private hasSent = false;
+
+  hear(world: World, event: TraceEvent, site?: Site): void {
+    if (event.kind === 'procedure') this.all.push(event);
+    else if (event.kind === 'state') this.movers.push(event.clause);
+    if (site?.family.searched) this.hearCallControl(world, event, site);
+    if (!site) return;
+    const { role, floor } = site.family;
+    if (role === 'server' && site.group && !this.servers.includes(site)) this.servers.push(site);
+    if (event.kind !== 'state') return;
+    if (event.machine === floor?.name) this.floorMoved = site;
+    const by = (role === 'client' || role === 'server') && this.all.findLast(({ clause }) => clause === event.clause);
+    if (by) this.sipMoves.push([site, by]);
   }
 
-  /** Popping keeps the arrays' room, which a search would otherwise allocate millions of times. */
-  clear(): void {
-    while (this.sites.pop());
-    while (this.ran.pop());
-    while (this.all.pop());
-    while (this.movers.length > 0) this.movers.pop();
-    while (this.moves.pop());
-    while (this.rivals.pop());
-    this.discard = this.received = this.indicated = undefined;
-    this.byUser = this.hasSent = false;
-    while (this.started.pop());
+  private hearCallControl(world: World, event: TraceEvent, site: Site): void {
+    if (this.presentation.hear(world, event, site)) this.answersUnpresented = true;
+    const { typed, control, role, slots } = site.family;
+    if (event.kind === 'procedure') {
+      if (roleOf(site, event) === 'floor') return;
+      if (!this.calls.some((call) => call.site === site)) this.calls.push({ site, charges: [] });
+      this.ran.push([site, event]);
+    } else if (event.kind === 'state') {
+      if (event.machine === typed?.name) this.moves.push([site, event.from, event.to]);
+      // Forgetting a call that is over is no news.
+      const { states } = site.node.spec;
+      const isNews =
+        event.machine === control?.name
+          ? role === 'alert' || states.get(event.from).call !== states.get(event.to).call
+          : event.machine === typed?.name;
+      if (isNews) this.noteNews(site, event.clause);
+    } else if (event.kind === 'stored') {
+      // A receiver of an alert stays in E1; only its list changes.
+      if (event.name === slots['users-in-emergency']?.name) this.noteNews(site, event.clause);
+    } else if (event.kind === 'receive') {
+      this.received = { site, message: event.message, from: event.from };
+    } else if (event.kind === 'send' || event.kind === 'ignored') {
+      // A message that cannot be encoded is told of by the trace itself.
+      this.hasSent = true;
+    } else if (event.kind === 'timer') {
+      if (event.action === 'start') this.started.push(event.timer);
+    } else if (event.kind === 'discard') {
+      this.discard = [site, event];
+    } else if (event.kind === 'indication') {
+      this.byUser = true;
+      if (!event.do.startsWith('floor.')) this.indicated = [site, event];
+    }
+  }
+
+  private noteNews(site: Site, by: string | undefined): void {
+    this.news.push([site, this.ran.findLast(([, { clause }]) => clause === by)?.[1]]);
+  }
+
+  /** Checks the properties that one UE can break on its own, once the step is over. */
+  close(bench: Bench): this {
+    const blame = (violation: Violation, culprits: readonly Culprit[], site: Site): Charge => {
+      // The notes outlive this moment of the run.
+      const sentence = violation.detail();
+      return charge({ ...violation, detail: () => sentence }, culprits, [site]);
+    };
+    for (const { site, charges } of this.calls) {
+      for (const violation of callViolations(bench, site)) charges.push(blame(violation, this.culprits(site), site));
+      const idle = this.hasSent ? undefined : nothingToRepeat(site, this.started);
+      if (idle) this.charges.push(blame(idle, this.culprits(site), site));
+    }
+    for (const [chosen, rival] of this.rivals) {
+      const [site, event] = this.ran.find(([, { clause }]) => clause === chosen.record.clause) ?? [];
+      if (!site || !event) continue;
+      const { name: ue } = site.node;
+      const detail = (): string =>
+        `At ${ue}, both ${chosen.id} and ${rival.id} claim "${event.trigger}", with different steps.`;
+      this.charges.push(blame({ property: 'ambiguous', subject: '', ue, detail }, [chosen.record, rival.record], site));
+    }
+    const [ignored, procedures = []] = (this.discard && ignoredAnswer(bench.world, ...this.discard)) ?? [];
+    if (ignored) this.charges.push(blame(ignored, procedures.map(({ record }) => record), this.discard![0]));
+    return this;
   }
 
   /** The first procedure that changed a state, or else the first of all. */

@@ -1,7 +1,8 @@
 import { Bench, directDispatcher, type BenchOptions, type Scenario, type Site, type TraceEvent } from '../sim/index.ts';
 import { formatDuration } from '../text/index.ts';
-import type { Finding } from './findings.ts';
+import { findingOf, type Finding } from './findings.ts';
 import { noticingRivals } from './rivals.ts';
+import { StepNotes } from './step-notes.ts';
 import { Watcher } from './watcher.ts';
 
 export interface WatchOptions extends BenchOptions {
@@ -13,6 +14,8 @@ export interface WatchOptions extends BenchOptions {
 export class WatchedRun {
   readonly bench: Bench;
   private readonly watcher = new Watcher();
+  private notes = new StepNotes();
+  private arrival = 0;
   private readonly onFinding: WatchOptions['onFinding'];
   /** The first of each kind. */
   private readonly findings = new Map<string, Finding>();
@@ -20,10 +23,12 @@ export class WatchedRun {
   constructor(scenario: Scenario, { sink, dispatcher = directDispatcher, onFinding }: WatchOptions = {}) {
     this.onFinding = onFinding;
     this.bench = new Bench(scenario, {
-      dispatcher: noticingRivals(dispatcher, (pair) => this.watcher.noteRivals(pair)),
+      dispatcher: noticingRivals(dispatcher, (pair) => this.notes.rivals.push(pair)),
       sink: (heard, site) => {
         const event = heard.kind === 'expect' ? this.decide(heard) : heard;
-        this.watcher.hear(event, site);
+        if (event.kind === 'drop') this.watcher.lose(event);
+        else if (event.kind === 'receive') this.arrival = event.id;
+        this.notes.hear(this.bench.world, event, site);
         sink?.(event, site);
       },
     });
@@ -46,12 +51,14 @@ export class WatchedRun {
   }
 
   step(): void {
-    this.bench.step();
-    this.watcher.afterStep(this.bench, (_, describe, sites) => {
-      const finding = describe();
+    const { bench } = this;
+    const notes = (this.notes = new StepNotes());
+    bench.step();
+    this.watcher.afterStep(bench, notes.close(bench), this.arrival, (charge) => {
+      const finding = findingOf(charge, bench.world.now);
       const kind = [finding.property, finding.subject, finding.ue].join('|');
       if (!this.findings.has(kind)) this.findings.set(kind, finding);
-      this.onFinding?.(finding, sites);
+      this.onFinding?.(finding, charge.sites);
     });
   }
 

@@ -1,169 +1,94 @@
-// Watches a run for the properties: let it `hear` the trace, tell it of rivals, and call `afterStep` after every step.
+// Watches a run for the properties: tell it of each lost message, and hand it the notes of every step.
 // Its lists, and those of its parts, never change in place, so that a search can fork it for next to nothing.
-import type { Bench, MessageEvent, Site, TraceEvent } from '../sim/index.ts';
-import { callViolations, ignoredAnswer, nothingToRepeat } from './call-properties.ts';
+import type { Bench, Site } from '../sim/index.ts';
+import type { Protocol } from '../wire/index.ts';
 import { EmergencyHistory } from './emergency-history.ts';
-import type { Culprit, Finding, Violation } from './findings.ts';
+import { charge, type Charge } from './findings.ts';
 import { LapseWatch } from './lapse-watch.ts';
-import { Presentation } from './presentation.ts';
-import type { Rivals } from './rivals.ts';
 import { Settling } from './settling.ts';
-import { Standing } from './standing.ts';
-import { roleOf, StepNotes, type Ran } from './step-notes.ts';
+import { renew, withEntry, type Standing } from './standing.ts';
+import type { Ran, StepNotes } from './step-notes.ts';
 
-export type Report = (cause: string, describe: () => Finding, sites: readonly Site[]) => void;
+export type Report = (charge: Charge) => void;
 
-const sameRoute = (a: MessageEvent, b: MessageEvent): boolean =>
-  a.message === b.message && a.from === b.from && a.to === b.to;
+interface Loss {
+  readonly message: string;
+  readonly protocol: Protocol;
+  readonly from: string;
+  readonly to: string;
+}
+
+const NONE: readonly never[] = [];
 
 export class Watcher {
   readonly settling: Settling;
   readonly lapses: LapseWatch;
-  readonly presentation: Presentation;
-  private readonly standing: Standing;
+  /** A user has answered a call that was never presented. */
+  isOdd: boolean;
   private readonly emergencies: EmergencyHistory;
+  private standing: Standing;
   /** Messages of which no later copy has arrived. */
-  private lost: readonly MessageEvent[];
+  private lost: readonly Loss[];
   /** By site, the procedure that brought the call to where it is. */
-  private readonly lastMove: (Ran | undefined)[];
-  /** Empty between steps, so forks can share it. */
-  private readonly step: StepNotes;
+  private lastMove: readonly (Ran | undefined)[];
 
   constructor(original?: Watcher) {
     this.settling = new Settling(original?.settling);
     this.lapses = new LapseWatch(original?.lapses);
-    this.presentation = new Presentation(original?.presentation);
-    this.standing = new Standing(original?.standing);
+    this.isOdd = original?.isOdd ?? false;
     this.emergencies = new EmergencyHistory(original?.emergencies);
-    this.lost = original?.lost ?? [];
-    this.lastMove = original?.lastMove.slice() ?? [];
-    this.step = original?.step ?? new StepNotes();
+    this.standing = original?.standing ?? NONE;
+    this.lost = original?.lost ?? NONE;
+    this.lastMove = original?.lastMove ?? NONE;
   }
 
   /** Stands for the history that can change what is found later. */
   digest(label: (site: Site) => number): number {
-    const flags = (this.lost.length > 0 ? 1 : 0) + (this.presentation.breached ? 2 : 0);
-    return flags ^ this.emergencies.digest(label) ^ this.lapses.lasting.digest;
+    return (this.lost.length > 0 ? 1 : 0) ^ this.emergencies.digest(label) ^ this.lapses.lasting.digest;
   }
 
-  noteRivals(rivals: Rivals): void {
-    this.step.rivals.push(rivals);
+  lose(loss: Loss): void {
+    this.recover(loss.message, loss.from, loss.to);
+    this.lost = [...this.lost, loss];
   }
 
-  hear(event: TraceEvent, site?: Site): void {
-    const { step } = this;
-    if (event.kind === 'drop') this.lost = [...this.lost.filter((old) => !sameRoute(old, event)), event];
-    if (event.kind === 'procedure') step.all.push(event);
-    else if (event.kind === 'state') step.movers.push(event.clause);
-    if (site) this.lapses.hear(event, site, step);
-    if (!site?.family.searched) return;
-    this.presentation.hear(event, site);
-    const { typed, control, role, slots } = site.family;
-    if (event.kind === 'procedure') {
-      if (roleOf(site, event) !== 'floor') step.note(site, event);
-    } else if (event.kind === 'state') {
-      if (event.machine === typed?.name) step.moves.push([site, event.from, event.to]);
-      // Forgetting a call that is over is no news.
-      const { states } = site.node.spec;
-      const isNews =
-        event.machine === control?.name
-          ? role === 'alert' || states.get(event.from).call !== states.get(event.to).call
-          : event.machine === typed?.name;
-      if (isNews) this.noteMove(site, event.clause);
-    } else if (event.kind === 'stored') {
-      // A receiver of an alert stays in E1; only its list changes.
-      if (event.name === slots['users-in-emergency']?.name) this.noteMove(site, event.clause);
-    } else if (event.kind === 'receive') {
-      step.received = [site, event];
-      if (this.lost.length > 0) this.lost = this.lost.filter((old) => !sameRoute(old, event));
-    } else if (event.kind === 'send' || event.kind === 'ignored') {
-      // A message that cannot be encoded is told of by the trace itself.
-      step.hasSent = true;
-    } else if (event.kind === 'timer') {
-      if (event.action === 'start') step.started.push(event.timer);
-    } else if (event.kind === 'discard') {
-      step.discard = [site, event];
-    } else if (event.kind === 'indication') {
-      step.byUser = true;
-      if (!event.do.startsWith('floor.')) step.indicated = [site, event];
-    }
+  private recover(message: string, from: string, to: string): void {
+    const index = this.lost.findIndex((loss) => loss.message === message && loss.from === from && loss.to === to);
+    if (index >= 0) this.lost = this.lost.toSpliced(index, 1);
   }
 
-  private noteMove(site: Site, by: string | undefined): void {
-    this.lastMove[site.index] = this.step.ran.findLast(([, { clause }]) => clause === by)?.[1];
-  }
-
-  /** `holding`: the caller keeps a message back, so nothing has settled. */
-  afterStep(bench: Bench, report: Report, holding = false): void {
-    const { step } = this;
+  /** `arrival` numbers the transmission that the step received. `holding`: a message is kept back, so nothing has settled. */
+  afterStep(bench: Bench, step: StepNotes, arrival: number, report: Report, holding = false): void {
     const { world } = bench;
-    const found = (
-      violation: Violation,
-      culprits: readonly Culprit[],
-      sites: readonly Site[],
-      shared = false,
-    ): void => {
-      const { property, subject, ue, also } = violation;
-      const unavoidable = shared && this.lost.length > 0;
-      // What brought each of two UEs to where it is; or, within one UE, the procedure that the event set off first.
-      const blamed = culprits.slice(0, shared ? 2 : 1).map(({ title }) => title);
-      const cause = [property, subject, unavoidable, ...blamed.sort()].join('|');
-      const describe = (): Finding => {
-        const clauses = [...new Set([...culprits.map(({ clause }) => clause), ...(also ? [also] : [])])];
-        const family = sites[0]?.family.name ?? '';
-        return { property, subject, family, t: world.now, ue, detail: violation.detail(), clauses, cause, unavoidable };
-      };
-      report(cause, describe, sites);
-    };
-
-    for (const site of step.sites) {
-      for (const violation of this.standing.fresh(site, callViolations(bench, site)))
-        found(violation, step.culprits(site), [site]);
-      const idle = step.hasSent ? undefined : nothingToRepeat(site, step.started);
-      if (idle) found(idle, step.culprits(site), [site]);
-      this.settling.postpone(world, site);
+    const { received, calls, news, charges } = step;
+    this.isOdd ||= step.answersUnpresented;
+    if (received && this.lost.length > 0) this.recover(received.message, received.from, received.site.node.name);
+    for (let i = 0; i < news.length; i++) this.lastMove = withEntry(this.lastMove, news[i]![0], news[i]![1]);
+    for (let i = 0; i < calls.length; i++) {
+      this.standing = renew(this.standing, calls[i]!.site, calls[i]!.charges, report);
+      this.settling.postpone(world, calls[i]!.site);
     }
-    if (step.moves.length > 0 || step.received)
-      this.emergencies.follow(world, step, (returned, site) => found(returned, step.culprits(site).slice(-1), [site]));
-    for (const [chosen, rival] of step.rivals) {
-      const [site, event] = step.ran.find(([, { clause }]) => clause === chosen.record.clause) ?? [];
-      if (!site || !event) continue;
-      const { name: ue } = site.node;
-      const detail = (): string =>
-        `At ${ue}, both ${chosen.id} and ${rival.id} claim "${event.trigger}", with different steps.`;
-      found({ property: 'ambiguous', subject: '', ue, detail }, [chosen.record, rival.record], [site]);
-    }
-    const answer = step.discard && ignoredAnswer(world, ...step.discard);
-    if (answer)
-      found(
-        answer[0],
-        answer[1].map(({ record }) => record),
-        [step.discard![0]],
-      );
-
+    if (received) this.emergencies.hear(world, received.site, received.from, arrival);
+    if (step.moves.length > 0) this.emergencies.follow(world, step, report);
+    for (let i = 0; i < charges.length; i++) report(charges[i]!);
     this.lapses.afterStep(world, step);
-    if (this.lapses.lasting.isWaiting)
-      this.lapses.lasting.judge(
-        () => (holding ? 0 : bench.nextTime()),
-        ({ violation, culprits, sites, needsDelivery }) =>
-          found(
-            violation,
-            culprits,
-            sites,
-            needsDelivery === 'media' ? this.lost.some(({ protocol }) => protocol === 'rtp') : needsDelivery,
-          ),
-      );
-    if (!holding) {
-      this.settling.judge(bench, ({ violation, sites }) =>
-        found(
-          violation,
-          sites.flatMap(({ index }) => this.lastMove[index] ?? []),
-          sites,
-          // No loss excuses a wait without a timer.
-          violation.property === 'agreement' || violation.property === 'cannot-cancel',
-        ),
-      );
+    if (this.lapses.lasting.isWaiting) this.judgeLapses(holding ? 0 : bench.nextTime(), report);
+    if (!holding && this.settling.isDue(bench)) this.judgeSettled(bench, report);
+  }
+
+  private judgeLapses(next: number, report: Report): void {
+    for (const { violation, culprits, sites, needsDelivery = false } of this.lapses.lasting.judge(next)) {
+      const shared = needsDelivery === 'media' ? this.lost.some(({ protocol }) => protocol === 'rtp') : needsDelivery;
+      report(charge(violation, culprits, sites, shared, this.lost.length > 0));
     }
-    step.clear();
+  }
+
+  private judgeSettled(bench: Bench, report: Report): void {
+    this.settling.judge(bench, report, ({ violation, sites }) => {
+      const culprits = sites.flatMap(({ index }) => this.lastMove[index] ?? []);
+      // No loss excuses a wait without a timer.
+      const shared = violation.property === 'agreement' || violation.property === 'cannot-cancel';
+      return charge(violation, culprits, sites, shared, this.lost.length > 0);
+    });
   }
 }

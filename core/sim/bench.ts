@@ -20,17 +20,33 @@ export interface BenchOptions {
   readonly dispatcher?: Dispatcher;
 }
 
+/** What acts on a world. Many forks of a search never need it. */
+class Ues {
+  readonly executor: Executor;
+  readonly users: Users;
+  readonly sip: () => SipLayer;
+
+  constructor(world: World, dispatcher: Dispatcher) {
+    let layer: SipLayer | undefined;
+    this.sip = () => (layer ??= new SipLayer(world, this.executor));
+    this.executor = new Executor(world, dispatcher, {
+      sendSip: (...sending) => this.sip().send(...sending),
+      ask: (...request) => this.users.ask(...request),
+    });
+    this.users = new Users(world, this.executor);
+  }
+}
+
 export class Bench {
   readonly scenario: Scenario;
   readonly world: World;
-  readonly users: Users;
   /** How many script entries, deliveries, expiries and checks have run. */
   steps = 0;
   /** The detail of each expectation that has failed. */
   failures: readonly string[] = [];
 
-  private readonly executor: Executor;
-  private sipLayer: SipLayer | undefined;
+  private readonly dispatcher: Dispatcher;
+  private ues: Ues | undefined;
   private scripted = 0;
   private checked = 0;
 
@@ -38,11 +54,7 @@ export class Bench {
     this.scenario = scenario;
     this.world = new World(scenario, original?.world);
     this.world.sink = sink;
-    this.executor = new Executor(this.world, dispatcher, {
-      sendSip: (...sending) => this.sip().send(...sending),
-      ask: (...request) => this.users.ask(...request),
-    });
-    this.users = new Users(this.world, this.executor);
+    this.dispatcher = dispatcher;
     if (!original) return;
     this.steps = original.steps;
     this.failures = original.failures;
@@ -53,6 +65,14 @@ export class Bench {
   /** An independent run that goes on from here. */
   fork(options?: BenchOptions): Bench {
     return new Bench(this.scenario, options, this);
+  }
+
+  get users(): Users {
+    return this.acting.users;
+  }
+
+  private get acting(): Ues {
+    return (this.ues ??= new Ues(this.world, this.dispatcher));
   }
 
   get scriptDone(): boolean {
@@ -92,14 +112,16 @@ export class Bench {
     if (due?.t !== t) return this.check();
     world.agenda.removeFirst();
     world.chain = due.chain;
+    const { executor, sip } = this.acting;
     if (due.kind === 'timer') this.expire(due);
-    else receive(world, this.executor, this.sip, due.packet, due.to);
-    this.executor.drain();
+    else receive(world, executor, sip, due.packet, due.to);
+    executor.drain();
   }
 
   /** Carries out a script entry at its own time, which must not be later than the next step's. */
   perform(entry: ScriptEntry): void {
     const { world } = this;
+    const { executor, users, sip } = this.acting;
     const t = (world.now = entry.at);
     world.chain = 0;
     const settings = (values: object): string =>
@@ -107,7 +129,7 @@ export class Bench {
         .map((pair) => pair.join(' = '))
         .join(', ');
     if (entry.kind === 'do') {
-      this.users.indicate(entry.node, entry);
+      users.indicate(entry.node, entry);
     } else if (entry.kind === 'set') {
       const home = world.write(world.sites.home(entry.node));
       home.profile = { ...home.profile, ...entry.profile };
@@ -116,7 +138,7 @@ export class Bench {
       world.link = { ...world.link, ...entry.link };
       world.sink?.({ t, kind: 'setting', detail: `link: ${settings(entry.link)}` });
     } else if (entry.kind === 'answer') {
-      this.sip().answerNext(entry.node, entry.status);
+      sip().answerNext(entry.node, entry.status);
       world.sink?.({
         t,
         kind: 'setting',
@@ -129,29 +151,27 @@ export class Bench {
       const name = decoding.error === undefined ? decoding.message : MALFORMED;
       receive(
         world,
-        this.executor,
-        this.sip,
+        executor,
+        sip,
         makePacket(world, name, protocol, octets, from, group, family),
         entry.node,
         true,
       );
     }
-    this.executor.drain();
+    executor.drain();
   }
 
   /** The procedures that this timer would run if it expired now. */
   proceduresFor({ site, timer, key }: RunningTimer): readonly Procedure[] {
-    return this.executor.select(site, makeEvent(timer.trigger, key || null));
+    return this.acting.executor.select(site, makeEvent(timer.trigger, key || null));
   }
-
-  private readonly sip = (): SipLayer => (this.sipLayer ??= new SipLayer(this.world, this.executor));
 
   private expire(running: RunningTimer): void {
     const { world } = this;
     const { site, timer, key } = running;
     world.expireTimer(running);
-    if (timer.role === 'sip') return this.sip().expire(running);
-    if (this.executor.handle(site, makeEvent(timer.trigger, key || null)) || timer.role === 'hidden') return;
+    if (timer.role === 'sip') return this.acting.sip().expire(running);
+    if (this.acting.executor.handle(site, makeEvent(timer.trigger, key || null)) || timer.role === 'hidden') return;
     const clause = unexpectedClause(site, timer.trigger);
     const reason = 'no procedure applies to its expiry';
     world.sink?.({ t: world.now, kind: 'ignored', ue: site.node.name, clause, what: timer.name, reason }, site);

@@ -33,6 +33,9 @@ export function copyCall(call: Call, owner: object): Call {
   };
 }
 
+export const drawsMade = ({ draws }: Call, purpose: string): number =>
+  Object.hasOwn(draws, purpose) ? draws[purpose]! : 0;
+
 /** A call to which nothing has happened yet. */
 export function blankCall({ node, family, peer }: Site): Call {
   const { machines, slots } = node.spec;

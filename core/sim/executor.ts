@@ -8,7 +8,7 @@ import type { Profile, Runtime, Slot, State, Step, Timer } from '../spec/index.t
 import { LIMITS, refuse } from '../text/index.ts';
 import { CannotEncode, CODECS, show, type Ies, type Value } from '../wire/index.ts';
 import { makePacket, transmit } from './bus.ts';
-import type { Call } from './calls.ts';
+import { drawsMade, type Call } from './calls.ts';
 import type { Dispatcher } from './dispatcher.ts';
 import { hashText, mix, uniform } from './random.ts';
 import { withNames, type Node } from './scenario.ts';
@@ -174,7 +174,12 @@ export class Executor implements Runtime {
     return this.call.pressed;
   }
   get time(): number {
+    this.world.onLook?.({ at: 'time', site: this.site });
     return this.world.now;
+  }
+  get second(): number {
+    this.world.onLook?.({ at: 'second', site: this.site });
+    return Math.floor(this.world.now / 1000);
   }
   get profile(): Profile {
     return this.world.read(this.home).profile;
@@ -189,12 +194,8 @@ export class Executor implements Runtime {
   }
 
   get otherCalls(): number {
-    const { world, site } = this;
-    let count = 0;
-    for (const other of world.sites.of(site.node)) {
-      if (other !== site && other.family === site.family && world.isEngaged(other)) count++;
-    }
-    return count;
+    this.world.onLook?.({ at: 'other-calls', site: this.site });
+    return this.world.otherCalls(this.site);
   }
 
   stateOf(machine: Machine): State {
@@ -202,6 +203,7 @@ export class Executor implements Runtime {
   }
 
   isAnywhereIn(state: State): boolean {
+    this.world.onLook?.({ at: 'anywhere', site: this.site, state });
     return this.world.sitesOf(this.site.node).some((site) => this.world.stateOf(site, state.machine) === state);
   }
 
@@ -218,8 +220,9 @@ export class Executor implements Runtime {
   }
 
   draw(purpose: string): number {
+    this.world.onLook?.({ at: 'draw', site: this.site, purpose });
     const { draws } = this.call;
-    const position = (Object.hasOwn(draws, purpose) ? draws[purpose] : 0)!;
+    const position = drawsMade(this.call, purpose);
     // A guard may reach a draw through a term, and must change nothing.
     if (this.clause !== undefined) {
       const counted = { ...draws };

@@ -43,6 +43,7 @@ function viewOf(world: World, node: Node): UeView {
     profile: world.read(home).profile,
     pressed: calls.some(({ pressed }) => pressed),
     time: world.now,
+    second: Math.floor(world.now / 1000),
     // A term may read an event.
     ies: {},
     request: {},

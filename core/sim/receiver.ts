@@ -73,6 +73,15 @@ function receiveOne(
   world.sink(messageEvent(world, 'discard', packet, node, { clause, reason }), site);
 }
 
+/** The call that would get this datagram, if it is one message that the UE can read. */
+export function receivingSite(world: World, packet: Packet, node: Node): Site | undefined {
+  const decoding = decodePacket(packet, node.spec.coding);
+  if (decoding.error !== undefined || decoding.more) return undefined;
+  const message = node.spec.messages.find(decoding.message);
+  const target = message && route(world, packet, node, message, decoding.ies);
+  return typeof target === 'string' ? undefined : target;
+}
+
 function whyUndecoded({ message }: Packet, { spec }: Node, error: string): string {
   const isNew = message !== MALFORMED && !spec.messages.find(message);
   return `${isNew ? 'unknown in this revision' : 'malformed'}: ${error}`;

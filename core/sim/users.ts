@@ -39,6 +39,7 @@ export class Users {
     const { sites } = this.world;
     if (family.role === 'floor' || family === from.family) return this.indicateAt(node, from, indication, args, clause);
     if (family.role === 'user') return this.indicateAt(node, sites.home(node), indication, args, clause);
+    this.world.onLook?.({ at: 'every-call', site: from });
     const [first] = node.groups;
     const opens = role === 'start' && !callee;
     if (opens && family.per === 'group' && !first)

@@ -9,12 +9,22 @@ import type { Link, Node, Scenario } from './scenario.ts';
 import { Sites, type Site } from './sites.ts';
 import type { Sink } from './trace.ts';
 
+/** What a step reads besides its event, its own call and the profiles and states of UEs' homes. */
+export type Look = { readonly site: Site } & (
+  | { readonly at: 'time' | 'second' | 'other-calls' | 'every-call' }
+  | { readonly at: 'anywhere'; readonly state: State }
+  | { readonly at: 'draw'; readonly purpose: string }
+);
+
+const copyOf = (counts: number[]): number[] => (counts.length > 0 ? counts.slice() : counts);
+
 export class World {
   readonly scenario: Scenario;
   readonly sites: Sites;
   readonly seed: number;
   readonly agenda: Agenda;
   sink: Sink | undefined;
+  onLook: ((look: Look) => void) | undefined;
 
   now = 0;
   /** The length of the chain of events, within this instant, that led to the one being handled. */
@@ -38,13 +48,13 @@ export class World {
 
   constructor(scenario: Scenario, original?: World) {
     this.scenario = scenario;
-    this.seed = seedHash(scenario.seed);
+    this.seed = original?.seed ?? seedHash(scenario.seed);
     this.sites = original?.sites ?? new Sites(scenario.nodes);
     this.link = original?.link ?? scenario.link;
     this.calls = original?.calls.slice() ?? [];
     this.blanks = original?.blanks ?? [];
-    this.faultCounts = original?.faultCounts.slice() ?? scenario.faults.map(() => 0);
-    this.sentCounts = original?.sentCounts.slice() ?? scenario.expectations.map(() => 0);
+    this.faultCounts = original ? copyOf(original.faultCounts) : scenario.faults.map(() => 0);
+    this.sentCounts = original ? copyOf(original.sentCounts) : scenario.expectations.map(() => 0);
     this.linkDraws = original?.linkDraws && new Map(original.linkDraws);
     this.agenda = new Agenda(original?.pending().slice());
     if (!original) return;
@@ -72,8 +82,12 @@ export class World {
   write(site: Site): Call {
     const call = this.read(site);
     if (call.owner === this.owner) return call;
+    return this.put(site, copyCall(call, this.owner));
+  }
+
+  put(site: Site, call: Call): Call {
     while (this.calls.length < site.index) this.calls.push(undefined);
-    return (this.calls[site.index] = copyCall(call, this.owner));
+    return (this.calls[site.index] = call);
   }
 
   /** The sites of this UE at which something has happened, in the order of the scenario's UEs and groups. */
@@ -118,6 +132,14 @@ export class World {
     return control !== undefined && this.stateOf(site, control).call !== 'none';
   }
 
+  otherCalls(site: Site): number {
+    let count = 0;
+    for (const other of this.sites.of(site.node)) {
+      if (other !== site && other.family === site.family && this.isEngaged(other)) count++;
+    }
+    return count;
+  }
+
   /** What is still due, earliest first. */
   pending(): readonly Scheduled[] {
     this.agenda.tidy(this);
@@ -139,6 +161,13 @@ export class World {
   /** Starting a timer that runs restarts it. */
   startTimer(site: Site, timer: Timer, duration: number, key: string, startedBy: string | undefined): void {
     this.removeTimer(site, timer, key);
+    const running = this.scheduleTimer(site, timer, duration, key, startedBy);
+    this.write(site).timers.push(running);
+    if (this.sink) this.traceTimer(running, 'start', startedBy);
+  }
+
+  /** It runs only for as long as its call lists it. */
+  scheduleTimer(site: Site, timer: Timer, duration: number, key: string, startedBy: string | undefined): RunningTimer {
     const t = roundTime(this.now + duration);
     const order = this.order++;
     const running: RunningTimer = {
@@ -152,9 +181,8 @@ export class World {
       duration,
       startedBy,
     };
-    this.write(site).timers.push(running);
     this.schedule(running);
-    if (this.sink) this.traceTimer(running, 'start', startedBy);
+    return running;
   }
 
   stopTimer(site: Site, timer: Timer, key: string, clause: string | undefined): void {

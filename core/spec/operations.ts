@@ -13,7 +13,7 @@ const locationAt = memoize((steps: string) => toHex(utf8(`${(43.6163 + Number(st
 export const BUILT_INS: Readonly<Record<string, readonly [help: string, evaluate: Evaluate]>> = {
   self: ['own MCPTT user ID', (runtime) => runtime.self],
   sender: ['who sent the message, or for whom the timer ran', (runtime) => runtime.sender],
-  now: ['UTC, in whole seconds', (runtime) => EPOCH_SECONDS + Math.floor(runtime.time / 1000)],
+  now: ['UTC, in whole seconds', (runtime) => EPOCH_SECONDS + runtime.second],
   ownSsrc: ['own SSRC', (runtime) => runtime.ssrc],
   pressed: ['the push-to-talk button is held', (runtime) => runtime.pressed],
   family: ['the kind of call: private, group, broadcast and so on', (runtime) => runtime.family.name],

@@ -158,8 +158,9 @@ export interface Runtime {
   readonly group: GroupView | undefined;
   readonly pressed: boolean;
   readonly otherCalls: number;
-  /** Milliseconds since the run began. */
+  /** Milliseconds since the run began, and whole seconds. */
   readonly time: number;
+  readonly second: number;
 
   /** The message received, the request that it answers, the indication's arguments, and the next message's IEs. */
   readonly ies: Ies;

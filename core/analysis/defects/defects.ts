@@ -1,8 +1,8 @@
 // Findings grouped by their root, and ranked.
 import { SEVERITIES, type KnownDefect, type Severity } from '../../sim/index.ts';
 import { compareClauses } from '../../spec/index.ts';
-import type { Recipe } from '../choices.ts';
 import type { Finding } from '../findings.ts';
+import type { Recipe } from '../search/replay.ts';
 import type { Blame } from './blame.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { listOf } from './words.ts';

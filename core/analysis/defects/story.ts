@@ -53,7 +53,7 @@ export class Story {
         const { steps: moment, world } = run.bench;
         this.heard.push({ event, site, moment });
         if (!site) return;
-        const answersUnpresented = presentation.hear(event, site);
+        const answersUnpresented = presentation.hear(world, event, site);
         if (event.kind !== 'procedure') {
           const isIts = (turn: Turn): boolean =>
             turn.moment < moment || ('clause' in event && turn.procedure.record.clause === event.clause);

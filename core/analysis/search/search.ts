@@ -1,33 +1,37 @@
 // The search within one family. It goes breadth first by the number of choices made (indications and faults), and keeps
 // the shortest run for each cause. Between choices a run simply goes on, until it meets a state seen before.
-import { Bench, directDispatcher, messageEvent, type RunningTimer, type Scenario } from '../sim/index.ts';
-import type { Packet, Sink, World } from '../sim/index.ts';
-import { procedureId } from '../spec/index.ts';
-import { isFaulted, movesOf } from './choices.ts';
-import type { Choice, Faulted, Held, Move, Path } from './choices.ts';
+import { Bench, type Delivery, type RunningTimer, type Scenario, type Site, type World } from '../../sim/index.ts';
+import { findingOf } from '../findings.ts';
+import { QUIET_MS } from '../settling.ts';
+import { StepNotes } from '../step-notes.ts';
+import { Watcher, type Report } from '../watcher.ts';
+import type { Crew } from './board.ts';
+import { isFaulted, movesOf, type Budget, type Choice, type Faulted, type Held, type Move, type Path } from './choices.ts';
 import { Fingerprinter, SOON_MS } from './fingerprint.ts';
-import { Visited } from './visited.ts';
-import { noticingRivals } from './rivals.ts';
-import { QUIET_MS } from './settling.ts';
+import { checkIndependence, type Cast } from './independence.ts';
+import { routeOf } from './replay.ts';
+import { shareOut } from './shares.ts';
+import { Stepper } from './stepper.ts';
 import { likeUes } from './symmetry.ts';
 import type { Tally } from './tally.ts';
-import { Watcher, type Report } from './watcher.ts';
+import { Visited } from './visited.ts';
 
-export interface Budget {
-  readonly indications: number;
-  /** A duplicate or a delay counts as a drop. */
-  readonly drops: number;
-}
-
+/** Each way of saving work can be turned off, to show that it loses nothing. */
 export interface Bounds extends Budget {
-  /** Whether states that differ only in which of two like UEs is which count as one; true by default. */
+  /** States that differ only in which of two like UEs is which count as one. */
   readonly symmetry?: boolean;
+  /** Calls that cannot affect each other are searched one at a time. */
+  readonly independence?: boolean;
+  /** A step that has been run once is repeated from memory. */
+  readonly memory?: boolean;
+  readonly crew?: Crew | undefined;
 }
 
-/** Narrows a search to the indications that pass `allows`, made while `isLive`. */
+/** Narrows a search to one call. */
 export interface Focus {
-  readonly allows: (move: Move) => boolean;
-  readonly isLive: (world: World) => boolean;
+  readonly cast: Pick<Cast, 'nodes' | 'group'>;
+  /** Choices are made only while this holds. Without it, the search throws `Dependent` if the call is not independent. */
+  readonly isLive?: (world: World) => boolean;
 }
 
 export class Stop extends Error {}
@@ -36,9 +40,13 @@ export class Stop extends Error {}
 const HORIZON_MS = 15 * 60_000;
 const LONG_TIMER_MS = 1000;
 const MOST_REPEATS = 500;
+const LONG_CHAIN = 8;
+const NOTHING_HAPPENS = new StepNotes();
 
-const overtake = (held: readonly Held[], ue: string): Held[] =>
-  held.map((one) => (one.overtaken || one.delivery.to.name !== ue ? one : { delivery: one.delivery, overtaken: true }));
+function overtake(held: readonly Held[], ue: string): readonly Held[] {
+  const isPassed = ({ overtaken, delivery }: Held): boolean => !overtaken && delivery.to.name === ue;
+  return held.some(isPassed) ? held.map((one) => (isPassed(one) ? { delivery: one.delivery, overtaken: true } : one)) : held;
+}
 
 /** Its budget is what is left. */
 interface Run extends Budget {
@@ -62,14 +70,16 @@ export class Search {
   private readonly budget: Bounds;
   private readonly tally: Tally;
   private readonly interrupt: () => string | undefined;
+  private readonly focus: Focus | undefined;
+  private readonly stepper: Stepper;
   private readonly fingerprinter: Fingerprinter;
   private readonly visited = new Visited();
-  private focus: Focus | undefined;
-  private moves: readonly Move[] = [];
+  private readonly moves: readonly Move[];
+  private readonly movesBySite: readonly (readonly Move[])[];
   /** Branches of the next level, and those that are tried at once. */
   private postponed: Branch[] = [];
   private readonly urgent: Branch[] = [];
-  private current!: Run;
+  private current: Run;
   /** The states that the current run has gone through since its last choice. */
   private readonly passed: number[] = [];
 
@@ -79,59 +89,83 @@ export class Search {
     budget: Bounds,
     tally: Tally,
     interrupt: () => string | undefined,
+    focus?: Focus,
   ) {
     this.scenario = scenario;
     this.families = families;
     this.budget = budget;
     this.tally = tally;
     this.interrupt = interrupt;
-    this.fingerprinter = new Fingerprinter(scenario, budget.symmetry === false ? [] : likeUes(scenario, families));
+    this.focus = focus;
+    this.stepper = new Stepper(
+      scenario,
+      {
+        lose: (loss) => this.current.watcher.lose(loss),
+        reach: (id) => tally.reached.add(id),
+        examine: focus && !focus.isLive ? (novelty) => checkIndependence(families[0]!, novelty) : undefined,
+      },
+      budget.memory ?? true,
+    );
+    const bench = new Bench(scenario, this.stepper.options);
+    const { indications, drops, symmetry = true } = budget;
+    this.current = { bench, watcher: new Watcher(), indications, drops, path: undefined, held: [] };
+    this.fingerprinter = new Fingerprinter(bench.world, symmetry ? likeUes(scenario, families, focus?.cast.nodes) : []);
+    this.moves = movesOf(scenario, bench.world.sites, families).filter(({ site }) => this.isInFocus(site));
+    const sites = new Set(this.moves.map(({ site }) => site));
+    this.movesBySite = [...sites].map((site) => this.moves.filter((move) => move.site === site));
   }
 
-  // One sink and one dispatcher serve every run, and pass things on to the watcher of the one that is moving.
-  private readonly sink: Sink = (event, site) => {
-    const { current } = this;
-    if (event.kind === 'procedure') {
-      this.tally.reached.add(event.part ? procedureId(event) : event.clause);
-      if (current.held.length > 0) current.held = overtake(current.held, event.ue);
-    }
-    current.watcher.hear(event, site);
-  };
-  private readonly benchOptions = {
-    sink: this.sink,
-    dispatcher: noticingRivals(directDispatcher, (pair) => this.current.watcher.noteRivals(pair)),
-  };
+  private isInFocus({ node, family, peer = node, group }: Site): boolean {
+    const cast = this.focus?.cast;
+    return !cast || (cast.nodes.includes(node) && cast.nodes.includes(peer) && (family.role === 'user' || group === cast.group));
+  }
 
-  private readonly report: Report = (cause, describe) => {
-    const { indications, drops, path, watcher } = this.current;
+  private readonly report: Report = (charge) => {
+    const { bench, indications, drops, path, watcher } = this.current;
     const length = this.budget.indications - indications + this.budget.drops - drops;
-    const isOdd = watcher.presentation.breached;
-    if (this.tally.wants(cause, length, isOdd))
-      this.tally.add({ finding: describe(), base: this.scenario, path, length, isOdd });
+    const { isOdd } = watcher;
+    if (this.tally.wants(charge.cause, length, isOdd))
+      this.tally.add({ finding: findingOf(charge, bench.world.now), route: routeOf(path, this.moves), length, isOdd });
   };
 
   /** Throws `Stop` if it is interrupted. */
-  run(focus?: Focus): void {
-    this.focus = focus;
-    const { indications, drops } = this.budget;
-    const bench = new Bench(this.scenario, this.benchOptions);
-    this.current = { bench, watcher: new Watcher(), indications, drops, path: undefined, held: [] };
-    this.moves = movesOf(this.scenario, bench.world.sites, this.families).filter((move) => focus?.allows(move) ?? true);
-    while (!bench.scriptDone) this.step();
+  run(): void {
+    const { tally, visited } = this;
+    const { bench } = this.current;
+    const earlier = tally.states;
+    tally.origin = { base: this.scenario, moves: this.moves };
+    this.count = () => void (tally.states = earlier + visited.size);
+    while (!bench.scriptDone) {
+      const next = bench.world.next();
+      this.afterStep(this.stepper.run(bench), next?.kind === 'delivery' ? next.packet.id : Infinity);
+    }
     this.goOn();
     this.tryUrgent();
-    for (let level = 1; this.postponed.length > 0; level++) {
-      const branches = this.postponed.reverse();
-      const total = branches.length;
+    const tryBranch = (branch: Branch): void => {
+      this.urgent.push(branch);
+      this.tryUrgent();
+    };
+    for (let left = this.budget.indications + this.budget.drops; left > 1; left--) {
+      const branches = this.postponed;
       this.postponed = [];
-      for (let branch; (branch = branches.pop());) {
-        this.urgent.push(branch);
-        this.tryUrgent();
-        // Each level takes several times as long as the one before.
-        const weight = 5 ** (level - (indications + drops - 1));
-        this.progress = Math.min(1, weight * (0.2 + 0.8 * (1 - branches.length / total)));
-      }
+      // Each level takes several times as long as the one before.
+      const tell = (done: number): void => {
+        this.progress = 5 ** (2 - left) * (0.2 + 0.8 * done);
+        this.heedInterrupt();
+      };
+      if (left === 2) shareOut(branches, { visited, tally, crew: this.budget.crew, tryBranch, tell });
+      else branches.forEach(tryBranch);
+      tell(1);
     }
+    this.count();
+  }
+
+  private count = (): void => undefined;
+
+  private heedInterrupt(): void {
+    this.count();
+    const reason = this.interrupt();
+    if (reason) throw new Stop(reason);
   }
 
   private tryUrgent(): void {
@@ -145,7 +179,7 @@ export class Search {
     path: Path | undefined,
     held: readonly Held[],
   ): Run {
-    return { bench: bench.fork(this.benchOptions), watcher: new Watcher(watcher), indications, drops, path, held };
+    return { bench: bench.fork(this.stepper.options), watcher: new Watcher(watcher), indications, drops, path, held };
   }
 
   private take(from: Run, choice: Choice): void {
@@ -159,36 +193,41 @@ export class Search {
     const { world } = bench;
     if (drops < from.drops) this.current.watcher.lapses.disturb();
     if (kind === 'indicate') {
-      const { node, indication, args, peer, group } = choice.move;
-      bench.perform({ kind: 'do', at: choice.at, index: -1, node, indication, args, peer, group });
-      this.afterStep();
+      this.afterStep(this.stepper.indicate(bench, choice.at, choice.move), 0);
     } else if (kind === 'wait') {
       while (bench.nextTime() < choice.until) this.step();
     } else if (kind === 'release' || kind === 'duplicate') {
       // The copy has the original's order, and so keeps its place among the events of its instant.
       const t = kind === 'release' ? choice.at : choice.delivery.t;
-      const copy: Faulted = { ...choice.delivery, t, faulted: true };
+      const { order, chain, packet, to } = choice.delivery;
+      const copy: Faulted = { kind: 'delivery', t, order, chain, packet, to, faulted: true };
       world.agenda.add(copy);
       this.step();
     } else {
       world.next();
       world.agenda.removeFirst();
-      if (kind === 'drop') this.sink(messageEvent(world, 'drop', choice.delivery.packet, choice.delivery.to));
-      this.afterStep();
+      if (kind === 'drop') this.lose(choice.delivery);
+      this.afterStep(NOTHING_HAPPENS, 0);
     }
     this.goOn();
   }
 
-  private step(): void {
-    this.current.bench.step();
-    this.afterStep();
+  private lose({ packet: { message, protocol, from }, to }: Delivery): void {
+    this.current.watcher.lose({ message, protocol, from: from.name, to: to.name });
   }
 
-  private afterStep(): void {
-    const { bench, watcher, held } = this.current;
-    watcher.afterStep(bench, this.report, held.length > 0);
-    const reason = ++this.tally.transitions % 4096 === 0 && this.interrupt();
-    if (reason) throw new Stop(reason);
+  private step(): void {
+    const { bench } = this.current;
+    const next = bench.world.next();
+    this.afterStep(this.stepper.step(bench), next?.kind === 'delivery' ? next.packet.id : 0);
+  }
+
+  private afterStep(notes: StepNotes, arrival: number): void {
+    const { current } = this;
+    const isHolding = current.held.length > 0;
+    if (isHolding && notes.all.length > 0) current.held = overtake(current.held, notes.all[0]!.ue);
+    current.watcher.afterStep(current.bench, notes, arrival, this.report, isHolding);
+    if (++this.tally.transitions % 4096 === 0) this.heedInterrupt();
   }
 
   /** Lets the run go on by itself, noting each choice that it passes. */
@@ -198,12 +237,16 @@ export class Search {
     const { world } = bench;
     const { passed } = this;
     while (passed.length > 0) passed.pop();
-    for (let repeats = 0; ;) {
+    for (let repeats = 0, waited = 0; ;) {
       const { held } = run;
-      const digest = this.fingerprinter.of(world, held, watcher);
       const gap = (world.next()?.t ?? Infinity) - world.now;
-      const known = this.visited.size;
-      if (!this.visited.visit(digest, indications, drops)) {
+      // Within an instant, only a fault can be chosen.
+      if (gap === 0 && drops === 0 && world.chain < LONG_CHAIN) {
+        this.step();
+        continue;
+      }
+      const digest = this.fingerprinter.of(world, held, watcher);
+      if (!this.visited.visit(digest.high, digest.low, run, watcher.isOdd)) {
         // A quick repeat without a counter looks like a loop, while the timer that will end it runs down.
         // So does a lapse, while its time runs out.
         if (!passed.includes(digest.high)) return;
@@ -213,11 +256,14 @@ export class Search {
         continue;
       }
       passed.push(digest.high);
-      this.tally.states += this.visited.size - known;
-      const isLive = this.focus?.isLive(world) ?? true;
+      const isLive = this.focus?.isLive?.(world) ?? true;
       if (!isLive && gap > QUIET_MS && !watcher.settling.suspectUntil) return;
       const costly = isLive && indications + drops > 0 ? this.costlyChoices(run, gap) : [];
-      const free = gap > 0 ? this.freeChoices(run, gap) : [];
+      let free = gap > 0 ? this.freeChoices(run, gap) : [];
+      // Waiting for the same moment from later in the same run would be the same run.
+      const until = free[0]?.kind === 'wait' ? free[0].until : undefined;
+      if (until === waited) free = [];
+      waited = until ?? waited;
       if (costly.length + free.length > 0) {
         const here = this.fork(run, indications, drops, run.path, held);
         if (free.length > 0) this.urgent.push({ run: here, choices: free });
@@ -241,21 +287,24 @@ export class Search {
     if (indications > 0 && gap > 0 && held.length < 2) {
       const late =
         next?.kind === 'timer' && next.duration >= LONG_TIMER_MS && gap > 2 && gap <= HORIZON_MS && held.length === 0;
-      for (const move of this.moves) {
-        if (!bench.users.accepts(move.site, move)) continue;
-        choices.push({ kind: 'indicate', at: world.now + Math.min(gap, 1), move });
-        if (late) choices.push({ kind: 'indicate', at: next.t - 1, move });
+      for (const moves of this.movesBySite) {
+        for (const move of this.stepper.acceptedOf(bench, moves[0]!.site, moves)) {
+          choices.push({ kind: 'indicate', at: world.now + Math.min(gap, 1), move });
+          if (late) choices.push({ kind: 'indicate', at: next.t - 1, move });
+        }
       }
     }
     const fresh = next?.kind === 'delivery' && !isFaulted(next);
-    if (drops > 0 && fresh && this.isSearched(next.packet)) {
+    if (drops > 0 && fresh && this.isSearched(next)) {
       for (const kind of ['drop', 'duplicate', 'hold'] as const) choices.push({ kind, delivery: next });
     }
     return choices;
   }
 
   /** Media is never tampered with: the next packet follows at once. */
-  private isSearched({ protocol, family, from }: Packet): boolean {
+  private isSearched({ packet: { protocol, family, from, group }, to }: Delivery): boolean {
+    const cast = this.focus?.cast;
+    if (cast && !(group === cast.group && cast.nodes.includes(from) && cast.nodes.includes(to))) return false;
     if (protocol === 'monp') return this.families.includes(family?.name ?? '');
     const role = protocol === 'floor' ? 'floor' : protocol === 'sip' && 'client';
     return this.families.some((name) => from.spec.families.find(name)?.role === role);

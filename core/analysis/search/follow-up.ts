@@ -1,6 +1,6 @@
 // Whether a stray timer does harm later: a small search of its own, on from the moment at which the timer is left over.
-import { Bench, type Node, type RunningTimer, type Scenario, type Site, type World } from '../sim/index.ts';
-import type { Discovery } from './defects/defects.ts';
+import { Bench, type RunningTimer, type Scenario, type Site, type World } from '../../sim/index.ts';
+import type { Discovery } from '../defects/defects.ts';
 import { Search } from './search.ts';
 import { Tally, type Examined } from './tally.ts';
 
@@ -20,11 +20,8 @@ function harmAfter({ discovery, scenario }: Examined, interrupt: () => string | 
   const homes = (world: World): Site[] => world.sites.of(node).filter((site) => world.read(site).timers.some(isStray));
   const [home] = homes(new Bench(start).runUntil(t).world);
   if (!home) return undefined;
-  const isParty = (one: Node | undefined): boolean => !home.peer || one === node || one === home.peer;
-  new Search(start, [family], BUDGET, tally, interrupt).run({
-    allows: (move) => move.group === home.group && isParty(move.node) && isParty(move.peer),
-    isLive: (world) => homes(world).length > 0,
-  });
+  const cast = { nodes: home.peer ? [node, home.peer] : scenario.nodes, group: home.group };
+  new Search(start, [family], BUDGET, tally, interrupt, { cast, isLive: (world) => homes(world).length > 0 }).run();
   const harm = tally
     .list(({ property, unavoidable }) => property === 'agreement' && !unavoidable)
     .find((one) => one.discovery.defect === defect)?.discovery;
