@@ -45,9 +45,9 @@ export class EmergencyHistory {
   /** Follows a step's changes of call type, and tells of each emergency that has returned in it. */
   follow(world: World, step: StepNotes, report: (charge: Charge) => void): void {
     const { received } = step;
-    for (const [site, from, to] of step.moves) {
-      const { states } = site.node.spec;
-      const [before, after] = [states.get(from).type, states.get(to).type];
+    for (const { site, from, to, by } of step.moves) {
+      const before = from.type;
+      const after = to.type;
       if (!after) this.forget((other) => other === site, true);
       else if (before === 'emergency') this.lower(world, site, step);
       else if (after !== 'emergency') continue;
@@ -56,7 +56,7 @@ export class EmergencyHistory {
         const { name: ue } = site.node;
         const detail = (): string =>
           `${ue} is back in ${spellStates(world, site)} after the emergency was ended, although no user has asked for it again.`;
-        report(charge({ property: 'unrequested-upgrade', subject: to, ue, detail }, step.culprits(site).slice(-1), [site]));
+        report(charge({ property: 'unrequested-upgrade', subject: to.name, ue, detail }, by ? [by] : [], [site]));
       }
     }
   }

@@ -1,5 +1,5 @@
 // Gathers the lapses of a run after each step that can have changed them.
-import type { ProcedureEvent, Site, World } from '../sim/index.ts';
+import type { Site, World } from '../sim/index.ts';
 import { floorLapses } from './floor-lapses.ts';
 import { Lasting, type Lapse } from './lasting.ts';
 import { ownLapses } from './own-lapses.ts';
@@ -14,7 +14,7 @@ export class LapseWatch {
   private floors: readonly Site[];
   private servers: readonly Site[];
   /** The on-network procedures that last changed a state at each side, the latest first. */
-  private sipMoves: readonly (readonly [Site, ProcedureEvent])[];
+  private sipMoves: StepNotes['sipMoves'];
   private upgrade: Upgrade | undefined;
   private isDisturbed: boolean;
 
@@ -61,8 +61,8 @@ export class LapseWatch {
       ...(ineffective ? [ineffective] : []),
       ...this.floors.flatMap((call) => floorLapses(world, call)),
       ...sipLapses(world, this.servers).map(blamed),
-      ...ownLapses(world, step.all[0]?.ue),
+      ...ownLapses(world, step.ue),
     ];
-    this.lasting.update(world.now, lapses, () => step.prime());
+    this.lasting.update(world.now, lapses, step.prime ? [step.prime] : []);
   }
 }

@@ -39,7 +39,7 @@ export class Lasting {
   }
 
   /** These are all the lapses that hold now. */
-  update(now: number, lapses: readonly Lapse[], culprits: () => readonly Culprit[]): void {
+  update(now: number, lapses: readonly Lapse[], culprits: readonly Culprit[]): void {
     if (lapses.length + this.entries.length === 0) return;
     this.entries = lapses.map((lapse) => {
       const { property, subject } = lapse.violation;
@@ -49,7 +49,7 @@ export class Lasting {
         ...lapse,
         key,
         due: old?.due ?? now + lapse.patience,
-        culprits: old?.culprits ?? lapse.culprits ?? culprits(),
+        culprits: old?.culprits ?? lapse.culprits ?? culprits,
       };
     });
   }

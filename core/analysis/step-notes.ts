@@ -1,36 +1,63 @@
 // What the properties need to know of one step. Nothing here depends on the time or on earlier steps,
 // so a search can use the same notes wherever the same step is taken.
 import type { Bench, MessageEvent, ProcedureEvent, Site, TraceEvent, World } from '../sim/index.ts';
-import type { Machine } from '../spec/index.ts';
+import type { Machine, State } from '../spec/index.ts';
 import { callViolations, ignoredAnswer, nothingToRepeat } from './call-properties.ts';
 import { charge, type Charge, type Culprit, type Violation } from './findings.ts';
 import { Presentation } from './presentation.ts';
 import type { Rivals } from './rivals.ts';
 
-export type Ran = Culprit & { readonly machine: string; readonly trigger?: string | undefined };
+type Ran = Culprit & { readonly machine: string; readonly trigger?: string | undefined };
 
-export const roleOf = ({ node }: Site, { machine }: Ran): Machine['role'] => node.spec.machines.get(machine).role;
+const roleOf = ({ node }: Site, { machine }: Ran): Machine['role'] => node.spec.machines.get(machine).role;
 
-export class StepNotes {
+export interface StepNotes {
+  /** The UE at which procedures have run, if any has; and the first that changed a state, or else the first of all. */
+  readonly ue: string | undefined;
+  readonly prime: Culprit | undefined;
   /** The calls at which call control has run, each with what is wrong with it afterwards. */
-  readonly calls: { readonly site: Site; readonly charges: Charge[] }[] = [];
+  readonly calls: readonly { readonly site: Site; readonly charges: readonly Charge[] }[];
   /** What has gone wrong in the step itself. */
-  readonly charges: Charge[] = [];
-  /** Every procedure, those of floor control and SIP too. */
-  readonly all: ProcedureEvent[] = [];
-  /** The changes of call type. */
-  readonly moves: [Site, string, string][] = [];
+  readonly charges: readonly Charge[];
+  /** The changes of call type, each with the last procedure that ran there. */
+  readonly moves: readonly { readonly site: Site; readonly from: State; readonly to: State; readonly by: Culprit | undefined }[];
   /** The procedures that have brought a call somewhere new, off-network and on-network. */
-  readonly news: [Site, Ran | undefined][] = [];
-  readonly sipMoves: [Site, ProcedureEvent][] = [];
-  readonly servers: Site[] = [];
-  readonly rivals: Rivals[] = [];
-  floorMoved: Site | undefined;
-  received: { readonly site: Site; readonly message: string; readonly from: string } | undefined;
-  indicated: [Site, TraceEvent & { kind: 'indication' }] | undefined;
-  byUser = false;
-  answersUnpresented = false;
+  readonly news: readonly { readonly site: Site; readonly by: Culprit | undefined }[];
+  readonly sipMoves: readonly (readonly [Site, Culprit])[];
+  readonly servers: readonly Site[];
+  readonly floorMoved: Site | undefined;
+  readonly received: { readonly site: Site; readonly message: string; readonly from: string } | undefined;
+  readonly indicated: readonly [Site, TraceEvent & { kind: 'indication' }] | undefined;
+  readonly byUser: boolean;
+  readonly answersUnpresented: boolean;
+}
 
+export const NO_STEP: StepNotes = {
+  ue: undefined, prime: undefined, calls: [], charges: [], moves: [], news: [], sipMoves: [], servers: [],
+  floorMoved: undefined, received: undefined, indicated: undefined, byUser: false, answersUnpresented: false,
+};
+
+function blame(violation: Violation, culprits: readonly Culprit[], site: Site): Charge {
+  // The notes outlive this moment of the run.
+  const sentence = violation.detail();
+  return charge({ ...violation, detail: () => sentence }, culprits, [site]);
+}
+
+/** Hears the trace of one step. */
+export class NoteTaker {
+  readonly rivals: Rivals[] = [];
+  private readonly sites: Site[] = [];
+  /** Every procedure, and those of call control. */
+  private readonly all: ProcedureEvent[] = [];
+  private readonly moves: [Site, string, string][] = [];
+  private readonly news: StepNotes['news'][number][] = [];
+  private readonly sipMoves: [Site, ProcedureEvent][] = [];
+  private readonly servers: Site[] = [];
+  private floorMoved: Site | undefined;
+  private received: StepNotes['received'];
+  private indicated: StepNotes['indicated'];
+  private byUser = false;
+  private answersUnpresented = false;
   private readonly ran: [Site, Ran][] = [];
   /** The clause of every change of state. */
   private readonly movers: (string | undefined)[] = [];
@@ -57,7 +84,7 @@ export class StepNotes {
     const { typed, control, role, slots } = site.family;
     if (event.kind === 'procedure') {
       if (roleOf(site, event) === 'floor') return;
-      if (!this.calls.some((call) => call.site === site)) this.calls.push({ site, charges: [] });
+      if (!this.sites.includes(site)) this.sites.push(site);
       this.ran.push([site, event]);
     } else if (event.kind === 'state') {
       if (event.machine === typed?.name) this.moves.push([site, event.from, event.to]);
@@ -87,20 +114,30 @@ export class StepNotes {
   }
 
   private noteNews(site: Site, by: string | undefined): void {
-    this.news.push([site, this.ran.findLast(([, { clause }]) => clause === by)?.[1]]);
+    this.news.push({ site, by: this.ran.findLast(([, { clause }]) => clause === by)?.[1] });
   }
 
   /** Checks the properties that one UE can break on its own, once the step is over. */
-  close(bench: Bench): this {
-    const blame = (violation: Violation, culprits: readonly Culprit[], site: Site): Charge => {
-      // The notes outlive this moment of the run.
-      const sentence = violation.detail();
-      return charge({ ...violation, detail: () => sentence }, culprits, [site]);
-    };
-    for (const { site, charges } of this.calls) {
-      for (const violation of callViolations(bench, site)) charges.push(blame(violation, this.culprits(site), site));
-      const idle = this.hasSent ? undefined : nothingToRepeat(site, this.started);
-      if (idle) this.charges.push(blame(idle, this.culprits(site), site));
+  close(bench: Bench): StepNotes {
+    const { all, movers, news, sipMoves, servers, floorMoved, received, indicated, byUser, answersUnpresented } = this;
+    const calls = this.sites.map((site) => ({
+      site,
+      charges: callViolations(bench, site).map((violation) => blame(violation, this.culprits(site), site)),
+    }));
+    const moves = this.moves.map(([site, from, to]) => {
+      const { states } = site.node.spec;
+      return { site, from: states.get(from), to: states.get(to), by: this.culprits(site).at(-1) };
+    });
+    const prime = all.find(({ clause }) => movers.includes(clause)) ?? all[0];
+    const charges = this.charges(bench.world);
+    return { ue: prime?.ue, prime, calls, charges, moves, news, sipMoves, servers, floorMoved, received, indicated, byUser, answersUnpresented };
+  }
+
+  private charges(world: World): Charge[] {
+    const charges: Charge[] = [];
+    for (const site of this.hasSent ? [] : this.sites) {
+      const idle = nothingToRepeat(site, this.started);
+      if (idle) charges.push(blame(idle, this.culprits(site), site));
     }
     for (const [chosen, rival] of this.rivals) {
       const [site, event] = this.ran.find(([, { clause }]) => clause === chosen.record.clause) ?? [];
@@ -108,20 +145,14 @@ export class StepNotes {
       const { name: ue } = site.node;
       const detail = (): string =>
         `At ${ue}, both ${chosen.id} and ${rival.id} claim "${event.trigger}", with different steps.`;
-      this.charges.push(blame({ property: 'ambiguous', subject: '', ue, detail }, [chosen.record, rival.record], site));
+      charges.push(blame({ property: 'ambiguous', subject: '', ue, detail }, [chosen.record, rival.record], site));
     }
-    const [ignored, procedures = []] = (this.discard && ignoredAnswer(bench.world, ...this.discard)) ?? [];
-    if (ignored) this.charges.push(blame(ignored, procedures.map(({ record }) => record), this.discard![0]));
-    return this;
+    const [ignored, procedures = []] = (this.discard && ignoredAnswer(world, ...this.discard)) ?? [];
+    if (ignored) charges.push(blame(ignored, procedures.map(({ record }) => record), this.discard![0]));
+    return charges;
   }
 
-  /** The first procedure that changed a state, or else the first of all. */
-  prime(): Culprit[] {
-    const first = this.all.find(({ clause }) => this.movers.includes(clause)) ?? this.all[0];
-    return first ? [first] : [];
-  }
-
-  culprits(site: Site): Culprit[] {
+  private culprits(site: Site): Culprit[] {
     return this.ran.flatMap(([at, procedure]) =>
       at === site && roleOf(site, procedure) !== 'emergency' ? procedure : [],
     );

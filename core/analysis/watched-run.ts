@@ -2,7 +2,7 @@ import { Bench, directDispatcher, type BenchOptions, type Scenario, type Site, t
 import { formatDuration } from '../text/index.ts';
 import { findingOf, type Finding } from './findings.ts';
 import { noticingRivals } from './rivals.ts';
-import { StepNotes } from './step-notes.ts';
+import { NoteTaker } from './step-notes.ts';
 import { Watcher } from './watcher.ts';
 
 export interface WatchOptions extends BenchOptions {
@@ -14,7 +14,7 @@ export interface WatchOptions extends BenchOptions {
 export class WatchedRun {
   readonly bench: Bench;
   private readonly watcher = new Watcher();
-  private notes = new StepNotes();
+  private notes = new NoteTaker();
   private arrival = 0;
   private readonly onFinding: WatchOptions['onFinding'];
   /** The first of each kind. */
@@ -52,7 +52,7 @@ export class WatchedRun {
 
   step(): void {
     const { bench } = this;
-    const notes = (this.notes = new StepNotes());
+    const notes = (this.notes = new NoteTaker());
     bench.step();
     this.watcher.afterStep(bench, notes.close(bench), this.arrival, (charge) => {
       const finding = findingOf(charge, bench.world.now);

@@ -3,11 +3,11 @@
 import type { Bench, Site } from '../sim/index.ts';
 import type { Protocol } from '../wire/index.ts';
 import { EmergencyHistory } from './emergency-history.ts';
-import { charge, type Charge } from './findings.ts';
+import { charge, type Charge, type Culprit } from './findings.ts';
 import { LapseWatch } from './lapse-watch.ts';
 import { Settling } from './settling.ts';
 import { renew, withEntry, type Standing } from './standing.ts';
-import type { Ran, StepNotes } from './step-notes.ts';
+import type { StepNotes } from './step-notes.ts';
 
 export type Report = (charge: Charge) => void;
 
@@ -30,7 +30,7 @@ export class Watcher {
   /** Messages of which no later copy has arrived. */
   private lost: readonly Loss[];
   /** By site, the procedure that brought the call to where it is. */
-  private lastMove: readonly (Ran | undefined)[];
+  private lastMove: readonly (Culprit | undefined)[];
 
   constructor(original?: Watcher) {
     this.settling = new Settling(original?.settling);
@@ -63,7 +63,7 @@ export class Watcher {
     const { received, calls, news, charges } = step;
     this.isOdd ||= step.answersUnpresented;
     if (received && this.lost.length > 0) this.recover(received.message, received.from, received.site.node.name);
-    for (let i = 0; i < news.length; i++) this.lastMove = withEntry(this.lastMove, news[i]![0], news[i]![1]);
+    for (let i = 0; i < news.length; i++) this.lastMove = withEntry(this.lastMove, news[i]!.site, news[i]!.by);
     for (let i = 0; i < calls.length; i++) {
       this.standing = renew(this.standing, calls[i]!.site, calls[i]!.charges, report);
       this.settling.postpone(world, calls[i]!.site);

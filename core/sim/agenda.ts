@@ -47,12 +47,16 @@ export type Scheduled = RunningTimer | Delivery;
 
 const earlier = (a: Due, b: Due): boolean => a.t < b.t || (a.t === b.t && a.order < b.order);
 
-/** A binary heap. Entries never change, so a copy of the array is a copy of the queue. */
+/** Up to this many entries, keeping them sorted costs no more than a heap. */
+const FEW = 24;
+
+/** A binary heap, which a sorted array is too. Entries never change, so a copy of the array is a copy of the queue. */
 export class Agenda {
   readonly entries: Scheduled[];
+  isSorted = true;
 
-  constructor(entries: Scheduled[] = []) {
-    this.entries = entries;
+  constructor(sorted: Scheduled[] = []) {
+    this.entries = sorted;
   }
 
   get first(): Scheduled | undefined {
@@ -62,8 +66,9 @@ export class Agenda {
   add(entry: Scheduled): void {
     const { entries } = this;
     let at = entries.length;
+    this.isSorted &&= at < FEW;
     while (at > 0) {
-      const parent = (at - 1) >> 1;
+      const parent = this.isSorted ? at - 1 : (at - 1) >> 1;
       if (!earlier(entry, entries[parent]!)) break;
       entries[at] = entries[parent]!;
       at = parent;
@@ -71,24 +76,32 @@ export class Agenda {
     entries[at] = entry;
   }
 
-  /** Drops what is no longer live and sorts the rest. A sorted array is still a heap. */
+  /** Drops what is no longer live and sorts the rest. */
   tidy(judge: { isLive(entry: Scheduled): boolean }): void {
     const { entries } = this;
     let kept = 0;
     for (const entry of entries) if (judge.isLive(entry)) entries[kept++] = entry;
     while (entries.length > kept) entries.pop();
-    if (kept > 16) return void entries.sort((a, b) => (earlier(a, b) ? -1 : 1));
-    // A search does this for every state, with a handful of entries, where insertion is several times faster.
-    for (let i = 1; i < kept; i++) {
-      const entry = entries[i]!;
-      let at = i;
-      for (; at > 0 && earlier(entry, entries[at - 1]!); at--) entries[at] = entries[at - 1]!;
-      entries[at] = entry;
-    }
+    if (!this.isSorted) entries.sort((a, b) => (earlier(a, b) ? -1 : 1));
+    this.isSorted = true;
+  }
+
+  /** False if that would take long, and the entry stays. */
+  remove(entry: Scheduled): boolean {
+    const { entries } = this;
+    if (!this.isSorted || entries.length > FEW) return false;
+    let at = 0;
+    while (at < entries.length && entries[at] !== entry) at++;
+    if (at === entries.length) return true;
+    for (; at + 1 < entries.length; at++) entries[at] = entries[at + 1]!;
+    entries.pop();
+    return true;
   }
 
   removeFirst(): void {
     const { entries } = this;
+    if (entries.length === 0 || this.remove(entries[0]!)) return;
+    this.isSorted = false;
     const last = entries.pop();
     const { length } = entries;
     if (!last || length === 0) return;

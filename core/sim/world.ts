@@ -45,6 +45,8 @@ export class World {
   private readonly blanks: (Call | undefined)[];
   private owner: object = {};
   private order = 0;
+  /** The agenda may still have timers that were stopped. */
+  private hasStopped = false;
 
   constructor(scenario: Scenario, original?: World) {
     this.scenario = scenario;
@@ -142,14 +144,14 @@ export class World {
 
   /** What is still due, earliest first. */
   pending(): readonly Scheduled[] {
-    this.agenda.tidy(this);
+    if (this.hasStopped || !this.agenda.isSorted) this.agenda.tidy(this);
+    this.hasStopped = false;
     return this.agenda.entries;
   }
 
-  /** A stopped timer stays on the agenda until it comes first, since taking it out at once would cost more. */
-  next(): Scheduled | undefined {
+    next(): Scheduled | undefined {
     const { agenda } = this;
-    while (agenda.first && !this.isLive(agenda.first)) agenda.removeFirst();
+    while (this.hasStopped && agenda.first && !this.isLive(agenda.first)) agenda.removeFirst();
     return agenda.first;
   }
 
@@ -166,7 +168,7 @@ export class World {
     if (this.sink) this.traceTimer(running, 'start', startedBy);
   }
 
-  /** It runs only for as long as its call lists it. */
+  /** For its call to list. */
   scheduleTimer(site: Site, timer: Timer, duration: number, key: string, startedBy: string | undefined): RunningTimer {
     const t = roundTime(this.now + duration);
     const order = this.order++;
@@ -183,6 +185,11 @@ export class World {
     };
     this.schedule(running);
     return running;
+  }
+
+  /** On a long agenda it stays until it comes first, since taking it out at once would cost more. */
+  unschedule(running: RunningTimer): void {
+    if (!this.agenda.remove(running)) this.hasStopped = true;
   }
 
   stopTimer(site: Site, timer: Timer, key: string, clause: string | undefined): void {
@@ -203,6 +210,7 @@ export class World {
       const { timers } = this.write(site);
       timers[i] = timers[timers.length - 1]!;
       timers.pop();
+      this.unschedule(found);
       return found;
     }
     return undefined;

@@ -1,7 +1,7 @@
 // When two states of a search count as equal. Machine states, and the order of what is due soon, are compared exactly.
 // The rest is compared by what can still matter, so merging may hide a defect but can never invent one:
 //  - how soon something is due counts to the next 50 ms up to SOON_MS, then as before or after the call settles;
-//    of the timers after that, only which is first;
+//    of the timers after that, only which is first, and which is first of those a minute or more away;
 //  - a counter counts while its timer runs, and a value while some procedure of this call can still read it;
 //  - call identifiers and UTC times count by their order, and an SDP body by whether it is there;
 //  - RTP counts by its sender, and SIP by its flags and the transactions that are open, without their identifiers;

@@ -1,7 +1,7 @@
 // All that one step did to its UE and to the bus, in a form that can be done again without running a procedure.
 import { transmit, type Call, type MessageEvent, type Node, type RunningTimer, type Site, type World } from '../../sim/index.ts';
 import type { StepNotes } from '../step-notes.ts';
-import { callOf, packetOf, type Catalogue, type Datagram, type Side } from './sides.ts';
+import { callOf, knownSide, packetOf, type Catalogue, type Datagram, type Side } from './sides.ts';
 
 /** A timer to start, at this place among its call's; or a datagram to send. */
 type Act =
@@ -15,9 +15,15 @@ export interface Outcome {
   readonly home: Side | undefined;
   /** For each timer that runs afterwards, its place before, or -1 if it is new. Undefined if all are as they were. */
   readonly kept: readonly number[] | undefined;
+  /** The places of those that no longer run. */
+  readonly stopped: readonly number[];
   readonly acts: readonly Act[];
+  /** Nothing has run, and nothing is wrong with that: the event might as well not have come. */
+  readonly isIdle: boolean;
   readonly draws: Call['draws'] | undefined;
 }
+
+const NO_ACTS: readonly Act[] = [];
 
 /** Follows a step that does run. Timers and datagrams keep their order, since it decides between equal deadlines. */
 export class Recording {
@@ -44,12 +50,11 @@ export class Recording {
     for (const running of started.sort((a, b) => a.order - b.order)) this.acts.push({ running, place: -1 });
   }
 
-  noteSend({ id, t, message, protocol, octets, ies, multicast, to }: MessageEvent, site: Site): void {
+  noteSend({ id, t, message, protocol, octets, multicast, to }: MessageEvent, site: Site): void {
     this.isLocal &&= site === this.site;
     this.noteTimers();
     const { node: from, group, family } = site;
-    const decoded = { message, ies };
-    const packet = { id, message, protocol, octets, from, group, family, sentAt: t, decoded, decodedBy: undefined };
+    const packet = { id, message, protocol, octets, from, group, family, sentAt: t, decoded: undefined, decodedBy: undefined };
     const receiver = multicast ? undefined : this.world.scenario.nodes.find(({ name }) => name === to);
     this.acts.push({ running: undefined, datagram: this.catalogue.datagramOf(packet), to: receiver });
   }
@@ -65,24 +70,30 @@ export class Recording {
     const { timers, draws } = world.read(site);
     const kept = timers.map((running) => before.timers.indexOf(running));
     const drawn = Object.entries(draws).filter(([purpose, count]) => before.draws[purpose] !== count);
+    const stopped = before.timers.flatMap((running, place) => (timers.includes(running) ? [] : place));
+    const acts = this.acts.flatMap((act): Act | [] => {
+      if (!act.running) return act;
+      const place = timers.indexOf(act.running);
+      return place < 0 ? [] : { running: act.running, place };
+    });
     return {
-      notes,
+      notes: catalogue.like(notes),
       side: catalogue.sideAt(world, site),
       home: home === homeBefore ? undefined : catalogue.sideAt(world, homeSite),
-      kept: kept.length === before.timers.length && kept.every((place, i) => place === i) ? undefined : kept,
-      acts: this.acts.flatMap((act): Act | [] => {
-        if (!act.running) return act;
-        const place = timers.indexOf(act.running);
-        return place < 0 ? [] : { running: act.running, place };
-      }),
+      kept: kept.length === before.timers.length && kept.every((place, i) => place === i) ? undefined : catalogue.list(kept),
+      stopped: catalogue.list(stopped),
+      acts: acts.length > 0 ? acts.slice() : NO_ACTS,
+      isIdle: notes.ue === undefined && notes.charges.length === 0,
       draws: drawn.length > 0 ? Object.fromEntries(drawn) : undefined,
     };
   }
 }
 
-export function repeat({ side, home, kept, acts, draws }: Outcome, world: World, site: Site, from: Side): void {
+export function repeat({ side, home, kept, stopped, acts, draws }: Outcome, world: World, site: Site): void {
   const call = world.read(site);
-  const timers = kept ? kept.map((place) => call.timers[place < 0 ? 0 : place]!) : call.timers;
+  const timers = kept ? new Array<RunningTimer>(kept.length) : call.timers;
+  for (let i = 0; kept && i < kept.length; i++) if (kept[i]! >= 0) timers[i] = call.timers[kept[i]!]!;
+  for (let i = 0; i < stopped.length; i++) world.unschedule(call.timers[stopped[i]!]!);
   for (let i = 0; i < acts.length; i++) {
     const act = acts[i]!;
     if (act.running) {
@@ -92,7 +103,7 @@ export function repeat({ side, home, kept, acts, draws }: Outcome, world: World,
       transmit(world, packetOf(act.datagram, ++world.transmissions, world.now), act.to, { site, clause: undefined });
     }
   }
-  if (side !== from || kept || draws) world.put(site, callOf(side, timers, draws ? { ...call.draws, ...draws } : call.draws));
+  if (side.call.owner && (side !== knownSide(call) || kept || draws)) world.put(site, callOf(side, timers, draws ? { ...call.draws, ...draws } : call.draws));
   if (!home) return;
   const homeSite = world.sites.home(site.node);
   world.put(homeSite, callOf(home, [], world.read(homeSite).draws));

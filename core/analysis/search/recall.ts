@@ -22,9 +22,17 @@ function answerTo(look: Look, world: World): number {
 }
 
 export class Recall<Result> {
-  private look: Look | undefined;
-  private answers: Map<number, Recall<Result>> | undefined;
-  private result: Result | undefined;
+  /** The side of the UE's home for which a tree holds, and the tree for another. */
+  readonly home: unknown;
+  readonly other: Recall<Result> | undefined;
+  private look: Look | undefined = undefined;
+  private answers: Map<number, Recall<Result>> | undefined = undefined;
+  private result: Result | undefined = undefined;
+
+  constructor(home?: unknown, other?: Recall<Result>) {
+    this.home = home;
+    this.other = other;
+  }
 
   find(world: World): Result | undefined {
     return this.look ? this.answers!.get(answerTo(this.look, world))?.find(world) : this.result;

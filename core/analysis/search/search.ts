@@ -3,7 +3,7 @@
 import { Bench, type Delivery, type RunningTimer, type Scenario, type Site, type World } from '../../sim/index.ts';
 import { findingOf } from '../findings.ts';
 import { QUIET_MS } from '../settling.ts';
-import { StepNotes } from '../step-notes.ts';
+import { NO_STEP, type StepNotes } from '../step-notes.ts';
 import { Watcher, type Report } from '../watcher.ts';
 import type { Crew } from './board.ts';
 import { isFaulted, movesOf, type Budget, type Choice, type Faulted, type Held, type Move, type Path } from './choices.ts';
@@ -41,7 +41,13 @@ const HORIZON_MS = 15 * 60_000;
 const LONG_TIMER_MS = 1000;
 const MOST_REPEATS = 500;
 const LONG_CHAIN = 8;
-const NOTHING_HAPPENS = new StepNotes();
+const NONE: readonly never[] = [];
+
+function isFlying(world: World): boolean {
+  const pending = world.pending();
+  for (let i = 0; i < pending.length; i++) if (pending[i]!.kind === 'delivery') return true;
+  return false;
+}
 
 function overtake(held: readonly Held[], ue: string): readonly Held[] {
   const isPassed = ({ overtaken, delivery }: Held): boolean => !overtaken && delivery.to.name === ue;
@@ -82,6 +88,8 @@ export class Search {
   private current: Run;
   /** The states that the current run has gone through since its last choice. */
   private readonly passed: number[] = [];
+  /** The held messages that it has released to no effect. */
+  private spent: readonly Delivery[] = NONE;
 
   constructor(
     scenario: Scenario,
@@ -207,7 +215,7 @@ export class Search {
       world.next();
       world.agenda.removeFirst();
       if (kind === 'drop') this.lose(choice.delivery);
-      this.afterStep(NOTHING_HAPPENS, 0);
+      this.afterStep(NO_STEP, 0);
     }
     this.goOn();
   }
@@ -225,7 +233,7 @@ export class Search {
   private afterStep(notes: StepNotes, arrival: number): void {
     const { current } = this;
     const isHolding = current.held.length > 0;
-    if (isHolding && notes.all.length > 0) current.held = overtake(current.held, notes.all[0]!.ue);
+    if (isHolding && notes.ue !== undefined) current.held = overtake(current.held, notes.ue);
     current.watcher.afterStep(current.bench, notes, arrival, this.report, isHolding);
     if (++this.tally.transitions % 4096 === 0) this.heedInterrupt();
   }
@@ -237,7 +245,8 @@ export class Search {
     const { world } = bench;
     const { passed } = this;
     while (passed.length > 0) passed.pop();
-    for (let repeats = 0, waited = 0; ;) {
+    this.spent = NONE;
+    for (let repeats = 0; ;) {
       const { held } = run;
       const gap = (world.next()?.t ?? Infinity) - world.now;
       // Within an instant, only a fault can be chosen.
@@ -247,9 +256,11 @@ export class Search {
       }
       const digest = this.fingerprinter.of(world, held, watcher);
       if (!this.visited.visit(digest.high, digest.low, run, watcher.isOdd)) {
+        const isLoop = passed.includes(digest.high);
+        if (gap > QUIET_MS && held.length === 0 && passed.length > 0) this.offerWait(run, isLoop);
+        if (!isLoop) return;
         // A quick repeat without a counter looks like a loop, while the timer that will end it runs down.
         // So does a lapse, while its time runs out.
-        if (!passed.includes(digest.high)) return;
         const isLapsing = watcher.lapses.lasting.isWaiting && held.length === 0;
         if (!isLapsing && (gap > SOON_MS || ++repeats > MOST_REPEATS)) return;
         this.step();
@@ -258,12 +269,9 @@ export class Search {
       passed.push(digest.high);
       const isLive = this.focus?.isLive?.(world) ?? true;
       if (!isLive && gap > QUIET_MS && !watcher.settling.suspectUntil) return;
-      const costly = isLive && indications + drops > 0 ? this.costlyChoices(run, gap) : [];
-      let free = gap > 0 ? this.freeChoices(run, gap) : [];
-      // Waiting for the same moment from later in the same run would be the same run.
-      const until = free[0]?.kind === 'wait' ? free[0].until : undefined;
-      if (until === waited) free = [];
-      waited = until ?? waited;
+      const costly = isLive && indications + drops > 0 ? this.costlyChoices(run, gap) : NONE;
+      const isLull = gap > 0 && held.length > 0 && !isFlying(world);
+      const free = isLull ? this.releases(run, gap) : NONE;
       if (costly.length + free.length > 0) {
         const here = this.fork(run, indications, drops, run.path, held);
         if (free.length > 0) this.urgent.push({ run: here, choices: free });
@@ -296,7 +304,11 @@ export class Search {
     }
     const fresh = next?.kind === 'delivery' && !isFaulted(next);
     if (drops > 0 && fresh && this.isSearched(next)) {
-      for (const kind of ['drop', 'duplicate', 'hold'] as const) choices.push({ kind, delivery: next });
+      // A second copy of what is discarded is discarded too.
+      const isIdle = this.stepper.isIdle(bench, next, next.t);
+      choices.push({ kind: 'drop', delivery: next });
+      if (!isIdle) choices.push({ kind: 'duplicate', delivery: next });
+      choices.push({ kind: 'hold', delivery: next });
     }
     return choices;
   }
@@ -310,27 +322,36 @@ export class Search {
     return this.families.some((name) => from.spec.families.find(name)?.role === role);
   }
 
-  private freeChoices(run: Run, gap: number): Choice[] {
-    const { world } = run.bench;
-    if (run.held.length === 0) {
-      const until = gap > QUIET_MS ? this.worthWaiting(run) : undefined;
-      return until ? [{ kind: 'wait', until }] : [];
+  /** A delayed message arrives in a lull, once the traffic that overtook it has landed. */
+  private releases({ bench, held }: Run, gap: number): Choice[] {
+    const at = bench.world.now + Math.min(gap, 1);
+    const choices: Choice[] = [];
+    for (const { delivery, overtaken } of held) {
+      if (!overtaken || at <= delivery.t) continue;
+      // Once it has been discarded in one lull, that run covers its being discarded in any later one.
+      if (this.stepper.isIdle(bench, delivery, at)) {
+        if (this.spent.includes(delivery)) continue;
+        this.spent = [...this.spent, delivery];
+      }
+      choices.push({ kind: 'release', at, delivery });
     }
-    // A delayed message arrives in a lull, once the traffic that overtook it has landed.
-    if (world.pending().some(({ kind }) => kind === 'delivery')) return [];
-    const at = world.now + Math.min(gap, 1);
-    return run.held.flatMap(({ delivery, overtaken }) =>
-      overtaken && at > delivery.t ? { kind: 'release', at, delivery } : [],
-    );
+    return choices;
   }
 
-  /** Periodic messages bring a run back to a known state before a long timer expires, so it needs a push to get there. */
-  private worthWaiting({ bench, watcher }: Run): number | undefined {
+  /**
+   * Periodic messages bring a run back to a known state before a long timer expires, so it needs a push to get there.
+   * One that has met another run's state leaves that to the other, and only sees its own disagreement out.
+   */
+  private offerWait(run: Run, isLoop: boolean): void {
+    const { bench, watcher } = run;
+    const { suspectUntil } = watcher.settling;
+    if (!isLoop && !suspectUntil) return;
     const timers = bench.world.pending().filter((entry) => entry.kind === 'timer');
     const periodic = (running: RunningTimer): boolean =>
       bench.proceduresFor(running).some(({ effects }) => effects.starts.has(running.timer.name));
-    if (!timers.some(periodic)) return undefined;
-    const long = timers.find((timer) => !periodic(timer) && timer.t - bench.world.now <= HORIZON_MS);
-    return long?.t ?? (watcher.settling.suspectUntil || undefined);
+    const long = isLoop ? timers.find((timer) => !periodic(timer) && timer.t - bench.world.now <= HORIZON_MS) : undefined;
+    const until = long?.t ?? suspectUntil;
+    if (until > bench.nextTime() && timers.some(periodic))
+      this.urgent.push({ run: this.fork(run, run.indications, run.drops, run.path, run.held), choices: [{ kind: 'wait', until }] });
   }
 }

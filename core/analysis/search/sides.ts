@@ -1,14 +1,18 @@
 // One UE's side of a call, and a datagram, without what makes each occurrence of them different: deadlines, draws and
 // transmission numbers. A search meets the same few thousand again and again, and keeps one object for each.
-import type { Call, Packet, Site, World } from '../../sim/index.ts';
+import { decodePacket, type Call, type Packet, type Site, type World } from '../../sim/index.ts';
 import type { Value } from '../../wire/index.ts';
+import type { Charge, Culprit } from '../findings.ts';
+import type { StepNotes } from '../step-notes.ts';
 import type { Digest } from './digest.ts';
+import type { Recall } from './recall.ts';
 
 export interface Side {
-  readonly id: number;
   /** One occurrence. Nothing writes to it. */
   readonly call: Call;
   digest: Digest | undefined;
+  /** By event, what it does here; and by list of moves, those that are accepted. */
+  readonly events: Map<unknown, Recall<unknown>>;
 }
 
 export interface KnownCall extends Call {
@@ -45,15 +49,17 @@ export const knownSide = (call: Call): Side | undefined => (call as Partial<Know
 /** A fault rule may have damaged the copy. */
 export function knownDatagram(packet: Packet): Datagram | undefined {
   const { datagram } = packet as Partial<KnownPacket>;
-  return datagram?.packet.octets === packet.octets ? datagram : undefined;
+  return datagram && datagram.packet.octets === packet.octets ? datagram : undefined;
 }
 
 export class Catalogue {
-  private sides = new Map<string, Side>();
-  private datagrams = new Map<string, Datagram>();
+  private readonly sides = new Map<string, Side>();
+  private readonly datagrams = new Map<string, Datagram>();
   private readonly blanks: (Side | undefined)[] = [];
   private readonly numbers = new Map<unknown, number>();
   private readonly objects = new WeakMap<object, number>();
+  private readonly notes = new Map<string, StepNotes>();
+  private readonly lists = new Map<string, readonly number[]>();
   private count = 0;
 
   private numberOf(value: Value | Call['profile']): number {
@@ -69,34 +75,63 @@ export class Catalogue {
   /** Leaves the call known in this world. */
   sideAt(world: World, site: Site): Side {
     const call = world.read(site);
-    const known = knownSide(call);
-    if (known) return known;
-    if (call.owner === undefined) return (this.blanks[site.index] ??= { id: ++this.count, call, digest: undefined });
+    return knownSide(call) ?? this.enter(world, site, call);
+  }
+
+  private enter(world: World, site: Site, call: Call): Side {
+    if (call.owner === undefined) return (this.blanks[site.index] ??= { call, digest: undefined, events: new Map() });
     const { states, values, timers, pressed, profile, draws } = call;
-    let key = `${site.index} ${pressed} ${this.numberOf(profile)}`;
-    for (const state of states) key += state ? `,${state.index}` : ',';
-    for (let i = 0; i < values.length; i++) if (values[i] !== null) key += ` ${i}=${this.numberOf(values[i]!)}`;
-    for (const running of timers) key += `|${running.timer.name} ${running.key} ${running.startedBy}`;
+    const codes = [site.index, Number(pressed), this.numberOf(profile), timers.length];
+    for (const { timer, key, startedBy = null } of timers)
+      codes.push(this.numberOf(timer.name), this.numberOf(key), this.numberOf(startedBy));
+    for (const state of states) codes.push(state ? state.index + 1 : 0);
+    for (let i = 0; i < values.length; i++) if (values[i] !== null) codes.push(i, this.numberOf(values[i]!));
+    const key = codes.join();
     let side = this.sides.get(key);
-    if (!side) this.sides.set(key, (side = { id: ++this.count, call, digest: undefined }));
+    if (!side) this.sides.set(key, (side = { call, digest: undefined, events: new Map() }));
     world.put(site, callOf(side, timers, draws));
     return side;
   }
 
   datagramOf(packet: Packet): Datagram {
-    const known = knownDatagram(packet);
-    if (known) return known;
+    return knownDatagram(packet) ?? this.enterPacket(packet);
+  }
+
+  private enterPacket(packet: Packet): Datagram {
     const { message, from, group, family, octets } = packet;
     const key = `${message}|${from.index}|${group?.name}|${family?.name}|${String.fromCharCode.apply(null, octets as never)}`;
     let datagram = this.datagrams.get(key);
-    if (!datagram) this.datagrams.set(key, (datagram = { packet, sites: [], digests: [] }));
+    if (datagram) return datagram;
+    decodePacket(packet, from.spec.coding);
+    this.datagrams.set(key, (datagram = { packet, sites: [], digests: [] }));
     return datagram;
+  }
+
+  /** Most steps have the same notes as many others. */
+  like(notes: StepNotes): StepNotes {
+    const { prime, calls, charges, moves, news, floorMoved, received, indicated, byUser } = notes;
+    if (indicated) return notes;
+    const name = (culprit: Culprit | undefined): string => `${culprit?.clause} ${culprit?.title}`;
+    const spell = ({ cause, violation, culprits }: Charge): string =>
+      `${cause} ${violation.detail()} ${violation.also} ${culprits.map(name).join()}`;
+    const parts = [notes.ue, name(prime), byUser, floorMoved?.index, received?.site.index, received?.message, received?.from];
+    for (const call of calls) parts.push(call.site.index, ...call.charges.map(spell));
+    for (const { site, from, to, by } of moves) parts.push('move', site.index, from.name, to.name, name(by));
+    for (const { site, by } of news) parts.push('news', site.index, name(by));
+    const key = [...parts, '', ...charges.map(spell)].join('|');
+    return this.notes.get(key) ?? this.notes.set(key, notes).get(key)!;
+  }
+
+  list(places: readonly number[]): readonly number[] {
+    const key = places.join();
+    return this.lists.get(key) ?? this.lists.set(key, places).get(key)!;
   }
 
   /** What is known already stays right, and is only no longer shared with what comes. */
   clear(): void {
-    this.sides = new Map();
-    this.datagrams = new Map();
+    for (const side of [...this.sides.values(), ...this.blanks]) side?.events.clear();
+    this.sides.clear();
+    this.datagrams.clear();
     this.numbers.clear();
   }
 }

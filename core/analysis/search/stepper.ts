@@ -4,11 +4,11 @@ import { directDispatcher, receivingSite, type Bench, type BenchOptions, type De
 import type { Look, MessageEvent, Scenario, Site, Sink, World } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
 import { noticingRivals } from '../rivals.ts';
-import { StepNotes } from '../step-notes.ts';
+import { NoteTaker, type StepNotes } from '../step-notes.ts';
 import type { Move } from './choices.ts';
 import { Recording, repeat, type Outcome } from './outcome.ts';
 import { Recall } from './recall.ts';
-import { Catalogue, type Datagram, type Side } from './sides.ts';
+import { Catalogue } from './sides.ts';
 
 /** What is done at a site, for the first time. Nothing else may have happened to `before`. */
 export interface Novelty {
@@ -25,23 +25,18 @@ export interface Listener {
   examine?: ((novelty: Novelty) => void) | undefined;
 }
 
-/** By side, then by the side of the UE's home, then by event. */
-type Memory<Result> = Map<Side, Map<Side, Map<unknown, Recall<Result>>>>;
-
-function recallOf<Result>(memory: Memory<Result>, side: Side, home: Side, event: unknown): Recall<Result> {
-  let homes = memory.get(side);
-  if (!homes) memory.set(side, (homes = new Map()));
-  let events = homes.get(home);
-  if (!events) homes.set(home, (events = new Map()));
-  let recall = events.get(event);
-  if (!recall) events.set(event, (recall = new Recall()));
-  return recall;
-}
-
 /** Some 300 MB. Media never repeat themselves for long. */
 const MOST_OUTCOMES = 100_000;
 
 const stepOn = (bench: Bench): void => bench.step();
+
+const performing = ({ node, indication, args, peer, group }: Move) => (bench: Bench): void =>
+  bench.perform({ kind: 'do', at: bench.world.now, index: -1, node, indication, args, peer, group });
+
+const delivering = (delivery: Delivery) => (bench: Bench): void => {
+  bench.world.agenda.add({ ...delivery, t: bench.world.now, order: -1 });
+  bench.step();
+};
 
 export class Stepper {
   /** For every bench that it is to step. */
@@ -51,10 +46,8 @@ export class Stepper {
   /** The bus may lose a message that is repeated. */
   private readonly isLossy: boolean;
   private readonly catalogue = new Catalogue();
-  private readonly outcomes: Memory<Outcome> = new Map();
-  private readonly accepted: Memory<readonly Move[]> = new Map();
   private count = 0;
-  private notes: StepNotes | undefined;
+  private notes: NoteTaker | undefined;
 
   constructor({ server, faults, link, script }: Scenario, listener: Listener, remembers: boolean) {
     this.listener = listener;
@@ -71,11 +64,11 @@ export class Stepper {
   /** Runs the procedures. */
   run(bench: Bench, act: (bench: Bench) => void = stepOn, recording?: Recording): StepNotes {
     const { world } = bench;
-    const notes = (this.notes = new StepNotes());
+    const notes = (this.notes = new NoteTaker());
     world.sink = (event, site) => {
       if (event.kind === 'procedure') this.listener.reach(event.part ? procedureId(event) : event.clause);
       else if (event.kind === 'send') recording?.noteSend(event, site!);
-      else this.hearLoss(event);
+      else if (!recording) this.hearLoss(event);
       notes.hear(world, event, site);
     };
     act(bench);
@@ -88,82 +81,92 @@ export class Stepper {
     const { world } = bench;
     const due = world.next();
     if (!due || !this.remembers) return this.run(bench);
-    const datagram = due.kind === 'delivery' ? this.catalogue.datagramOf(due.packet) : undefined;
-    const site = due.kind === 'timer' ? due.site : siteOf(world, datagram!, due);
+    const site = due.kind === 'timer' ? due.site : this.siteOf(world, due);
     if (!site) return this.run(bench);
-    const event = due.kind === 'delivery' ? datagram : due.key ? `${due.timer.name} ${due.key}` : due.timer;
+    const event = due.kind === 'delivery' ? this.catalogue.datagramOf(due.packet) : due.key ? `${due.timer.name} ${due.key}` : due.timer;
     world.now = due.t;
-    const side = this.catalogue.sideAt(world, site);
-    const recall = recallOf(this.outcomes, side, this.homeOf(world, site), event);
-    const outcome = recall.find(world);
-    if (!outcome) return this.learn(bench, site, recall, stepOn);
+    const recall = this.recall<Outcome>(world, site, event);
+    const outcome = recall.find(world) ?? this.learn(bench, site, recall, stepOn);
+    if (!outcome) return this.run(bench);
     world.agenda.removeFirst();
     world.chain = due.chain;
-    return this.repeat(outcome, world, site, side);
+    return this.repeat(outcome, world, site);
   }
 
   indicate(bench: Bench, at: number, move: Move): StepNotes {
     const { world } = bench;
-    const { node, indication, args, peer, group } = move;
-    const act = (one: Bench): void => one.perform({ kind: 'do', at, index: -1, node, indication, args, peer, group });
     world.now = at;
     world.chain = 0;
     // The floor is that of whichever call the user is in.
-    const site = indication.family.role === 'floor' ? bench.users.route(node, move) : move.site;
-    if (!this.remembers || typeof site === 'string') return this.run(bench, act);
-    const side = this.catalogue.sideAt(world, site);
-    const recall = recallOf(this.outcomes, side, this.homeOf(world, site), move);
-    const outcome = recall.find(world);
-    return outcome ? this.repeat(outcome, world, site, side) : this.learn(bench, site, recall, act);
+    const site = move.indication.family.role === 'floor' ? bench.users.route(move.node, move) : move.site;
+    if (!this.remembers || typeof site === 'string') return this.run(bench, performing(move));
+    const recall = this.recall<Outcome>(world, site, move);
+    const outcome = recall.find(world) ?? this.learn(bench, site, recall, performing(move));
+    return outcome ? this.repeat(outcome, world, site) : this.run(bench, performing(move));
+  }
+
+  /** Whether the UE would discard this if it came at that time, with no finding. Nothing changes. */
+  isIdle(bench: Bench, delivery: Delivery, at: number): boolean {
+    const { world } = bench;
+    const site = this.remembers && this.siteOf(world, delivery);
+    if (!site) return false;
+    const { now } = world;
+    world.now = at;
+    const recall = this.recall<Outcome>(world, site, this.catalogue.datagramOf(delivery.packet));
+    const outcome = recall.find(world) ?? this.learn(bench, site, recall, delivering(delivery));
+    world.now = now;
+    return outcome?.isIdle ?? false;
   }
 
   /** Those of the moves, all at this site, that its UE would act on. */
   acceptedOf(bench: Bench, site: Site, moves: readonly Move[]): readonly Move[] {
-    const { world } = bench;
-    const recall = this.remembers
-      ? recallOf(this.accepted, this.catalogue.sideAt(world, site), this.homeOf(world, site), moves)
-      : undefined;
-    const known = recall?.find(world);
-    if (known) return known;
+    const recall = this.remembers ? this.recall<readonly Move[]>(bench.world, site, moves) : undefined;
+    return recall?.find(bench.world) ?? this.tryMoves(bench, site, moves, recall);
+  }
+
+  private tryMoves(bench: Bench, site: Site, moves: readonly Move[], recall?: Recall<readonly Move[]>): Move[] {
     const act = ({ users }: Bench): Move[] => moves.filter((move) => users.accepts(site, move));
-    const [accepted, looks] = looking(world, () => act(bench));
-    recall?.keep(accepted, looks, world);
+    const [accepted, looks] = looking(bench.world, () => act(bench));
+    recall?.keep(accepted, looks, bench.world);
     this.listener.examine?.({ site, before: bench, looks, changesHome: false, act });
     return accepted;
   }
 
-  private homeOf(world: World, { node }: Site): Side {
-    return this.catalogue.sideAt(world, world.sites.home(node));
+  private siteOf(world: World, { packet, to }: Delivery): Site | null {
+    const { sites } = this.catalogue.datagramOf(packet);
+    const known = sites[to.index];
+    return known === undefined ? (sites[to.index] = receivingSite(world, packet, to) ?? null) : known;
   }
 
-  private repeat(outcome: Outcome, world: World, site: Site, side: Side): StepNotes {
+  private recall<Result>(world: World, site: Site, event: unknown): Recall<Result> {
+    const { events } = this.catalogue.sideAt(world, site);
+    const home = this.catalogue.sideAt(world, world.sites.home(site.node));
+    const first = events.get(event);
+    let recall = first;
+    while (recall && recall.home !== home) recall = recall.other;
+    if (!recall) events.set(event, (recall = new Recall(home, first)));
+    return recall as Recall<Result>;
+  }
+
+  private repeat(outcome: Outcome, world: World, site: Site): StepNotes {
     if (this.isLossy) world.sink = this.hearLoss;
-    repeat(outcome, world, site, side);
+    repeat(outcome, world, site);
     world.sink = undefined;
     return outcome.notes;
   }
 
-  private learn(bench: Bench, site: Site, recall: Recall<Outcome>, act: (bench: Bench) => void): StepNotes {
-    const { world } = bench;
-    const before = bench.fork(this.options);
-    const recording = new Recording(world, site, this.catalogue);
-    const [notes, looks] = looking(world, () => this.run(bench, act, recording));
+  /** Runs the step on a fork. Undefined if it reaches beyond its own call and its UE's home. */
+  private learn(before: Bench, site: Site, recall: Recall<Outcome>, act: (bench: Bench) => void): Outcome | undefined {
+    const bench = before.fork(this.options);
+    const recording = new Recording(bench.world, site, this.catalogue);
+    const [notes, looks] = looking(bench.world, () => this.run(bench, act, recording));
     const isOwn = looks.every((look) => look.site === site && look.at !== 'every-call');
     const outcome = isOwn ? recording.finish(notes) : undefined;
     this.listener.examine?.({ site, before, looks, changesHome: !outcome || outcome.home !== undefined, act });
     if (outcome) recall.keep(outcome, looks, before.world);
-    if (outcome && ++this.count % MOST_OUTCOMES === 0) {
-      this.outcomes.clear();
-      this.accepted.clear();
-      this.catalogue.clear();
-    }
-    return notes;
+    if (outcome && ++this.count % MOST_OUTCOMES === 0) this.catalogue.clear();
+    return outcome;
   }
-}
-
-function siteOf(world: World, { sites }: Datagram, { packet, to }: Delivery): Site | null {
-  const known = sites[to.index];
-  return known === undefined ? (sites[to.index] = receivingSite(world, packet, to) ?? null) : known;
 }
 
 const isSame = (a: Look, b: Look): boolean =>

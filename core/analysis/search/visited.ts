@@ -61,8 +61,9 @@ export class Visited {
     slots[slot * WORDS + 2] = mark;
     if (!isKnown) this.size++;
     if (++this.used * 2 <= this.mask) return;
-    this.slots = new Int32Array(slots.length * 2);
-    this.mask = this.mask * 2 + 1;
+    const growth = this.mask < 1 << 20 ? 4 : 2;
+    this.slots = new Int32Array(slots.length * growth);
+    this.mask = (this.mask + 1) * growth - 1;
     this.size = this.used = 0;
     this.addAll(slots);
   }
