@@ -1,14 +1,14 @@
 // When two states of a search count as equal. Machine states, and the order of what is due soon, are compared exactly.
 // The rest is compared by what can still matter, so merging may hide a defect but can never invent one:
 //  - how soon something is due counts to the next 50 ms up to SOON_MS, then as before or after the call settles;
-//    of the timers after that, only which is first, and which is first of those a minute or more away;
+//    of the timers after that, only which is first, and which is first of those that are not periodic;
 //  - a counter counts while its timer runs, and a value while some procedure of this call can still read it;
 //  - call identifiers and UTC times count by their order, and an SDP body by whether it is there;
 //  - RTP counts by its sender, and SIP by its flags and the transactions that are open, without their identifiers;
 //  - in a search of private calls, UEs with the same settings and groups may change places.
 import { hashText, mix, type Call, type Delivery, type Node, type Packet } from '../../sim/index.ts';
-import type { Scheduled, Site, World } from '../../sim/index.ts';
-import { EPOCH_SECONDS } from '../../spec/index.ts';
+import type { RunningTimer, Scheduled, Site, World } from '../../sim/index.ts';
+import { EPOCH_SECONDS, type Timer } from '../../spec/index.ts';
 import { QUIET_MS } from '../settling.ts';
 import type { Watcher } from '../watcher.ts';
 import { isFaulted, type Held } from './choices.ts';
@@ -39,6 +39,7 @@ export class Fingerprinter {
   private readonly like: readonly (readonly Node[])[];
   private readonly known: (Known | undefined)[] = [];
   private readonly packets = Array.from<{ packet: Packet; digest: Digest } | undefined>({ length: REMEMBERED_PACKETS });
+  private readonly timers = new Map<Timer, { readonly hash: number; readonly isPeriodic: boolean }>();
   private readonly digest = new Digest();
   private readonly used: Known[] = [];
   /** By node: what it is like, whoever it is; and the place that this gives it among its like. */
@@ -53,6 +54,12 @@ export class Fingerprinter {
     this.like = like;
     this.looks = new Int32Array(nodes.length);
     this.places = Int32Array.from(nodes, ({ index }) => index);
+  }
+
+  private describe({ site, timer }: RunningTimer): { readonly hash: number; readonly isPeriodic: boolean } {
+    const { name, trigger } = timer;
+    const isPeriodic = site.node.spec.procedures.some(({ triggers, effects }) => triggers.includes(trigger) && effects.starts.has(name));
+    return this.timers.set(timer, { hash: hashText(name), isPeriodic }).get(timer)!;
   }
 
   private digestOf(packet: Packet, to: Node): Digest {
@@ -164,15 +171,19 @@ export class Fingerprinter {
     digest.add(watcher.digest(this.label));
 
     let later = 0;
-    for (const entry of pending) {
+    let hasLong = false;
+    for (let i = 0; i < pending.length; i++) {
+      const entry = pending[i]!;
       const wait = entry.t - world.now;
       if (entry.kind === 'delivery') {
         this.addDelivery(entry);
       } else {
         const user = entry.key ? this.ues.get(entry.key) : undefined;
         const key = user ? places[user.index]! + 1 : entry.key && entry.timer.role !== 'sip' ? hashText(entry.key) : 0;
-        const timer = mix(this.label(entry.site), hashText(entry.timer.name) ^ key);
-        if (wait <= QUIET_MS || later === 0) digest.add(timer);
+        const { hash, isPeriodic } = this.timers.get(entry.timer) ?? this.describe(entry);
+        const timer = mix(this.label(entry.site), hash ^ key);
+        if (wait <= QUIET_MS || later === 0 || !(hasLong || isPeriodic)) digest.add(timer);
+        hasLong ||= wait > QUIET_MS && !isPeriodic;
         if (wait > QUIET_MS) {
           later = (later + timer) | 0;
           continue;
