@@ -1,4 +1,5 @@
 import { mkdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { slug, type Defect, type Exploration } from '../core/analysis/index.ts';
 import { defectScenario, defectTest, findingScenario } from '../core/session/editing/derived-scenarios.ts';
@@ -29,6 +30,7 @@ export interface ExploreFlags {
   readonly out?: string;
   readonly timeLimit?: number;
   readonly memoryLimit?: number;
+  readonly cores?: number;
 }
 
 const HEADINGS = { introduces: 'The change introduces', mends: 'The change mends', keeps: 'The change keeps' };
@@ -51,10 +53,11 @@ async function search(sources: readonly string[], flags: ExploreFlags): Promise<
     timeLimit: seconds = EXPLORE_LIMITS.seconds,
     memoryLimit: megabytes = EXPLORE_LIMITS.megabytes,
   } = flags;
+  const cores = Math.ceil((flags.cores ?? availableParallelism()) / sources.length);
   const soFar: Exploration[] = [];
   const study = gather(
     sources.map((source, side) =>
-      startJob({ kind: 'explore', source, indications, drops, families, seconds, megabytes }, (exploration) => {
+      startJob({ kind: 'explore', source, indications, drops, families, seconds, megabytes, cores }, (exploration) => {
         soFar[side] = { ...exploration, stopped: 'your request' };
         showProgress(exploration.progress, `${plural(exploration.defects.length, 'defect')} so far`);
       }),

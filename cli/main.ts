@@ -65,11 +65,10 @@ command(
   .addOption(seed())
   .addOption(json());
 
-command(
-  'explore <file>',
-  "search for defects, on from the end of the scenario's script",
-  async () => (await import('./explore.ts')).explore,
-)
+command('explore <file>', "search for defects, on from the end of the scenario's script", async () => {
+  (await import('./threads.ts')).startThreadEarly();
+  return (await import('./explore.ts')).explore;
+})
   .option('--revision <R>', `${REVISION}; twice to see what a change mends, keeps and introduces`, repeated)
   .option('--indications <N>', 'the most user indications in a run', between(0, 9), 2)
   .option('--drops <N>', 'the most drops, duplicates and delays in a run', between(0, 9), 1)
@@ -81,11 +80,16 @@ command(
   .option('--out <DIR>', 'where to write the scenario of each finding (default: a temporary folder)')
   .option('--time-limit <SECONDS>', 'stop, incomplete, after this long (default: 60)', between(0.01, 1e6, false))
   .option('--memory-limit <MB>', 'stop, incomplete, above this size (default: 1000)', between(1, 1e6))
+  .option('--cores <N>', 'use at most this many; the result is the same (default: all)', between(1, 1024))
   .addOption(seed())
   .addOption(json());
 
 addMendFlags(
-  command('mend <file>', "propose repairs for what goes wrong in a scenario's run", async () => (await import('./mend.ts')).mend),
+  command(
+    'mend <file>',
+    "propose repairs for what goes wrong in a scenario's run",
+    async () => (await import('./mend.ts')).mend,
+  ),
 );
 
 command('sweep <file>', 'measure how a scenario fares under loss', async () => (await import('./sweep.ts')).sweep)

@@ -6,14 +6,13 @@ function setFlags(...flags: string[]): void {
   if (parseInt(process.versions.node) <= 24) flags.forEach(setFlagsFromString);
 }
 
-/** A run is over before heavy inlining pays, and a small young space stays in the processor's cache and needs no helper threads. */
+/** Heavy inlining costs more to compile than a run or a search wins back. */
+const LIGHT_INLINING = ['--max-inlined-bytecode-size=30', '--max-inlined-bytecode-size-cumulative=200'];
+
+/** A small young space stays in the processor's cache, and needs no helper threads. */
 export const tuneForRun = (): void =>
-  setFlags(
-    '--max-inlined-bytecode-size=30',
-    '--max-inlined-bytecode-size-cumulative=200',
-    '--semi-space-growth-factor=1',
-    '--no-parallel-scavenge',
-  );
+  setFlags(...LIGHT_INLINING, '--semi-space-growth-factor=1', '--no-parallel-scavenge');
 
 /** A search keeps its first forks, so V8 would put all the later, short-lived ones in the old space too. */
-export const tuneForSearch = (): void => setFlags('--no-allocation-site-pretenuring');
+export const tuneForSearch = (): void =>
+  setFlags(...LIGHT_INLINING, '--no-allocation-site-pretenuring', '--min-semi-space-size=16', '--no-parallel-scavenge');

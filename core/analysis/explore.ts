@@ -37,35 +37,83 @@ export interface Exploration extends Budget {
   readonly unreached: readonly string[];
 }
 
-export function explore(whole: Scenario, options: ExploreOptions): Exploration {
-  const scenario: Scenario = { ...whole, expectations: [] };
-  const scripted = (together: readonly Family[]): boolean =>
-    together.length > 1 ||
-    together.some(
-      ({ name, searched }) =>
-        !searched || scenario.script.some((entry) => entry.kind === 'do' && entry.indication.family.name === name),
+/** The searches of one exploration, in the same order on every thread. */
+class Searches {
+  readonly tally = new Tally();
+  readonly planned: readonly (readonly Family[])[];
+  private readonly scenario: Scenario;
+  private readonly options: ExploreOptions;
+  private done = 0;
+  private search: Search | undefined;
+
+  constructor(scenario: Scenario, options: ExploreOptions) {
+    this.scenario = { ...scenario, expectations: [] };
+    this.options = options;
+    this.planned = plannedSearches(scenario, options.families).sort(
+      (a, b) => Number(this.isScripted(b)) - Number(this.isScripted(a)),
     );
-  const searches = plannedSearches(scenario, options.families).sort(
-    (a, b) => Number(scripted(b)) - Number(scripted(a)),
-  );
-  const families = searches.map((together) => together.map(({ name }) => name).join('+'));
-  const isTried = ({ role, families: [own] }: Machine, spec: Spec): boolean =>
-    searches
-      .flat()
-      .some((family) =>
-        role === 'floor'
-          ? family.role === role
-          : family.name === own || (family.role === 'client' && spec.families.find(own!)?.role === 'server'),
-      );
-  const tally = new Tally();
+  }
+
+  get progress(): number {
+    return (this.done + (this.search?.progress ?? 0)) / this.planned.length;
+  }
+
+  private isScripted(together: readonly Family[]): boolean {
+    const isInScript = (name: string): boolean =>
+      this.scenario.script.some((entry) => entry.kind === 'do' && entry.indication.family.name === name);
+    return together.length > 1 || together.some(({ name, searched }) => !searched || isInScript(name));
+  }
+
+  run(interrupt: () => string | undefined): void {
+    const { scenario, options, tally } = this;
+    for (const together of this.planned) {
+      const names = together.map(({ name }) => name);
+      const run = (isScripted: boolean, cast?: Cast): void => {
+        const start = isScripted ? scenario : withoutOtherCalls(scenario);
+        this.search = new Search(start, names, options, tally, interrupt, cast && { cast });
+        this.search.run();
+      };
+      const runApart = (casts: readonly Cast[]): boolean => {
+        const takeBack = tally.mark();
+        try {
+          for (const cast of casts) run(cast.isScripted, cast);
+          return true;
+        } catch (error) {
+          if (!(error instanceof Dependent)) throw error;
+          takeBack();
+          return false;
+        }
+      };
+      const casts = options.independence === false ? undefined : castsOf(scenario, together);
+      if (!casts || !runApart(casts)) run(this.isScripted(together));
+      this.done++;
+      this.search = undefined;
+    }
+  }
+
+  /** The procedures of the families searched that no run has reached. */
+  unreached(): string[] {
+    const isTried = ({ role, families: [own] }: Machine, spec: Spec): boolean =>
+      this.planned
+        .flat()
+        .some((family) =>
+          role === 'floor'
+            ? family.role === role
+            : family.name === own || (family.role === 'client' && spec.families.find(own!)?.role === 'server'),
+        );
+    const procedures = [...new Set(this.scenario.nodes.map(({ spec }) => spec))].flatMap((spec) =>
+      spec.procedures.filter(({ machine, id }) => isTried(machine, spec) && !this.tally.reached.has(id)),
+    );
+    return [...new Set(procedures.map(({ id }) => id))];
+  }
+}
+
+export function explore(scenario: Scenario, options: ExploreOptions): Exploration {
+  const searches = new Searches(scenario, options);
+  const { tally } = searches;
   const harms: Discovery[] = [];
-  let done = 0;
-  let search: Search | undefined;
 
   const result = (complete: boolean, stopped?: string): Exploration => {
-    const unreached = [...new Set(scenario.nodes.map(({ spec }) => spec))].flatMap((spec) =>
-      spec.procedures.filter(({ machine, id }) => isTried(machine, spec) && !tally.reached.has(id)),
-    );
     const findings = tally.list().map(({ discovery }) => discovery);
     return {
       defects: defectsOf(findings, scenario.known, harms),
@@ -78,34 +126,15 @@ export function explore(whole: Scenario, options: ExploreOptions): Exploration {
       stopped,
       indications: options.indications,
       drops: options.drops,
-      families,
-      progress: complete ? 1 : (done + (search?.progress ?? 0)) / families.length,
-      unreached: [...new Set(unreached.map(({ id }) => id))],
+      families: searches.planned.map((together) => together.map(({ name }) => name).join('+')),
+      progress: complete ? 1 : searches.progress,
+      unreached: searches.unreached(),
     };
   };
 
   const interrupt = (): string | undefined => options.interrupt?.(() => result(false));
   try {
-    for (const together of searches) {
-      const names = together.map(({ name }) => name);
-      const run = (isScripted: boolean, cast?: Cast): void => {
-        const start = isScripted ? scenario : withoutOtherCalls(scenario);
-        search = new Search(start, names, options, tally, interrupt, cast && { cast });
-        search.run();
-      };
-      const casts = options.independence === false ? undefined : castsOf(scenario, together);
-      const takeBack = tally.mark();
-      try {
-        for (const cast of casts ?? []) run(cast.isScripted, cast);
-      } catch (error) {
-        if (!(error instanceof Dependent)) throw error;
-        takeBack();
-        run(scripted(together));
-      }
-      if (!casts) run(scripted(together));
-      done++;
-    }
-    search = undefined;
+    searches.run(interrupt);
     if (options.followUp ?? options.indications > 1)
       for (const harm of harmsOf(tally.list(), interrupt)) harms.push(harm);
   } catch (error) {
@@ -114,6 +143,10 @@ export function explore(whole: Scenario, options: ExploreOptions): Exploration {
   }
   return result(true);
 }
+
+/** Takes shares of the exploration that another thread of `options.crew` makes with the same scenario and options. */
+export const assist = (scenario: Scenario, options: ExploreOptions): void =>
+  new Searches(scenario, options).run(() => undefined);
 
 /** The script's calls make no difference to another family, unless they leave a user in the emergency state. */
 function withoutOtherCalls(scenario: Scenario): Scenario {

@@ -58,7 +58,8 @@ export class Lasting {
   judge(next: number): Entry[] {
     const isOver = ({ due, patience }: Entry): boolean => due !== Infinity && (patience === 0 || due < next);
     const over = this.entries.filter(isOver);
-    if (over.length > 0) this.entries = this.entries.map((entry) => (isOver(entry) ? { ...entry, due: Infinity } : entry));
+    if (over.length > 0)
+      this.entries = this.entries.map((entry) => (isOver(entry) ? { ...entry, due: Infinity } : entry));
     return over;
   }
 }

@@ -20,7 +20,12 @@ export interface StepNotes {
   /** What has gone wrong in the step itself. */
   readonly charges: readonly Charge[];
   /** The changes of call type, each with the last procedure that ran there. */
-  readonly moves: readonly { readonly site: Site; readonly from: State; readonly to: State; readonly by: Culprit | undefined }[];
+  readonly moves: readonly {
+    readonly site: Site;
+    readonly from: State;
+    readonly to: State;
+    readonly by: Culprit | undefined;
+  }[];
   /** The procedures that have brought a call somewhere new, off-network and on-network. */
   readonly news: readonly { readonly site: Site; readonly by: Culprit | undefined }[];
   readonly sipMoves: readonly (readonly [Site, Culprit])[];
@@ -33,8 +38,19 @@ export interface StepNotes {
 }
 
 export const NO_STEP: StepNotes = {
-  ue: undefined, prime: undefined, calls: [], charges: [], moves: [], news: [], sipMoves: [], servers: [],
-  floorMoved: undefined, received: undefined, indicated: undefined, byUser: false, answersUnpresented: false,
+  ue: undefined,
+  prime: undefined,
+  calls: [],
+  charges: [],
+  moves: [],
+  news: [],
+  sipMoves: [],
+  servers: [],
+  floorMoved: undefined,
+  received: undefined,
+  indicated: undefined,
+  byUser: false,
+  answersUnpresented: false,
 };
 
 function blame(violation: Violation, culprits: readonly Culprit[], site: Site): Charge {
@@ -130,7 +146,21 @@ export class NoteTaker {
     });
     const prime = all.find(({ clause }) => movers.includes(clause)) ?? all[0];
     const charges = this.charges(bench.world);
-    return { ue: prime?.ue, prime, calls, charges, moves, news, sipMoves, servers, floorMoved, received, indicated, byUser, answersUnpresented };
+    return {
+      ue: prime?.ue,
+      prime,
+      calls,
+      charges,
+      moves,
+      news,
+      sipMoves,
+      servers,
+      floorMoved,
+      received,
+      indicated,
+      byUser,
+      answersUnpresented,
+    };
   }
 
   private charges(world: World): Charge[] {
@@ -148,7 +178,14 @@ export class NoteTaker {
       charges.push(blame({ property: 'ambiguous', subject: '', ue, detail }, [chosen.record, rival.record], site));
     }
     const [ignored, procedures = []] = (this.discard && ignoredAnswer(world, ...this.discard)) ?? [];
-    if (ignored) charges.push(blame(ignored, procedures.map(({ record }) => record), this.discard![0]));
+    if (ignored)
+      charges.push(
+        blame(
+          ignored,
+          procedures.map(({ record }) => record),
+          this.discard![0],
+        ),
+      );
     return charges;
   }
 

@@ -149,14 +149,7 @@ export class Bench {
       const { octets, protocol, from, group, family } = entry.injection;
       const decoding = CODECS[protocol].decode(octets, entry.node.spec.coding);
       const name = decoding.error === undefined ? decoding.message : MALFORMED;
-      receive(
-        world,
-        executor,
-        sip,
-        makePacket(world, name, protocol, octets, from, group, family),
-        entry.node,
-        true,
-      );
+      receive(world, executor, sip, makePacket(world, name, protocol, octets, from, group, family), entry.node, true);
     }
     executor.drain();
   }

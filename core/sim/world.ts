@@ -149,7 +149,7 @@ export class World {
     return this.agenda.entries;
   }
 
-    next(): Scheduled | undefined {
+  next(): Scheduled | undefined {
     const { agenda } = this;
     while (this.hasStopped && agenda.first && !this.isLive(agenda.first)) agenda.removeFirst();
     return agenda.first;

@@ -10,8 +10,8 @@ export interface Posting {
 /** The other threads, as one of them sees them. */
 export interface Crew {
   readonly board: Board;
-  /** Called before each share of a search that has work for this many threads. */
-  muster(threads: number): void;
+  /** Called before each share of a search that has work for this many threads, with the part of it that is done. */
+  muster(threads: number, done: number): void;
 }
 
 const [NEXT, USED, CLOSED, PLACES] = [0, 1, 2, 3];

@@ -1,5 +1,14 @@
 // The part that one call or one packet has in the fingerprint of a state.
-import { decodePacket, hashText, mix, type Call, type Node, type Packet, type Scenario, type Site } from '../../sim/index.ts';
+import {
+  decodePacket,
+  hashText,
+  mix,
+  type Call,
+  type Node,
+  type Packet,
+  type Scenario,
+  type Site,
+} from '../../sim/index.ts';
 import { EPOCH_SECONDS, type Slot, type State } from '../../spec/index.ts';
 import type { Ies, Value } from '../../wire/index.ts';
 import { isEndless } from '../call-properties.ts';
@@ -138,4 +147,3 @@ export function digestOfPacket(packet: Packet, to: Node, ues: Ues): Digest {
       digest.addValue(key === identifier, ies[key], ues, packet.from.id, packet.group ? undefined : to.id);
   return digest;
 }
-

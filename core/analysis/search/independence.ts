@@ -55,7 +55,10 @@ function outcomeWith(count: number, others: readonly Site[], { before, act }: No
     if (state) bench.world.write(other).states[machine] = state;
   });
   const result = act(bench);
-  return JSON.stringify([events, Array.isArray(result) && result.map(({ indication, args }: Move) => [indication.name, args])]);
+  return JSON.stringify([
+    events,
+    Array.isArray(result) && result.map(({ indication, args }: Move) => [indication.name, args]),
+  ]);
 }
 
 /** Throws `Dependent` if another call of the family can tell from this step, or it from another. */

@@ -1,5 +1,13 @@
 // All that one step did to its UE and to the bus, in a form that can be done again without running a procedure.
-import { transmit, type Call, type MessageEvent, type Node, type RunningTimer, type Site, type World } from '../../sim/index.ts';
+import {
+  transmit,
+  type Call,
+  type MessageEvent,
+  type Node,
+  type RunningTimer,
+  type Site,
+  type World,
+} from '../../sim/index.ts';
 import type { StepNotes } from '../step-notes.ts';
 import { callOf, knownSide, packetOf, type Catalogue, type Datagram, type Side } from './sides.ts';
 
@@ -54,7 +62,18 @@ export class Recording {
     this.isLocal &&= site === this.site;
     this.noteTimers();
     const { node: from, group, family } = site;
-    const packet = { id, message, protocol, octets, from, group, family, sentAt: t, decoded: undefined, decodedBy: undefined };
+    const packet = {
+      id,
+      message,
+      protocol,
+      octets,
+      from,
+      group,
+      family,
+      sentAt: t,
+      decoded: undefined,
+      decodedBy: undefined,
+    };
     const receiver = multicast ? undefined : this.world.scenario.nodes.find(({ name }) => name === to);
     this.acts.push({ running: undefined, datagram: this.catalogue.datagramOf(packet), to: receiver });
   }
@@ -80,7 +99,10 @@ export class Recording {
       notes: catalogue.like(notes),
       side: catalogue.sideAt(world, site),
       home: home === homeBefore ? undefined : catalogue.sideAt(world, homeSite),
-      kept: kept.length === before.timers.length && kept.every((place, i) => place === i) ? undefined : catalogue.list(kept),
+      kept:
+        kept.length === before.timers.length && kept.every((place, i) => place === i)
+          ? undefined
+          : catalogue.list(kept),
       stopped: catalogue.list(stopped),
       acts: acts.length > 0 ? acts.slice() : NO_ACTS,
       isIdle: notes.ue === undefined && notes.charges.length === 0,
@@ -103,7 +125,8 @@ export function repeat({ side, home, kept, stopped, acts, draws }: Outcome, worl
       transmit(world, packetOf(act.datagram, ++world.transmissions, world.now), act.to, { site, clause: undefined });
     }
   }
-  if (side.call.owner && (side !== knownSide(call) || kept || draws)) world.put(site, callOf(side, timers, draws ? { ...call.draws, ...draws } : call.draws));
+  if (side.call.owner && (side !== knownSide(call) || kept || draws))
+    world.put(site, callOf(side, timers, draws ? { ...call.draws, ...draws } : call.draws));
   if (!home) return;
   const homeSite = world.sites.home(site.node);
   world.put(homeSite, callOf(home, [], world.read(homeSite).draws));

@@ -36,7 +36,9 @@ export function routeOf(path: Path | undefined, moves: readonly Move[]): Route {
     return [{ kind, by, id, sentAt, message, from: from.index, to: to.index }];
   });
   return {
-    indications: choices.flatMap((one) => (one.kind === 'indicate' ? { at: one.at, move: moves.indexOf(one.move) } : [])),
+    indications: choices.flatMap((one) =>
+      one.kind === 'indicate' ? { at: one.at, move: moves.indexOf(one.move) } : [],
+    ),
     faults: faults.sort((a, b) => a.id - b.id),
   };
 }

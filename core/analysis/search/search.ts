@@ -6,7 +6,16 @@ import { QUIET_MS } from '../settling.ts';
 import { NO_STEP, type StepNotes } from '../step-notes.ts';
 import { Watcher, type Report } from '../watcher.ts';
 import type { Crew } from './board.ts';
-import { isFaulted, movesOf, type Budget, type Choice, type Faulted, type Held, type Move, type Path } from './choices.ts';
+import {
+  isFaulted,
+  movesOf,
+  type Budget,
+  type Choice,
+  type Faulted,
+  type Held,
+  type Move,
+  type Path,
+} from './choices.ts';
 import { Fingerprinter, SOON_MS } from './fingerprint.ts';
 import { checkIndependence, type Cast } from './independence.ts';
 import { routeOf } from './replay.ts';
@@ -51,7 +60,9 @@ function isFlying(world: World): boolean {
 
 function overtake(held: readonly Held[], ue: string): readonly Held[] {
   const isPassed = ({ overtaken, delivery }: Held): boolean => !overtaken && delivery.to.name === ue;
-  return held.some(isPassed) ? held.map((one) => (isPassed(one) ? { delivery: one.delivery, overtaken: true } : one)) : held;
+  return held.some(isPassed)
+    ? held.map((one) => (isPassed(one) ? { delivery: one.delivery, overtaken: true } : one))
+    : held;
 }
 
 /** Its budget is what is left. */
@@ -85,6 +96,7 @@ export class Search {
   /** Branches of the next level, and those that are tried at once. */
   private postponed: Branch[] = [];
   private readonly urgent: Branch[] = [];
+  private counted = 0;
   private current: Run;
   /** The states that the current run has gone through since its last choice. */
   private readonly passed: number[] = [];
@@ -125,7 +137,10 @@ export class Search {
 
   private isInFocus({ node, family, peer = node, group }: Site): boolean {
     const cast = this.focus?.cast;
-    return !cast || (cast.nodes.includes(node) && cast.nodes.includes(peer) && (family.role === 'user' || group === cast.group));
+    return (
+      !cast ||
+      (cast.nodes.includes(node) && cast.nodes.includes(peer) && (family.role === 'user' || group === cast.group))
+    );
   }
 
   private readonly report: Report = (charge) => {
@@ -140,9 +155,7 @@ export class Search {
   run(): void {
     const { tally, visited } = this;
     const { bench } = this.current;
-    const earlier = tally.states;
     tally.origin = { base: this.scenario, moves: this.moves };
-    this.count = () => void (tally.states = earlier + visited.size);
     while (!bench.scriptDone) {
       const next = bench.world.next();
       this.afterStep(this.stepper.run(bench), next?.kind === 'delivery' ? next.packet.id : Infinity);
@@ -168,7 +181,10 @@ export class Search {
     this.count();
   }
 
-  private count = (): void => undefined;
+  private count(): void {
+    this.tally.states += this.visited.size - this.counted;
+    this.counted = this.visited.size;
+  }
 
   private heedInterrupt(): void {
     this.count();
@@ -349,9 +365,14 @@ export class Search {
     const timers = bench.world.pending().filter((entry) => entry.kind === 'timer');
     const periodic = (running: RunningTimer): boolean =>
       bench.proceduresFor(running).some(({ effects }) => effects.starts.has(running.timer.name));
-    const long = isLoop ? timers.find((timer) => !periodic(timer) && timer.t - bench.world.now <= HORIZON_MS) : undefined;
+    const long = isLoop
+      ? timers.find((timer) => !periodic(timer) && timer.t - bench.world.now <= HORIZON_MS)
+      : undefined;
     const until = long?.t ?? suspectUntil;
     if (until > bench.nextTime() && timers.some(periodic))
-      this.urgent.push({ run: this.fork(run, run.indications, run.drops, run.path, run.held), choices: [{ kind: 'wait', until }] });
+      this.urgent.push({
+        run: this.fork(run, run.indications, run.drops, run.path, run.held),
+        choices: [{ kind: 'wait', until }],
+      });
   }
 }

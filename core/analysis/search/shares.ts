@@ -17,7 +17,10 @@ export interface Shared<Branch> {
   readonly tell: (done: number) => void;
 }
 
-export function shareOut<Branch>(branches: readonly Branch[], { visited, tally, crew, tryBranch, tell }: Shared<Branch>): void {
+export function shareOut<Branch>(
+  branches: readonly Branch[],
+  { visited, tally, crew, tryBranch, tell }: Shared<Branch>,
+): void {
   const lanes = Math.max(1, Math.min(MOST_LANES, Math.floor(branches.length / SHARES_PER_LANE)));
   const count = lanes * SHARES_PER_LANE;
   const first = tally.reserveShares(count);
@@ -47,10 +50,10 @@ export function shareOut<Branch>(branches: readonly Branch[], { visited, tally, 
     }
   };
 
-  for (let taken; (taken = board?.take(first, first + count)) !== undefined; ) {
+  for (let taken; (taken = board?.take(first, first + count)) !== undefined;) {
     const entries: number[] = [];
     try {
-      crew!.muster(lanes);
+      crew!.muster(lanes, done.size / count);
       catchUp(taken - first + 1 - lanes);
       work(taken - first, entries);
     } finally {

@@ -114,7 +114,15 @@ export class Catalogue {
     const name = (culprit: Culprit | undefined): string => `${culprit?.clause} ${culprit?.title}`;
     const spell = ({ cause, violation, culprits }: Charge): string =>
       `${cause} ${violation.detail()} ${violation.also} ${culprits.map(name).join()}`;
-    const parts = [notes.ue, name(prime), byUser, floorMoved?.index, received?.site.index, received?.message, received?.from];
+    const parts = [
+      notes.ue,
+      name(prime),
+      byUser,
+      floorMoved?.index,
+      received?.site.index,
+      received?.message,
+      received?.from,
+    ];
     for (const call of calls) parts.push(call.site.index, ...call.charges.map(spell));
     for (const { site, from, to, by } of moves) parts.push('move', site.index, from.name, to.name, name(by));
     for (const { site, by } of news) parts.push('news', site.index, name(by));

@@ -30,13 +30,17 @@ const MOST_OUTCOMES = 100_000;
 
 const stepOn = (bench: Bench): void => bench.step();
 
-const performing = ({ node, indication, args, peer, group }: Move) => (bench: Bench): void =>
-  bench.perform({ kind: 'do', at: bench.world.now, index: -1, node, indication, args, peer, group });
+const performing =
+  ({ node, indication, args, peer, group }: Move) =>
+  (bench: Bench): void =>
+    bench.perform({ kind: 'do', at: bench.world.now, index: -1, node, indication, args, peer, group });
 
-const delivering = (delivery: Delivery) => (bench: Bench): void => {
-  bench.world.agenda.add({ ...delivery, t: bench.world.now, order: -1 });
-  bench.step();
-};
+const delivering =
+  (delivery: Delivery) =>
+  (bench: Bench): void => {
+    bench.world.agenda.add({ ...delivery, t: bench.world.now, order: -1 });
+    bench.step();
+  };
 
 export class Stepper {
   /** For every bench that it is to step. */
@@ -53,7 +57,8 @@ export class Stepper {
     this.listener = listener;
     // SIP's transactions belong to no one call.
     this.remembers = remembers && !server;
-    this.isLossy = faults.length > 0 || link.loss > 0 || script.some((entry) => entry.kind === 'link' && entry.link.loss);
+    this.isLossy =
+      faults.length > 0 || link.loss > 0 || script.some((entry) => entry.kind === 'link' && entry.link.loss);
     this.options = { dispatcher: noticingRivals(directDispatcher, (pair) => this.notes?.rivals.push(pair)) };
   }
 
@@ -83,7 +88,12 @@ export class Stepper {
     if (!due || !this.remembers) return this.run(bench);
     const site = due.kind === 'timer' ? due.site : this.siteOf(world, due);
     if (!site) return this.run(bench);
-    const event = due.kind === 'delivery' ? this.catalogue.datagramOf(due.packet) : due.key ? `${due.timer.name} ${due.key}` : due.timer;
+    const event =
+      due.kind === 'delivery'
+        ? this.catalogue.datagramOf(due.packet)
+        : due.key
+          ? `${due.timer.name} ${due.key}`
+          : due.timer;
     world.now = due.t;
     const recall = this.recall<Outcome>(world, site, event);
     const outcome = recall.find(world) ?? this.learn(bench, site, recall, stepOn);

@@ -9,11 +9,7 @@ export function settingsOf({ nodes }: Scenario, { spec, timers, limits, profile,
 }
 
 /** Each set has two UEs or more, in the scenario's order. */
-export function likeUes(
-  scenario: Scenario,
-  families: readonly string[],
-  among = scenario.nodes,
-): Node[][] {
+export function likeUes(scenario: Scenario, families: readonly string[], among = scenario.nodes): Node[][] {
   const { nodes, faults, script, properties, server } = scenario;
   // Rules and properties name UEs, and the server tells its clients apart.
   if (faults.length + properties.length > 0 || server) return [];

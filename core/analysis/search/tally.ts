@@ -72,8 +72,14 @@ export class Tally {
 
   /** What the share at hand has added, for another thread to `merge`. */
   news(): string {
-    const found = [...this.found.values()].flatMap((one) => (one.share === this.share ? { ...one, origin: undefined } : []));
-    return JSON.stringify({ found, reached: [...this.reached], transitions: this.transitions - this.begunAt } satisfies News);
+    const found = [...this.found.values()].flatMap((one) =>
+      one.share === this.share ? { ...one, origin: undefined } : [],
+    );
+    return JSON.stringify({
+      found,
+      reached: [...this.reached],
+      transitions: this.transitions - this.begunAt,
+    } satisfies News);
   }
 
   merge(text: string): void {

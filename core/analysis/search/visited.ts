@@ -32,7 +32,8 @@ export class Visited {
       if (slots[slot * WORDS] !== high || slots[slot * WORDS + 1] !== low) continue;
       isKnown = true;
       const isSeen = mark >> SHARE <= this.latestSeen || mark >> SHARE === this.share;
-      if (isSeen && ((mark >> 6) & 15) >= indications && ((mark >> 2) & 15) >= drops && (isOdd || !(mark & 2))) return false;
+      if (isSeen && ((mark >> 6) & 15) >= indications && ((mark >> 2) & 15) >= drops && (isOdd || !(mark & 2)))
+        return false;
     }
     const mark = (this.share << SHARE) | (indications << 6) | (drops << 2) | (isOdd ? 3 : 1);
     this.added?.push(high, low, mark);
