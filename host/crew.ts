@@ -18,7 +18,7 @@ const WORTH_IT_MS = 1000;
 const THREAD_MB = 150;
 const MOST_BOARD_MB = 1000;
 
-export function crewFor(job: SearchJob): (Crew & { dismiss(): void }) | undefined {
+export function crewFor(job: SearchJob): (Crew & { readonly dismiss: () => void }) | undefined {
   const most = Math.min(job.cores ?? availableParallelism(), Math.floor(job.megabytes / THREAD_MB));
   if (most < 2) return undefined;
   const board = Board.create(Math.min(MOST_BOARD_MB, job.megabytes / 4));

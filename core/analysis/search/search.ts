@@ -155,6 +155,7 @@ export class Search {
   run(): void {
     const { tally, visited } = this;
     const { bench } = this.current;
+    const earlier = tally.transitions;
     tally.origin = { base: this.scenario, moves: this.moves };
     while (!bench.scriptDone) {
       const next = bench.world.next();
@@ -174,7 +175,15 @@ export class Search {
         this.progress = 5 ** (2 - left) * (0.2 + 0.8 * done);
         this.heedInterrupt();
       };
-      if (left === 2) shareOut(branches, { visited, tally, crew: this.budget.crew, tryBranch, tell });
+      if (left === 2)
+        shareOut(branches, {
+          soFar: tally.transitions - earlier,
+          visited,
+          tally,
+          crew: this.budget.crew,
+          tryBranch,
+          tell,
+        });
       else branches.forEach(tryBranch);
       tell(1);
     }

@@ -1,14 +1,17 @@
 // The last two levels of a search are nearly all of its work, and are done in shares that threads can take side by side.
 // How they are cut, and what each may know of the others, depends on the search alone. So the result is the same on any
-// number of cores: share n knows the states of the shares up to n - lanes, and a tie goes to the earlier share.
+// number of cores: share n knows the states of the shares up to n - lanes, and a tie goes to the earlier branch.
 import type { Crew } from './board.ts';
 import type { Tally } from './tally.ts';
 import type { Visited } from './visited.ts';
 
 const MOST_LANES = 16;
 const SHARES_PER_LANE = 32;
+const LEAST_SO_FAR = 1500;
 
 export interface Shared<Branch> {
+  /** The transitions of the levels before, which show whether the work is worth sharing. */
+  readonly soFar: number;
   readonly visited: Visited;
   readonly tally: Tally;
   readonly crew: Crew | undefined;
@@ -19,9 +22,10 @@ export interface Shared<Branch> {
 
 export function shareOut<Branch>(
   branches: readonly Branch[],
-  { visited, tally, crew, tryBranch, tell }: Shared<Branch>,
+  { soFar, visited, tally, crew, tryBranch, tell }: Shared<Branch>,
 ): void {
-  const lanes = Math.max(1, Math.min(MOST_LANES, Math.floor(branches.length / SHARES_PER_LANE)));
+  const widest = soFar < LEAST_SO_FAR ? 1 : MOST_LANES;
+  const lanes = Math.max(1, Math.min(widest, Math.floor(branches.length / SHARES_PER_LANE)));
   const count = lanes * SHARES_PER_LANE;
   const first = tally.reserveShares(count);
   const board = lanes > 1 ? crew?.board : undefined;
@@ -32,7 +36,7 @@ export function shareOut<Branch>(
     const piece = (share % lanes) * SHARES_PER_LANE + Math.floor(share / lanes);
     const [from, to] = [piece, piece + 1].map((edge) => Math.floor((edge * branches.length) / count));
     visited.begin(share + 1, Math.max(0, share + 1 - lanes), added);
-    tally.begin(first + share);
+    tally.begin(first + piece);
     branches.slice(from, to).forEach(tryBranch);
     done.add(share);
   };

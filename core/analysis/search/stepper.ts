@@ -186,7 +186,9 @@ const isSame = (a: Look, b: Look): boolean =>
 
 function looking<Result>(world: World, work: () => Result): [Result, Look[]] {
   const looks: Look[] = [];
-  world.onLook = (look) => void (looks.some((other) => isSame(look, other)) || looks.push(look));
+  world.onLook = (look) => {
+    if (!looks.some((other) => isSame(look, other))) looks.push(look);
+  };
   const result = work();
   world.onLook = undefined;
   return [result, looks];
