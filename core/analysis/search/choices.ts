@@ -1,5 +1,5 @@
 // What a search may do to a run.
-import type { Delivery, Node, Scenario, Site, Sites, UserAction } from '../../sim/index.ts';
+import type { Delivery, Node, RunningTimer, Scenario, Site, Sites, UserAction } from '../../sim/index.ts';
 import { variantsOf, type Indication } from '../../spec/index.ts';
 
 export interface Budget {
@@ -17,7 +17,8 @@ export type Choice =
   | { readonly kind: 'indicate'; readonly at: number; readonly move: Move }
   | { readonly kind: 'drop' | 'duplicate' | 'hold'; readonly delivery: Delivery }
   | { readonly kind: 'release'; readonly at: number; readonly delivery: Delivery }
-  | { readonly kind: 'wait'; readonly until: number };
+  /** For the first of these timers that is not stopped or restarted meanwhile; or else until that time. */
+  | { readonly kind: 'wait'; readonly timers: readonly RunningTimer[]; readonly until: number };
 
 /** A message that is being delayed. */
 export interface Held {

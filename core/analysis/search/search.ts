@@ -228,7 +228,7 @@ export class Search {
     if (kind === 'indicate') {
       this.afterStep(this.stepper.indicate(bench, choice.at, choice.move), 0);
     } else if (kind === 'wait') {
-      while (bench.nextTime() < choice.until) this.step();
+      this.wait(choice.timers, choice.until);
     } else if (kind === 'release' || kind === 'duplicate') {
       // The copy has the original's order, and so keeps its place among the events of its instant.
       const t = kind === 'release' ? choice.at : choice.delivery.t;
@@ -243,6 +243,16 @@ export class Search {
       this.afterStep(NO_STEP, 0);
     }
     this.goOn();
+  }
+
+  private wait(timers: readonly RunningTimer[], until: number): void {
+    const { bench } = this.current;
+    const { world } = bench;
+    for (const timer of timers) {
+      while (world.isLive(timer) && bench.nextTime() < timer.t) this.step();
+      if (world.isLive(timer)) return;
+    }
+    while (bench.nextTime() < until) this.step();
   }
 
   private lose({ packet: { message, protocol, from }, to }: Delivery): void {
@@ -374,14 +384,9 @@ export class Search {
     const timers = bench.world.pending().filter((entry) => entry.kind === 'timer');
     const periodic = (running: RunningTimer): boolean =>
       bench.proceduresFor(running).some(({ effects }) => effects.starts.has(running.timer.name));
-    const long = isLoop
-      ? timers.find((timer) => !periodic(timer) && timer.t - bench.world.now <= HORIZON_MS)
-      : undefined;
-    const until = long?.t ?? suspectUntil;
-    if (until > bench.nextTime() && timers.some(periodic))
-      this.urgent.push({
-        run: this.fork(run, run.indications, run.drops, run.path, run.held),
-        choices: [{ kind: 'wait', until }],
-      });
+    const long = timers.filter((timer) => isLoop && !periodic(timer) && timer.t - bench.world.now <= HORIZON_MS);
+    if ((long[0]?.t ?? suspectUntil) <= bench.nextTime() || !timers.some(periodic)) return;
+    const here = this.fork(run, run.indications, run.drops, run.path, run.held);
+    this.urgent.push({ run: here, choices: [{ kind: 'wait', timers: long, until: suspectUntil }] });
   }
 }
