@@ -70,7 +70,9 @@ const withoutExports = {
   name: 'without-exports',
   enforce: 'pre',
   load: (id) =>
-    /core\/chart\/(formats\/(png|pdf|docx|fonts)|graph-picture)\.ts$/.test(id) ? 'export {};' : undefined,
+    /core\/(chart\/(formats\/(png|pdf|docx|fonts)|graph-picture)|request\/index)\.ts$/.test(id)
+      ? 'export {};'
+      : undefined,
 };
 
 const PARTS = {
