@@ -21,7 +21,7 @@ const inWorker = jobStarter((onMessage, onFailure) => {
 // ELK takes any worker that loads it for its own, so exports stay on the page's thread.
 const onPage = jobStarter((onMessage, onFailure) => ({
   post: (job) =>
-    void runJob(job, { milliseconds: () => 0, megabytes: () => 0 }, () => undefined).then(
+    void runJob(job, { milliseconds: () => performance.now(), megabytes: () => 0 }, () => undefined).then(
       (reply) => onMessage({ reply }),
       (error: Error) => onFailure(error.message),
     ),
@@ -67,7 +67,7 @@ export function browserPlatform(page: string, emit: (update: Update) => void): P
     nativeMenu: false,
     cores: navigator.hardwareConcurrency,
     disk: NO_DISK,
-    startJob: (job, progress) => (job.kind === 'export' ? onPage : inWorker)(job, progress),
+    startJob: (job, progress) => (job.kind === 'export' || job.kind === 'request' ? onPage : inWorker)(job, progress),
     session: (command) =>
       new Promise((resolve) => {
         waiting.set(++requests, resolve);

@@ -33,6 +33,7 @@ export function setMenu(
         item('Save', { type: 'save' }, 'CmdOrCtrl+S'),
         item('Save As…', { type: 'saveAs' }, 'CmdOrCtrl+Shift+S'),
         item('Save Edits as a Change File…', { type: 'saveChanges' }),
+        item('Write a Change Request…', 'request'),
         item('Export…', 'export', 'CmdOrCtrl+E'),
         line,
         { role: isMac ? 'close' : 'quit' },

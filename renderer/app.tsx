@@ -2,8 +2,8 @@ import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { ChartPane } from './chart/chart-pane.tsx';
 import { Dialogs } from './dialogs/dialogs.tsx';
-import { NameDialog } from './dialogs/name.tsx';
 import { ExplorePane } from './explore/explore-pane.tsx';
+import { MendPane } from './explore/mend-pane.tsx';
 import { Inspector } from './inspector/inspector.tsx';
 import { DropZone, Notices, Reading, Toast } from './notices.tsx';
 import { Stage } from './paper/stage.tsx';
@@ -33,6 +33,7 @@ function Split({ id, vertical, children }: { id: string; vertical?: boolean; chi
 function Workbench(): ReactElement {
   const inspector = usePanelRef();
   const exploring = useBench((state) => state.exploring);
+  const mending = useBench((state) => state.mending);
   const needsRoom = useBench(({ tab, editing }) => tab === 'scenario' || (tab === 'clause' && editing !== undefined));
   useEffect(() => {
     const panel = inspector.current;
@@ -59,7 +60,7 @@ function Workbench(): ReactElement {
           <Panel id="middle" defaultSize="45%" minSize={280}>
             <Split id="rows" vertical>
               <Panel id="graphs" defaultSize="71%" minSize={80}>
-                {exploring ? <ExplorePane /> : <Stage />}
+                {mending ? <MendPane /> : exploring ? <ExplorePane /> : <Stage />}
               </Panel>
               <Separator className="divider" aria-label="Height of the details" />
               <Panel id="inspector" defaultSize="29%" minSize={36} panelRef={inspector}>
@@ -82,7 +83,6 @@ export function App(): ReactElement | null {
   const ready = useBench(({ document, host }) => document !== undefined && host !== undefined);
   const title = useBench(({ document }) => document && `${document.dirty ? '• ' : ''}${document.name} – mcptt-bench`);
   const presenting = useBench((state) => state.presenting);
-  const naming = useBench((state) => state.naming);
   const theme = usePreferences((preferences) => preferences.theme);
   useEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   useEffect(() => void (document.title = title ?? 'mcptt-bench'), [title]);
@@ -91,7 +91,6 @@ export function App(): ReactElement | null {
     <>
       {presenting ? <Presenter /> : <Workbench />}
       <Dialogs />
-      {naming && <NameDialog ue={naming.ue} />}
       <Reading />
       <Toast />
       <DropZone />

@@ -81,7 +81,7 @@ export function listenForKeys(): void {
 export function runMenuItem(item: string): void {
   const { activeElement } = document;
   if (item === 'present') present(!get().presenting);
-  else if (item === 'explore') set({ exploring: true, dialog: undefined });
+  else if (item === 'explore') set({ exploring: true, mending: false, dialog: undefined });
   else if (item === 'theme') toggleTheme();
   else if (item !== 'undo' && item !== 'redo') showDialog({ kind: item as 'gallery' });
   // The menu has taken the key, and a text field has no other way to its own history.

@@ -19,7 +19,8 @@ import type { Problem } from '../core/text/problem.ts';
 export type Tab = 'clause' | 'message' | 'values' | 'scenario' | 'checks' | 'breakpoints' | 'xstate';
 
 export type DialogState =
-  | { readonly kind: 'gallery' | 'compare' | 'procedures' | 'sweep' | 'shortcuts' | 'inject' | 'change' }
+  | { readonly kind: 'gallery' | 'compare' | 'procedures' | 'sweep' | 'shortcuts' | 'inject' | 'change' | 'request' }
+  | { readonly kind: 'name'; readonly ue?: string | undefined }
   | { readonly kind: 'export'; readonly graph?: string; readonly compare?: [string, string]; readonly sweep?: boolean }
   | { readonly kind: 'ue' | 'group'; readonly name: string }
   | { readonly kind: 'graph'; readonly ue: string; readonly call: number; readonly machine: string };
@@ -44,11 +45,11 @@ interface State {
   readonly dialog: DialogState | undefined;
   readonly tab: Tab;
   readonly editing: Editing | undefined;
-  /** The user is being asked for the name of this UE's change, or the scenario's. */
-  readonly naming: { readonly ue?: string | undefined } | undefined;
   readonly presenting: boolean;
   /** The search for defects has the middle of the window, and this is its form. */
   readonly exploring: boolean;
+  /** The repairs have it, in front of the search. */
+  readonly mending: boolean;
   readonly search: Readonly<Record<'indications' | 'drops' | 'family' | 'before', string>>;
   readonly paperStatus: PaperStatus;
   /** What the middle shows while a document is open. */
@@ -66,6 +67,7 @@ export const useBench = create(
       tab: 'clause',
       presenting: false,
       exploring: false,
+      mending: false,
       search: { indications: '2', drops: '1', family: '', before: '' },
       stage: 'paper',
       paperStatus: { followed: [] },
@@ -87,7 +89,8 @@ export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
       ...(ues?.length && { ues: new Map([...state.ues, ...ues.map((ue) => [ue.name, ue] as const)]) }),
       ...(job && { jobs: { ...state.jobs, [job.kind]: job } }),
     }));
-    if (opened) set({ stage: 'paper', exploring: false, tab: 'clause', dialog: undefined, toast: undefined });
+    if (opened)
+      set({ stage: 'paper', exploring: false, mending: false, tab: 'clause', dialog: undefined, toast: undefined });
     if (opened) leaveEditor();
     if (text) toast(text);
     if (menu) onMenu(menu);
@@ -95,9 +98,18 @@ export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
   send({ type: 'hello' });
 }
 
+/** The pane opens once the host has begun, since it may first ask about unsaved work. */
+export function mend(command: Command & { type: 'mendDefect' | 'mendFinding' }): void {
+  const { mend: old } = get().jobs;
+  const stop = useBench.subscribe(
+    ({ jobs }) => jobs.mend !== old && jobs.mend?.running && (stop(), set({ mending: true })),
+  );
+  void ask(command).then(stop);
+}
+
 export const toast = (text: string, isError = false): void => set({ toast: { text, isError } });
 export const showDialog = (dialog: DialogState | undefined): void =>
-  set(({ toast: shown }) => ({ dialog, naming: undefined, toast: shown?.isError ? undefined : shown }));
+  set(({ toast: shown }) => ({ dialog, toast: shown?.isError ? undefined : shown }));
 
 type Answer<Given extends Command> = Given['type'] extends keyof Answers ? Answers[Given['type']] : unknown;
 type Outcome<Given extends Command> = { readonly value?: Answer<Given>; readonly error?: string };

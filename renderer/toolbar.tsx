@@ -80,11 +80,14 @@ function RevisionMenu(): ReactElement {
       <MenuItem disabled={!edited} onSelect={() => showDialog({ kind: 'change' })}>
         What does this change do?
       </MenuItem>
-      <MenuItem disabled={!edited} onSelect={() => set({ naming: {} })}>
+      <MenuItem disabled={!edited} onSelect={() => showDialog({ kind: 'name' })}>
         Name this change…
       </MenuItem>
       <MenuItem disabled={!edited} onSelect={() => send({ type: 'saveChanges' })}>
         Save the edits as a change file…
+      </MenuItem>
+      <MenuItem disabled={!edited} onSelect={() => showDialog({ kind: 'request' })}>
+        Write a change request…
       </MenuItem>
     </Menu>
   );
@@ -110,7 +113,7 @@ export function Toolbar(): ReactElement {
             className="quiet"
             onClick={() =>
               name === 'Explore'
-                ? set({ exploring: true })
+                ? set({ exploring: true, mending: false })
                 : showDialog({ kind: name.toLowerCase() as Lowercase<typeof name> })
             }
           >

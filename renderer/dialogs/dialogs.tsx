@@ -5,7 +5,9 @@ import { ChangeDialog } from './change.tsx';
 import { CompareDialog } from './compare.tsx';
 import { ExportDialog } from './export.tsx';
 import { InjectDialog } from './inject.tsx';
+import { NameDialog } from './name.tsx';
 import { ProceduresDialog } from './procedures.tsx';
+import { RequestDialog } from './request.tsx';
 import { GroupDialog, UeDialog } from './settings.tsx';
 import { GalleryDialog, ShortcutsDialog } from './simple.tsx';
 import { SweepDialog } from './studies.tsx';
@@ -18,6 +20,7 @@ const PLAIN = {
   sweep: SweepDialog,
   shortcuts: ShortcutsDialog,
   inject: InjectDialog,
+  request: RequestDialog,
 };
 
 export function Dialogs(): ReactElement | null {
@@ -26,6 +29,8 @@ export function Dialogs(): ReactElement | null {
   switch (dialog.kind) {
     case 'export':
       return <ExportDialog {...dialog} />;
+    case 'name':
+      return <NameDialog ue={dialog.ue} />;
     case 'ue':
       return <UeDialog name={dialog.name} />;
     case 'group':

@@ -1,5 +1,6 @@
 // Every clause of a revision: searchable, with its basis and coverage, and redlined against another.
 import { useState, type ReactElement } from 'react';
+import { clauseWords } from '../../core/chart/wording.ts';
 import type { ProcedureView } from '../../core/session/protocol/views.ts';
 import { Basis, ProcedureCard } from '../inspector/procedure-card.tsx';
 import { editProcedure, useAnswer, useBench } from '../store.ts';
@@ -72,7 +73,7 @@ export function ProceduresDialog(): ReactElement {
                   <span role="img" aria-label={procedure.covered ? 'covered' : 'not covered'}>
                     {procedure.covered ? '●' : '○'}
                   </span>
-                  <b>{procedure.id}</b>
+                  <b>{clauseWords(procedure.id)}</b>
                   <span className="clip">{procedure.title}</span>
                   <span className="push" />
                   {procedure.redline && procedure.redline !== 'same' ? (

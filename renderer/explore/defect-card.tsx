@@ -1,8 +1,9 @@
 // One defect: its three sentences, and what can be done with it.
+import { Wrench } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { DefectView, FindingView } from '../../core/session/protocol/views.ts';
 import { openScenario } from '../dialogs/simple.tsx';
-import { send } from '../store.ts';
+import { mend, send } from '../store.ts';
 
 export function DefectCard({
   defect,
@@ -30,6 +31,11 @@ export function DefectCard({
         {blame && <span className="muted">{blame}</span>}
       </button>
       <div className="actions">
+        {change !== 'mends' && severity !== 'unavoidable' && (
+          <button className="primary" title="Propose repairs" onClick={() => mend({ type: 'mendDefect', defect: key })}>
+            <Wrench size={13} aria-hidden /> Mend
+          </button>
+        )}
         <button onClick={() => send({ type: 'saveDefectTest', defect: key })}>Save as a test…</button>
         {change !== 'mends' && (
           <button onClick={() => send({ type: 'markDefect', defect: key, known: !known })}>

@@ -1,7 +1,7 @@
 // The two editors: for a procedure, and for the scenario itself.
 import { lazy, Suspense, useRef, useState, type ReactElement } from 'react';
 import { procedureCompletions, scenarioCompletions } from '../editor/completions.ts';
-import { get, leaveEditor, request, send, set, useBench, useVocabulary, type Editing } from '../store.ts';
+import { get, leaveEditor, request, send, set, showDialog, useBench, useVocabulary, type Editing } from '../store.ts';
 import { CommitInput } from '../ui/controls.tsx';
 import { counted } from '../ui/count.ts';
 import { changeName, useChangeName } from '../ui/revisions.ts';
@@ -27,7 +27,7 @@ export function ProcedureEditor({ editing }: { editing: Editing }): ReactElement
     if (get().editing?.problems.length) apply(get().editing!.source);
     await applying.current;
     if (!leaveEditor()) setRefused(true);
-    else if (applying.current && changeName(get().document, ue) === '') set({ naming: { ue } });
+    else if (applying.current && changeName(get().document, ue) === '') showDialog({ kind: 'name', ue });
   };
   const complete = procedureCompletions(useVocabulary());
   return (

@@ -1,5 +1,6 @@
 import { Pencil } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { clauseWords } from '../../core/chart/wording.ts';
 import type { Lit } from '../../core/session/protocol/paper-views.ts';
 import type { ProcedureView } from '../../core/session/protocol/views.ts';
 import { BlockView, lightOf } from '../paper/block.tsx';
@@ -36,6 +37,7 @@ export function ProcedureCard({
   editable?: boolean;
 }): ReactElement {
   const { id, title, unconfirmed, note, departures, lines, source, formerly, words } = procedure;
+  const heading = `${clauseWords(id)} ${title}`;
   const [asRead, setAsRead] = useState(false);
   const side = useBench(({ document }) => document.paper?.side);
   const isLabelled = lines.some(({ label }) => label);
@@ -46,11 +48,9 @@ export function ProcedureCard({
       card.current!.querySelector('[data-light=made]')?.scrollIntoView({ block: 'nearest' });
   }, [lit?.sentence]);
   return (
-    <article ref={card} className="procedure" aria-label={`${id} ${title}`}>
+    <article ref={card} className="procedure" aria-label={heading}>
       <div className="procedure-head">
-        <h3>
-          {id} {title}
-        </h3>
+        <h3>{heading}</h3>
         <Basis procedure={procedure} />
         {unconfirmed && (
           <span className="badge" title="The clause number is recalled">
@@ -65,7 +65,7 @@ export function ProcedureCard({
           </button>
         )}
         {editable && (
-          <button onClick={() => editProcedure(`${id} ${title}`, source, ue)}>
+          <button onClick={() => editProcedure(heading, source, ue)}>
             <Pencil size={13} aria-hidden /> Edit
           </button>
         )}

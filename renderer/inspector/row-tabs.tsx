@@ -2,6 +2,7 @@
 import { CornerLeftUp } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import type { DetailView } from '../../core/session/protocol/views.ts';
+import { MendButton } from '../explore/mend-pane.tsx';
 import { send, useAnswer, useBench, useMomentVersion } from '../store.ts';
 import { Empty } from '../ui/controls.tsx';
 import { ProcedureCard } from './procedure-card.tsx';
@@ -19,13 +20,13 @@ export function ClauseTab(): ReactElement {
     if (clause !== undefined) top.current?.parentElement?.scrollTo({ top: 0 });
   }, [clause]);
   if (!detail) return <Empty>Select a row of the chart to read the procedure behind it.</Empty>;
-  const { text, reason, cause, procedures, ue, lit } = detail;
+  const { text, reason, cause, procedures, ue, lit, finding, row } = detail;
   return (
     <div ref={top}>
-      {(reason !== undefined || procedures.length === 0 || text.length > 110) && (
+      {(finding || reason !== undefined || procedures.length === 0 || text.length > 110) && (
         <p className="lead">
           {text}
-          {reason && `: ${reason}`}
+          {reason && `: ${reason}`} {finding && <MendButton row={row} />}
         </p>
       )}
       {cause && (

@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { messageWords } from '../../core/chart/wording.ts';
 import type { Breakpoint } from '../../core/session/protocol/commands.ts';
+import { MendButton } from '../explore/mend-pane.tsx';
 import { send, showDialog, useAnswer, useBench, useMomentVersion, useVocabulary } from '../store.ts';
 import { Empty, IconButton, Select } from '../ui/controls.tsx';
 import { counted } from '../ui/count.ts';
@@ -59,12 +60,13 @@ export function ChecksTab(): ReactElement {
         </button>
       </div>
       {provenance.incomplete && <p className="problem">{provenance.incomplete}</p>}
-      <ul className="rows">
+      <ul className="rows checks">
         {checks.map(({ row, t, kind, text }) => (
           <li key={row}>
             <button className={`row-button ${kind}`} onClick={() => send({ type: 'select', row })}>
               <span className="time">{seconds(t)}</span> <b>{SIGNS[kind]}</b> <span>{text}</span>
             </button>
+            {kind === 'finding' && <MendButton row={row} />}
           </li>
         ))}
       </ul>

@@ -44,7 +44,7 @@ export async function openBench(text, disk = {}) {
     }),
     chooseFile: async () => readFile(user.target),
     chooseTarget: async () => ({ name: posix.basename(user.target), file: user.target }),
-    write: ({ file }, bytes) => (disk[file] = Buffer.from(bytes).toString()),
+    write: ({ file }, bytes) => (disk[file] = file.endsWith('.docx') ? bytes : Buffer.from(bytes).toString()),
     askAboutUnsaved: async () => (user.asked++, user.unsaved),
     showPage: async (name, html) => void (disk[name] = html),
     recentFiles: () => [],

@@ -103,6 +103,7 @@ export class Session {
         return this.type(command.text);
       case 'rewrite':
         copy.refuseDraft();
+        this.shelf.isWorkedOn ||= Boolean(command.isChange);
         return this.edit(command.text);
       case 'nameChange':
         return this.nameChange(command);

@@ -60,6 +60,14 @@ export function findingScenario(source: string, finding: Discovery): string {
     .toString();
 }
 
+/** The scenario as being about this finding alone, which its one caption says. */
+export function aboutFinding(source: string, { t, detail }: Pick<Discovery, 't' | 'detail'>): string {
+  return new ScenarioDocument(source)
+    .delete(['notes'])
+    .append(['notes'], { at: spellDuration(t), text: detail })
+    .toString();
+}
+
 /** The captions of a defect: its provocation, the step to blame, and what goes wrong. */
 export const defectNotes = ({ marks, t, ue, harm }: Discovery): object[] =>
   [...marks, { at: t, ue, text: harm }].map((note) => ({ ...note, at: spellDuration(note.at) }));

@@ -12,13 +12,13 @@ import { isSameProcedure, shortForm, type Entry } from '../../spec/short-form.ts
 const EDITOR = 'procedure';
 
 /** Where the revision that this UE runs is named. */
-function revisionPath(document: ScenarioDocument, ue: string | undefined): Path {
+export function revisionPath(document: ScenarioDocument, ue: string | undefined): Path {
   const places: Path[] = [...(ue === undefined ? [] : [['ues', ue, 'revision']]), ['defaults', 'revision']];
   return places.find((path) => isMap(document.get(path)) || textOf(document.get(path))) ?? ['revision'];
 }
 
 /** The change file that is written there; one is made around a name or a path. */
-function changeAt(document: ScenarioDocument, ue: string | undefined): Path {
+export function changeAt(document: ScenarioDocument, ue: string | undefined): Path {
   const path = revisionPath(document, ue);
   const name = textOf(document.get(path)) ?? 'published';
   if (!isMap(document.get(path)))
@@ -46,7 +46,7 @@ function commentsIn(node: unknown): string[] {
 }
 
 /** On one line, unless it has a block of steps or would be too long for that. */
-function entryNode(document: ScenarioDocument, entry: Entry): Node {
+export function entryNode(document: ScenarioDocument, entry: Entry): Node {
   const isFlat = Object.values(entry).every((value) => [value].flat().every((one) => typeof one !== 'object'));
   return document.node(entry, isFlat && JSON.stringify(entry).length < 130);
 }

@@ -1,8 +1,10 @@
 // What the user does with a search's results. A defect's run takes the place of the scenario that was searched, so
 // that scenario is kept, to go back to: a new search starts from it, and it is there that a defect is marked as known.
+// What the user does to the revision meanwhile, such as a repair, comes along to the next run and back.
 import { Mistake } from '../../text/index.ts';
 import { loadScenario } from '../../sim/index.ts';
 import { defectScenario, defectTest, withKnown } from '../editing/derived-scenarios.ts';
+import { revisionKey, withoutRevision, withRevisionOf } from '../editing/revision-edits.ts';
 import { ScenarioDocument } from '../editing/scenario-document.ts';
 import type { DefectKey } from '../protocol/commands.ts';
 import type { Snapshot } from '../protocol/host-commands.ts';
@@ -17,6 +19,8 @@ interface Left {
   readonly source: string;
   /** The name of the run that has taken its place. */
   readonly shown: string;
+  /** That run's text, as the search gave it. */
+  readonly text: string;
 }
 
 const unmarked = (source: string): string => new ScenarioDocument(source).delete(['known']).toString();
@@ -92,9 +96,12 @@ export class DefectCommands {
     const { files, platform } = this;
     const left = await this.stillLeft();
     if (left) {
-      if (!(await files.mayDiscard())) return false;
+      const changed = await this.changedSince(left);
+      if (!(await this.mayLeave(left))) return false;
       if (left.file === undefined) await files.load(left.name, left.source);
       else await files.open(platform.readFile(left.file), false);
+      await this.carry(changed);
+      if (changed) platform.emit({ toast: `${left.name} now runs with your change` });
       await this.refreshMarks();
     }
     this.left = undefined;
@@ -104,13 +111,34 @@ export class DefectCommands {
   private async show(shown: string, text: string, toEnd: boolean): Promise<boolean> {
     const { files } = this;
     const before = await this.stillLeft();
-    if (!(await files.mayDiscard())) return false;
+    const changed = before && (await this.changedSince(before));
+    if (!(await this.mayLeave(before))) return false;
     const { name, file } = await files.work();
     const left = before ?? { name, file, source: (await this.snapshot()).source };
     await files.load(shown, text, toEnd);
-    this.left = { ...left, shown };
+    await this.carry(changed);
+    this.left = { ...left, shown, text };
     this.jobs.noteShown({ run: shown, instead: left.name });
     return true;
+  }
+
+  /** The present scenario, if its revision is no longer the one that its run came with. */
+  private async changedSince({ text }: Left): Promise<string | undefined> {
+    const { source } = await this.snapshot();
+    return revisionKey(source) === revisionKey(text) ? undefined : source;
+  }
+
+  private async mayLeave(left: Left | undefined): Promise<boolean> {
+    const { text, running } = await this.files.work();
+    const isAsGiven = left && text === running.text && withoutRevision(text) === withoutRevision(left.text);
+    return isAsGiven || this.files.mayDiscard();
+  }
+
+  private async carry(changed: string | undefined): Promise<void> {
+    if (changed === undefined) return;
+    const text = withRevisionOf((await this.files.work()).text, changed);
+    valueOf(await this.platform.session({ type: 'rewrite', text, isChange: true }));
+    await this.files.noteEdit();
   }
 
   /** The user may have gone on to something else since. */

@@ -14,7 +14,9 @@ import { DefectCommands } from './defect-commands.ts';
 import { examplePaper, exampleText, FIRST_EXAMPLE, listExamples } from './examples.ts';
 import { FileCommands } from './file-commands.ts';
 import { JobCommands } from './job-commands.ts';
+import { MendCommands } from './mend-commands.ts';
 import type { Platform } from './platform.ts';
+import { RequestCommands } from './request-commands.ts';
 import { waitingBehindDialogs } from './waiting.ts';
 
 export class Gateway {
@@ -22,6 +24,8 @@ export class Gateway {
   private readonly platform: Platform;
   private readonly jobs: JobCommands;
   private readonly defects: DefectCommands;
+  private readonly mending: MendCommands;
+  private readonly requests: RequestCommands;
   private readonly examples = listExamples();
 
   constructor(host: Platform) {
@@ -29,6 +33,8 @@ export class Gateway {
     this.files = new FileCommands(platform, () => this.publish());
     this.jobs = new JobCommands(platform);
     this.defects = new DefectCommands(platform, this.files, this.jobs);
+    this.mending = new MendCommands(platform, this.files);
+    this.requests = new RequestCommands(platform, this.mending);
   }
 
   /** Anything may arrive here; only a well-formed command is carried out. */
@@ -36,7 +42,11 @@ export class Gateway {
     const command = parseCommand(message);
     if (!command) return { error: 'the window sent a message that is not a command' };
     try {
-      if (isForGateway(command)) return { value: await this.handle(command) };
+      if (isForGateway(command)) {
+        const value = await this.handle(command);
+        await this.mending.noteEdit();
+        return { value };
+      }
       if (command.type === 'hello') this.publish();
       const isOfPaper = command.type === 'paperSide' || command.type === 'paperBase';
       const reply = await (isOfPaper ? this.files.papers.alter(command) : this.platform.session(command));
@@ -45,6 +55,7 @@ export class Gateway {
       if (isPlayback(command) || isQuery(command) || command.type === 'wait') return reply;
       await this.files.noteEdit();
       await this.defects.noteEdit();
+      await this.mending.noteEdit();
       return reply;
     } catch (error) {
       return asReply(error);
@@ -152,6 +163,23 @@ export class Gateway {
         return this.defects.saveTest(command.defect);
       case 'markDefect':
         return this.defects.mark(command.defect, command.known);
+      case 'mendDefect':
+        return (
+          (await this.defects.open(command.defect)) &&
+          this.mending.mendDefect(command.defect.id, jobs.defect(command.defect).harm)
+        );
+      case 'mendFinding':
+        return this.mending.mendFinding(command.row);
+      case 'mendEverywhere':
+        return this.mending.mendEverywhere();
+      case 'cancelMend':
+        return this.mending.cancel();
+      case 'applyRepair':
+        return this.mending.apply(command.id);
+      case 'saveRequest':
+        return this.requests.save(command, await this.snapshot());
+      case 'cancelRequest':
+        return this.requests.cancel();
       case 'openSearched':
         return this.defects.goBack();
       case 'explore': {

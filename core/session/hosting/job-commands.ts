@@ -1,7 +1,7 @@
 // The window's long jobs: exports, comparisons, explorations and sweeps. It keeps their results, to be opened as runs.
 import { defectsOf, type Defect, type Exploration, type SweepPoint } from '../../analysis/index.ts';
 import { drawSweep, pageWith, type Exported, type Format } from '../../chart/index.ts';
-import { loadScenario, type KnownDefect } from '../../sim/index.ts';
+import { loadScenario, type KnownDefect, type Scenario } from '../../sim/index.ts';
 import { REVISIONS } from '../../spec/index.ts';
 import { Mistake, parseDuration } from '../../text/index.ts';
 import type { DefectKey, GatewayCommand, ExportRequest } from '../protocol/commands.ts';
@@ -22,6 +22,7 @@ import {
   type Study,
 } from '../jobs/studies.ts';
 import type { Answers, DefectView, JobView } from '../protocol/views.ts';
+import { worded } from '../views/words.ts';
 
 type JobCommand = GatewayCommand & { type: 'export' | 'compare' | 'explore' | 'sweep' | 'cancel' };
 
@@ -40,6 +41,8 @@ function under(source: string, name: string, { paper, changes }: Snapshot): stri
 
 interface Explored {
   readonly sources: readonly string[];
+  /** For its names. */
+  readonly scenario: Scenario;
   /** As far as each side has got; empty until all have reported. */
   all: readonly Exploration[];
   running: boolean;
@@ -54,8 +57,10 @@ function defectsIn({ all, known }: Explored): Defect[] {
   );
 }
 
-function defectView({ witness: { property, harm }, detail, ...defect }: Defect): DefectView {
-  return { ...defect, property, harm, blame: detail.slice(`${defect.trigger} ${harm} `.length) };
+function defectView({ witness: { property, harm }, detail, ...defect }: Defect, scenario: Scenario): DefectView {
+  const sentences = [defect.trigger, harm, detail.slice(`${defect.trigger} ${harm} `.length)];
+  const [trigger, wrong, blame] = sentences.map((text) => worded(scenario, text)) as [string, string, string];
+  return { ...defect, property, trigger, harm: wrong, blame };
 }
 
 export class JobCommands {
@@ -96,10 +101,14 @@ export class JobCommands {
   }
 
   /** With the scenario that was searched, under the revision that has it. */
-  defect({ id, change }: DefectKey): { defect: Defect; source: string } {
+  defect({ id, change }: DefectKey): { defect: Defect; source: string; harm: string } {
     const defect = this.explored && defectsIn(this.explored).find((one) => one.id === id && one.change === change);
     if (!defect) throw new Mistake('that defect is gone; explore again');
-    return { defect, source: this.explored!.sources.at(change === 'mends' ? 0 : -1)! };
+    return {
+      defect,
+      source: this.explored!.sources.at(change === 'mends' ? 0 : -1)!,
+      harm: worded(this.explored!.scenario, defect.witness.harm),
+    };
   }
 
   noteKnown(known: readonly KnownDefect[]): void {
@@ -116,7 +125,7 @@ export class JobCommands {
 
   private showExplored(): void {
     if (!this.explored) return;
-    const { all, running, shown } = this.explored;
+    const { all, running, shown, scenario } = this.explored;
     this.platform.emit({
       job: {
         kind: 'explore',
@@ -124,8 +133,8 @@ export class JobCommands {
         progress: all.length > 0 ? Math.min(...all.map(({ progress }) => progress)) : 0,
         unreached: all.at(-1)?.unreached ?? [],
         summary: all.map(describeExploration),
-        findings: listFindings(all),
-        defects: defectsIn(this.explored).map(defectView),
+        findings: listFindings(all).map((finding) => ({ ...finding, detail: worded(scenario, finding.detail) })),
+        defects: defectsIn(this.explored).map((defect) => defectView(defect, scenario)),
         shown,
       },
     });
@@ -143,7 +152,12 @@ export class JobCommands {
     const own = snapshot.source;
     const sources = before ? [under(own, before, snapshot), own] : [own];
     const soFar: (Exploration | undefined)[] = sources.map(() => undefined);
-    const explored: Explored = (this.explored = { sources, all: [], running: true });
+    const explored: Explored = (this.explored = {
+      sources,
+      scenario: loadScenario('scenario', own),
+      all: [],
+      running: true,
+    });
     const show = (running: boolean, stopped?: string): void => {
       explored.running = running;
       if (soFar.every((one) => one !== undefined))

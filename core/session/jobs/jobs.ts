@@ -4,6 +4,7 @@ import { mend, type Mending, type MendOptions } from '../../analysis/mend/index.
 import { exportChart, makeComparison, type ExportOptions, type Subject, type Exported } from '../../chart/index.ts';
 import { changedGraphs } from '../../chart/graph-change.ts';
 import { paragraphsOf } from '../../document/index.ts';
+import type { RequestJob, WrittenRequest } from '../../request/index.ts';
 import { loadScenario } from '../../sim/index.ts';
 import { DEFAULT_FILTER } from '../playback/chart-view.ts';
 import { asReply } from '../protocol/reply.ts';
@@ -12,10 +13,11 @@ import { studyChange, type ChangeJob, type ChangeStudy } from './change-study.ts
 import { fittingScenario, type Fitting, type FittingJob } from './fitting-scenario.ts';
 import { interruptAt, metronome, searchWithin, type Gauges, type LimitedSearch, type Limits } from './limits.ts';
 
-/** Each `source` needs no other file; but for a change's, it is a scenario. */
+/** Each `source` needs no other file; but for a change's and a request's, it is a scenario. */
 export type Job =
   | { readonly kind: 'read'; readonly name: string; readonly bytes: Uint8Array }
   | ({ readonly kind: 'fitting' } & FittingJob)
+  | ({ readonly kind: 'request' } & RequestJob)
   | ({ readonly kind: 'change' } & ChangeJob)
   | ({ readonly kind: 'explore'; readonly source: string } & LimitedSearch)
   | ({ readonly kind: 'mend'; readonly source: string } & Limits & Omit<MendOptions, 'interrupt'>)
@@ -43,6 +45,7 @@ export interface JobResults {
   fitting: Fitting | null;
   explore: Exploration;
   mend: Mending;
+  request: WrittenRequest;
   samples: Sample[][];
   compare: Answers['compare'];
   export: Exported;
@@ -53,6 +56,7 @@ export interface JobProgress {
   change: ChangeStudy;
   explore: Exploration;
   mend: Mending;
+  request: number;
   /** How many runs are done. */
   samples: number;
   fitting: never;
@@ -84,6 +88,10 @@ export async function runJob(
     if (job.kind === 'read') return { value: paragraphsOf(job.bytes, job.name, progress) };
     if (job.kind === 'fitting') return { value: fittingScenario(job) };
     if (job.kind === 'change') return { value: studyChange(job, gauges, progress) };
+    if (job.kind === 'request') {
+      const { writeChangeRequest } = await import('../../request/index.ts');
+      return { value: await writeChangeRequest(job, { ...gauges, fonts, progress }) };
+    }
     if (job.kind === 'mend')
       return { value: mend(job.source, { ...job, interrupt: interruptAt(job, gauges, progress) }) };
     const scenario = loadScenario(FILE, job.source);

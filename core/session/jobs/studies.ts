@@ -80,7 +80,7 @@ export function listDefects([first, second]: readonly Exploration[]): Defect[] {
   return first && second ? compareDefects(first, second) : [...(first?.defects ?? [])];
 }
 
-const count = (amount: number, thing: string): string =>
+export const count = (amount: number, thing: string): string =>
   `${amount.toLocaleString('en')} ${thing}${amount === 1 ? '' : 's'}`;
 
 export function describeExploration({

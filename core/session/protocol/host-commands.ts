@@ -87,6 +87,7 @@ export type HostCommand =
   | (Named & { readonly type: 'textToSave' })
   | (Named & TextToSave & { readonly type: 'saved' })
   | { readonly type: 'hostWait'; readonly on: boolean }
-  | { readonly type: 'rewrite'; readonly text: string }
+  /** One step of undo. `isChange`: it is the user's work on the revision. */
+  | { readonly type: 'rewrite'; readonly text: string; readonly isChange?: boolean }
   | { readonly type: 'reloadFiles' | 'work' | 'snapshot' | 'paperNames' }
   | { readonly type: 'statelyPage'; readonly ue: string; readonly call: number; readonly machine: string };

@@ -6,8 +6,10 @@ import type { JsonSchema, Problem } from '../../text/index.ts';
 import type { TakenView } from './graph-query.ts';
 import type { ClockView, MomentView, RowItem } from './moment-views.ts';
 import type { Block, Lit, PaperStatus, PaperSummary, PaperView, StudyView } from './paper-views.ts';
+import type { MendView, RequestView, SavedRequest } from './repair-views.ts';
 
 export type * from './moment-views.ts';
+export type * from './repair-views.ts';
 
 export interface Setting {
   readonly key: string;
@@ -168,6 +170,7 @@ export interface DetailView {
   readonly ue: string | undefined;
   readonly text: string;
   readonly reason: string | undefined;
+  readonly finding: (Pick<Discovery, 't' | 'detail'> & { readonly words: string }) | undefined;
   readonly cause: { readonly row: number; readonly text: string } | undefined;
   readonly procedures: readonly ProcedureView[];
   readonly lit: Lit | undefined;
@@ -239,6 +242,8 @@ export interface DefectView extends Omit<Defect, 'witness' | 'blame' | 'detail'>
 
 export type JobView =
   | StudyView
+  | MendView
+  | RequestView
   | ({
       readonly kind: 'explore';
       readonly running: boolean;
@@ -308,6 +313,7 @@ export interface Answers {
   text: readonly Problem[];
   editProcedure: readonly Problem[];
   compare: Comparison & { readonly cut: boolean; readonly graphs: readonly StateGraph[] };
+  saveRequest: SavedRequest | undefined;
   compareCase: Answers['compare'];
   export: { readonly preview?: string; readonly warnings: readonly string[] };
 }

@@ -1,5 +1,5 @@
 // What a selected row has to say: its procedures, its message, and its cause.
-import { describeItem, Framer, ieWords, LAYERS, messageWords, type Row } from '../../chart/index.ts';
+import { clauseWords, describeItem, Framer, ieWords, LAYERS, messageWords, type Row } from '../../chart/index.ts';
 import { spellValue, type MessageEvent, type Scenario } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
 import { readText, toHex } from '../../wire/index.ts';
@@ -66,6 +66,11 @@ export function detailView(timeline: Timeline, row: Row, heard: Heard): DetailVi
     ue: row.ue,
     text: describeRow(scenario, row),
     reason: event && 'reason' in event && event.reason ? worded(scenario, event.reason, spec) : undefined,
+    finding: row.finding && {
+      t: row.finding.t,
+      detail: row.finding.detail,
+      words: worded(scenario, row.finding.detail, spec),
+    },
     cause: cause && { row: cause.index, text: describeRow(scenario, cause) },
     procedures: procedures.map((procedure) => procedureView(procedure, spec, true)),
     lit: passages.all.some(({ step }) => step === row.step) ? litAt(timeline, row) : undefined,
@@ -97,7 +102,9 @@ export function captionOf({ scenario, rows, heard, step }: Timeline, row: Row | 
   const notes = scenario.notes.filter(({ at, ue }) => since < at && at <= first.t && (ue ?? first.ue) === first.ue);
   if (notes.length > 0 && first.kind !== 'expect') return notes.map(({ text }) => text).join(' ');
   const titles = heard.flatMap(([event]) =>
-    event.kind === 'procedure' && event.trigger ? `${event.title} (${event.clause})` : [],
+    event.kind === 'procedure' && event.trigger
+      ? `${event.title} (${clauseWords(event.clause).replace(' (new)', ', new')})`
+      : [],
   );
   if (titles.length === 0) return describeRow(scenario, row);
   const what =
