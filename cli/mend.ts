@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { mend as mendScenario, type DefectNote, type Repair } from '../core/analysis/mend/index.ts';
+import type { DefectNote, Mending, Repair } from '../core/analysis/mend/index.ts';
+import { EXPLORE_LIMITS, gather } from '../core/session/jobs/studies.ts';
 import { Mistake } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
 import { temporaryFolder } from '../host/paths.ts';
@@ -8,7 +9,7 @@ import { sourceOf } from '../host/source.ts';
 import { readInput } from './input.ts';
 import { changeFileOf } from './mend-file.ts';
 import { EXIT, plural, printJson, say, showProgress } from './output.ts';
-import { tuneForSearch } from './v8.ts';
+import { startJob } from './threads.ts';
 
 export interface MendFlags {
   readonly json?: boolean;
@@ -39,7 +40,7 @@ function tell(repair: Repair, place: number, file: string): void {
   edits.forEach((edit, index) => (index === 0 ? say(`${`R${place}`.padStart(3)}. ${edit}`) : line(edit)));
   line(`Mends: ${mends.map(named).join(', ') || 'the expectations that failed'}.`);
   line(`Introduces: ${introduces.map(named).join(', ') || 'nothing'}.`);
-  for (const { detail } of introduces) line(`  ${detail}`);
+  for (const { trigger, harm } of introduces) line(`  ${trigger} ${harm}`);
   if (leaves.length > 0) line(`The run still has: ${leaves.map(named).join(', ')}.`);
   for (const detail of outdates) line(`No longer holds, since it described the fault: ${detail}`);
   const bounds = searches.map(
@@ -50,23 +51,45 @@ function tell(repair: Repair, place: number, file: string): void {
   line(file);
 }
 
-export function mend(file: string, flags: MendFlags): number {
-  const { json, revision, base, seed, defect, everywhere, thorough, timeLimit = thorough ? 600 : 60 } = flags;
+/** On a slow or busy machine, the further proposals give way so that the first comes in time. */
+const PROMPT = { ifClean: 6.5, ifAny: 8.5 };
+
+async function propose(source: string, flags: MendFlags): Promise<Mending> {
+  const { defect, everywhere, thorough, timeLimit } = flags;
+  const seconds = timeLimit ?? (thorough ? 600 : EXPLORE_LIMITS.seconds);
+  let soFar: Mending | undefined;
+  let reason = 'your request';
+  const job = startJob(
+    { kind: 'mend', source, defect, everywhere, thorough, seconds, megabytes: EXPLORE_LIMITS.megabytes },
+    (mending) => {
+      soFar = mending;
+      const [best] = mending.repairs;
+      showProgress(
+        mending.progress,
+        best
+          ? `${plural(mending.repairs.length, 'repair')} so far. ${best.title}`.slice(0, 40)
+          : `${mending.tried} edits tried`,
+      );
+      if (!best || thorough || timeLimit !== undefined) return;
+      if (process.uptime() < (best.introduces.length === 0 ? PROMPT.ifClean : PROMPT.ifAny)) return;
+      reason = 'the first proposals; with --time-limit it goes on';
+      job.cancel();
+    },
+  );
+  process.once('SIGINT', () => (soFar ? job.cancel() : process.exit(130)));
+  const [whole] = (await gather([job]).result.finally(() => showProgress(undefined))) ?? [];
+  return whole ?? { ...soFar!, stopped: reason, summary: `It stopped at ${reason}.` };
+}
+
+export async function mend(file: string, flags: MendFlags): Promise<number> {
+  const { json, revision, base, seed } = flags;
   const input = readInput(file, [revision], seed);
   const folder = outputFolder(flags.out);
   const started = performance.now();
-  tuneForSearch();
-  const mending = mendScenario(sourceOf(input, revision, seed), {
-    defect,
-    everywhere,
-    thorough,
-    interrupt: () => (performance.now() - started > timeLimit * 1000 ? `the time limit of ${timeLimit} s` : undefined),
-  });
-  showProgress(undefined);
-  const { defects, repairs, tried, complete, stopped, summary } = mending;
+  const { defects, repairs, tried, complete, stopped, summary } = await propose(sourceOf(input, revision, seed), flags);
   const seconds = Number(((performance.now() - started) / 1000).toFixed(2));
 
-  if (!json) for (const one of defects) say(`To mend: ${named(one)}. ${one.detail}`);
+  if (!json) for (const one of defects) say(`To mend: ${named(one)}. ${one.trigger} ${one.harm}`);
   repairs.forEach((repair, index) => {
     const path = join(folder, `repair-${index + 1}.yaml`);
     writeAtomically(path, changeFileOf(repair, { input, revision, base }, path));

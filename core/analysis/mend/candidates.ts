@@ -90,8 +90,13 @@ function* insertions(visit: Visit): Generator<Option> {
     for (const [spelling, step] of habits.steps) {
       if (present.has(spelling) || (messageOf(step) && present.has(messageOf(step)))) continue;
       if ((!hears && /^store |\bmsg\./.test(spelling)) || (!sends && verbOf(step) === 'include')) continue;
-      if (spelling === `follow ${procedure.id}`) continue;
-      const cost = COST.insert + 1 - habits.stepLikeness(spelling, record, block) + (step.body ? 0.15 : 0);
+      if (isAboutItself(visit, spelling)) continue;
+      const isForeign = habits.isForeign(step, procedure.machine);
+      if (isForeign && verbOf(step) === 'enter') continue;
+      const strangeness = 1 - habits.stepLikeness(spelling, record, block) + (isForeign ? 0.4 : 0);
+      const cost = COST.insert + strangeness * (isTidying(step) ? 0.8 : 1.4) + (step.body ? 0.15 : 0);
+      const isUndone = verbOf(step) === 'enter' && !isOtherMachine(visit, step, around.slice(0, -1).flat());
+      if (isUndone) continue;
       const rival = others.findIndex((other) => subjectOf(other) === subjectOf(step));
       if (rival >= 0 && subjectOf(step))
         yield {
@@ -106,6 +111,13 @@ function* insertions(visit: Visit): Generator<Option> {
     }
   }
 }
+
+const isAboutItself = ({ procedure: { id, machine } }: Visit, spelling: string): boolean =>
+  spelling === `follow ${id}` ||
+  [`create ${machine.name}`, `release ${machine.name}`].some((step) => spelling.endsWith(step));
+
+/** It only puts away what is done with, which needs less of a precedent than to set something going. */
+const isTidying = (step: Step): boolean => /^(stop|end) /.test((step.body?.[0] ?? step).text);
 
 /** What a step decides, if another could decide it otherwise. */
 const subjectOf = ({ text }: Step): string | undefined => /^(enter|set \w+)\b/.exec(text)?.[1];
@@ -143,13 +155,15 @@ const isChained = ({ steps }: ProcedureRecord, at: Path): boolean =>
     .slice(at.at(-1), at.at(-1)! + 2)
     .some(({ text }) => /^else\b/i.test(text));
 
+/** The only step of an `if`, which stands for it. */
+const isAlone = (record: ProcedureRecord, at: Path): boolean =>
+  at.length > 1 && blockAt(record.steps, at.slice(0, -1)).length === 1 && !isChained(record, at.slice(0, -1));
+
 function* deletions(visit: Visit): Generator<Option> {
   const { record, habits } = visit;
   for (const [at, step] of reachedSteps(visit)) {
     const block = at.slice(0, -1);
-    // The only step of an `if` goes with its `if`.
-    const isAlone = block.length > 0 && blockAt(record.steps, block).length === 1 && !isChained(record, block);
-    if (isAlone || (step.body && isChained(record, at))) continue;
+    if (isAlone(record, at) || (step.body && isChained(record, at))) continue;
     const belongs = habits.stepLikeness(spellStep(step), record, block, true);
     yield { action: { kind: 'delete', at }, cost: COST.delete + 0.8 * belongs + 0.3 * ((step.body?.length ?? 1) - 1) };
   }
@@ -210,15 +224,16 @@ function* conditions(visit: Visit, usage: Usage): Generator<Option> {
   const widening =
     (at?: Path) =>
     (condition: string): Option => {
-      const title = wordsIn(record.title.toLowerCase()).map((word) => word.slice(0, 5));
-      const isApt = permissions.has(condition) && title.some((word) => condition.startsWith(`profile.${word}`));
-      const likeness = isApt ? 1 : habits.conditionLikeness(condition, record, at && stepAt(record.steps, at));
+      const likeness = permissions.has(condition)
+        ? habits.aptness(condition, record)
+        : habits.conditionLikeness(condition, record, at && stepAt(record.steps, at));
       return { action: { kind: 'condition', at, join: 'or', condition }, cost: COST.widen + 1 - likeness };
     };
   if (record.on.length > 0) yield* classes(visit.truths('fitted'), /^y*$/, narrowing(COST.opening));
   yield* classes(visit.truths('barred'), /^n*$/, widening());
   const truths = visit.truths('ran');
-  for (const [at] of reachedSteps(visit)) yield* classes(truths, /^y*$/, narrowing(COST.condition, at));
+  for (const [at] of reachedSteps(visit))
+    if (!isAlone(record, at)) yield* classes(truths, /^y*$/, narrowing(COST.condition, at));
   for (const block of reachedBlocks(visit))
     for (const [index, step] of blockAt(record.steps, block).entries())
       if (conditionOf(step)) yield* classes(truths, /^n*$/, widening([...block, index]));
@@ -249,13 +264,15 @@ export function candidatesOf(
     const { record, last } = visit;
     const isNamed = clues.clauses.includes(record.clause);
     const distance = isNamed ? 0 : 0.15 + Math.min(0.35, 0.07 * times.indexOf(Math.min(last, clues.t)));
+    // A machine that all of a user's calls share has little to do with any one of them.
+    const aside = visit.procedure.machine.shared && !isNamed ? 0.5 : 0;
     const candidateOf = ({ action, cost, alike }: Option): Candidate => {
       const isHinted = wordsIn(wordsOf(record, action)).some((word) => clues.words.includes(word));
-      const order = cost + distance - (isHinted ? 0.6 : 0);
+      const order = cost + aside + distance - (isHinted ? 0.6 : 0);
       return {
         record,
         action,
-        cost: cost + (isNamed ? 0 : 0.1),
+        cost: cost + (isNamed ? 0 : 0.1) + aside,
         order,
         alike: alike && (() => alike().map(candidateOf)),
       };

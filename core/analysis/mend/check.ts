@@ -5,12 +5,12 @@ import { compareDefects, defectsOf, type Defect, type Discovery } from '../defec
 import { textAfter, sizeOf } from './edits.ts';
 import { applied, entriesOf } from './entries.ts';
 import { sightingsOf, type Goal, type Sighting } from './goal.ts';
-import { costOf, MOST_EDITS, type Draft } from './hunt.ts';
+import { costOf, isPlausible, MOST_EDITS, type Draft } from './hunt.ts';
 import { play, type Effort } from './play.ts';
 import type { DefectNote, Repair } from './repair.ts';
 import type { Searched, Searches } from './searches.ts';
-import { sentencesOf } from './sentences.ts';
-import type { Trials } from './trials.ts';
+import { wordsFor } from './sentences.ts';
+import type { Trials, Verdict } from './trials.ts';
 import { unlessRefused } from './workbench.ts';
 
 export interface Subject {
@@ -27,36 +27,42 @@ export interface Checked {
   readonly repair: Repair;
   /** The lower, the better. */
   readonly score: number;
-  /** The same, if what it introduces is left aside. */
-  readonly merit: number;
+  /** The same, if what else it mends and introduces is left aside. */
+  readonly plainness: number;
   /** It introduces nothing, except where the text never got to before. */
   readonly isClean: boolean;
   /** The runs in which it does new harm, or in which the fault is still there. */
   readonly objections: readonly (readonly [Searched, Discovery])[];
-  /** It only puts this one run right, and no search finds anything better than before. */
-  readonly isDodge: boolean;
+  /** It is unlike the text, and either only dodges this one run or does more harm than good. */
+  readonly isDoubtful: boolean;
 }
 
-const PENALTY = { harmful: 3, latent: 1.2, editorial: 1, unavoidable: 0.3 };
+const PENALTY = { harmful: 3, latent: 1.2, editorial: 0.6, unavoidable: 0.3 };
 const COMPILING_EFFORT = 4000;
 
-export const noteOf = ({ id, severity, detail, clauses, partly = false }: Defect): DefectNote => ({
+export const noteOf = ({
   id,
   severity,
   detail,
+  trigger,
+  witness: { harm },
   clauses,
-  partly,
-});
+  partly = false,
+}: Defect): DefectNote => ({ id, severity, detail, trigger, harm, clauses, partly });
+
+const isSameFault = (a: Discovery, b: Discovery): boolean =>
+  a.cause === b.cause || (a.defect === b.defect && a.place === b.place && a.property === b.property && !a.unpresented);
+
+const rewardFor = ({ mended, bettered }: Verdict, gone = 0): number =>
+  0.3 * Math.log2(1 + Math.max(mended, gone)) + 0.15 * Math.log2(1 + bettered);
+
+const doubtsOf = ({ differences, remains }: Verdict, stays = false): number =>
+  Math.min(1.5, 0.3 * differences) + (stays || remains.length > 0 ? 0.8 : 0);
 
 /** Before any search. */
-export function scoreOf(
-  { edits, verdict: { fresh, mended, differences, remains } }: Draft,
-  countsFresh = true,
-): number {
-  const harm = fresh.reduce((sum, { isHarm }) => sum + (isHarm ? 0.8 : 0.3), 0);
-  const doubts =
-    Math.min(1.5, 0.3 * differences) + (remains.length > 0 ? 0.8 : 0) + (countsFresh ? Math.min(2, harm) : 0);
-  return costOf(edits) + doubts - 0.5 * Math.log2(1 + mended);
+export function scoreOf({ edits, verdict }: Draft, countsFresh = true): number {
+  const harm = verdict.fresh.reduce((sum, { isHarm }) => sum + (isHarm ? 0.8 : 0.3), 0);
+  return costOf(edits) + doubtsOf(verdict) + (countsFresh ? Math.min(2, harm) : 0) - rewardFor(verdict);
 }
 
 /** The families whose search can tell of this draft. */
@@ -88,9 +94,9 @@ export function check(
 
   const pairs: [Searched, Searched][] = [];
   for (const before of families.flatMap((family) => searches.baseline(family))) {
-    const after = unlessRefused(() => searches.again(scenario, before));
-    if (!after) return undefined;
-    pairs.push([before, after]);
+    const pair = unlessRefused(() => searches.again(scenario, before));
+    if (!pair) return undefined;
+    pairs.push(pair);
   }
   const left = sightingsOf(scenario, outcome.seen).map(({ discovery }) => discovery);
   const [searchedBefore, searchedAfter] = [0, 1].map((side) =>
@@ -115,39 +121,44 @@ export function check(
     scenario.spec.procedures.some(
       ({ id, record }) => record.clause === blame?.clause && !reachedBefore.has(id) && reachedAfter.has(id),
     );
-  const caused = introduces.filter((defect) => !isUncovered(defect));
+  // Where the fault has cut short nearly every run, all that lies beyond it is news.
+  const [statesBefore = 0, statesAfter = 0] = [0, 1].map((side) =>
+    pairs.reduce((sum, pair) => sum + pair[side]!.exploration.states, 0),
+  );
+  const opensUp = reachedAfter.size > reachedBefore.size + 2 && statesAfter > 1.5 * statesBefore;
+  const caused = opensUp ? [] : introduces.filter((defect) => !isUncovered(defect));
   const dead = [...reachedBefore].filter((id) => !reachedAfter.has(id)).length;
 
   const causesAfter = new Set(searchedAfter.map(({ cause }) => cause));
   const causesBefore = new Set(before.map(({ cause }) => cause));
   const gone = new Set(searchedBefore.flatMap(({ cause }) => (causesAfter.has(cause) ? [] : cause))).size;
-  const staying = searchedAfter.filter(({ cause }) => goal.sightings.some(({ finding }) => finding.cause === cause));
+  const staying = searchedAfter.filter((one) => goal.sightings.some(({ discovery }) => isSameFault(discovery, one)));
+  if (left.some((one) => goal.sightings.some(({ discovery }) => isSameFault(discovery, one)))) return undefined;
   const objected = [
     ...caused.map(({ witness: one }) => one).filter(({ cause }) => !causesBefore.has(cause)),
     ...staying,
   ];
-  const merit =
-    scoreOf(
-      { ...draft, verdict: { ...draft.verdict, mended: Math.max(gone, draft.verdict.mended), remains: [] } },
-      false,
-    ) +
-    (staying.length > 0 || draft.verdict.remains.length > 0 ? 0.8 : 0) +
-    Math.min(1.2, 0.3 * dead);
-  const edits = sentencesOf(scenario.spec, draft.edits, sizeOf(draft.edits) > MOST_EDITS);
+  const doubts = doubtsOf(draft.verdict, staying.length > 0) + Math.min(1.2, 0.3 * dead);
+  const plainness = costOf(draft.edits) + doubts;
+  const harm = caused.reduce((sum, { severity }) => sum + PENALTY[severity], 0) + 0.1 * introduces.length;
+
   const inRun = left.filter(({ t }) => t <= scenario.until);
   return {
     draft,
-    merit,
-    score: merit + caused.reduce((sum, { severity }) => sum + PENALTY[severity], 0) + 0.1 * introduces.length,
+    plainness,
+    score: plainness + harm - rewardFor(draft.verdict, gone),
     isClean: caused.length === 0,
-    isDodge: staying.length > 0 && gone === 0 && draft.verdict.mended === 0,
+    isDoubtful: isPlausible(draft.edits)
+      ? staying.length > 0 &&
+        gone + draft.verdict.mended === 0 &&
+        goal.sightings.some(({ finding }) => finding.unavoidable)
+      : staying.length > 0 || caused.filter(({ severity }) => severity !== 'editorial').length > 1,
     objections: objected.flatMap((one) =>
       pairs.flatMap(([, after]) => (after.exploration.findings.includes(one) ? [[after, one] as const] : [])),
     ),
     repair: {
-      title: edits.join(' ').replace(/\.$/, ''),
+      ...wordsFor(draft.edits, scenario.spec, definitions, sizeOf(draft.edits) > MOST_EDITS),
       changes,
-      edits,
       clauses: [...new Set(changes.map(({ clause }) => clause as string))],
       mends: [...mends, ...inPart].map(noteOf),
       introduces: introduces.map(noteOf),

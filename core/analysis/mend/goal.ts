@@ -108,7 +108,7 @@ export function goalsOf(scenario: Scenario, outcome: Outcome, all: readonly Sigh
   const meant = defect === undefined ? [...captioned, ...tested] : captioned.length > 0 ? captioned : ofDefect(defect);
   // What a harm follows from goes with it, and so does the same thing at the other end.
   const isKin = ({ discovery: a }: Sighting, { discovery: b }: Sighting): boolean =>
-    a.defect === b.defect && (a.property === b.property ? a.subject === b.subject : b.harm.includes(a.subject));
+    a.defect === b.defect && (!scenario.spec.timers.find(a.subject) || b.harm.includes(a.subject));
   const kin = all.filter((one) => meant.includes(one) || meant.some((other) => isKin(one, other)));
 
   const isKnown = (id: string): boolean => scenario.known.some((mark) => mark.defect.toLowerCase() === id);
@@ -118,7 +118,7 @@ export function goalsOf(scenario: Scenario, outcome: Outcome, all: readonly Sigh
   );
   const lists =
     meant.length > 0 || defect !== undefined
-      ? [kin, meant]
+      ? [kin, kin.filter((one) => meant.includes(one) || one.discovery.severity === 'harmful')]
       : [unsaid, ...[...new Set(unsaid.map(({ discovery }) => discovery.defect))].map(ofDefect)];
   const sets = lists.map((list) => all.filter((one) => list.includes(one)));
   const distinct = sets.filter(

@@ -1,6 +1,13 @@
 // What the text itself tends to write. All that a repair may insert comes from here: the steps and conditions of the
 // machines concerned, and the plainest ones that their timers, states, messages and stored values allow.
-import { SENDER_SSRC, type Machine, type Procedure, type ProcedureRecord } from '../../spec/index.ts';
+import {
+  parseExpression,
+  SENDER_SSRC,
+  stepLines,
+  type Machine,
+  type Procedure,
+  type ProcedureRecord,
+} from '../../spec/index.ts';
 import type { Spec, Step } from '../../spec/index.ts';
 import { blockAt, conditionOf, everyPath, operandsOf, phrase, spellStep, stepAt, type Path } from './edits.ts';
 
@@ -50,7 +57,7 @@ class Company {
       .filter((setting) => setting !== thing)
       .map((setting) => {
         const others = (this.together.get(`${setting}\n${thing}`) ?? 0) - Number(isThere);
-        return Math.max(0, others) / (Math.max(others + 1, this.settings.get(setting) ?? 0) - 0.5);
+        return Math.max(0, others) / (Math.max(others + 1, this.settings.get(setting) ?? 0) + 0.3);
       })
       .sort((a, b) => b - a);
     return (2 * first + second) / 3;
@@ -81,6 +88,13 @@ export class Habits {
   private readonly words: ReadonlySet<string>;
   private readonly writtenSteps = new Set<string>();
   private readonly writtenConditions = new Set<string>();
+  private elsewhere: ReadonlySet<string> | undefined;
+  private readonly ownWords = new Map<Machine, ReadonlySet<string>>();
+  /** By `MACHINE NAME`, the states that each machine's procedures enter, and the values that they write. */
+  private readonly entries = new Set<string>();
+  /** Of the whole revision. */
+  private readonly everyStep: readonly string[];
+  private readonly lacking = new Map<string, boolean>();
   private readonly company = new Company();
   private readonly guards = new Company();
   private readonly orders = new Map<string, number>();
@@ -91,14 +105,68 @@ export class Habits {
     this.machines = spec.machines.all.filter((machine) => circleOf(machine) === circle);
     this.procedures = spec.procedures.filter(({ machine }) => this.machines.includes(machine));
     this.words = this.wordsOf(this.procedures);
-    for (const { record } of this.procedures) this.learn(record);
+    this.everyStep = spec.procedures.flatMap(({ record }) => stepLines(record.steps).map(({ text }) => text));
+    for (const { record, machine } of this.procedures) {
+      this.learn(record);
+      for (const { text } of stepLines(record.steps))
+        for (const name of /^(?:enter|set|store) ([^=]*?)(?: =|$)/.exec(text)?.[1]!.split(', ') ?? [])
+          this.entries.add(`${machine.name} ${name}`);
+    }
     for (const text of this.plainSteps()) if (!this.steps.has(text)) this.steps.set(text, phrase(text));
   }
 
   /** From 0 to 1: how much this step belongs among those of that block. */
   stepLikeness(spelling: string, record: ProcedureRecord, block: Path, isThere = false): number {
     const known = this.writtenSteps.has(spelling) ? 0.25 : 0;
-    return known + 0.75 * this.company.likelihood(spelling, settingsOf(record, block), isThere);
+    const usual = known + 0.75 * this.company.likelihood(spelling, settingsOf(record, block), isThere);
+    return Math.min(1, Math.max(usual, this.isLacking(spelling) ? 0.6 : 0) + this.timeliness(spelling, record, block));
+  }
+
+  /** A machine keeps to its own states, values and timers, unless the text has it do otherwise. */
+  isForeign({ text, body }: Step, machine: Machine): boolean {
+    if (body) return body.some((step) => this.isForeign(step, machine));
+    if (!this.ownWords.has(machine))
+      this.ownWords.set(machine, this.wordsOf(this.procedures.filter((one) => one.machine === machine)));
+    const words = this.ownWords.get(machine)!;
+    const [verb, name = ''] = text.split(/,? /);
+    const entered = verb === 'enter' ? this.spec.states.find(name)?.machine : undefined;
+    if (entered)
+      return entered !== machine && !entered.states.some((state) => this.entries.has(`${machine.name} ${state.name}`));
+    const isStored = /^(set|store|clear)$/.test(verb!);
+    return isStored
+      ? !machine.stores.some((slot) => slot.name === name) && !this.entries.has(`${machine.name} ${name}`)
+      : verb === 'start' && !words.has(name);
+  }
+
+  /** The text counts on it, and has it nowhere: a timer that nothing starts, a message that nobody sends. */
+  private isLacking(spelling: string): boolean {
+    const head = /^(start \w+|increment \w+|(?:enter|raise|create|release|send) .*)/.exec(spelling)?.[1];
+    const written = /^(?:set|store) (\w+)/.exec(spelling)?.[1];
+    if (written)
+      return this.words.has(written) && !this.machines.some(({ name }) => this.entries.has(`${name} ${written}`));
+    if (!head || this.writtenSteps.has(spelling)) return false;
+    if (this.machines.some(({ states }) => head === `enter ${states[0]!.name}`)) return false;
+    if (!this.lacking.has(head))
+      this.lacking.set(
+        head,
+        !this.everyStep.some(
+          (text) =>
+            `${text.replace(/^resend/, 'send')} `.startsWith(`${head} `) && !/^ [A-Z]/.test(text.slice(head.length)),
+        ),
+      );
+    return this.lacking.get(head)!;
+  }
+
+  /** A timer is started on the way into a state that waits for it, and stopped on the way out. */
+  private timeliness(spelling: string, record: ProcedureRecord, block: Path): number {
+    const [, verb, name] = /^(start|stop) (\w+)/.exec(spelling) ?? [];
+    if (!name) return 0;
+    const waits = (state: string): boolean => this.spec.states.find(state)?.procedures.has(`expiry ${name}`) ?? false;
+    const from = record.in.map(({ text }) => text);
+    const entered = blockAt(record.steps, block).flatMap(({ text }) => /^enter (.*)/.exec(text)?.[1] ?? []);
+    const isAwaited = (entered.length > 0 ? entered : from).some(waits);
+    if (verb === 'start') return isAwaited ? 0.1 : -0.2;
+    return from.some(waits) && !isAwaited ? 0.25 : 0;
   }
 
   /** Likewise, for the opening or for one step. */
@@ -112,10 +180,15 @@ export class Habits {
   /** The positions in a list at which the text would put this step, the likeliest first. */
   positions(step: Step, others: readonly Step[]): number[] {
     const leanings = others.map((other) => this.leaning(other, step));
+    // In a text, the IEs of a message are items of the step that generates it.
+    const isInDraft = (position: number): boolean =>
+      verbOf(step) !== 'include' &&
+      /^(generate|include) /.test(others[position - 1]?.text ?? '') &&
+      /^include /.test(others[position]?.text ?? '');
     const fit = (position: number): number =>
       leanings.reduce((sum, leaning, index) => sum + (index < position ? leaning : -leaning), 0);
     return Array.from({ length: others.length + 1 }, (_, index) => others.length - index)
-      .filter((position) => !/^else\b/i.test(others[position]?.text ?? ''))
+      .filter((position) => !/^else\b/i.test(others[position]?.text ?? '') && !isInDraft(position))
       .sort((a, b) => fit(b) - fit(a));
   }
 
@@ -132,7 +205,7 @@ export class Habits {
       ...slots.filter((name) => compared.includes(name)).map((name) => `msg.${name} == ${name}`),
       ...slots.flatMap((name) => this.valuesOf(name).map((value) => `${name} == ${value}`)),
       ...compared.flatMap((name) => this.valuesOf(name).map((value) => `msg.${name} == ${value}`)),
-      ...[...spec.terms.keys()].filter((term) => this.isFree(term)),
+      ...[...spec.terms.keys()].filter((term) => this.isFree(term) && this.isTest(term)),
     ];
     const ordered = slots
       .filter((name) => compared.includes(name) && /time$/i.test(name))
@@ -148,7 +221,18 @@ export class Habits {
     return keys.map(({ name }) => `profile.${name}`).filter((name) => this.isFree(name));
   }
 
-  private elsewhere: ReadonlySet<string> | undefined;
+  /** From 0 to 1: how much of a procedure's title the title of a permission shares. */
+  aptness(permission: string, { title }: ProcedureRecord): number {
+    const stems = (text: string): string[] => text.toLowerCase().match(/\b[a-z]{5}/g) ?? [];
+    const own = stems(this.spec.profile.get(permission.slice('profile.'.length)).title);
+    return stems(title).filter((stem) => own.includes(stem)).length / Math.max(1, stems(title).length);
+  }
+
+  /** It is true or false, and not a value. */
+  private isTest(term: string): boolean {
+    const meaning = parseExpression(this.spec.terms.get(term)!.text);
+    return meaning.kind === 'not' || (meaning.kind === 'binary' && !'+-*/'.includes(meaning.operator));
+  }
 
   private isFree(name: string): boolean {
     this.elsewhere ??= this.wordsOf(this.spec.procedures.filter((one) => !this.procedures.includes(one)));
@@ -176,7 +260,8 @@ export class Habits {
         const condition = conditionOf(step);
         if (condition) this.learnCondition(condition, step.body!.map(spellStep));
         const isShort = step.body ? verbOf(step) === 'if' && everyPath(step.body).length === 1 : !isInert(step);
-        if (isShort && verbOf(step) !== 'generate') this.steps.set(spellings[index]!, bare(step));
+        // To act for the user is no repair.
+        if (isShort && !/\b(generate|request) /.test(spellings[index]!)) this.steps.set(spellings[index]!, bare(step));
         this.writtenSteps.add(spellings[index]!);
         for (const later of steps.slice(index + 1))
           for (const key of [`${step.text}\n${later.text}`, `${verbOf(step)}\n${verbOf(later)}`])

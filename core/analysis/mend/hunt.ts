@@ -33,11 +33,18 @@ export const costOf = (edits: readonly Edit[]): number => edits.reduce((sum, { c
 export const partsOf = (edits: readonly Edit[]): string[] =>
   edits.map((edit) => `${procedureId(edit.after)}|${gistOf(edit)}`).sort();
 
+/** It is so like the text that it may be right even where the evidence is mixed. */
+export const isPlausible = (edits: readonly Edit[]): boolean => edits.every(({ cost }) => cost <= PLAUSIBLE);
+
+const PLAUSIBLE = 1.9;
 const FIRST_ORDER = 0.7;
 const SURVEY_EFFORT = 400;
+const MOST_SURVEYED_USES = 40;
 const COMPILING_EFFORT = 8;
 /** Of conditions that do the same in the run, this many are enough. */
 const MOST_ALIKE = 2;
+
+const turnOf = ({ handicap, candidates }: Branch): number => handicap + (candidates?.at(-1)?.order ?? FIRST_ORDER);
 
 export class Hunt {
   /** Those that reach the goal and keep the service. */
@@ -71,6 +78,11 @@ export class Hunt {
     return this.branches.length === 0;
   }
 
+  /** No edit that is still to try is more promising than this. */
+  get prospect(): number {
+    return Math.min(...this.branches.map(turnOf));
+  }
+
   /** Goes on from a draft, to rid it of these flaws too. All else waits. */
   improve({ edits }: Draft, flaws: readonly Flaw[]): void {
     this.branches = [];
@@ -85,7 +97,6 @@ export class Hunt {
 
   /** Tries one edit. Drafts that cost `ceiling` already are passed over. */
   step(ceiling: number): void {
-    const turnOf = ({ handicap, candidates }: Branch): number => handicap + (candidates?.at(-1)?.order ?? FIRST_ORDER);
     const branch = this.branches.reduce((best, one) => (turnOf(one) < turnOf(best) ? one : best));
     if (costOf(branch.edits) + 1 > ceiling) branch.candidates = [];
     const candidate = branch.candidates?.pop();
@@ -114,9 +125,8 @@ export class Hunt {
 
   private candidatesFor({ edits, flaw }: Branch): Candidate[] {
     const { surveyor, trials } = this;
-    this.usual ??= new Map(
-      surveyor.survey(trials.uses, new Map()).map((visit) => [visit.procedure.id, visit.truths('ran')]),
-    );
+    const plain = trials.uses.filter(({ scenario }) => scenario.faults.length === 0).slice(0, MOST_SURVEYED_USES);
+    this.usual ??= new Map(surveyor.survey(plain, new Map()).map((visit) => [visit.procedure.id, visit.truths('ran')]));
     const text = textAfter(edits);
     this.workbench.use(text);
     const isLoss = flaw.kind === 'service';
@@ -160,7 +170,9 @@ export class Hunt {
       return 'helps';
     }
     this.met.add(key);
-    this.drafts.push({ edits, verdict });
-    return 'kept';
+    const { remains } = verdict;
+    if (remains.length === 0 || isPlausible(edits)) this.drafts.push({ edits, verdict });
+    this.branch(edits, remains, handicap + 0.5);
+    return remains.length === 0 ? 'kept' : 'helps';
   }
 }

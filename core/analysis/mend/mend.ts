@@ -21,12 +21,12 @@ import { Workbench } from './workbench.ts';
 
 /** In units of `Effort`. */
 const ALLOWANCES = {
-  further: 100_000,
-  hunting: 500_000,
+  further: 60_000,
+  hunting: 250_000,
   replaying: 5000,
-  checking: 200_000,
+  checking: 130_000,
   search: 60_000,
-  service: 40_000,
+  service: 25_000,
 };
 const THOROUGH = { further: 6, hunting: 8, replaying: 4, checking: 100, search: 100, service: 4 };
 const MOST_GOALS = 3;
@@ -178,7 +178,7 @@ export function mend(source: string, options: MendOptions = {}): Mending {
         services.set(used.join(), usesOf(scenario, { families: used, isHarm, effort, budget: allowance('service') }));
       const pursuit = new Pursuit(setting, goal, searched, services.get(used.join())!);
       pursuits.push(pursuit);
-      pursuit.run();
+      pursuit.run(goal === goals[0] ? 1 : 0.4);
       const { length } = pursuit.best;
       if (length > 0)
         return result(

@@ -116,14 +116,17 @@ export class Surveyor {
     const tests = this.testsFor(procedure, habits);
     const samples: Record<Occasion, string[]> = { ran: [], fitted: [], barred: [] };
     const unfit = new Set<number>();
+    const counts = { ran: 0, fitted: 0, barred: 0 };
     const sample = (occasion: Occasion, runtime: Runtime): void => {
+      // Of what happens very often, such as the next media packet, ever fewer are looked at.
+      const count = ++counts[occasion];
+      if (count > MOST_SAMPLES && count % Math.ceil(count / 10) !== 0) return;
       const letters = tests.map(([, test], index) => {
         const value = test(runtime);
         if (typeof value !== 'boolean' && value !== null) unfit.add(index);
         return value ? 'y' : 'n';
       });
-      // The last occasions are the nearest to what goes wrong.
-      samples[occasion] = [...samples[occasion].slice(1 - MOST_SAMPLES), letters.join('')];
+      samples[occasion].push(letters.join(''));
     };
     const truths = (occasion: Occasion): Truths => {
       const rows = [...new Set(samples[occasion])];

@@ -1,5 +1,6 @@
 // One run, watched, and cut down to what a repair is judged by.
 import type { Bench, Dispatcher, Scenario, Sink, Site, World } from '../../sim/index.ts';
+import { procedureId } from '../../spec/index.ts';
 import type { Finding } from '../findings.ts';
 import { WatchedRun } from '../watched-run.ts';
 import { unlessRefused } from './workbench.ts';
@@ -20,6 +21,18 @@ export interface Act {
   accepted: boolean;
 }
 
+/** What it took to get from one mark to the next. */
+export interface Pace {
+  /** By `UE|state`, when it was last entered. */
+  readonly entered: Map<string, number>;
+  /** How many were sent, media aside. One that is discarded counts again. */
+  messages: number;
+  /** By `UE|timer`. */
+  readonly expired: Set<string>;
+}
+
+const newPace = (): Pace => ({ entered: new Map(), messages: 0, expired: new Set() });
+
 export interface Outcome {
   readonly seen: readonly Seen[];
   /** By the index of each expectation that fails, what it says. */
@@ -27,6 +40,9 @@ export interface Outcome {
   readonly acts: readonly Act[];
   /** One for each of the run's marks. */
   readonly stands: readonly Stand[];
+  readonly paces: readonly Pace[];
+  /** The procedures that ran. */
+  readonly ran: ReadonlySet<string>;
   readonly bench: Bench;
 }
 
@@ -80,13 +96,21 @@ export function play({ scenario, marks }: Run, effort: Effort, options: PlayOpti
   const failed = new Map<number, string>();
   const acts: Act[] = [];
   let asking: Act | undefined;
+  let pace = newPace();
+  const ran = new Set<string>();
   const run = new WatchedRun(scenario, {
     dispatcher,
     sink(event, site) {
       if (event.kind === 'indication' && !event.clause)
         acts.push((asking = { t: event.t, ue: event.ue, accepted: false }));
-      else if (event.kind === 'procedure' && asking) asking.accepted = true;
+      else if (event.kind === 'procedure') {
+        ran.add(procedureId(event));
+        if (asking) asking.accepted = true;
+      } else if (event.kind === 'discard') pace.messages++;
       else if (event.kind === 'expect' && !event.ok) failed.set(event.index, event.detail);
+      else if (event.kind === 'state') pace.entered.set(`${event.ue}|${event.to}`, event.t);
+      else if (event.kind === 'send' && event.protocol !== 'rtp') pace.messages++;
+      else if (event.kind === 'timer' && event.action === 'expire') pace.expired.add(`${event.ue}|${event.timer}`);
       sink?.(event, site);
     },
     onFinding(finding, sites) {
@@ -97,6 +121,7 @@ export function play({ scenario, marks }: Run, effort: Effort, options: PlayOpti
   const { bench } = run;
   const outcome = unlessRefused(() => {
     const stands: Stand[] = [];
+    const paces: Pace[] = [];
     for (const mark of marks) {
       while (bench.nextTime() <= mark) {
         run.step();
@@ -104,8 +129,10 @@ export function play({ scenario, marks }: Run, effort: Effort, options: PlayOpti
         if (bench.steps > mostSteps || (giveUpAt !== undefined && seen.has(giveUpAt))) return undefined;
       }
       stands.push(standOf(bench.world));
+      paces.push(pace);
+      pace = newPace();
     }
-    return { seen: [...seen.values()], failed, acts, stands, bench };
+    return { seen: [...seen.values()], failed, acts, stands, paces, ran, bench };
   });
   effort.spent += SETTING_UP + scenario.nodes.length + bench.steps * Effort.weightOf(scenario);
   return outcome;

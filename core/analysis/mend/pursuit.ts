@@ -4,13 +4,13 @@ import type { Discovery } from '../defects/defects.ts';
 import { check, familiesOf, scoreOf, type Checked, type Subject } from './check.ts';
 import { textAfter } from './edits.ts';
 import type { Goal } from './goal.ts';
-import { costOf, Hunt, partsOf, type Draft } from './hunt.ts';
+import { costOf, Hunt, isPlausible, partsOf, type Draft } from './hunt.ts';
+import { neighboursOf } from './neighbours.ts';
 import type { Surveyor } from './path.ts';
 import { play } from './play.ts';
 import { runInto, startOf, type Searched } from './searches.ts';
 import type { Use } from './service.ts';
-import { Trials, type IsHarm, type Trial } from './trials.ts';
-import type { Workbench } from './workbench.ts';
+import { Trials, type Grounds, type Trial } from './trials.ts';
 
 /** In units of `Effort`. */
 export interface Allowances {
@@ -23,11 +23,8 @@ export interface Allowances {
   readonly checking: number;
 }
 
-export interface Setting extends Subject {
-  readonly workbench: Workbench;
+export interface Setting extends Subject, Grounds {
   readonly surveyor: Surveyor;
-  readonly witness: Trial;
-  readonly isHarm: IsHarm;
   readonly allowances: Allowances;
   readonly everywhere: boolean;
   /** Throws if the work is to stop. */
@@ -39,6 +36,9 @@ const MOST_CHECKS = 8;
 /** A draft that costs this much more than the cheapest is not worth having. */
 const MARGIN = 1.3;
 const HUNTING_SHARE = 0.5;
+
+/** By how much a repair may be worse than the best, and still be worth showing. */
+const marginFor = ({ edits }: Draft): number => (isPlausible(edits) ? MARGIN : MARGIN / 2);
 
 const includes = (draft: Draft, other: Draft): boolean =>
   draft !== other && partsOf(other.edits).every((part) => partsOf(draft.edits).includes(part));
@@ -57,11 +57,11 @@ export class Pursuit {
   private readonly improved = new Set<Draft>();
 
   constructor(setting: Setting, goal: Goal, families: readonly string[], uses: readonly Use[]) {
-    const { workbench, surveyor, witness, effort, isHarm, searches, allowances, everywhere } = setting;
+    const { workbench, surveyor, witness, effort, searches, allowances, everywhere } = setting;
     this.setting = setting;
     this.goal = goal;
     this.families = families;
-    this.trials = new Trials(witness, goal, uses, effort, isHarm);
+    this.trials = new Trials(setting, goal, uses);
     const isMeant = ({ defect }: Discovery): boolean =>
       goal.sightings.some(({ discovery }) => discovery.defect === defect);
     const found = families
@@ -76,39 +76,46 @@ export class Pursuit {
       if (!causes.has(one.cause) && (isAim || effort.spent < limit)) this.keep(searched, one, isAim);
       causes.add(one.cause);
     }
+    for (const trial of neighboursOf(witness, goal, effort, allowances.replaying)) this.trials.add(trial);
     this.hunt = new Hunt(workbench, surveyor, this.trials, effort);
     if (everywhere) this.hunt.allowTwins();
   }
 
   /** The best so far, best first. */
   get best(): Checked[] {
-    const sound = this.checked.filter(({ isDodge }) => !isDodge);
+    const sound = this.checked.filter(({ isDoubtful }) => !isDoubtful);
     const byScore = sound.toSorted((a, b) => Number(b.isClean) - Number(a.isClean) || a.score - b.score);
-    const [plainest] = sound.toSorted((a, b) => a.merit - b.merit);
+    const [plainest] = sound.toSorted((a, b) => a.plainness - b.plainness);
     const harms = ({ repair, isClean }: Checked): boolean =>
       !isClean && repair.introduces.some(({ severity }) => severity === 'harmful');
     // The plainest is shown whatever it introduces, which may be a fault that the first one hid.
-    const shown = byScore.filter((one) => one === plainest || !harms(one) || harms(byScore[0]!));
+    const shown = byScore.filter(
+      (one) =>
+        one === plainest ||
+        (one.score <= byScore[0]!.score + marginFor(one.draft) && (!harms(one) || harms(byScore[0]!))),
+    );
     const first = shown.slice(0, MOST_REPAIRS);
     return !plainest || first.includes(plainest) ? first : first.with(-1, plainest);
   }
 
-  run(): void {
+  /** `share` is that of the allowance for hunting which this goal may take. */
+  run(share: number): void {
     const { hunt, setting } = this;
     const { effort, allowances } = setting;
-    this.seek(allowances.hunting, allowances.further, (share) => (this.progress = HUNTING_SHARE * share));
+    this.seek(allowances.hunting * share, allowances.further, (done) => (this.progress = HUNTING_SHARE * done));
     if (hunt.drafts.length === 0 && !hunt.countsTwinsOnce) {
       hunt.allowTwins();
       this.seek(allowances.further, 0);
     }
     const start = effort.spent;
     for (let checks = 0; checks < MOST_CHECKS; checks++) {
-      const share = (effort.spent - start) / allowances.checking;
-      this.progress = HUNTING_SHARE + (1 - HUNTING_SHARE) * Math.min(1, Math.max(share, checks / MOST_CHECKS));
+      const spent = (effort.spent - start) / allowances.checking;
+      this.progress = HUNTING_SHARE + (1 - HUNTING_SHARE) * Math.min(1, Math.max(spent, checks / MOST_CHECKS));
       const draft = this.next();
       const { best } = this;
       const isEnough = best.length === MOST_REPAIRS && best.every(({ isClean }) => isClean);
-      if (!draft || isEnough || share > (best.length > 0 ? 1 : 2)) return;
+
+      if (!draft || isEnough || spent > (best.length > 0 ? 1 : 2)) return;
       this.examine(draft);
     }
   }
@@ -120,12 +127,19 @@ export class Pursuit {
     const [start, known] = [effort.spent, hunt.drafts.length];
     while (!hunt.isExhausted) {
       const drafts = hunt.drafts.slice(known);
-      const sound = drafts.filter(({ verdict }) => verdict.remains.length === 0);
-      const limit = sound.length > 0 ? further : drafts.length > 0 ? Math.min(most, 2 * further) : most;
-      if (effort.spent - start >= limit) return;
+      const sound = drafts.filter(({ verdict: { remains, fresh } }) => remains.length === 0 && fresh.length <= 1);
+      const cheapest = Math.min(...sound.map(({ edits }) => costOf(edits)));
+      // A likely draft is soon enough; beside an unlikely one, a better may yet turn up.
+      const limit =
+        drafts.some(({ edits }) => isPlausible(edits)) && sound.length > 0
+          ? further
+          : drafts.length > 0
+            ? Math.min(most, 3 * further)
+            : most;
+      if (effort.spent - start >= limit || hunt.prospect > cheapest + MARGIN) return;
       report?.((effort.spent - start) / most);
       setting.tick();
-      hunt.step(Math.min(...sound.map(({ edits }) => costOf(edits))) + MARGIN);
+      hunt.step(cheapest + MARGIN);
     }
   }
 
@@ -133,7 +147,10 @@ export class Pursuit {
     const { drafts } = this.hunt;
     const isNeeded = (draft: Draft): boolean =>
       this.improved.has(draft) || !drafts.some((other) => includes(draft, other));
-    const open = drafts.filter((draft) => !this.examined.has(draft) && isNeeded(draft));
+    const [best] = this.best;
+    const isOutdone = (draft: Draft): boolean =>
+      best !== undefined && scoreOf(draft, false) > best.score + marginFor(draft);
+    const open = drafts.filter((draft) => !this.examined.has(draft) && isNeeded(draft) && !isOutdone(draft));
     // New findings may only be those that the fault hid, so the plainest is checked too.
     const countsFresh = this.examined.size !== 1;
     return open.sort((a, b) => scoreOf(a, countsFresh) - scoreOf(b, countsFresh))[0];

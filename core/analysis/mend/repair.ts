@@ -18,6 +18,9 @@ export interface DefectNote {
   readonly severity: Severity;
   /** What provokes it, what goes wrong, and which step is to blame. */
   readonly detail: string;
+  /** The first and the second of those sentences. */
+  readonly trigger: string;
+  readonly harm: string;
   readonly clauses: readonly string[];
   /** It is mended, or introduced, in some places, and kept in others. */
   readonly partly: boolean;

@@ -71,9 +71,16 @@ export class Searches {
     return this.before.get(family)!;
   }
 
-  /** Undefined if the repair makes the search far larger. */
-  again(mended: Scenario, { plan, exploration }: Searched): Searched | undefined {
-    return this.run(mended, plan, this.allowance / 2 + 4 * this.effortOf(exploration));
+  /** Where a repair opens up so much that the search outgrows its allowance, a shallower one is made of both texts. */
+  again(mended: Scenario, before: Searched): [before: Searched, after: Searched] | undefined {
+    const { plan, exploration } = before;
+    const after = this.run(mended, plan, Math.max(this.allowance, 2 * this.effortOf(exploration)));
+    if (after) return [before, after];
+    if (plan.indications === 0) return undefined;
+    const shallower =
+      plan.indications === 1 && plan.drops > 0 ? { ...plan, drops: 0 } : { ...plan, indications: plan.indications - 1 };
+    const less = this.run(this.scenario, shallower, Infinity);
+    return less && this.again(mended, less);
   }
 
   private effortOf({ transitions }: Exploration): number {
@@ -82,6 +89,7 @@ export class Searches {
 
   private run(scenario: Scenario, plan: Plan, most: number): Searched | undefined {
     const { family, indications, drops } = plan;
+    let [calls, perCall] = [0, Infinity];
     const exploration = explore(startOf(scenario, plan), {
       families: [family],
       indications,
@@ -89,7 +97,11 @@ export class Searches {
       followUp: false,
       interrupt: (progress) => {
         this.tick();
-        return this.effortOf(progress()) > most ? 'its allowance' : undefined;
+        // To look at a search's progress is to diagnose all that it has found, so it is done only when it may matter.
+        if (++calls * perCall <= most) return undefined;
+        const spent = this.effortOf(progress());
+        perCall = spent / calls;
+        return spent > most ? 'its allowance' : undefined;
       },
     });
     this.effort.spent += this.effortOf(exploration);
@@ -124,9 +136,10 @@ export class Searches {
     const [lastButOne = 0, lastButTwo = 0] = [acts.at(-2), acts.at(-3)];
     const isLong = lastButTwo > opening;
     const longer = plain && attempt(opening, 2, 0, plain * 4);
-    if (isLong) void (attempt(lastButOne, 1, 1, lossy) ?? attempt(lastButOne, 1, 0));
+    const near = (): unknown => attempt(lastButOne, 1, 1, lossy) ?? attempt(lastButOne, 1, 0);
+    if (isLong) near();
     const whole = plain && lossy && longer && attempt(opening, 2, 1, (lossy * longer) / plain);
-    if (!whole && !isLong && lastButOne > opening) void (attempt(lastButOne, 1, 1, lossy) ?? attempt(lastButOne, 1, 0));
+    if (!whole && !isLong && lastButOne > opening) near();
     if (whole && isLong) attempt(lastButTwo, 2, 1, whole);
     return searched;
   }

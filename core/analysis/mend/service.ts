@@ -1,6 +1,6 @@
 // What the text achieves for its users as it stands, which no repair may take away. Nothing is listed by hand: the
 // scenario's own users try what they can, one thing after another, with and without a lost message.
-//  - Where a step goes well, whatever it changed has to change in the same way, and a call that it kept stays up.
+//  - Where a step goes well, whatever it changed has to change in the same way and no later, and its call stays up.
 //  - Where it leaves something over, whatever it changed still has to change.
 //  - Where it does harm, only its purpose counts, as far as that was reached: a call, an upgrade, a cancel.
 import type { Bench, Fault, MessageEvent, Node, Scenario, ScriptEntry } from '../../sim/index.ts';
@@ -15,6 +15,8 @@ interface Demand {
   readonly key: string;
   readonly was: string | undefined;
   readonly is?: { readonly value: string | undefined };
+  /** It is entered no later than this. */
+  readonly by?: number | undefined;
 }
 
 interface Stage {
@@ -23,6 +25,8 @@ interface Stage {
   readonly end: number;
   readonly stand: Stand;
   readonly demands: readonly Demand[];
+  /** By `UE|state`, where a new call got to on its way, even if it came to nothing. */
+  readonly through: readonly string[];
   readonly isClean: boolean;
 }
 
@@ -39,15 +43,20 @@ export interface ServiceOptions {
   readonly budget: number;
 }
 
+/** What it counts, as a difference, that a use takes more messages. */
+const MORE_TRAFFIC = 0.02;
 const MOST_STAGES = 5;
 const MOST_USES = 160;
-const MOST_DROPS = 3;
+/** For each UE. A step that takes more has come to no rest. */
+const MOST_MESSAGES = 15;
+
 const LONGEST_WAIT_MS = 15 * 60_000;
-const MOST_WAITING_STEPS = 1500;
+
 /** Long enough for a group to be found in disagreement. */
 const TAIL_MS = 35_000;
 
 const isState = (key: string): boolean => !/\|(timer .*|media|list)$/.test(key);
+const ueOf = (key: string): string => key.split('|').slice(0, -3).join('|');
 const changes = (from: Stand, to: Stand): string[] =>
   [...new Set([...from.keys(), ...to.keys()])].filter((key) => from.get(key) !== to.get(key));
 
@@ -56,16 +65,26 @@ export const hasFloor = ({ groups, script }: Scenario): boolean =>
   script.some((entry) => entry.kind === 'do' && entry.args.floorControl === true);
 
 /** Undefined if the use is served as before; else the time by which it has failed. Also, how often it differs. */
-export function judgeUse({ stages }: Use, { stands, acts }: Outcome): { lostAt?: number; differences: number } {
-  for (const [index, { act, end, stand, demands, isClean }] of stages.entries()) {
-    const now = stands[index]!;
-    const isMet = ({ key, was, is }: Demand): boolean => (is ? now.get(key) === is.value : now.get(key) !== was);
+export function judgeUse(
+  { stages, before, scenario }: Use,
+  { stands, paces, acts }: Outcome,
+): { lostAt?: number; differences: number } {
+  let differences = 0;
+  for (const [index, { act, end, stand, demands, through, isClean }] of stages.entries()) {
+    const [now, pace] = [stands[index]!, paces[index]!];
+    const isMet = ({ key, was, is, by = Infinity }: Demand): boolean =>
+      is
+        ? now.get(key) === is.value && (pace.entered.get(`${ueOf(key)}|${is.value}`) ?? 0) <= by
+        : now.get(key) !== was;
     const isRefused = act && !acts.some(({ t, accepted }) => t === act.at && accepted);
-    if (isRefused || !demands.every(isMet)) return { lostAt: end, differences: 0 };
+    if (isRefused || !demands.every(isMet) || !through.every((key) => pace.entered.has(key)))
+      return { lostAt: end, differences };
     // From here on the two runs have parted, and the later demands no longer apply.
     if (changes(stand, now).some(isState)) return { differences: Number(isClean) };
+    if (pace.messages > before.paces[index]!.messages && (isClean || !scenario.faults.length))
+      differences = MORE_TRAFFIC;
   }
-  return { differences: 0 };
+  return { differences };
 }
 
 class Survey {
@@ -76,6 +95,8 @@ class Survey {
   private readonly settle: number;
   private readonly known = new Set<string>();
   private readonly limit: number;
+  /** For one stage. */
+  private readonly mostSteps: number;
 
   constructor(scenario: Scenario, options: ServiceOptions) {
     const link = { ...scenario.link, loss: 0 };
@@ -84,6 +105,7 @@ class Survey {
     this.moves = movesOf(scenario, options.families);
     this.settle = (hasFloor(scenario) ? 1200 : 3000) + 10 * (link.delay + link.jitter);
     this.limit = options.effort.spent + options.budget;
+    this.mostSteps = 250 * scenario.nodes.length;
   }
 
   private get isSpent(): boolean {
@@ -121,7 +143,7 @@ class Survey {
   private nextChange(from: Bench): number | undefined {
     const bench = from.fork();
     const [stand, limit] = [standOf(bench.world), bench.world.now + LONGEST_WAIT_MS];
-    while (bench.nextTime() <= limit && bench.steps < from.steps + MOST_WAITING_STEPS) {
+    while (bench.nextTime() <= limit && bench.steps < from.steps + this.mostSteps) {
       bench.step();
       const isLull = bench.nextTime() > bench.world.now + this.settle / 10;
       if (isLull && changes(stand, standOf(bench.world)).some((key) => !key.includes('|timer ')))
@@ -144,45 +166,70 @@ class Survey {
     const scenario = { ...use.scenario, script: [...use.scenario.script, ...(act ? [act] : [])], faults, until: end };
     const marks = [...use.marks, end];
     const sent: MessageEvent[] = [];
+    const mostSteps = use.before.bench.steps + this.mostSteps;
     const before = play({ scenario, marks }, effort, {
-      sink: (event) => void (event.kind === 'send' && event.t > begin && event.protocol !== 'rtp' && sent.push(event)),
+      mostSteps,
+      sink(event) {
+        if (event.kind === 'send' && event.t > begin && event.protocol !== 'rtp') sent.push(event);
+      },
     });
     const tail = hasFloor(scenario) ? this.settle * 2 : TAIL_MS;
-    const later = scenario.groups.length > 0 ? play({ scenario, marks: [end + tail] }, effort) : before;
-    if (!before || !later) return undefined;
+    if (!before) return undefined;
+    const later =
+      (scenario.groups.length > 0 && play({ scenario, marks: [end + tail] }, effort, { mostSteps })) || before;
     const findings = later.seen.map(({ finding }) => finding).filter(({ t }) => t > begin);
-    const harms = findings.some((finding) => isHarm(finding, scenario));
+    const isRestless = act !== undefined && before.paces.at(-1)!.messages > MOST_MESSAGES * scenario.nodes.length;
+    const harms = isRestless || findings.some((finding) => isHarm(finding, scenario));
     const [was = new Map<string, string>(), stand] = [use.stages.at(-1)?.stand, before.stands.at(-1)!];
-    const isClean = later.seen.length === 0;
-    const demands = this.demandsOf(
-      act,
-      was,
-      stand,
-      harms ? 'harmful' : findings.length > 0 ? 'latent' : 'clean',
-    ).filter(({ key }) => !lossless || lossless.stand.get(key) === stand.get(key));
-    const stage: Stage = { act, end, stand, demands, isClean };
+    const isClean = later.seen.length === 0 && !harms;
+    const { entered, expired } = before.paces.at(-1)!;
+    // Only a user waits for a step, and a random timer would make the wait of a group differ anyway.
+    const by = (key: string): number | undefined =>
+      act && !lossless && findings.length === 0 ? entered.get(`${ueOf(key)}|${stand.get(key)}`) : undefined;
+    const kept = this.demandsOf(act, was, stand, harms ? 'harmful' : findings.length > 0 ? 'latent' : 'clean')
+      .filter(({ key }) => !lossless || lossless.stand.get(key) === stand.get(key))
+      .map((demand) => ({ ...demand, by: by(demand.key) }));
+    const demands = [...kept, ...(lossless ? this.givenUp(before.bench, stand, expired) : [])];
+    const control = act?.indication.role === 'start' && !lossless ? act.indication.family.control : undefined;
+    const ways = (control?.states ?? []).filter(({ call }) => call !== 'none');
+    const through = [...entered.keys()].filter((key) => ways.some(({ name }) => key.endsWith(`|${name}`)));
+    const stage: Stage = { act, end, stand, demands, through, isClean };
     const next: Use = { scenario, marks, stages: [...use.stages, stage], before };
     if (!lossless && this.uses.includes(use)) this.uses.splice(this.uses.indexOf(use), 1);
     this.uses.push(next);
     if (harms) return undefined;
-    if (act && faults.length < MOST_DROPS) this.loseEach(use, lossless ?? stage, faults, sent);
+    if (act && !lossless) this.loseEach(use, stage, sent);
     return next;
   }
 
-  /** The same step with one more message lost, for each clause that has not yet had one lost. */
-  private loseEach(use: Use, lossless: Stage, faults: readonly Fault[], sent: readonly MessageEvent[]): void {
+  /** A message whose repeats have come to an end is not to be repeated for ever. */
+  private givenUp({ world }: Bench, stand: Stand, expired: ReadonlySet<string>): Demand[] {
+    return this.base.nodes.flatMap((node) =>
+      world.sitesOf(node).flatMap(({ family, key: call }) =>
+        node.spec.timers.all.flatMap(({ name, counter }) => {
+          const key = `${node.name}|${family.name}|${call}|timer ${name}`;
+          return counter && expired.has(`${node.name}|${name}`) && !stand.has(key) ? { key, was: 'running' } : [];
+        }),
+      ),
+    );
+  }
+
+  /** The same step with a message lost once, twice, and for good, for each clause that has not yet had one lost. */
+  private loseEach(use: Use, lossless: Stage, sent: readonly MessageEvent[]): void {
     for (const { message, clause, from: name, t } of sent) {
-      if (this.isSpent || !this.isNew('lost', message, clause, clause ?? faults.length)) continue;
+      if (!this.isNew('lost', message, clause)) continue;
       const from = this.base.nodes.find((node) => node.name === name);
-      const fault: Fault = { index: -1, kind: 'drop', message, by: 0, from, after: t, before: t + 1e-3 };
-      this.extend(use, lossless.act, lossless.end, [...faults, fault], lossless);
+      for (const nth of [[1], [1, 2], undefined]) {
+        const fault: Fault = { index: -1, kind: 'drop', message, by: 0, from, nth, after: t, before: lossless.end };
+        if (!this.isSpent) this.extend(use, lossless.act, lossless.end, [fault], lossless);
+      }
     }
   }
 
   private demandsOf(act: Doing | undefined, from: Stand, to: Stand, verdict: 'clean' | 'latent' | 'harmful'): Demand[] {
     const stateOf = (key: string, stand: Stand): State | undefined =>
       isState(key)
-        ? this.base.nodes.find(({ name }) => key.startsWith(`${name}|`))!.spec.states.find(stand.get(key) ?? '')
+        ? this.base.nodes.find(({ name }) => name === ueOf(key))!.spec.states.find(stand.get(key) ?? '')
         : undefined;
     const rank = (state: State | undefined): number => TONES.indexOf(state?.type ?? 'basic');
     const role = act?.indication.role;
@@ -198,7 +245,7 @@ class Survey {
       if (isPurpose && (verdict === 'clean' || role !== 'start' || reached?.call)) return exactly;
       if (key.includes('|timer ')) return verdict === 'clean' && value ? exactly : [];
       if (verdict === 'clean') return exactly;
-      const isOwn = act && !role && isState(key) && key.startsWith(`${act.node.name}|`);
+      const isOwn = act && !role && isState(key) && ueOf(key) === act.node.name;
       return verdict === 'latent' || isOwn ? { key, was } : [];
     });
   }

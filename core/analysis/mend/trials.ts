@@ -6,6 +6,7 @@ import type { Goal } from './goal.ts';
 import { wordsIn } from './habits.ts';
 import { play, type Effort, type Outcome, type Run, type Seen } from './play.ts';
 import { judgeUse, type Use } from './service.ts';
+import type { Workbench } from './workbench.ts';
 
 export interface Trial extends Run {
   /** How it goes on the text as it stands. */
@@ -26,8 +27,9 @@ export interface Verdict {
   readonly loss?: Flaw;
   /** Findings whose cause the text did not have, one for each. */
   readonly fresh: readonly Flaw[];
-  /** How many causes are gone. */
+  /** How many causes are gone, and how many runs are the better for it. */
   readonly mended: number;
+  readonly bettered: number;
   /** In how many uses that went well it ends otherwise, and how many wishes it does not meet. */
   readonly differences: number;
   /** A cause of the goal is there in some other run. */
@@ -36,6 +38,14 @@ export interface Verdict {
 
 export type IsHarm = (finding: Finding, scenario: Scenario) => boolean;
 
+export interface Grounds {
+  readonly workbench: Workbench;
+  /** The scenario's own run. */
+  readonly witness: Trial;
+  readonly effort: Effort;
+  readonly isHarm: IsHarm;
+}
+
 export class Trials {
   readonly witness: Trial;
   readonly uses: Use[];
@@ -43,6 +53,7 @@ export class Trials {
   readonly found: Trial[] = [];
   /** The runs in which the goal has to be reached, each with the findings that may stay. */
   private readonly aims = new Map<Trial, ReadonlySet<string>>();
+  private readonly workbench: Workbench;
   private readonly goal: Goal;
   private readonly effort: Effort;
   private readonly isHarm: IsHarm;
@@ -50,7 +61,8 @@ export class Trials {
   private readonly wanted = new Map<string, Finding>();
   private readonly blamed = new Map<string, string>();
 
-  constructor(witness: Trial, goal: Goal, uses: readonly Use[], effort: Effort, isHarm: IsHarm) {
+  constructor({ workbench, witness, effort, isHarm }: Grounds, goal: Goal, uses: readonly Use[]) {
+    this.workbench = workbench;
     this.witness = witness;
     this.goal = goal;
     this.uses = [...uses];
@@ -82,6 +94,7 @@ export class Trials {
   }
 
   play(trial: Trial, giveUpAt?: string): Outcome | undefined {
+    if (giveUpAt === undefined && !this.workbench.touches(trial.before.ran)) return trial.before;
     return play(trial, this.effort, { mostSteps: 200 + 4 * trial.before.bench.steps, giveUpAt });
   }
 
@@ -187,14 +200,17 @@ export class Trials {
       differences += judgeUse(use, outcome).differences;
       outcomes.push([use, outcome]);
     });
-    if (loss) return { loss, fresh: [], mended: 0, differences, remains: [] };
+    if (loss) return { loss, fresh: [], mended: 0, bettered: 0, differences, remains: [] };
     const own = this.play(this.witness);
     differences += [...this.goal.wished].filter((index) => own?.failed.has(index)).length;
     outcomes.push([this.witness, own]);
     for (const trial of this.found) outcomes.push([trial, this.play(trial)]);
     const left = new Set(outcomes.flatMap(([, outcome]) => outcome?.seen.map(({ finding }) => finding.cause) ?? []));
     const mended = [...this.causes].filter((cause) => !left.has(cause)).length;
-    return this.heard({ fresh: [], mended, differences, remains: [] }, outcomes);
+    const bettered = outcomes.filter(
+      ([{ before }, outcome]) => outcome && outcome.seen.length < before.seen.length,
+    ).length;
+    return this.heard({ fresh: [], mended, bettered, differences, remains: [] }, outcomes);
   }
 
   /** The verdict on the text on the workbench, in the light of further runs. */

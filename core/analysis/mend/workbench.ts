@@ -56,6 +56,14 @@ export class Workbench {
     return true;
   }
 
+  /** Whether the text that is on it now may change a run in which these procedures ran. */
+  touches(ran: ReadonlySet<string>): boolean {
+    return this.exchanged.some((procedure) => {
+      const { record } = this.originals.get(procedure)!;
+      return ran.has(procedure.id) || procedure.record.if !== record.if || procedure.record.in !== record.in;
+    });
+  }
+
   /** The IEs that a procedure's steps may read; any, if others only follow it. */
   iesOf({ triggers }: Procedure): Names<string> | undefined {
     const heard = this.spec.heard.all.filter(({ trigger }) => triggers.includes(trigger));
