@@ -12,10 +12,21 @@ import {
 } from '../document/wording/index.ts';
 import { compareClauses, type ProcedureRecord } from '../spec/index.ts';
 import { differingClauses, recordsOf } from './comparing.ts';
-import { editorsNote, heading, row, type Piece, type Section } from './section.ts';
+import { withTables } from './own-tables.ts';
+import { gistOf } from './redline.ts';
+import { editorsNote, heading, type Piece, type Section } from './section.ts';
 
-export const RECONSTRUCTION =
-  "The unchanged text of this subclause is a reconstruction from the test bench's record, and not the wording of the specification. Replace it with the text of the current version before submission.";
+/** It says how far the text before the change can be trusted. */
+function reconstructionNote(records: readonly ProcedureRecord[]): Para {
+  const sentences = [
+    "The unchanged text of this subclause is a reconstruction from the test bench's record, and not the wording of the specification.",
+    records.some(({ basis, edited }) => basis === 'inferred' && !edited) &&
+      'That record is inferred, so the steps themselves may differ.',
+    records.some(({ unconfirmed }) => unconfirmed) && 'The number of the subclause is not confirmed.',
+    'Replace the unchanged text with that of the current version before submission.',
+  ];
+  return editorsNote(sentences.filter(Boolean).join(' '));
+}
 
 /** A clause by its number on each side. */
 export type Numbers = Partial<Both<string>>;
@@ -59,22 +70,11 @@ export function changedClauses(meanings: Both<Meanings>): Numbers[] {
   ].sort((a, b) => compareClauses(a.after ?? a.before!, b.after ?? b.before!));
 }
 
-/** An author's tables stay tables. */
-export function withTables(paras: readonly Para[]): Piece[] {
-  const pieces: Piece[] = [];
-  for (let start = 0, end = 1; start < paras.length; start = end++) {
-    const { cell } = paras[start]!;
-    while (cell && paras[end]?.cell?.table === cell.table) end++;
-    const own = paras.slice(start, end);
-    const width = Math.max(...own.map((one) => (one.cell?.column ?? 0) + 1));
-    const rows = [...new Set(own.map((one) => one.cell?.row))].map((index) => {
-      const textAt = (column: number): string =>
-        own.flatMap((one) => (one.cell?.row === index && one.cell?.column === column ? one.text : [])).join('\n');
-      return row(String(index), ...Array.from({ length: width }, (_, column) => textAt(column)));
-    });
-    pieces.push(cell ? { rows } : paras[start]!);
-  }
-  return pieces;
+/** A condition that had its steps below it keeps them there, even if only one is left. */
+function keepingShape(before: readonly Para[], failed: Wording['failed']): Wording['failed'] {
+  const gists = before.map(gistOf);
+  const heads = gists.filter((_, index) => before[index]!.text.endsWith(':'));
+  return (words) => (!gists.includes(words) && heads.includes(words.split(/, (?:shall|may) /)[0]!) && !heads.includes(words)) || failed(words);
 }
 
 export class ClauseSections {
@@ -93,23 +93,16 @@ export class ClauseSections {
     const records = this.shownRecords(numbers);
     const [side] = (['before', 'after'] as const).filter((one) => records[one].length > 0);
     const original = side && this.writers[side].originalOf(records[side]);
+    const note = side === 'before' && !original ? [reconstructionNote(records.before)] : [];
     // An author's words stand before the change, whatever it takes to say what comes after.
+    const isTheirs = original && records.before.every((record) => original.records.includes(record));
+    const before = records.before.length > 0 ? this.writers.before.body(records.before, isTheirs ? 'own' : strictness, failed) : [];
+    const after = records.after.length > 0 ? this.writers.after.body(records.after, strictness, keepingShape(before, failed)) : [];
     const pieces = both((one): Piece[] => {
-      const own = records[one];
-      if (own.length === 0) return this.voidOn(one, numbers);
-      const isTheirs =
-        original &&
-        one === 'before' &&
-        own.every(({ sentence, place }) => sentence !== undefined && place.line === sentence);
-      const body = this.writers[one].body(own, isTheirs ? 'own' : strictness, failed);
-      return [
-        this.heading(one, own, numbers),
-        ...(side === 'before' && !original ? [editorsNote(RECONSTRUCTION)] : []),
-        ...withTables(body),
-      ];
+      const head = records[one].length > 0 ? this.heading(one, records[one], numbers) : this.voidOn(one, numbers);
+      return head ? [head, ...note, ...withTables({ before, after }[one])] : [];
     });
-    const [any = recordsOf(this.ground, numbers.before)[0]] = [...records.after, ...records.before];
-    const spec = original?.reading.paper.cover?.spec ?? (side && this.specOf(side, any!));
+    const spec = original?.reading.paper.cover?.spec ?? (side && this.specOf(side, records[side][0]!));
     return { ...pieces, numbers, spec, isReconstructed: side === 'before' && !original };
   }
 
@@ -125,11 +118,11 @@ export class ClauseSections {
     return isText(shown.before) && isText(shown.after) ? shown : all;
   }
 
-  private voidOn(side: Side, numbers: Numbers): Piece[] {
+  private voidOn(side: Side, numbers: Numbers): Para | undefined {
     const number = numbers.before ?? numbers.after!;
     const wasThere = recordsOf(this.ground, number).length > 0 || (side === 'after' && numbers.before !== undefined);
     const isTaken = recordsOf(this.meanings[side], number).length > 0;
-    return wasThere && !isTaken ? [heading(number, 'Void')] : [];
+    return wasThere && !isTaken ? heading(number, 'Void') : undefined;
   }
 
   private heading(side: Side, records: readonly ProcedureRecord[], numbers: Numbers): Para {

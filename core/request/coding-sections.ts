@@ -1,7 +1,8 @@
 // The tables of clause 15, for the messages and IEs that a change adds or alters.
 import { both, type Both } from '../analysis/change/index.ts';
-import type { Definitions, IeRecord, MessageRecord } from '../spec/index.ts';
+import { definitionsOf, type Definitions, type IeRecord, type MessageRecord } from '../spec/index.ts';
 import type { Name } from './names.ts';
+import type { OwnTables } from './own-tables.ts';
 import { caption, editorsNote, heading, headRow, prose, row, type Piece, type Row, type Section } from './section.ts';
 
 /** The subclause of 15.2 that has each type of IE, and that type's name where several IEs share it. */
@@ -28,7 +29,7 @@ const TYPES: Readonly<Record<string, readonly [subclause: number, name?: string]
   probeResponse: [16],
 };
 
-export const RECONSTRUCTED_ROWS = editorsNote(
+const RECONSTRUCTED_ROWS = editorsNote(
   "The unchanged text and rows of this subclause are a reconstruction from the test bench's records. Replace them with those of the current version before submission.",
 );
 export const EXCERPT = editorsNote(
@@ -67,7 +68,7 @@ export class CodingSections {
   private readonly numbers = new Map<string, string>();
 
   /** `names` are those that the request must state. */
-  constructor(sides: Both<Definitions>, names: readonly Name[]) {
+  constructor(sides: Both<Definitions>, names: readonly Name[], own: OwnTables) {
     this.sides = sides;
     [this.messages, this.ies] = (['message', 'ie'] as const).map((wanted) =>
       names.flatMap(({ kind, name }) => (kind === wanted ? name : [])),
@@ -79,13 +80,11 @@ export class CodingSections {
       const { defined, protocol } = this.message(name);
       this.numbers.set(name, defined ?? next(protocol === 'floor' ? '8.2' : '15.1'));
     }
-    for (const key of this.ies)
-      this.numbers.set(
-        key,
-        Object.hasOwn(TYPES, key)
-          ? `15.2.${TYPES[key]![0]}`
-          : next(this.ie(key).field === undefined ? '15.2' : '8.2.3'),
-      );
+    for (const key of this.ies) {
+      const { name = key, field } = this.ie(key);
+      const known = own.numberOf({ kind: 'ie', name }) ?? (Object.hasOwn(TYPES, key) && `15.2.${TYPES[key]![0]}`);
+      this.numbers.set(key, known || next(field === undefined ? '15.2' : '8.2.3'));
+    }
   }
 
   /** With each new message's subclause, for the steps to cite. */
@@ -163,7 +162,7 @@ export class CodingSections {
     );
   }
 
-  ieRow(ie: IeRecord, { protocol, optional }: MessageRecord): Row {
+  private ieRow(ie: IeRecord, { protocol, optional }: MessageRecord): Row {
     const { key, name, iei, field, format, size } = ie;
     const isOptional = optional.includes(key);
     if (protocol === 'floor')
@@ -189,13 +188,10 @@ export class CodingSections {
   private typeSection(): Section[] {
     const typeOn = (side: keyof Both<never>, name: string): number | undefined =>
       this.sides[side].messages.get(name)?.type;
+    const known = definitionsOf('published').messages;
     const names = this.messages.filter((name) => this.message(name).protocol === 'monp');
-    const listed = names.filter(
-      (name) =>
-        typeOn('before', name) !== typeOn('after', name) ||
-        !Object.hasOwn(this.message(name), 'defined') ||
-        !this.message(name).defined,
-    );
+    // Where the base lacks a message that both sides have, its type has to be stated too.
+    const listed = names.filter((name) => typeOn('before', name) !== typeOn('after', name) || !known.has(name));
     const pieces = both((side): Piece[] => [
       heading('15.2.2', 'Message type'),
       EXCERPT,

@@ -49,7 +49,8 @@ const harmOf = ({ witness, detail, trigger }: Mended): string =>
     .split(/(?<=\.) (?=[A-Z])/)[0]!;
 
 /** How far a clause can be trusted is said in that clause. */
-const withoutTrust = (detail: string): string => detail.replace(/; that clause is [^;]*$/, '.');
+const withoutTrust = (detail: string): string =>
+  detail.replace(/; that clause is [^;]*$/, '.').replace('The blame lies with', 'The cause is in');
 
 function reasonOf({ mends }: Evidence, title: string | undefined, { difference, inWords }: Circumstances): string[] {
   const shown = mends.slice(0, MOST_DEFECTS);
@@ -108,11 +109,8 @@ export function coverOf(
         specs.map((spec) => `TS ${spec}`),
         'and',
       )}, so they must be split into a request for each.`,
-    ...introduces
-      .slice(0, MOST_DEFECTS)
-      .map(
-        ({ detail }) => `The test bench finds a defect that this change brings in. ${inWords(withoutTrust(detail))}`,
-      ),
+    introduces[0] &&
+      `The test bench finds that this change introduces ${introduces.length === 1 ? 'a defect' : `${introduces.length} defects, of which this is the most serious`}: ${inWords(`${introduces[0].trigger} ${harmOf(introduces[0])}`)}`,
     ...cautions,
   ];
   return {
@@ -122,16 +120,13 @@ export function coverOf(
     title:
       given ?? `${mends.length > 0 ? 'Correction' : 'Change'} to ${listOf(changes.slice(0, 3).map(numberOf), 'and')}`,
     date: date?.slice(0, 10) ?? '',
-    category: mends.length > 0 ? 'F' : adds ? 'B' : 'C',
+    category: adds ? 'B' : mends.length > 0 ? 'F' : 'C',
     affects: !roles.includes(true) ? 'ME' : roles.includes(false) ? 'ME, Core Network' : 'Core Network',
     reason: reasonOf(evidence, given, circumstances).join('\n'),
     summary: changes.map(summaryOf).join('\n'),
     consequences:
       harms.length > 0
-        ? [
-            `The defect${mends.length > 1 ? 's' : ''} described above remain${mends.length > 1 ? '' : 's'}, so that an implementation which follows the text behaves as follows:`,
-            ...harms,
-          ].join('\n')
+        ? `An implementation that follows the present text keeps the behaviour described above. ${harms.join(' ')}`
         : 'The behaviour described above is not specified, and implementations cannot rely on it.',
     clauses: [...new Set(numbers)].join(', '),
     comments: comments.filter(Boolean).join('\n'),

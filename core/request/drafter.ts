@@ -3,14 +3,16 @@
 // last with single sentences in the procedure language.
 import { both, SIDES, type Both } from '../analysis/change/index.ts';
 import { readDocument, type Paper, type Reading, type Side } from '../document/index.ts';
-import { ClauseWriter, Meanings, STRICTNESS, Truths, type Strictness } from '../document/wording/index.ts';
+import { ClauseWriter, Meanings, Truths } from '../document/wording/index.ts';
 import { procedureId } from '../spec/index.ts';
 import { BadInput } from '../text/index.ts';
+import { Attempt } from './attempt.ts';
 import { bodyOf, type Body } from './body.ts';
-import { changedClauses, ClauseSections, type Numbers } from './clause-sections.ts';
+import { changedClauses, ClauseSections } from './clause-sections.ts';
 import { CodingSections } from './coding-sections.ts';
-import { differingClauses, reorderedPairs } from './comparing.ts';
+import { differingClauses, recordsOf, reorderedPairs } from './comparing.ts';
 import { definitionOf, differingNames, type Name } from './names.ts';
+import { OwnTables } from './own-tables.ts';
 import type { Row, Section } from './section.ts';
 import { settingSections } from './setting-sections.ts';
 import type { Sides } from './sides.ts';
@@ -18,7 +20,7 @@ import { stateSections } from './state-sections.ts';
 
 /** A request carries the clauses in which its base differs from a built-in revision, unless they are more than this. */
 const MOST_CARRIED = 12;
-const MOST_ROUNDS = 150;
+const MOST_ROUNDS = 200;
 
 /** How one side of a document differs from what it was meant to say. */
 interface Outcome {
@@ -27,53 +29,6 @@ interface Outcome {
   readonly names: readonly Name[];
   readonly clauses: readonly string[];
   readonly reordered: readonly (readonly [string, string])[];
-}
-
-/** The search for a wording of one clause. */
-class Attempt {
-  readonly numbers: Numbers;
-  strictness: Strictness = 'own';
-  /** The sentences that the reader has left unread. */
-  private readonly unread = new Set<string>();
-  /** Once all else has failed, the only sentences that are not in the procedure language. */
-  private allowed: Set<string> | undefined;
-  private trying: string | undefined;
-  private asked: string[] = [];
-  private isGivenUp = false;
-
-  constructor(numbers: Numbers) {
-    this.numbers = numbers;
-  }
-
-  readonly failed = (words: string): boolean => {
-    this.asked.push(words);
-    return this.unread.has(words) || (this.allowed !== undefined && !this.allowed.has(words));
-  };
-
-  /** False if there is nothing more to try. */
-  goOn(isRight: boolean, unread: readonly string[]): boolean {
-    const { asked, allowed, trying } = this;
-    this.asked = [];
-    if (this.isGivenUp || (isRight && !allowed)) return false;
-    if (!allowed) {
-      const fresh = unread.filter((words) => !this.unread.has(words));
-      const next = STRICTNESS[STRICTNESS.indexOf(this.strictness) + 1];
-      // The rest may be unread only for the sake of the first.
-      if (fresh[0] !== undefined) this.unread.add(fresh[0]);
-      else if (next) this.strictness = next;
-      else this.allowed = new Set();
-      return true;
-    }
-    if (!isRight && trying === undefined) {
-      [this.isGivenUp, this.allowed, this.strictness] = [true, undefined, 'own'];
-      this.unread.clear();
-      return true;
-    }
-    if (!isRight) this.unread.add((allowed.delete(trying!), trying!));
-    this.trying = isRight ? asked.find((words) => !allowed.has(words) && !this.unread.has(words)) : undefined;
-    if (this.trying !== undefined) allowed.add(this.trying);
-    return !isRight || this.trying !== undefined;
-  }
 }
 
 export class Drafter {
@@ -98,12 +53,13 @@ export class Drafter {
     const carried = (this.standsAlone ? beneath : []).filter(
       (number) => !changed.some(({ before, after }) => number === before || number === after),
     );
-    this.attempts = [...changed, ...carried.map((number) => both(() => number))].map((numbers) => new Attempt(numbers));
     const names = [...differingNames(ground, wanted.before), ...differingNames(wanted.before, wanted.after)];
     const distinct = [...new Map(names.map((one) => [`${one.kind} ${one.name}`, one])).values()];
+    const own = new OwnTables(sides);
     const coding = new CodingSections(
       both((side) => sides[side].definitions),
       distinct,
+      own,
     );
     const readers = [ground, wanted.before, wanted.after].map(({ definitions }) => definitions);
     const writers = both(
@@ -112,7 +68,12 @@ export class Drafter {
     );
     const specs = both((side) => sides[side].spec);
     this.clauses = new ClauseSections(wanted, writers, ground);
-    this.tables = [...stateSections(specs, writers.after), ...coding.all, ...settingSections(specs, distinct)];
+    this.attempts = [...changed, ...carried.map((number) => both(() => number))].map((numbers) => {
+      const isTheirs = SIDES.some((side) => writers[side].originalOf(recordsOf(wanted[side], numbers[side])));
+      return new Attempt(numbers, isTheirs ? 'own' : 'worded');
+    });
+    const tables = [...coding.all, ...settingSections(specs, distinct, own)].map((section) => own.inOwnWords(section));
+    this.tables = [...stateSections(specs, writers.after), ...tables];
   }
 
   /** The best wording, and how it still differs from the change when it is read back. */

@@ -79,6 +79,11 @@ export class EvidenceFinder {
     return { mends: known ?? mends, introduces, run, searches: this.searches, isCutShort: this.isCutShort };
   }
 
+  private get altersTimers(): boolean {
+    const { before, after } = this.sides;
+    return [...before.definitions.timers].some(([name, timer]) => after.definitions.timers.get(name) !== timer);
+  }
+
   private runs(texts: Texts): FoundRun[] {
     const finder = new RunFinder(texts, changedSteps(texts));
     for (const _ of finder.search()) if (this.spent() > FOR_RUNS) break;
@@ -117,7 +122,9 @@ export class EvidenceFinder {
         const families = [(cast.floor && floor) || cast.families[0]!];
         return [JSON.stringify([tree, indications]), { load: this.loader(tree), families, indications, drops }];
       });
-    return [...new Map([...from(0, 0), ...from(1, 1), ...from(2, 1, 1), ...from(2, 1, 0)]).values()];
+    // With another length of a timer, a late script finds the call in another state, and every defect there would look mended.
+    const later = this.altersTimers ? [] : from(1, 1);
+    return [...new Map([...from(0, 0), ...later, ...from(2, 1, 1), ...from(2, 1, 0)]).values()];
   }
 
   /** A search counts only if it is finished on both sides, so that a limit never makes a defect look mended. */

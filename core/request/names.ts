@@ -29,11 +29,19 @@ const TABLES = {
 const length = (ms: number | string | undefined): string | undefined =>
   typeof ms === 'number' ? spellDuration(ms) : ms;
 
+/** A term is written out where a clause uses it, unless it draws a number; but a formula or a default keeps its terms. */
+function isKept(term: string, { terms, timers, ies }: Definitions): boolean {
+  const texts = [...[...timers.values()].map(({ formula }) => formula), ...[...ies.values()].map((ie) => ie.default)];
+  const names = new Set(texts.flatMap((one) => one?.text.toLowerCase().match(/\w+/g) ?? []));
+  const folded = new Map([...terms].map(([name, { text }]) => [name.toLowerCase(), text.toLowerCase()]));
+  for (const name of names) for (const word of folded.get(name)?.match(/\w+/g) ?? []) names.add(word);
+  return names.has(term.toLowerCase()) || terms.get(term)!.text.includes('random()');
+}
+
 /** What bears on a run, and what only names or shows it. Undefined if the revision lacks it. */
 function fieldsOf({ kind, name }: Name, meanings: Meanings): readonly [essential: Fields, more?: Fields] | undefined {
   const { definitions: all, naming } = meanings;
   if (!all[TABLES[kind]].has(name)) return undefined;
-  const code = (text: string | undefined): string | undefined => text && meanings.spelt(text);
   switch (kind) {
     case 'family': {
       const { title, per, role, heals } = all.families.get(name)!;
@@ -64,13 +72,12 @@ function fieldsOf({ kind, name }: Name, meanings: Meanings): readonly [essential
     case 'timer': {
       const { title, formula, maximum, role, counter, for: user, default: given } = all.timers.get(name)!;
       return [
-        { default: formula ? undefined : length(given), formula: code(formula?.text), maximum: length(maximum), role },
+        { default: formula ? undefined : length(given), formula: formula?.text, maximum: length(maximum), role },
         { title, counter, for: user },
       ];
     }
     case 'term':
-      // Any other is written out where it is used.
-      return all.terms.get(name)!.text.includes('random()') ? [{ means: code(all.terms.get(name)!.text) }] : undefined;
+      return isKept(name, all) ? [{ means: all.terms.get(name)!.text }] : undefined;
     case 'indication': {
       const { label, role, button, args, searched, family } = naming.vocabulary.indications.get(name);
       return [
@@ -94,7 +101,7 @@ function fieldsOf({ kind, name }: Name, meanings: Meanings): readonly [essential
           spare: spare || undefined,
           stored,
           role,
-          default: code(given?.text),
+          default: given?.text,
         },
         { former },
       ];
@@ -106,13 +113,16 @@ function fieldsOf({ kind, name }: Name, meanings: Meanings): readonly [essential
   }
 }
 
-/** The names that do not mean the same in both, each kind before those that may need it. */
+/** The names that do not mean in `b` what they do in `a`, each kind before those that may need it. */
 export function differingNames(a: Meanings, b: Meanings): Name[] {
   return DEFINED_KINDS.flatMap((kind) => {
     const [ours, theirs] = [a, b].map(({ definitions }) => definitions[TABLES[kind]]);
     return [...new Set([...ours!.keys(), ...theirs!.keys()])]
       .map((name) => ({ kind, name }))
-      .filter((name) => JSON.stringify(fieldsOf(name, a)?.[0]) !== JSON.stringify(fieldsOf(name, b)?.[0]));
+      .filter((name) => {
+        const [wanted, found] = [a, b].map((side) => JSON.stringify(fieldsOf(name, side)?.[0]));
+        return wanted !== found && (kind !== 'term' || wanted !== undefined);
+      });
   });
 }
 
@@ -120,7 +130,8 @@ export function differingNames(a: Meanings, b: Meanings): Name[] {
 export function definitionOf(one: Name, meanings: Meanings, ground: Definitions): string[] | undefined {
   const { kind, name } = one;
   const [essential, more] = fieldsOf(one, meanings) ?? [];
-  if (!essential && !ground[TABLES[kind]].has(name)) return undefined;
+  const isGone = !meanings.definitions[TABLES[kind]].has(name) && ground[TABLES[kind]].has(name);
+  if (!essential && !isGone) return undefined;
   const had = kind === 'machine' ? (ground.machines.get(name)?.stores ?? []) : [];
   const stores = (essential?.stores as string[] | undefined)?.filter((stored) => !had.includes(stored));
   const isEmpty = (key: string, value: unknown): boolean =>

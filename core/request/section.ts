@@ -31,7 +31,7 @@ export const heading = (number: string, title: string): Para => ({
   text: `${number}\t${title}`,
 });
 
-export const editorsNote = (text: string): Para => ({ style: 'EditorsNote', text: `Editor's note:\t${text}` });
+export const editorsNote = (text: string): Para => ({ style: 'EditorsNote', text: `Editor's note: ${text}` });
 export const prose = (text: string): Para => ({ style: 'Normal', text });
 export const caption = (text: string): Para => ({ style: 'TH', text });
 export const row = (key: string, ...cells: string[]): Row => ({ key, cells });

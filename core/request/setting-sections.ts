@@ -5,6 +5,7 @@ import { lengthInWords, listOf } from '../document/wording/index.ts';
 import { stepLines, type Procedure, type Spec } from '../spec/index.ts';
 import { EXCERPT } from './coding-sections.ts';
 import type { Name } from './names.ts';
+import type { OwnTables } from './own-tables.ts';
 import { caption, heading, headRow, row, type Row, type Section } from './section.ts';
 
 type Kind = 'timer' | 'counter';
@@ -39,13 +40,8 @@ function cited(procedures: readonly Procedure[], lead: string, otherwise: string
     : `${lead} subclause${clauses.length > 1 ? 's' : ''} ${listOf(clauses, 'and')}.`;
 }
 
-/** `users` are the procedures that name it. */
-export function settingRow(
-  kind: Kind,
-  name: string,
-  spec: Spec,
-  users: readonly Procedure[] = usersOf(spec, name),
-): Row {
+function settingRow(kind: Kind, name: string, spec: Spec): Row {
+  const users = usersOf(spec, name);
   const { title } = spec[`${kind}s`].get(name);
   const first = title ? `${name}\n(${title})` : name;
   if (kind === 'counter') {
@@ -89,19 +85,23 @@ export function settingRow(
   );
 }
 
-export function settingSections(specs: Both<Spec>, names: readonly Name[]): Section[] {
+export function settingSections(specs: Both<Spec>, names: readonly Name[], tables: OwnTables): Section[] {
   const settings = names.flatMap(({ kind, name }) => {
     if (kind !== 'timer' && kind !== 'counter') return [];
     const [user] = SIDES.toReversed().flatMap((side) => usersOf(specs[side], name));
     const [timers, counters, about] =
       (user && Object.hasOwn(PLACES, user.machine.name) && PLACES[user.machine.name]) || ELSEWHERE;
-    return { kind, name, about, number: kind === 'timer' ? timers : counters };
+    return { kind, name, about, number: tables.numberOf({ kind, name }) ?? (kind === 'timer' ? timers : counters) };
   });
   return [...new Set(settings.map(({ number }) => number))].flatMap((number) => {
     const own = settings.filter((one) => one.number === number);
     const [{ kind, about }] = own as [(typeof own)[number]];
     const rowsOn = (side: Side): Row[] =>
-      own.flatMap(({ name }) => (specs[side][`${kind}s`].find(name) ? settingRow(kind, name, specs[side]) : []));
+      own.flatMap(({ name }) => {
+        const [old, fresh] = SIDES.map((one) => specs[one][`${kind}s`].find(name) && settingRow(kind, name, specs[one]));
+        // One that keeps its value is here only because the base has it, so its row does not change.
+        return (side === 'before' || old?.cells[1] === fresh?.cells[1] ? old : fresh) ?? [];
+      });
     const title = `${kind === 'timer' ? 'Timers' : 'Counters'} in ${about}`;
     const isNew = /\.[x-z]$/.test(number) && rowsOn('before').length === 0;
     const pieces = both((side) =>

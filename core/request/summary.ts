@@ -1,6 +1,6 @@
 // The summary of change: what is done to each clause, in a sentence or two.
 import type { Para } from '../document/wording/index.ts';
-import { listOf } from '../document/wording/index.ts';
+import { subjectOf } from './own-tables.ts';
 import { gistOf, pairPieces, pairRows } from './redline.ts';
 import { isTable, numberOf, type Piece, type Row, type Section } from './section.ts';
 
@@ -12,8 +12,6 @@ const titleOf = ([first]: readonly Piece[]): string =>
 const isStep = (piece: Piece): boolean => !isTable(piece) && /^B\d/.test(piece.style);
 const labelOf = (piece: Piece): string => (piece as Para).text.split('\t')[0]!.trim();
 const rowsOf = (piece: Piece | undefined): readonly Row[] => (piece && isTable(piece) ? piece.rows.slice(1) : []);
-const nameOf = ({ cells }: Row): string =>
-  cells.find((cell) => /[A-Za-z]{3}|^[TC]\w*\d/.test(cell))?.split('\n')[0] ?? cells[0]!;
 
 /** `2) a)` for each step. */
 function pathsOf(pieces: readonly Piece[]): Map<Piece, string> {
@@ -38,7 +36,7 @@ function editsOf(section: Section): string[] {
       return pairRows({ before: rowsOf(before), after: rowsOf(after) }).flatMap((rows) =>
         rows.before?.cells.join() === rows.after?.cells.join()
           ? []
-          : `the row of ${nameOf(rows.after ?? rows.before!)} is ${!rows.before ? 'added' : rows.after ? 'changed' : 'deleted'}`,
+          : `the row of ${subjectOf(rows.after ?? rows.before!)} is ${!rows.before ? 'added' : rows.after ? 'changed' : 'deleted'}`,
       );
     }
     const gist = gistOf(piece);
@@ -74,5 +72,5 @@ export function summaryOf(section: Section): string {
   const retitled = titleOf(before) === titleOf(after) ? [] : ['the title is changed'];
   const said = edits.length > MOST_QUOTED ? ['the text is changed in several places, as marked'] : edits;
   const all = [...retitled, ...said];
-  return `${moved}${all.length > 0 ? `In ${named(after)}, ${listOf(all, 'and')}.` : moved ? '' : `In ${named(after)}, the steps are rearranged.`}`.trim();
+  return `${moved}${all.length > 0 ? `In ${named(after)}, ${all.join('; ')}.` : moved ? '' : `In ${named(after)}, the steps are rearranged.`}`.trim();
 }

@@ -55,7 +55,10 @@ const tableOf = (columnWidths: readonly number[], rows: readonly (readonly Cell[
     columnWidths,
     borders: BORDERS,
     margins: { left: 90, right: 90 },
-    rows: rows.map((cells) => new TableRow({ children: cells.map(cellOf) })),
+    rows: rows.map(
+      (cells) =>
+        new TableRow({ cantSplit: cells.every(({ text }) => !text.includes('\n')), children: cells.map(cellOf) }),
+    ),
   });
 
 export function coverSheet(cover: CoverSheet): (Paragraph | Table)[] {

@@ -48,7 +48,7 @@ export const STYLES: IStylesOptions = {
     style('EditorsNote', {
       name: "Editor's Note",
       run: { color: 'FF0000' },
-      paragraph: { ...hanging(1559, 1275), keepLines: true },
+      paragraph: { ...hanging(1135, 851), keepLines: true },
     }),
     style('TH', {
       run: arial(20, true),

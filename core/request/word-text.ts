@@ -83,6 +83,7 @@ export class WordText {
   private paragraph({ spans, style, styleBefore, mark }: Marked): Paragraph {
     return new Paragraph({
       style: styleId(style),
+      ...(spans.at(-1)?.text.endsWith(':') && { keepNext: true }),
       ...(styleBefore && { revision: { ...this.change(), style: styleId(styleBefore) } }),
       ...(mark && { run: this.marking(mark) }),
       children: spans.flatMap((span) => this.runs(span)),

@@ -67,7 +67,6 @@ conditions:
   rank(callType) == 1: [the call is an imminent peril call, the call is not an imminent peril call]
   rank(callType) == 0: [the call is a normal call, the call is not a normal call]
   callerId == self: [the MCPTT user is the caller, the MCPTT user is not the caller]
-  originatingUserId == self: [the MCPTT user is the originator of the call, the MCPTT user is not the originator of the call]
   lastUserToChangeCallType == self: [the MCPTT user is the last user to change the call type, the MCPTT user is not the last user to change the call type]
   mediaPossible(msg.sdpOffer): [the media session declared in the received SDP offer can be established, the media session declared in the received SDP offer cannot be established]
   mediaPossible(msg.sdp): [the media session declared in the received SDP body can be established, the media session declared in the received SDP body cannot be established]
@@ -117,6 +116,9 @@ conditions:
 steps:
   end media: terminate the media session
   skip: skip the rest of the steps
+  include sdp = sipSdp(false): include an SDP body without an implicit floor request
+  include sdp = sipSdp(true): include an SDP body with an implicit floor request
+  include sdp = sipSdp(msg.implicitFloor): include an SDP answer to the received offer
   raise floor.originating: start floor control as originating floor participant
   raise floor.terminating: start floor control as terminating floor participant
   raise floor.stop: stop floor control

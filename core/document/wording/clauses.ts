@@ -15,7 +15,7 @@ import { headOf, openingOf, type Head } from './openings.ts';
 import { asItWas, parasOf, type Entry, type Manner, type Para } from './outline.ts';
 import { addedTo, areSame, blocksOf, halvesOf, ownEntry, OwnSteps } from './own-steps.ts';
 import { StepWriter, type Failed } from './steps.ts';
-import { Voice } from './voice.ts';
+import { listOf, Voice } from './voice.ts';
 
 /** From the nearest to the author's words, to the surest to be read back. */
 export const STRICTNESS = ['own', 'own steps', 'worded', 'complete'] as const;
@@ -222,10 +222,15 @@ function mended({ text, own }: Entry, old: Head, head: Head, voice: Voice): stri
     text,
   )?.[1];
   const actor = /,? (?:then )?the (?:\w+ ){0,3}(?:client|participant|arbitrator|UE)$/i.exec(text);
-  if ((states && !named) || (condition && (!actor || own!.more.length > 0))) return undefined;
+  // In TS 24.380 the heading above a clause names its state.
+  const isStateless = !/\bstates?\b/.test(text) && /^(On|Upon|When) /.test(text);
+  if ((states && !named && !isStateless) || (condition && (!actor || own!.more.length > 0))) return undefined;
   const joint = isLiteral(old.guard, true) ? ', if' : ', and if';
   const guarded = condition ? `${text.slice(0, actor!.index)}${joint} ${condition}${actor![0]}` : text;
-  return states ? named! + states + guarded.slice(named!.length) : guarded;
+  if (!states) return guarded;
+  if (named) return named + states + guarded.slice(named.length);
+  const all = head.states.map((name) => voice.state(name));
+  return `When in ${listOf(all, 'or')}, ${guarded[0]!.toLowerCase()}${guarded.slice(1)}`;
 }
 
 /** With the no-break spaces and hyphens that the reader has made plain. */

@@ -52,11 +52,6 @@ export class Meanings {
     return guard ? this.truth(this.full(this.naming.parse(guard.text))) : ALWAYS;
   }
 
-  /** An expression with its terms written out. */
-  spelt(text: string): string {
-    return print(this.naming.expanded(this.naming.parse(text)));
-  }
-
   /** They may both claim one event, and neither wins for being the procedure for a counter's limit. */
   areRivals(a: ProcedureRecord, b: ProcedureRecord): boolean {
     const { truths } = this;
@@ -132,6 +127,7 @@ export class Meanings {
     const all: Cases[] = [];
     let rest = ALWAYS;
     for (const step of steps) {
+      if (step.isDoubtful) all.push([[ALWAYS, 'perhaps']]);
       if (!step.body) {
         all.push(...instructionsOf(step.text, this.naming).flatMap((one) => this.instruction(one, step)));
         continue;

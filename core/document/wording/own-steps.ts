@@ -60,14 +60,16 @@ export function ownEntry(item: Item, depth = 0, due = '.', place: Own['place'] =
   };
 }
 
+/** A part of the entry's words, which may not stand alone. */
+const partOf = (entry: Entry, text: string): Entry => ({ ...entry, text, own: { ...entry.own!, depth: -1 } });
+
 /** An opening or a condition, and the step that it has in the same sentence. */
 export function halvesOf(entry: Entry): readonly [head: Entry, action: Entry] | undefined {
+  if (entry.own!.more.length > 0) return undefined;
+  const [, step, tail] = /^((?:shall|may) .*?),? (if .*)$/s.exec(entry.text) ?? [];
+  if (step) return entry.items.length > 0 ? undefined : [partOf(entry, tail!), partOf(entry, step)];
   const [, head, action] = /^(.+?),?(?: then)?,? ((?:shall|may) .*)$/s.exec(entry.text) ?? [];
-  if (!head || entry.own!.more.length > 0) return undefined;
-  return [
-    { ...entry, text: head, items: [] },
-    { ...entry, text: action!, own: { ...entry.own!, depth: -1 } },
-  ];
+  return head ? [{ ...entry, text: head, items: [] }, partOf(entry, action!)] : undefined;
 }
 
 export class OwnSteps {
@@ -105,17 +107,22 @@ export class OwnSteps {
               ? []
               : BELOW,
         );
-      if (steps.length > 0) this.pieces.push({ id, entry, steps, frame: framed(steps), ids });
-      const halves =
-        steps.length === 1 && steps[0]!.body && /^(if|otherwise|else)\b/i.test(entry.text)
-          ? halvesOf(entry)
-          : undefined;
+      const add = (one: Entry, own: readonly LongStep[]): void => {
+        this.pieces.push({ id, entry: one, steps: own, frame: framed(own), ids });
+        // "Shall do this and do that" comes apart where a step goes between the two.
+        const [, modal, first, second] = /^(shall|may) (.*) and (?:then )?(?:shall )?(.*)$/s.exec(one.text) ?? [];
+        if (!modal || own.length !== 2 || one.items.length > 0) return;
+        [first, second].forEach((words, index) => {
+          const single = own.slice(index, index + 1);
+          this.pieces.push({ id, entry: partOf(one, `${modal} ${words!}`), steps: single, frame: single, ids: new Set() });
+        });
+      };
+      if (steps.length > 0) add(entry, steps);
+      const [branch] = steps;
+      const halves = steps.length === 1 && branch!.body && halvesOf(entry);
       if (halves) {
-        const [branch] = steps as [LongStep];
-        this.pieces.push(
-          { id, entry: halves[0], steps: [], frame: [{ ...branch, body: [BELOW] }], ids, isHalf: true },
-          { id, entry: halves[1], steps: branch.body!, frame: framed(branch.body!), ids },
-        );
+        this.pieces.push({ id, entry: halves[0], steps: [], frame: [{ ...branch!, body: [BELOW] }], ids, isHalf: true });
+        add(halves[1], branch!.body!);
       }
       this.learn(entry.items, steps, idOf);
     }
@@ -124,7 +131,10 @@ export class OwnSteps {
   private reuse(steps: readonly LongStep[], index: number): Worded | undefined {
     const { sentence } = steps[index]!;
     const free = this.pieces.filter(
-      (piece) => !this.used.has(piece) && (piece.id === sentence || !this.claimed.has(piece.id)),
+      (piece) =>
+        !this.used.has(piece) &&
+        (piece.id === sentence || !this.claimed.has(piece.id)) &&
+        !(piece.entry.own!.depth < 0 && this.failed(piece.entry.text)),
     );
     const whole = free.find(
       (piece) => piece.steps.length > 0 && areSame(piece.steps, steps.slice(index, index + piece.steps.length)),

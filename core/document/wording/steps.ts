@@ -236,7 +236,7 @@ export class StepWriter {
     const [clause] = [...cited].find(([, code]) => duration && code === print(duration)) ?? [];
     const length = clause
       ? ` with the value as specified in subclause ${clause}`
-      : duration && ` with the value ${voice.value(duration, true)}`;
+      : duration && ` with the value set to ${voice.value(duration, true)}`;
     return `${voice.timer(timer)}${user ? ` for the user identified by ${voice.value(user)}` : ''}${length ?? ''}`;
   }
 

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stringify } from 'yaml';
+import { linesOf, loadRevision, readPaper } from '../../core/document/index.ts';
+import { Drafter } from '../../core/request/drafter.ts';
+import { sidesOf } from '../../core/request/sides.ts';
+import { toWord } from '../../core/request/word.ts';
+import { selfContained } from '../../core/session/editing/change-paths.ts';
+import { filesOf } from '../document/readings.ts';
+import { root } from '../helpers.ts';
+
+export const example = readFileSync(join(root, 'scenarios/example-cr.docx'));
+
+/** A change file's text that stands alone; `files` are those that it names. */
+export const sourceOf = (change, files = {}) =>
+  selfContained(typeof change === 'string' ? change : stringify(change), 'change.yaml', filesOf(files));
+
+/** The changes of a request as a Word file, with a bare cover sheet and without the search for its reason. */
+export async function drafted(change, files) {
+  const sides = sidesOf(sourceOf(change, files));
+  const drafter = new Drafter(sides);
+  const { body, differences } = drafter.draft();
+  const fields = 'spec version release title date category affects reason summary consequences clauses comments';
+  const cover = { ...Object.fromEntries(fields.split(' ').map((field) => [field, ''])), base: sides.root.name };
+  const bytes = await toWord(cover, body, undefined);
+  const paper = readPaper(bytes, 'cr.docx');
+  const paragraphs = paper.paragraphs.slice(paper.cover.end);
+  const marks = { inserted: '+', deleted: '-' };
+  const redline = paragraphs
+    .map(({ spans }) => spans.map(({ text, change: mark }) => (mark ? `{${marks[mark]}${text}${marks[mark]}}` : text)).join(''))
+    .filter((line) => line && !line.startsWith('* * *'));
+  const read = (side) => {
+    const held = filesOf({ ...files, 'cr.docx': bytes, 'change.yaml': stringify(change) });
+    const document = { name: 'cr.docx', side };
+    const target = drafter.standsAlone ? `cr.docx#${side}` : { base: { target: change.base, place: {} }, document: { text: `${document.name}#${side}`, place: {} } };
+    return loadRevision({ target, place: { file: 'test' } }, held);
+  };
+  const text = (side) => linesOf(paragraphs, side).map((line) => line.text);
+  return { sides, body, bytes, paragraphs, differences, redline, read, text };
+}
