@@ -30,10 +30,13 @@ interface Loading {
   readonly flipped: boolean;
 }
 
-const loaded = new WeakMap<Spec, { readonly readings: readonly Reading[]; readonly flip: () => Spec }>();
+const loaded = new WeakMap<Spec, Resolved & { readonly flip: () => Spec }>();
 
 /** How the documents in a revision were read, the base's first. */
 export const readingsOf = (spec: Spec): readonly Reading[] => loaded.get(spec)?.readings ?? [];
+
+/** What a revision that `loadRevision` has given was compiled from. */
+export const definitionsBehind = (spec: Spec): Definitions => loaded.get(spec)?.definitions ?? definitionsOf(spec.name);
 
 const origins = new WeakMap<Reading, Definitions>();
 
@@ -52,7 +55,7 @@ export function loadRevision(ref: RevisionRef, files: Files, flipped = false): S
   const { definitions, readings } = resolve(ref, { files, flipped }, [], []);
   const spec = compile(typeof target === 'string' ? target : definitions.title, definitions);
   let other: Spec | undefined;
-  loaded.set(spec, { readings, flip: () => (other ??= loadRevision(ref, files, !flipped)) });
+  loaded.set(spec, { definitions, readings, flip: () => (other ??= loadRevision(ref, files, !flipped)) });
   return spec;
 }
 

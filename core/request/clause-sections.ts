@@ -74,7 +74,9 @@ export function changedClauses(meanings: Both<Meanings>): Numbers[] {
 function keepingShape(before: readonly Para[], failed: Wording['failed']): Wording['failed'] {
   const gists = before.map(gistOf);
   const heads = gists.filter((_, index) => before[index]!.text.endsWith(':'));
-  return (words) => (!gists.includes(words) && heads.includes(words.split(/, (?:shall|may) /)[0]!) && !heads.includes(words)) || failed(words);
+  return (words) =>
+    (!gists.includes(words) && heads.includes(words.split(/, (?:shall|may) /)[0]!) && !heads.includes(words)) ||
+    failed(words);
 }
 
 export class ClauseSections {
@@ -96,8 +98,10 @@ export class ClauseSections {
     const note = side === 'before' && !original ? [reconstructionNote(records.before)] : [];
     // An author's words stand before the change, whatever it takes to say what comes after.
     const isTheirs = original && records.before.every((record) => original.records.includes(record));
-    const before = records.before.length > 0 ? this.writers.before.body(records.before, isTheirs ? 'own' : strictness, failed) : [];
-    const after = records.after.length > 0 ? this.writers.after.body(records.after, strictness, keepingShape(before, failed)) : [];
+    const before =
+      records.before.length > 0 ? this.writers.before.body(records.before, isTheirs ? 'own' : strictness, failed) : [];
+    const after =
+      records.after.length > 0 ? this.writers.after.body(records.after, strictness, keepingShape(before, failed)) : [];
     const pieces = both((one): Piece[] => {
       const head = records[one].length > 0 ? this.heading(one, records[one], numbers) : this.voidOn(one, numbers);
       return head ? [head, ...note, ...withTables({ before, after }[one])] : [];

@@ -98,7 +98,9 @@ export function settingSections(specs: Both<Spec>, names: readonly Name[], table
     const [{ kind, about }] = own as [(typeof own)[number]];
     const rowsOn = (side: Side): Row[] =>
       own.flatMap(({ name }) => {
-        const [old, fresh] = SIDES.map((one) => specs[one][`${kind}s`].find(name) && settingRow(kind, name, specs[one]));
+        const [old, fresh] = SIDES.map(
+          (one) => specs[one][`${kind}s`].find(name) && settingRow(kind, name, specs[one]),
+        );
         // One that keeps its value is here only because the base has it, so its row does not change.
         return (side === 'before' || old?.cells[1] === fresh?.cells[1] ? old : fresh) ?? [];
       });

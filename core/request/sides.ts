@@ -1,6 +1,6 @@
 // The text before a change and after it, and the built-in revision that both stand on.
 import { both, type Both, type Text } from '../analysis/change/index.ts';
-import { definitionsAt, loadRevision, readingsOf, statedBase } from '../document/index.ts';
+import { definitionsBehind, loadRevision, readingsOf, statedBase } from '../document/index.ts';
 import { changeFile, NO_FILES, REVISIONS, UNTITLED, type ChangeFile, type Spec } from '../spec/index.ts';
 import { parseSource, shape } from '../text/index.ts';
 
@@ -17,7 +17,7 @@ const place = { file: 'the change' };
 
 function load(target: string | ChangeFile): Revision {
   const spec = loadRevision({ target, place }, NO_FILES);
-  return { name: spec.name, spec, definitions: definitionsAt({ target, place }, NO_FILES), readings: readingsOf(spec) };
+  return { name: spec.name, spec, definitions: definitionsBehind(spec), readings: readingsOf(spec) };
 }
 
 function rootOf({ base, document }: ChangeFile): string {

@@ -11,9 +11,14 @@ export function editOf(spec, { record, machine }, numbers) {
   const pick = (items) => items[queue.shift() % items.length];
   const peers = spec.procedures.filter((one) => one.machine === machine).map((one) => one.record);
   const all = peers.flatMap(({ steps }) => blocksOf(steps).flat()).filter(({ mark }) => mark !== 'ours');
-  const foreign = () => ({ text: pick(all.filter(({ body, text }) => !body && !/^(nothing|include|generate)/.test(text))).text });
+  const foreign = () => ({
+    text: pick(all.filter(({ body, text }) => !body && !/^(nothing|include|generate)/.test(text))).text,
+  });
   const condition = () => {
-    const tests = [...peers.flatMap((one) => one.if?.text ?? []), ...all.flatMap(({ text }) => /^if (.*)/.exec(text)?.[1] ?? [])];
+    const tests = [
+      ...peers.flatMap((one) => one.if?.text ?? []),
+      ...all.flatMap(({ text }) => /^if (.*)/.exec(text)?.[1] ?? []),
+    ];
     const test = pick([...tests, `in(${pick(machine.states).name})`]);
     return pick([test, `not (${test})`]);
   };
@@ -32,9 +37,20 @@ export function editOf(spec, { record, machine }, numbers) {
     () => withSteps(() => block.splice(at, 1)),
     () => withSteps(() => steps.push(...block.splice(at, 1))),
     () => withSteps(() => block.splice(at, 1, { text: `if ${condition()}`, body: [block[at] ?? foreign()] })),
-    () => withSteps(() => blocksOf(steps).flat().filter(({ text }) => text.startsWith('if ')).slice(0, 1).forEach((step) => (step.text = `if (${step.text.slice(3)}) and (${condition()})`))),
-    () => record.on.length > 0 && { if: record.if ? `(${record.if.text}) ${pick(['and', 'or'])} (${condition()})` : condition() },
-    () => record.on.length > 0 && { in: [...new Set([...record.in.map(({ text }) => text), pick(machine.states).name])] },
+    () =>
+      withSteps(() =>
+        blocksOf(steps)
+          .flat()
+          .filter(({ text }) => text.startsWith('if '))
+          .slice(0, 1)
+          .forEach((step) => (step.text = `if (${step.text.slice(3)}) and (${condition()})`)),
+      ),
+    () =>
+      record.on.length > 0 && {
+        if: record.if ? `(${record.if.text}) ${pick(['and', 'or'])} (${condition()})` : condition(),
+      },
+    () =>
+      record.on.length > 0 && { in: [...new Set([...record.in.map(({ text }) => text), pick(machine.states).name])] },
     () => pick([{ delete: true }, { renumber: `${record.clause}Z`, part: undefined }]),
   ])();
   return edit && { clause: record.clause, part: record.part, ...edit };

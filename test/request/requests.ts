@@ -27,12 +27,16 @@ export async function drafted(change, files) {
   const paragraphs = paper.paragraphs.slice(paper.cover.end);
   const marks = { inserted: '+', deleted: '-' };
   const redline = paragraphs
-    .map(({ spans }) => spans.map(({ text, change: mark }) => (mark ? `{${marks[mark]}${text}${marks[mark]}}` : text)).join(''))
+    .map(({ spans }) =>
+      spans.map(({ text, change: mark }) => (mark ? `{${marks[mark]}${text}${marks[mark]}}` : text)).join(''),
+    )
     .filter((line) => line && !line.startsWith('* * *'));
   const read = (side) => {
     const held = filesOf({ ...files, 'cr.docx': bytes, 'change.yaml': stringify(change) });
     const document = { name: 'cr.docx', side };
-    const target = drafter.standsAlone ? `cr.docx#${side}` : { base: { target: change.base, place: {} }, document: { text: `${document.name}#${side}`, place: {} } };
+    const target = drafter.standsAlone
+      ? `cr.docx#${side}`
+      : { base: { target: change.base, place: {} }, document: { text: `${document.name}#${side}`, place: {} } };
     return loadRevision({ target, place: { file: 'test' } }, held);
   };
   const text = (side) => linesOf(paragraphs, side).map((line) => line.text);

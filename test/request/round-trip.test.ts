@@ -26,7 +26,9 @@ function behaviour(file, revision) {
 
 /** The procedures that some example runs, each with the shortest such example. */
 function reached(spec) {
-  const runs = SCENARIOS.map((file) => ({ file, lines: behaviour(file, spec) })).sort((a, b) => a.lines.length - b.lines.length);
+  const runs = SCENARIOS.map((file) => ({ file, lines: behaviour(file, spec) })).sort(
+    (a, b) => a.lines.length - b.lines.length,
+  );
   return spec.procedures.flatMap((procedure) => {
     const run = runs.find(({ lines }) => lines.some((line) => line.includes(`"clause":"${procedure.record.clause}"`)));
     return run ? { procedure, file: run.file } : [];
@@ -51,13 +53,17 @@ async function holdsOn(base, files, isWanted = () => true) {
     for (const side of ['before', 'after']) {
       const revision = read(side);
       for (const [{ file }] of picked)
-        expect(behaviour(file, revision), `${side} ${JSON.stringify(change)}`).toEqual(behaviour(file, sides[side].spec));
+        expect(behaviour(file, revision), `${side} ${JSON.stringify(change)}`).toEqual(
+          behaviour(file, sides[side].spec),
+        );
     }
   });
   await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
 }
 
-test.each(['published', 'stored-call-type'])('random edits to %s read back, before and after', (base) => holdsOn(base, {}));
+test.each(['published', 'stored-call-type'])('random edits to %s read back, before and after', (base) =>
+  holdsOn(base, {}),
+);
 
 test("random edits to an author's document read back, before and after", () =>
   holdsOn('theirs.docx', { 'theirs.docx': example }, ({ sentence }) => sentence !== undefined));

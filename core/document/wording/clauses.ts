@@ -107,7 +107,7 @@ export class ClauseWriter {
     };
   }
 
-  private worded(record: ProcedureRecord, isComplete: boolean, failed: Failed): Para[] {
+  worded(record: ProcedureRecord, isComplete: boolean, failed: Failed): Para[] {
     const voice = this.voiceOf(record);
     const steps = inLongForm(isComplete ? record.steps : withoutOurs(record.steps), this.naming);
     const head = isComplete ? headOf(record, voice) : this.stated(record, voice);

@@ -1,5 +1,6 @@
 // Records as the sentences of a specification, and what it takes to tell that these are read back the same.
 export { asTyped, ClauseWriter, STRICTNESS, type Strictness } from './clauses.ts';
+export { procedureInWords, type WordedLine } from './in-words.ts';
 export { Meanings } from './meaning.ts';
 export { asItWas, type Para } from './outline.ts';
 export { Truths } from './truth.ts';

@@ -114,14 +114,27 @@ export class OwnSteps {
         if (!modal || own.length !== 2 || one.items.length > 0) return;
         [first, second].forEach((words, index) => {
           const single = own.slice(index, index + 1);
-          this.pieces.push({ id, entry: partOf(one, `${modal} ${words!}`), steps: single, frame: single, ids: new Set() });
+          this.pieces.push({
+            id,
+            entry: partOf(one, `${modal} ${words!}`),
+            steps: single,
+            frame: single,
+            ids: new Set(),
+          });
         });
       };
       if (steps.length > 0) add(entry, steps);
       const [branch] = steps;
       const halves = steps.length === 1 && branch!.body && halvesOf(entry);
       if (halves) {
-        this.pieces.push({ id, entry: halves[0], steps: [], frame: [{ ...branch!, body: [BELOW] }], ids, isHalf: true });
+        this.pieces.push({
+          id,
+          entry: halves[0],
+          steps: [],
+          frame: [{ ...branch!, body: [BELOW] }],
+          ids,
+          isHalf: true,
+        });
         add(halves[1], branch!.body!);
       }
       this.learn(entry.items, steps, idOf);
