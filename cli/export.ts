@@ -1,11 +1,12 @@
 import { extname, resolve } from 'node:path';
 import {
-  DEFAULT_LAYERS,
   exportChart,
   FORMATS,
   LAYERS,
   pageWith,
+  PRESETS,
   type ExportOptions,
+  type Preset,
   type Style,
 } from '../core/chart/index.ts';
 import { readingsOf } from '../core/document/index.ts';
@@ -18,13 +19,17 @@ import { readInput } from './input.ts';
 import { complain, EXIT, say } from './output.ts';
 import { sourceOf } from '../host/source.ts';
 
-export interface ExportFlags extends Pick<ExportOptions, 'from' | 'to' | 'ies' | 'title' | 'figure' | 'steps'> {
+export interface ExportFlags extends Pick<
+  ExportOptions,
+  'from' | 'to' | 'ies' | 'title' | 'figure' | 'steps' | 'roles' | 'unfold'
+> {
   readonly output: string;
   readonly revision?: readonly string[];
   readonly seed?: number;
   readonly ue?: readonly string[];
   readonly layers?: readonly string[];
-  readonly style: Style;
+  readonly preset: Preset;
+  readonly style?: Style;
   readonly graph?: string;
 }
 
@@ -59,8 +64,9 @@ export async function exportFile(file: string, flags: ExportFlags): Promise<numb
     return EXIT.well;
   }
   const layerNames = Names.words('layer', LAYERS);
-  const layers = flags.layers?.flatMap((name) => (name === 'none' ? [] : layerNames.get(name))) ?? DEFAULT_LAYERS;
-  const options = { ...flags, format, layers, ues: flags.ue };
+  const preset = PRESETS[flags.preset];
+  const layers = flags.layers?.flatMap((name) => (name === 'none' ? [] : layerNames.get(name))) ?? preset.layers;
+  const options = { ...preset, ...flags, format, layers, ues: flags.ue };
   const { bytes, warnings } = await exportChart({ scenario, source, against, graph, fonts: systemFonts }, options);
   write(output, bytes);
   if (format === 'pcapng')

@@ -1,66 +1,59 @@
 // A whole figure as pictures: one, or a page each with the UE names repeated.
-import { drawItem, geometryOf, laneX, type Band, type Geometry } from './draw-item.ts';
-import type { Figure } from './figure.ts';
-import { textWidth, wrap } from './measure.ts';
+import { lineBand } from './draw-line.ts';
+import type { Figure, Frame } from './figure.ts';
+import { geometryOf, laneX, SIZE, SMALL, type Band, type Geometry } from './geometry.ts';
+import type { Line } from './item.ts';
+import { textLines, textWidth, widest, wrap } from './measure.ts';
 import { box, polyline, type Picture, type Shape } from './shapes.ts';
 
 export const PADDING = 16;
+/** Sequence charts have less, since they must fit a page. */
+export const CHART_PADDING = 8;
+/** At 96 dpi these fit between the margins of an A4 page, upright and on its side, so that no type shrinks. */
+export const [UPRIGHT, SIDEWAYS] = [620, 960];
+export const NARROWEST_LANE = 88;
+const ROOMY_LANE = 150;
 
-export function figureGeometry({ lanes, layers, items }: Figure): Geometry {
-  const longestClause = items.reduce(
-    (longest, { clause = '' }) => (textWidth(clause, 10) > textWidth(longest, 10) ? clause : longest),
-    '',
-  );
-  const lastTime = items.reduce(
-    (latest, { t }) => (Number.isInteger(t) && Number.isInteger(latest) ? t : Math.floor(t) + 0.001),
-    0,
-  );
-  const narrowest = lanes.length <= 2 ? 600 / Math.max(1, lanes.length) : lanes.length === 3 ? 220 : 180;
-  return geometryOf(lanes.length, layers, { lastTime, longestClause, narrowest, oneLine: false });
+/** The time that is widest in print. */
+export const widestTime = (lines: readonly { t: number }[]): number =>
+  lines.reduce((latest, { t }) => (Number.isInteger(t) && Number.isInteger(latest) ? t : Math.floor(t) + 0.001), 0);
+
+/** As wide as an upright page if the lifelines fit on one. */
+export function figureGeometry(frame: Frame, lines: readonly Pick<Line, 't'>[], narrowest = NARROWEST_LANE): Geometry {
+  const sizes = { lastTime: widestTime(lines), narrowest };
+  for (const page of [UPRIGHT, SIDEWAYS]) {
+    const width = page - 2 * CHART_PADDING;
+    const geometry = geometryOf(frame, { ...sizes, width });
+    if (geometry.width <= width) return geometry;
+  }
+  return geometryOf(frame, { ...sizes, width: 0, narrowest: frame.lanes.length > 20 ? ROOMY_LANE : NARROWEST_LANE });
 }
 
-export function drawHeading(title: string, subtitle: string, width: number): Band {
+export function drawHeading(title: string, subtitle: string, width: number, size = 15): Band {
   const shapes: Shape[] = [];
   let y = 0;
-  for (const text of wrap(title, width, 15, true))
-    shapes.push({ kind: 'text', x: 0, y: (y += 20) - 5, text, size: 15, ink: 'text', bold: true });
-  for (const text of wrap(subtitle, width, 10.5))
-    shapes.push({ kind: 'text', x: 0, y: (y += 15) - 3, text, size: 10.5, ink: 'muted' });
-  return { height: y > 0 ? y + 12 : 0, shapes };
+  for (const text of wrap(title, width, size, true))
+    shapes.push({ kind: 'text', x: 0, y: (y += size + 5) - 5, text, size, ink: 'text', bold: true });
+  for (const text of wrap(subtitle, width, SMALL))
+    shapes.push({ kind: 'text', x: 0, y: (y += 15) - 3, text, size: SMALL, ink: 'muted' });
+  return { height: y > 0 ? y + 8 : 0, shapes };
 }
 
 function drawNames(lanes: readonly string[], geometry: Geometry): Band {
-  const names = lanes.map((name) => wrap(name, geometry.laneWidth - 32, 13, true));
-  const height = names.reduce((most, lines) => Math.max(most, lines.length), 1) * 16 + 12;
+  const { laneWidth, left, flow } = geometry;
+  const names = lanes.map((name) => wrap(name, laneWidth - 12, 13, true));
+  const height = names.reduce((most, lines) => Math.max(most, lines.length), 1) * 16 + 10;
   const shapes = names.flatMap((lines, lane): Shape[] => {
     const x = laneX(geometry, lane);
-    const width = Math.max(70, ...lines.map((line) => textWidth(line, 13, true))) + 20;
-    const top = (height - lines.length * 16) / 2 + 12.5;
+    const width = Math.min(laneWidth - 4, Math.max(60, widest(lines, 13, true)) + 20);
     return [
-      { kind: 'path', d: box(x - width / 2, 0, width, height, 4), stroke: 'text', fill: 'panel' },
-      ...lines.map((text, i): Shape => ({
-        kind: 'text',
-        x,
-        y: top + i * 16,
-        text,
-        size: 13,
-        ink: 'text',
-        bold: true,
-        anchor: 'middle',
-      })),
+      { kind: 'path', d: box(x - width / 2, 0, width, height, flow ? 0 : 4), stroke: 'text', fill: 'panel' },
+      ...textLines(lines, x, (height - lines.length * 16) / 2, 13, 'text', true),
     ];
   });
-  if (geometry.timeWidth > 0)
-    shapes.push({
-      kind: 'text',
-      x: geometry.timeWidth,
-      y: height - 4,
-      text: 't / s',
-      size: 10.5,
-      ink: 'muted',
-      anchor: 'end',
-    });
-  return { height: height + 6, shapes };
+  if (left > 0)
+    shapes.push({ kind: 'text', x: left - 6, y: height - 4, text: 't / s', size: SMALL, ink: 'muted', anchor: 'end' });
+  return { height: height + 4, shapes };
 }
 
 export function stack(bands: readonly Band[]): Band {
@@ -77,39 +70,81 @@ export function stack(bands: readonly Band[]): Band {
 /** The names, the lifelines, and these bands over them. */
 export function drawSheet(lanes: readonly string[], geometry: Geometry, bands: readonly Band[]): Band {
   const names = drawNames(lanes, geometry);
-  const { height, shapes } = stack([names, ...bands, { height: 10, shapes: [] }]);
+  const { height, shapes } = stack([names, ...bands, { height: 6, shapes: [] }]);
   const lifelines = lanes.map((_, lane): Shape => {
     const x = laneX(geometry, lane);
-    return { kind: 'path', d: polyline([x, names.height - 6], [x, height]), stroke: 'line', width: 1.2 };
+    return { kind: 'path', d: polyline([x, names.height - 4], [x, height]), stroke: 'line', width: 1.2 };
   });
   return { height, shapes: [...lifelines, ...shapes] };
 }
 
-export function framed(width: number, { height, shapes }: Band): Picture {
+export function framed(width: number, { height, shapes }: Band, padding = PADDING): Picture {
   return {
-    width: width + 2 * PADDING,
-    height: Math.ceil(height) + 2 * PADDING,
-    shapes: [{ kind: 'group', x: PADDING, y: PADDING, shapes }],
+    width: width + 2 * padding,
+    height: Math.ceil(height) + 2 * padding,
+    shapes: [{ kind: 'group', x: padding, y: padding, shapes }],
   };
 }
 
-/** `aspect` is a page's height over its width; without one, the figure is a single picture. */
-export function drawFigure(figure: Figure, aspect = Infinity): Picture[] {
-  const geometry = figureGeometry(figure);
-  const heading = drawHeading(figure.title, figure.subtitle, geometry.width);
-  const room = (geometry.width + 2 * PADDING) * aspect - 2 * PADDING - drawSheet(figure.lanes, geometry, []).height;
-  const pages: Band[][] = [[]];
+/** Bands that may be parted between pages, and what makes a sheet of those on one page. */
+export interface Section {
+  readonly bands: readonly Band[];
+  sheet(bands: readonly Band[]): Band;
+}
+
+/** Something to export as a picture, or on pages. */
+export interface Drawn {
+  readonly width: number;
+  readonly heading: Band;
+  readonly sections: readonly Section[];
+}
+
+/** One picture, or as many as it takes to keep each within `tallest`. */
+export function picturesOf({ width, heading, sections }: Drawn, tallest = Infinity): Picture[] {
+  const room = tallest - 2 * CHART_PADDING;
+  const pages: Band[][] = [[heading]];
   let used = heading.height;
-  for (const item of figure.items) {
-    const band = drawItem(item, geometry);
-    if (used + band.height > room && pages.at(-1)!.length > 0) {
-      pages.push([]);
-      used = 0;
+  let isBlank = true;
+  for (const section of sections) {
+    const overhead = section.sheet([]).height;
+    let bands: Band[] = [];
+    used += overhead;
+    for (const band of section.bands) {
+      if (used + band.height > room && !isBlank) {
+        if (bands.length > 0) pages.at(-1)!.push(section.sheet(bands));
+        pages.push([]);
+        [bands, used] = [[], overhead];
+      }
+      bands.push(band);
+      used += band.height;
+      isBlank = false;
     }
-    pages.at(-1)!.push(band);
-    used += band.height;
+    pages.at(-1)!.push(section.sheet(bands));
   }
-  return pages.map((bands, page) =>
-    framed(geometry.width, stack([...(page === 0 ? [heading] : []), drawSheet(figure.lanes, geometry, bands)])),
-  );
+  return pages.map((bands) => framed(width, stack(bands), CHART_PADDING));
+}
+
+function stepsSection(steps: readonly string[], width: number): Section {
+  const indent = textWidth(`${steps.length}.`, SIZE) + 10;
+  const bands = steps.map((step, index): Band => {
+    const lines = wrap(step, width - indent, SIZE);
+    const text = (x: number, line: number, words: string): Shape => {
+      return { kind: 'text', x, y: 18 + line * 16, text: words, size: SIZE, ink: 'text' };
+    };
+    const shapes = [text(0, 0, `${index + 1}.`), ...lines.map((words, line) => text(indent, line, words))];
+    return { height: lines.length * 16 + 6, shapes };
+  });
+  return { bands, sheet: (own) => stack([{ height: 6, shapes: [] }, ...own]) };
+}
+
+export function drawFigure(figure: Figure): Drawn {
+  const { title, subtitle, lanes, lines, steps } = figure;
+  const geometry = figureGeometry(figure, lines);
+  const { width } = geometry;
+  const chart: Section = {
+    bands: lines.map((line) => lineBand(line, geometry)),
+    sheet: (bands) => drawSheet(lanes, geometry, bands),
+  };
+  const sections = steps.length > 0 ? [chart, stepsSection(steps, width)] : [chart];
+  return { width, heading: drawHeading(title, subtitle, width), sections };
 }

@@ -1,22 +1,25 @@
 // Every export, from one chart model. The heavy formats load only when they are asked for.
 import type { SweepPoint } from '../analysis/index.ts';
 import type { Scenario } from '../sim/index.ts';
-import { ieNames, machineConfig } from '../spec/index.ts';
+import { ieNames, machineConfig, type Spec } from '../spec/index.ts';
 import { formatDuration, Mistake, Names } from '../text/index.ts';
-import { drawComparison, makeComparison } from './comparison.ts';
-import { drawFigure } from './draw-figure.ts';
+import { makeComparison } from './comparison.ts';
+import { drawComparison, layComparison } from './draw-comparison.ts';
+import { drawFigure, picturesOf, type Drawn } from './draw-figure.ts';
 import { drawSweep } from './draw-sweep.ts';
-import { makeFigure, type Figure, type FigureOptions } from './figure.ts';
+import { makeFigure, type Figure } from './figure.ts';
 import { toCsv } from './formats/csv.ts';
 import { limitsPassed, toDiagram } from './formats/diagrams.ts';
 import { luaDissector } from './formats/dissector.ts';
 import { svgMetadata } from './formats/embedded.ts';
 import type { SystemFonts } from './formats/fonts.ts';
-import { paginate } from './formats/pages.ts';
+import { paginate, tooSmall } from './formats/pages.ts';
 import { toPcapng } from './formats/pcapng.ts';
 import { toSvg } from './formats/svg.ts';
+import type { FigureOptions } from './framer.ts';
 import { chartRows } from './rows.ts';
 import { PALETTES, type Picture, type Style } from './shapes.ts';
+import { ieWords } from './wording.ts';
 
 export const FORMATS = [
   'svg',
@@ -37,7 +40,7 @@ export interface ExportOptions extends FigureOptions {
   readonly format: Format;
   readonly style: Style;
   readonly title?: string | undefined;
-  /** The N of a DOCX caption's "Figure N", and whether the steps are listed below it. */
+  /** The N of a DOCX caption's "Figure N", and whether the steps are listed below the chart. */
   readonly figure?: string | undefined;
   readonly steps?: boolean | undefined;
 }
@@ -60,63 +63,84 @@ export interface Exported {
 }
 
 const MOST_SVG_ITEMS = 50_000;
+const CAPTION_POINTS = 56;
 const text = (content: string): Exported => ({ bytes: new TextEncoder().encode(content), warnings: [] });
 
 /** Throws a `Mistake` with the reason if the chart does not fit the format. */
 export async function exportChart(subject: Subject, given: ExportOptions): Promise<Exported> {
   const scenario = { ...subject.scenario, title: given.title ?? subject.scenario.title };
   const lifelines = Names.of('UE', scenario.nodes);
-  const layers = given.steps && given.format === 'docx' ? [...given.layers, 'numbers' as const] : given.layers;
-  const options = { ...given, layers, ues: given.ues?.map((name) => lifelines.get(name).name) };
-  const { format } = options;
-  const palette = PALETTES[options.style];
-  if (options.ues?.length === 0) throw new Mistake('choose at least one UE');
-  if ((options.from ?? 0) > (options.to ?? Infinity)) throw new Mistake('the range ends before it starts');
+  const { format } = given;
+  if (given.ues?.length === 0) throw new Mistake('choose at least one UE');
+  if ((given.from ?? 0) > (given.to ?? Infinity)) throw new Mistake('the range ends before it starts');
   const specs = [
     ...new Set(
       [scenario, subject.against ?? scenario].flatMap(({ spec, nodes }) => [spec, ...nodes.map((node) => node.spec)]),
     ),
   ];
-  const ies = Names.words(
-    'IE',
-    specs.flatMap((spec) => ieNames(spec.heard.all, spec).names),
-  );
-  for (const name of options.ies ?? []) ies.get(name);
+  const options = {
+    ...given,
+    ues: given.ues?.map((name) => lifelines.get(name).name),
+    ies: ieKeys(given.ies ?? [], specs),
+  };
   if (format === 'json') {
     if (!subject.graph) throw new Mistake('JSON is for a state machine; choose one');
     return text(`${JSON.stringify(machineConfig(scenario.spec.machines.get(subject.graph)), null, 2)}\n`);
   }
-  if (format === 'svg' || format === 'png')
-    return exportPicture(await pictureOf({ ...subject, scenario }, options), subject, options);
-  if (subject.against ?? subject.graph ?? subject.sweep)
-    throw new Mistake('a comparison, a state graph or a sweep exports as SVG or PNG');
+  const { against, graph, sweep } = subject;
+  if (format === 'svg' || format === 'png') {
+    const picture = await pictureOf({ ...subject, scenario }, options);
+    const { bytes, warnings } = await exportPicture(picture, subject, options);
+    return { bytes, warnings: [...warnings, ...(against && !graph ? tooSmall(picture.width) : [])] };
+  }
+  if (graph ?? sweep) throw new Mistake('a state graph or a sweep exports as SVG or PNG');
+  if (format === 'pdf' || format === 'docx') return exportPages({ ...subject, scenario }, options);
+  if (against) throw new Mistake('a comparison exports as SVG, PNG, PDF or DOCX');
   if (format === 'csv') return text(toCsv(scenario, options));
   if (format === 'lua') return text(luaDissector(specs.map(({ coding }) => coding)));
   if (format === 'pcapng') return { bytes: toPcapng(scenario, options), warnings: [] };
 
-  const figure = figureOf(scenario, options);
-  if (format !== 'pdf' && format !== 'docx') {
-    const source = toDiagram(figure, format, palette);
-    return { ...text(source), warnings: limitsPassed(source, format) };
-  }
-  const { chooseFonts } = await import('./formats/fonts.ts');
-  if (format === 'pdf') {
-    const pages = paginate(figure, 0);
-    const { toPdf } = await import('./formats/pdf.ts');
-    const { fallbacks, warnings } = chooseFonts(pages.pictures, subject.fonts);
-    return { bytes: await toPdf(pages, palette, figure.title, fallbacks), warnings };
-  }
-  const pages = paginate({ ...figure, title: '' }, 56);
-  const caption = `Figure ${options.figure ?? 1}: ${figure.title || 'Message sequence chart'}`;
-  const { toDocx } = await import('./formats/docx.ts');
-  const { fallbacks, warnings } = chooseFonts(pages.pictures, subject.fonts);
-  return { bytes: await toDocx(pages, palette, caption, options.steps ? figure.steps : [], fallbacks), warnings };
+  const source = toDiagram(figureOf(scenario, options), format, PALETTES[options.style]);
+  return { ...text(source), warnings: limitsPassed(source, format) };
 }
+
+/** An IE may be asked for by its key, or as a figure spells it. */
+function ieKeys(wanted: readonly string[], specs: readonly Spec[]): string[] {
+  const known = specs.flatMap((spec) =>
+    ieNames(spec.heard.all, spec).names.flatMap((key) =>
+      [key, ieWords(spec, key), ieWords(spec, key).replace(/[<>]/g, '')].map((name) => [name, key] as const),
+    ),
+  );
+  const names = new Names('IE', known);
+  return wanted.flatMap((name) => names.find(name) ?? name.split(/\s+/).map((word) => names.get(word)));
+}
+
+/** In Word, the title and the steps are text of the document and not of the picture. */
+async function exportPages({ scenario, against, fonts }: Subject, options: ExportOptions): Promise<Exported> {
+  const inWord = options.format === 'docx';
+  const palette = PALETTES[options.style];
+  const shown = inWord ? { ...scenario, title: '' } : scenario;
+  const figure = against ? undefined : figureOf(shown, options);
+  const drawn = figure
+    ? drawFigure(inWord ? { ...figure, steps: [] } : figure)
+    : comparisonOf(shown, against!, options);
+  const pages = paginate(drawn, inWord ? CAPTION_POINTS : 0);
+  const { fallbacks, warnings } = (await import('./formats/fonts.ts')).chooseFonts(pages.pictures, fonts);
+  const title = scenario.title || 'Message sequence chart';
+  const caption = `Figure ${options.figure ?? 1}: ${title}${against ? ', before and after' : ''}`;
+  const bytes = inWord
+    ? await (await import('./formats/docx.ts')).toDocx(pages, palette, caption, figure?.steps ?? [], fallbacks)
+    : await (await import('./formats/pdf.ts')).toPdf(pages, palette, scenario.title, fallbacks);
+  return { bytes, warnings: [...pages.warnings, ...warnings] };
+}
+
+const comparisonOf = (before: Scenario, after: Scenario, options: ExportOptions): Drawn =>
+  layComparison(makeComparison(before, after, options));
 
 function figureOf(scenario: Scenario, options: ExportOptions): Figure {
   const figure = makeFigure(scenario, chartRows(scenario), options);
   const { from = 0, to = scenario.until } = options;
-  if (figure.items.length === 0 && (options.from ?? options.to) !== undefined)
+  if (figure.lines.length === 0 && (options.from ?? options.to) !== undefined)
     throw new Mistake(
       `nothing happens from ${formatDuration(from)} to ${formatDuration(to)}; a bare number means milliseconds`,
     );
@@ -128,13 +152,15 @@ async function pictureOf({ scenario, against, graph, sweep }: Subject, options: 
   if (graph) return (await import('./graph-picture.ts')).graphPicture(graph, scenario, against);
   if (against) return drawComparison(makeComparison(scenario, against, options));
   const figure = figureOf(scenario, options);
-  const size = figure.items.reduce((sum, item) => sum + (item.kind === 'arrow' ? item.ends.length : 1), 0);
+  const size = figure.lines
+    .flatMap(({ items }) => items)
+    .reduce((sum, item) => sum + (item.kind === 'arrow' ? item.ends.length : 1), 0);
   if (size > MOST_SVG_ITEMS) {
     throw new Mistake(
       `the chart has ${size} rows and arrows, too many for one picture (${MOST_SVG_ITEMS}); choose fewer UEs or a shorter range`,
     );
   }
-  return drawFigure(figure)[0]!;
+  return picturesOf(drawFigure(figure))[0]!;
 }
 
 async function exportPicture(

@@ -1,8 +1,7 @@
 // A figure as text for a terminal.
 import { formatTime } from '../text/index.ts';
-import { MOODS } from './draw-item.ts';
 import type { Figure } from './figure.ts';
-import { describeItem, type Item } from './item.ts';
+import { describeItem, lanesOf, wordsOf, type Item } from './item.ts';
 
 const MOST_LANES = 8;
 const END_SIGNS = { lost: '✕', late: '○', flying: '○', held: '□' };
@@ -10,13 +9,15 @@ const END_SIGNS = { lost: '✕', late: '○', flying: '○', held: '□' };
 /** A user's text must not steer the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
-function words(item: Item): string {
-  if (item.kind === 'state') return `<${`${item.label} ${item.title}`.trim()}>`;
-  if (item.kind === 'user') return `▸ ${item.label}`;
-  return item.kind === 'note' ? MOODS[item.mood][0] + item.label : item.label;
+function words(item: Item, lanes: readonly string[]): string {
+  if (item.property) return wordsOf(item, item.property + item.label.slice(item.property.length));
+  if (item.kind === 'note' && item.also) return wordsOf(item, describeItem(item, lanes));
+  return item.kind === 'state' ? `<${item.full}>` : item.kind === 'user' ? `▸ ${item.label}` : wordsOf(item);
 }
 
-export function ladder({ title, subtitle, lanes, items }: Figure, columns: number): string[] {
+/** A terminal has room for every row, in the order of the trace. */
+export function ladder({ title, subtitle, lanes, ...figure }: Figure, columns: number): string[] {
+  const items = figure.everyItem();
   const timeWidth = items.reduce((widest, { t }) => Math.max(widest, formatTime(t).length), 5);
   const gutter = ({ t, clause = '' }: Item): string => `${formatTime(t).padStart(timeWidth)}  ${clause.padEnd(15)}`;
   const heading = [title, subtitle, ''].filter((line, index) => line || index > 0);
@@ -35,7 +36,8 @@ export function ladder({ title, subtitle, lanes, items }: Figure, columns: numbe
   const margin = ' '.repeat(timeWidth + 17);
 
   const lines = items.flatMap((item) => {
-    if (item.kind !== 'arrow') return line(gutter(item), write(blank(), (item.at ?? 0) * pitch + 2, words(item)));
+    if (item.kind !== 'arrow')
+      return line(gutter(item), write(blank(), (lanesOf(item)[0] ?? 0) * pitch + 2, words(item, lanes)));
     const cells = blank();
     const from = item.from * pitch;
     const ends = item.ends.map(({ to, fate }) => ({ fate, side: Math.sign(to - item.from), x: to * pitch }));

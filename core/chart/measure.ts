@@ -1,4 +1,5 @@
 // Text widths without a font engine. They are DejaVu Sans's, which is wider than Arial and Inter, so text fits in all three.
+import type { Ink, Shape } from './shapes.ts';
 
 /** Hundredths of an em, for the characters from space to tilde. */
 // prettier-ignore
@@ -36,17 +37,40 @@ function fitting(text: string, width: number, size: number, bold: boolean): stri
   return start;
 }
 
-/** Breaks at spaces where it can, and inside a word where it must. Nothing is lost. */
+/** Breaks at spaces and after hyphens where it can, and inside a word where it must. Nothing is lost. */
 export function wrap(text: string, width: number, size: number, bold = false): string[] {
   const lines: string[] = [];
   for (let rest = text.replace(/\s+/g, ' ').trim(); rest;) {
-    const start = fitting(rest, width, size, bold);
+    const start = fitting(rest, width + 0.01, size, bold);
     const space = start === rest ? -1 : rest.lastIndexOf(' ', start.length);
-    const line = space > 0 ? rest.slice(0, space) : start;
-    lines.push(line);
-    rest = rest.slice(line.length).trimStart();
+    // A hyphen is the second choice, for where a space would leave the line half empty.
+    const hyphen = start === rest || space > start.length / 2 ? -1 : start.search(/(?<=\p{L}{3})-[^-]*$/u) + 1;
+    const end = Math.max(space, hyphen);
+    const line = end > 0 ? rest.slice(0, end) : start;
+    lines.push(line.replace(/(?<=.) ·$/, ''));
+    rest = rest.slice(line.length).replace(/^ (· (?=.))?/, '');
   }
   return lines;
+}
+
+export const widest = (lines: readonly string[], size: number, bold = false): number =>
+  lines.reduce((most, line) => Math.max(most, textWidth(line, size, bold)), 0);
+
+/** The width of the longest stretch that `wrap` would rather not break. */
+export const longestWord = (text: string, size: number, bold = false): number =>
+  widest(text.split(/ |(?<=\p{L}{3}-)/u), size, bold);
+
+/** Lines of text centred on `x`, from `top` down. */
+export function textLines(
+  lines: readonly string[],
+  x: number,
+  top: number,
+  size: number,
+  ink: Ink,
+  bold?: boolean,
+): Shape[] {
+  const baseline = (line: number): number => top + size + line * (size + 3) - 0.5;
+  return lines.map((text, line) => ({ kind: 'text', x, y: baseline(line), text, size, ink, bold, anchor: 'middle' }));
 }
 
 /** Leaves out whole details, the last first, before it cuts a word. */

@@ -1,4 +1,4 @@
-// The chart model: a trace as rows, one thing to a row. The window and every export draw from these.
+// A trace as rows, one thing to a row. The window and every export gather these into lines.
 import { WatchedRun, type Finding } from '../analysis/index.ts';
 import type {
   Dispatcher,
@@ -32,6 +32,8 @@ export interface Row {
   talk?: { packets: number; lost: number; last: number };
   finding?: Finding;
   remark?: string;
+  /** In a comparison: what this message has otherwise than its counterpart. */
+  telling?: { readonly ies: readonly string[]; readonly priority: boolean };
 }
 
 const MOST_ROWS = 1_000_000;

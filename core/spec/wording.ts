@@ -156,6 +156,9 @@ export function triggerWords(spec: Vocabulary, trigger: string): string {
   const name = words.join(' ');
   if (kind === 'user') return indicationWords(spec, name, {}, { anyType: true });
   if (kind === 'receive') return `${messageWords(name)} received`;
+  const timer = kind === 'expiry' ? spec.timers.find(name) : undefined;
+  // A hidden timer has only the bench's name for it.
+  if (timer?.role === 'hidden') return `${capitalised(timer.title)} is up`;
   if (kind === 'expiry') return `${timerWords(name)} expires`;
   if (kind === 'entered') return `${stateWords(spec, name, true)} entered`;
   if (kind !== 'signal') return trigger;

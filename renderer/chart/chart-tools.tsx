@@ -15,7 +15,7 @@ export const LAYER_LABELS: Readonly<Record<Layer, string>> = {
   numbers: 'Numbered steps',
 };
 
-function filter(change: { ues?: string[]; layers?: Layer[]; text?: string }): void {
+function filter(change: { ues?: string[]; layers?: Layer[]; text?: string; roles?: boolean; unfold?: boolean }): void {
   const { moment, document } = get();
   const ues = change.ues ?? [...moment.lanes];
   // Naming no UE shows them all, and any that is added later.
@@ -23,29 +23,35 @@ function filter(change: { ues?: string[]; layers?: Layer[]; text?: string }): vo
     type: 'filter',
     layers: [...moment.layers],
     text: moment.filterText,
+    roles: moment.roles,
+    unfold: moment.unfold,
     ...change,
     ues: ues.length === document.nodes.length ? undefined : ues,
   });
 }
 
 function FilterForm(): ReactElement {
-  const { lanes, layers } = useBench((state) => state.moment);
+  const { lanes, layers, roles, unfold } = useBench((state) => state.moment);
   const nodes = useBench(({ document }) => document.nodes);
   return (
-    <div className="columns">
-      <CheckList
-        legend="UEs"
-        all={nodes.map(({ name }) => name)}
-        chosen={lanes}
-        onChange={(ues) => ues.length > 0 && filter({ ues })}
-      />
-      <CheckList
-        legend="Layers"
-        all={LAYERS.filter((layer) => layer !== 'numbers')}
-        labels={LAYER_LABELS}
-        chosen={layers}
-        onChange={(chosen) => filter({ layers: chosen })}
-      />
+    <div className="stack">
+      <div className="columns">
+        <CheckList
+          legend="UEs"
+          all={nodes.map(({ name }) => name)}
+          chosen={lanes}
+          onChange={(ues) => ues.length > 0 && filter({ ues })}
+        />
+        <CheckList
+          legend="Layers"
+          all={LAYERS.filter((layer) => layer !== 'numbers')}
+          labels={LAYER_LABELS}
+          chosen={layers}
+          onChange={(chosen) => filter({ layers: chosen })}
+        />
+      </div>
+      <Check label="Fold what is routine" checked={!unfold} onChange={(fold) => filter({ unfold: !fold })} />
+      <Check label="Name the lifelines by role" checked={roles} onChange={(on) => filter({ roles: on })} />
     </div>
   );
 }

@@ -1,68 +1,55 @@
-// The sequence chart. Only the rows in view are fetched and drawn, so its length costs nothing.
-import { memo, useEffect, useMemo, useState, type ReactElement } from 'react';
+// The sequence chart. Only the lines in view are fetched and drawn, so its length costs nothing.
+import { useEffect, useLayoutEffect, useMemo, useState, type ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { drawItem, geometryOf, laneX, ROW_HEIGHT, type Geometry } from '../../core/chart/draw-item.ts';
-import { describeItem, type Item } from '../../core/chart/item.ts';
-import { StartHint } from '../notices.tsx';
+import { drawLine } from '../../core/chart/draw-line.ts';
+import { geometryOf, SMALL, type Geometry, type Spot } from '../../core/chart/geometry.ts';
+import type { Line } from '../../core/chart/item.ts';
 import type { RowItem } from '../../core/session/protocol/views.ts';
-import { request, send, useBench } from '../store.ts';
+import { StartHint } from '../notices.tsx';
+import { request, useBench } from '../store.ts';
 import { Empty } from '../ui/controls.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { ArrowTools } from './arrow-tools.tsx';
-import { LaneNames, lifelines, Shapes } from './svg-elements.tsx';
-import { useRowWindow } from './use-window.ts';
+import { ChartLine, idOf, type Laid } from './chart-line.tsx';
+import { LaneNames } from './svg-elements.tsx';
+import { linesToFill, Ruler, useFollow, useLineWindow } from './use-window.ts';
 
-const NARROWEST_LANE = 54;
-const HEAD = 38;
+const NARROWEST_LANE = 68;
+const TOOLS_WIDTH = 160;
+const MOST_REMEMBERED = 400;
 
-interface RowProps {
-  readonly json: string;
-  readonly position: number;
-  /** -1 while the chart grows, so that rows need not be drawn again. */
-  readonly total: number;
-  readonly lanes: readonly string[];
-  readonly geometry: Geometry;
-  readonly scale: number;
-  readonly selected: boolean;
-  readonly future: boolean;
+/** For an audience, the smallest type is nine tenths of the surrounding text's, and more where the lanes have room. */
+function largeScale(scroller: HTMLElement | null, width: number, lanes: number): number {
+  const least = scroller ? (0.91 * parseFloat(getComputedStyle(scroller).fontSize)) / SMALL : 1;
+  return Math.max(least, 1.1, Math.min(width / (60 + 250 * Math.max(2, lanes)), 1.25 * least));
 }
 
-// Items arrive afresh with every answer; as text they compare equal, and the row is not drawn again.
-const Row = memo(function Row({
-  json,
-  position,
-  total,
-  lanes,
-  geometry,
-  scale,
-  selected,
-  future,
-}: RowProps): ReactElement {
-  const item = JSON.parse(json) as RowItem;
-  return (
-    <svg
-      id={`row-${item.row}`}
-      role="option"
-      aria-selected={selected}
-      aria-posinset={position + 1}
-      aria-setsize={total}
-      className={`chart-row ${future ? 'future' : ''} ${item.provokes ? 'provokes' : ''}`}
-      style={{ top: position * ROW_HEIGHT * scale }}
-      width={geometry.width * scale}
-      height={ROW_HEIGHT * scale}
-      viewBox={`0 0 ${geometry.width} ${ROW_HEIGHT}`}
-      onClick={() => send({ type: 'select', row: item.row })}
-    >
-      <title>{describeItem(item, lanes)}</title>
-      <Shapes shapes={[lifelines(geometry, lanes.length, ROW_HEIGHT), ...drawItem(item, geometry).shapes]} />
-    </svg>
-  );
-});
+/** Lines arrive afresh with every answer; as text they compare equal, and are not drawn again. */
+function drawer(geometry: Geometry): (line: Line<RowItem>) => Laid {
+  const known = new Map<string, Laid>();
+  return (line) => {
+    const key = JSON.stringify(line);
+    const laid = known.get(key) ?? { line, drawn: drawLine(line, geometry) };
+    known.delete(key);
+    known.set(key, laid);
+    if (known.size > MOST_REMEMBERED) known.delete(known.keys().next().value!);
+    return laid;
+  };
+}
+
+/** The tools of an arrow go on the side where they cover least. */
+function isFreerRight({ y, height }: Spot, spots: readonly Spot[], { width }: Geometry): boolean {
+  const level = spots.filter((spot) => spot.y < y + height && y < spot.y + spot.height);
+  const left = Math.min(...level.map(({ x }) => x));
+  return left < TOOLS_WIDTH && width - Math.max(...level.map((spot) => spot.x + spot.width)) > left;
+}
 
 export function LiveChart({ large = false }: { large?: boolean }): ReactElement {
-  const lanes = useBench(useShallow(({ moment }) => moment.lanes));
+  const titles = useBench(useShallow(({ moment }) => moment.titles));
   const layers = useBench(useShallow(({ moment }) => moment.layers));
-  const { rowCount, pastRows, position, row, step, filterText } = useBench((state) => state.moment);
+  const { rowCount, lineCount, pastLines, folds, position, row, step, filterText, unfold } = useBench(
+    (state) => state.moment,
+  );
   const runVersion = useBench(({ document }) => document.runVersion);
   const playing = useBench(({ clock }) => clock.playing);
   const digits = useBench(
@@ -70,88 +57,95 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
   );
   const [ref, width, height, scroller] = useSize<HTMLDivElement>();
 
-  const scale = large ? Math.max(1.2, Math.min(width / (150 + 95 * Math.max(4, lanes.length)), height / 300, 2.4)) : 1;
+  const scale = useMemo(
+    () => (large ? largeScale(scroller, width, titles.length) : 1),
+    [large, scroller, width, titles],
+  );
   const geometry = useMemo(
     () =>
-      geometryOf(lanes.length, layers, {
-        lastTime: 10 ** (digits + 2),
-        width: width / scale,
-        narrowest: NARROWEST_LANE,
-        oneLine: true,
-      }),
-    [lanes, layers, digits, width, scale],
+      geometryOf(
+        { lanes: titles, layers, flow: false },
+        { lastTime: 10 ** (digits + 2), width: width / scale - 2, narrowest: NARROWEST_LANE },
+      ),
+    [titles, layers, digits, width, scale],
   );
-  const rowHeight = ROW_HEIGHT * scale;
+  const draw = useMemo(() => drawer(geometry), [geometry]);
   // An audience should not read ahead.
-  const length = large ? pastRows : rowCount;
-  const { start, count } = useRowWindow(scroller, height, rowHeight);
+  const length = large ? pastLines : lineCount;
+  const { start, track } = useLineWindow(scroller);
+  const count = linesToFill(height, scale);
 
-  const [page, setPage] = useState({ start: 0, items: [] as readonly Item[], lanes });
+  const asked = JSON.stringify([runVersion, step, folds, layers, filterText, unfold]);
+  const [page, setPage] = useState({ start: 0, lines: [] as readonly Line<RowItem>[], titles, asked: '' });
   useEffect(() => {
-    void request({ type: 'rows', start, count }).then(({ value = [] }) => setPage({ start, items: value, lanes }));
-  }, [start, count, runVersion, step, rowCount, lanes, layers, filterText]);
-  const items = page.lanes === lanes ? page.items : [];
-  const chosen = items.find((item) => item.row === row);
+    void request({ type: 'lines', start, count }).then(({ value = [] }) =>
+      setPage({ start, lines: value, titles, asked }),
+    );
+  }, [start, count, asked, titles]);
+  const [shownLines, shownSteps] = large ? [pastLines, step] : [Infinity, Infinity];
+  const laid = useMemo(
+    () =>
+      (page.titles === titles ? page.lines : [])
+        .slice(0, Math.max(0, shownLines - page.start))
+        .map(({ t, items }) => draw({ t, items: items.filter((item, at) => at === 0 || item.step <= shownSteps) })),
+    [page, titles, draw, shownLines, shownSteps],
+  );
+  const ruler = useMemo(
+    () =>
+      new Ruler(
+        page.start,
+        laid.map(({ drawn }) => drawn.height),
+        scale,
+      ),
+    [page.start, laid, scale],
+  );
+  useLayoutEffect(() => track(ruler));
 
-  useEffect(() => {
-    if (!scroller) return;
-    const [top, bottom] = [
-      (position ?? 0) * rowHeight,
-      (playing || large ? pastRows : (position ?? 0) + 1) * rowHeight,
-    ];
-    const lowest = bottom + HEAD * scale + 1.5 * rowHeight - scroller.clientHeight;
-    scroller.scrollTo({ top: Math.min(Math.max(scroller.scrollTop, lowest), Math.max(0, top - rowHeight)) });
-  }, [scroller, position, pastRows, rowHeight, playing, large, scale, height]);
+  const first = position ?? 0;
+  const end = Math.min(length, playing || large ? pastLines : first + 1);
+  const occasion = [row, step, runVersion, playing, width, height, titles.length, layers, filterText, unfold].join();
+  useFollow(scroller, ruler, [first, end], occasion, page.asked === asked);
 
-  const lane = chosen && (chosen.kind === 'arrow' ? chosen.from : chosen.at);
+  const current = laid[(position ?? -1) - page.start];
+  const chosen = current?.line.items.find((item) => item.kind === 'fold' || item.row === row);
+  const spots = current?.drawn.pieces.flatMap((piece) => piece.spots) ?? [];
+  const spot = spots.find((one) => one.row === chosen?.row);
+  const middle = spot && spot.width < width / scale ? (spot.x + spot.width / 2) * scale : undefined;
   useEffect(() => {
-    if (!scroller || playing || lane === null || lane === undefined) return;
-    const x = laneX(geometry, lane) * scale;
-    if (x < scroller.scrollLeft || x > scroller.scrollLeft + scroller.clientWidth)
-      scroller.scrollTo({ left: x - scroller.clientWidth / 2 });
-  }, [scroller, lane, geometry, scale, playing]);
+    if (!scroller || playing || middle === undefined) return;
+    if (middle < scroller.scrollLeft || middle > scroller.scrollLeft + scroller.clientWidth)
+      scroller.scrollTo({ left: middle - scroller.clientWidth / 2 });
+  }, [scroller, middle, playing]);
 
   return (
-    <div ref={ref} className="chart">
-      <LaneNames lanes={lanes} geometry={geometry} scale={scale} />
+    <div ref={ref} className="chart" data-rows={rowCount}>
+      <LaneNames lanes={titles} geometry={geometry} scale={scale} />
       {length === 0 &&
         !large &&
         (filterText ? <Empty>No row has “{filterText}”.</Empty> : step === 0 && !playing && <StartHint />)}
       <div
-        className="chart-body"
-        style={{ width: geometry.width * scale, height: length > 0 ? (length + 1.5) * rowHeight : 0 }}
+        className={`chart-body ${spot && isFreerRight(spot, spots, geometry) ? 'tools-right' : ''}`}
+        style={{ width: geometry.width * scale, height: length > 0 ? ruler.topOf(length) + 36 * scale : 0 }}
       >
-        <div
-          role="listbox"
-          aria-label="Sequence chart"
-          tabIndex={0}
-          aria-activedescendant={chosen && `row-${chosen.row}`}
-        >
-          {items.map((item, index) => {
-            const at = page.start + index;
+        <div role="listbox" aria-label="Sequence chart" tabIndex={0} aria-activedescendant={chosen && idOf(chosen)}>
+          {laid.map((one, index) => {
+            const steps = one.line.items.map((item) => item.step);
             return (
-              at < length && (
-                <Row
-                  key={item.row}
-                  json={JSON.stringify(item)}
-                  position={at}
-                  total={playing ? -1 : length}
-                  lanes={lanes}
-                  geometry={geometry}
-                  scale={scale}
-                  selected={item.row === row}
-                  future={at >= pastRows}
-                />
-              )
+              <ChartLine
+                key={idOf(one.line.items[0]!)}
+                laid={one}
+                top={ruler.topOf(page.start + index)}
+                titles={titles}
+                geometry={geometry}
+                scale={scale}
+                selected={one === current ? row : undefined}
+                step={Math.max(Math.min(...steps) - 1, Math.min(step, Math.max(...steps)))}
+              />
             );
           })}
         </div>
-        {!large && !playing && chosen?.kind === 'arrow' && chosen.style === 'message' && (
-          <ArrowTools
-            row={chosen.row}
-            receivers={chosen.ends.map(({ to }) => lanes[to]!)}
-            top={position! * rowHeight}
-          />
+        {!large && !playing && spot && chosen?.kind === 'arrow' && chosen.style === 'message' && (
+          <ArrowTools row={chosen.row} top={ruler.topOf(position!) + spot.y} />
         )}
       </div>
     </div>

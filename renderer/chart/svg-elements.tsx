@@ -1,6 +1,6 @@
 // The chart's shapes as React elements. They are the ones that the exports draw, in the theme's colours.
 import type { ReactElement } from 'react';
-import { laneX, type Geometry } from '../../core/chart/draw-item.ts';
+import { laneX, type Geometry } from '../../core/chart/geometry.ts';
 import { svgAttributes } from '../../core/chart/formats/svg.ts';
 import type { Shape } from '../../core/chart/shapes.ts';
 
@@ -22,10 +22,10 @@ export function Shapes({ shapes }: { shapes: readonly Shape[] }): ReactElement[]
   });
 }
 
-export function lifelines(geometry: Geometry, lanes: number, height: number): Shape {
+export function lifelines(geometry: Geometry, height: number): Shape {
   return {
     kind: 'path',
-    d: Array.from({ length: lanes }, (_, lane) => `M${laneX(geometry, lane)} 0v${height}`).join(''),
+    d: Array.from({ length: geometry.lanes }, (_, lane) => `M${laneX(geometry, lane)} 0v${height}`).join(''),
     stroke: 'line',
     width: 1.2,
   };
@@ -45,11 +45,9 @@ export function LaneNames({
       className="lane-names"
       style={{ width: geometry.width * scale, paddingLeft: geometry.left * scale, fontSize: 13 * scale }}
     >
-      {lanes.map((name) => (
-        <span key={name} style={{ width: geometry.laneWidth * scale }}>
-          <b className="clip" title={name}>
-            {name}
-          </b>
+      {lanes.map((name, lane) => (
+        <span key={lane} style={{ width: geometry.laneWidth * scale }}>
+          <b title={name}>{name}</b>
         </span>
       ))}
     </div>

@@ -1,82 +1,15 @@
 // This scenario under two revisions: two aligned charts, and each difference in words.
 import { Tabs } from 'radix-ui';
-import { useEffect, useState, type ReactElement } from 'react';
-import type { Comparison } from '../../core/chart/comparison.ts';
-import { drawItem, geometryOf, ROW_HEIGHT } from '../../core/chart/draw-item.ts';
-import { describeItem } from '../../core/chart/item.ts';
+import { useState, type ReactElement } from 'react';
 import type { StateGraph } from '../../core/chart/state-graph.ts';
 import type { Answers } from '../../core/session/protocol/views.ts';
-import { LaneNames, lifelines, Shapes } from '../chart/svg-elements.tsx';
-import { useRowWindow } from '../chart/use-window.ts';
+import { AlignedCharts } from '../chart/aligned-charts.tsx';
 import { GraphChanges } from '../graphs/graph-changes.tsx';
 import { get, showDialog, useAnswer } from '../store.ts';
 import { Empty, Field, Modal, Select } from '../ui/controls.tsx';
 import { useRevisionChoices } from '../ui/revisions.ts';
-import { useSize } from '../ui/use-size.ts';
 
 const MOST_LISTED = 500;
-
-function AlignedCharts({
-  comparison: { frame, pairs, names },
-  time,
-}: {
-  comparison: Comparison;
-  time: number | undefined;
-}): ReactElement {
-  const [ref, width, height, scroller] = useSize<HTMLDivElement>();
-  const { start, count } = useRowWindow(scroller, height, ROW_HEIGHT);
-  const last = pairs.at(-1);
-  const geometry = geometryOf(frame.lanes.length, frame.layers, {
-    lastTime: (last?.a ?? last?.b)?.t ?? 0,
-    width: width / 2 - 1,
-    narrowest: 66,
-    oneLine: true,
-  });
-  useEffect(() => {
-    const index = pairs.findIndex(({ a, b, differs }) => differs && (a ?? b)!.t >= (time ?? Infinity));
-    if (scroller && index >= 0) scroller.scrollTo({ top: (index - 6) * ROW_HEIGHT });
-  }, [scroller, pairs, time]);
-  return (
-    <div ref={ref} className="chart aligned" tabIndex={0} role="group" aria-label="Aligned charts">
-      <div className="aligned-head">
-        {names.map((name, side) => (
-          <div key={side}>
-            <h3>
-              {side === 0 ? 'Before' : 'After'}: {name}
-            </h3>
-            <LaneNames lanes={frame.lanes} geometry={geometry} />
-          </div>
-        ))}
-      </div>
-      <div className="chart-body" style={{ height: pairs.length * ROW_HEIGHT, width: 2 * geometry.width }}>
-        {pairs.slice(start, start + count).map(({ a, b, differs }, index) => (
-          <div
-            key={start + index}
-            className={`pair ${differs ? 'differs' : ''}`}
-            style={{ top: (start + index) * ROW_HEIGHT }}
-          >
-            {[a, b].map((item, side) => (
-              <svg
-                key={side}
-                width={geometry.width}
-                height={ROW_HEIGHT}
-                role="img"
-                aria-label={item ? describeItem(item, frame.lanes) : 'nothing'}
-              >
-                <Shapes
-                  shapes={[
-                    lifelines(geometry, frame.lanes.length, ROW_HEIGHT),
-                    ...(item ? drawItem(item, geometry).shapes : []),
-                  ]}
-                />
-              </svg>
-            ))}
-          </div>
-        ))}
-      </div>
-    </div>
-  );
-}
 
 function Runs({ comparison }: { comparison: Answers['compare'] }): ReactElement {
   const [picked, setPicked] = useState(0);

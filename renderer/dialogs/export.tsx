@@ -1,9 +1,11 @@
 import { useState, type ReactElement } from 'react';
 import { LAYERS, type Layer } from '../../core/chart/item.ts';
+import { PRESETS, type Look, type Preset } from '../../core/chart/presets.ts';
 import type { ExportRequest } from '../../core/session/protocol/commands.ts';
 import { LAYER_LABELS } from '../chart/chart-tools.tsx';
 import { ask, get, toast, useAnswer, useBench, useVocabulary, type DialogState } from '../store.ts';
 import { Check, CheckList, Empty, Field, Modal, Select, TextField } from '../ui/controls.tsx';
+import { RequestButton } from './request.tsx';
 
 type Format = ExportRequest['format'];
 
@@ -23,7 +25,26 @@ const FORMATS: Readonly<Record<Format, readonly [label: string, about: string]>>
 };
 const TEXT: readonly Format[] = ['signalling', 'puml', 'mmd', 'lua', 'csv', 'json'];
 const NOT_DRAWN: readonly Format[] = ['pcapng', 'lua', 'csv', 'html', 'json'];
+const PICTURES: readonly Format[] = ['svg', 'png', 'pdf', 'docx'];
 const PREVIEW_DELAY_MS = 250;
+
+const PRESET_LABELS: Readonly<Record<Preset, string>> = {
+  standard: 'Standard',
+  messages: 'Messages only',
+  full: 'Everything, unfolded',
+  'stage-2': 'Stage 2 flow, with its steps',
+  'stage-3': 'Stage 3 figure',
+};
+
+/** The preset that the form amounts to, if any. */
+function presetOf(form: ExportRequest): string {
+  const sign = ({ layers, style, roles, unfold, flow, steps }: Look | ExportRequest): string =>
+    [layers.toSorted(), style, ...[roles, unfold, flow, steps].map(Boolean)].join();
+  return Object.entries(PRESETS).find(([, look]) => sign(look) === sign(form))?.[0] ?? '';
+}
+
+/** A chart's times are in seconds, so a bare number is too. */
+const inSeconds = (typed: string | undefined): string | undefined => typed?.replace(/^\s*[\d.]+\s*$/, '$&s');
 
 /** A contribution is confidential until it is submitted, so the user is told what a file would give away. */
 function embedding(format: Format, bare: boolean | undefined, paper: string): string {
@@ -46,6 +67,8 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
       style: 'colour',
       layers,
       ues: [...moment.lanes],
+      roles: moment.roles,
+      unfold: moment.unfold,
       title: document.title,
       figure: '1',
       graph,
@@ -55,7 +78,15 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
   });
   const [ies, setIes] = useState('');
   const change = (part: Partial<ExportRequest>): void => setForm({ ...form, ...part });
-  const options = { ...form, ies: ies.split(/[\s,]+/).filter(Boolean) };
+  const options = {
+    ...form,
+    from: inSeconds(form.from),
+    to: inSeconds(form.to),
+    ies: ies
+      .split(',')
+      .map((name) => name.trim())
+      .filter(Boolean),
+  };
   const { format } = form;
   const { value, error } = useAnswer({ type: 'export', options, to: 'preview' }, 0, PREVIEW_DELAY_MS);
   const isText = TEXT.includes(format);
@@ -65,9 +96,11 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
   const formats = (Object.keys(FORMATS) as Format[]).filter((key) =>
     form.graph
       ? ['svg', 'png', 'json'].includes(key)
-      : compare || sweep
+      : sweep
         ? key === 'svg' || key === 'png'
-        : key !== 'json',
+        : compare
+          ? PICTURES.includes(key)
+          : key !== 'json',
   );
   const deliver = (to: 'file' | 'clipboard', as = format): void =>
     void ask({ type: 'export', options: { ...options, format: as }, to }).then(
@@ -75,7 +108,10 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
     );
 
   return (
-    <Modal title={compare ? 'Export the comparison' : sweep ? 'Export the plot' : 'Export'}>
+    <Modal
+      title={compare ? 'Export the comparison' : sweep ? 'Export the plot' : 'Export'}
+      tools={!compare && !sweep && <RequestButton />}
+    >
       <div className="two-panes export">
         <div className="options">
           <div className="modal-body stack form">
@@ -96,6 +132,20 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
               />
             </Field>
             <small className="muted">{FORMATS[format][1]}</small>
+            {ofRun && drawn && (
+              <Field label="Preset">
+                <Select
+                  value={presetOf(form)}
+                  options={[
+                    ...(presetOf(form) ? [] : [['', 'Your own choice'] as const]),
+                    ...Object.entries(PRESET_LABELS),
+                  ]}
+                  onChange={(name) =>
+                    name && change({ ...PRESETS[name as Preset], layers: [...PRESETS[name as Preset].layers] })
+                  }
+                />
+              </Field>
+            )}
             {drawn && (
               <Field label="Style">
                 <Select
@@ -114,7 +164,21 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
             {format === 'docx' && (
               <TextField label="Figure number" value={form.figure} onChange={(figure) => change({ figure })} />
             )}
-            {format === 'docx' && (
+            {ofRun && drawn && (
+              <Check
+                label={compare ? 'Fold what is the same in both' : 'Fold what is routine'}
+                checked={!form.unfold}
+                onChange={(fold) => change({ unfold: !fold })}
+              />
+            )}
+            {ofRun && drawn && (
+              <Check
+                label="Name the lifelines by role"
+                checked={form.roles ?? false}
+                onChange={(roles) => change({ roles })}
+              />
+            )}
+            {ofRun && drawn && !compare && (
               <Check
                 label="List the numbered steps below it"
                 checked={form.steps ?? false}
@@ -132,7 +196,7 @@ export function ExportDialog({ graph, compare, sweep }: DialogState & { kind: 'e
             {ofRun && (
               <TextField label="To" placeholder="the end" value={form.to ?? ''} onChange={(to) => change({ to })} />
             )}
-            {ofRun && drawn && <TextField label="IEs" placeholder="callType, reason" value={ies} onChange={setIes} />}
+            {ofRun && drawn && <TextField label="IEs" placeholder="Call type, Reason" value={ies} onChange={setIes} />}
             <div className="columns">
               {ofRun && (
                 <CheckList

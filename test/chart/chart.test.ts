@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { chartRows, DEFAULT_LAYERS, ladder, makeFigure, stateGraph } from '../../core/chart/index.ts';
-import { drawFigure } from '../../core/chart/draw-figure.ts';
+import { drawFigure, picturesOf } from '../../core/chart/draw-figure.ts';
 import { layoutGraph } from '../../core/chart/layout-graph.ts';
 import { textWidth } from '../../core/chart/measure.ts';
 import { builtInRevision } from '../../core/spec/index.ts';
@@ -10,7 +10,8 @@ import { AWKWARD } from './awkward.ts';
 const CALL = '0s alice private.call to=bob';
 function figureOf(scenario, options) {
   const loaded = load(scenario);
-  return makeFigure(loaded, chartRows(loaded), { layers: DEFAULT_LAYERS, ...options });
+  const figure = makeFigure(loaded, chartRows(loaded), { layers: DEFAULT_LAYERS, ...options });
+  return { ...figure, items: figure.lines.flatMap(({ items }) => items) };
 }
 const arrows = ({ items }) => items.filter(({ kind }) => kind === 'arrow');
 
@@ -56,15 +57,26 @@ test('an hour of talking is one bar', () => {
 });
 
 test('a figure shows the chosen UEs, layers and IEs, and numbers its steps', () => {
-  const options = { ues: ['alice', 'bob'], layers: ['numbers', 'priority'], ies: ['originatingUserId'], from: 150 };
+  const options = {
+    ues: ['alice', 'bob'],
+    layers: ['numbers', 'priority'],
+    ies: ['originatingUserId'],
+    from: 150,
+    steps: true,
+  };
   const { lanes, items, steps } = figureOf(
     { ...fire(), script: script('0s alice group.call', '1s carol group.upgrade') },
     options,
   );
   expect(lanes).toEqual(['alice', 'bob']);
   expect(items).toMatchObject([
-    { label: '1. GROUP CALL ANNOUNCEMENT', detail: 'originatingMcpttUserId = alice · PPPP 5', ends: [{ to: 1 }] },
-    { kind: 'note', label: '2. GROUP CALL ANNOUNCEMENT from carol' },
+    {
+      number: 1,
+      label: 'GROUP CALL ANNOUNCEMENT',
+      detail: 'Originating MCPTT user ID = alice · PPPP 5',
+      ends: [{ to: 1 }],
+    },
+    { kind: 'note', number: 2, label: 'GROUP CALL ANNOUNCEMENT from carol' },
   ]);
   expect(steps[0]).toMatch(/^alice sends GROUP CALL ANNOUNCEMENT .* to bob \(10\.2\.2\.4\.3\.1\), at 0\.150 s\.$/);
 });
@@ -80,7 +92,7 @@ test('no text leaves its picture, and every page repeats the names', () => {
     );
   for (const ues of [undefined, ['end'], Object.keys(AWKWARD.ues).slice(-2)]) {
     const figure = figureOf(AWKWARD, { ues });
-    const pages = drawFigure(figure, 0.5);
+    const pages = picturesOf(drawFigure(figure), 300);
     expect(pages.length).toBeGreaterThan(1);
     for (const { width, height, shapes } of pages) {
       const outside = texts(shapes).filter(({ x, y, text, size, bold, anchor }) => {

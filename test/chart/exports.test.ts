@@ -79,7 +79,7 @@ testWith('soffice', 'pdftotext')('LibreOffice opens the DOCX, with its figures, 
   ).toBe(0);
   expectAllText(exec('pdftotext', '-raw', 'word.pdf', '-').stdout, [
     `Figure 10.2-1: ${AWKWARD.title}`,
-    '2. ue-1 sends PRIVATE CALL SETUP REQUEST',
+    '3. ue-1 sends PRIVATE CALL SETUP REQUEST',
     '(11.2.2.4.2.1)',
   ]);
 });

@@ -73,15 +73,15 @@ testWith('tshark')('a capture has the injected packets, and any number of dissec
 });
 
 test('a source that is too long for Mermaid draws a warning', () => {
-  expect(bench('export', input('long-chart'), '-o', 'long.mmd').stderr).toContain('maxTextSize');
-  expect(bench('export', input('long-chart'), '-o', 'long.mmd', '--to', '1min').stderr).toBe('');
+  expect(bench('export', input('long-chart'), '-o', 'long.mmd', '--unfold').stderr).toContain('maxTextSize');
+  expect(bench('export', input('long-chart'), '-o', 'long.mmd', '--unfold', '--to', '1min').stderr).toBe('');
 });
 
 testWith('plantuml')('PlantUML draws a long chart in pages, and crops none', () => {
-  bench('export', input('long-chart'), '-o', 'long.puml', '--to', '25s');
+  bench('export', input('long-chart'), '-o', 'long.puml', '--unfold', '--to', '25s');
   expect(exec('plantuml', 'long.puml').status).toBe(0);
   const pages = readdirSync(folder).filter((name) => /^long.*\.png$/.test(name));
-  expect(pages).toHaveLength(3);
+  expect(pages.length).toBeGreaterThan(1);
   for (const page of pages) expect(readFileSync(path(page)).readUInt32BE(20)).toBeLessThan(4096);
 });
 

@@ -19,7 +19,7 @@ describe('the cursor', () => {
   test('selecting a row shows that moment, with what has just changed', async () => {
     const { send, view, rowOf, states } = await openBench();
     await send('end');
-    await send('select', { row: await rowOf('private.upgrade') });
+    await send('select', { row: await rowOf('upgrades the call') });
     const [{ timers, values, machines }] = view.ues.alice.calls;
     expect([view.clock.time, states('alice'), states('bob')]).toEqual([1000, 'P4 Q2', 'P4 Q1']);
     expect(timers[0]).toMatchObject({ name: 'TFP1', deadline: 1040, counter: 'CFP1 1/3', fresh: true });

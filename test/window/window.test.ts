@@ -56,7 +56,7 @@ test('place a call, drop a packet, upgrade, join a group call, and export the ch
   await click('Export');
   await page.getByRole('img', { name: 'Preview of the export' }).waitFor();
   expect(readFileSync(await bench.saved('chart.svg', () => click('Save…')), 'utf8')).toMatch(
-    /Q2 in-progress[^]*GROUP CALL ANNOUNCEMENT/,
+    /Q2: in-progress[^]*GROUP CALL ANNOUNCEMENT/,
   );
   await page.getByLabel('Format').selectOption('png');
   expect(
@@ -112,11 +112,12 @@ test('an on-network upgrade reaches MEG 2 at every member', async () => {
 test('rewind and branch; drop from an arrow; undo; stop at a breakpoint', async () => {
   const { page, click, ue, row, sees } = await start();
   await click('Run to the end');
+  await row(/set-up by alice/).click();
   await row(/bob enters Q1/).click();
   await sees('alice', 'Q1');
   await click('Release', ue('bob'));
   await sees('alice', 'P1');
-  expect(await row(/private.upgrade/).count()).toBe(0);
+  expect(await row(/upgrades the call/).count()).toBe(0);
   await click('Undo');
 
   await row(/bob sends PRIVATE CALL ACCEPT /)
@@ -165,7 +166,7 @@ test('a search can be cancelled, and its finding opens as a run', async () => {
   await click('Cancel');
   await page.getByText('The search is incomplete').waitFor();
   await page.locator('.finding-row', { hasText: 'stray-timer' }).first().click();
-  await row(/stray-timer/)
+  await row(/Stray timer/)
     .first()
     .waitFor();
 });

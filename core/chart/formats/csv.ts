@@ -1,6 +1,6 @@
 import { closingLines, traceRun } from '../../analysis/index.ts';
 import type { Scenario } from '../../sim/index.ts';
-import type { FigureOptions } from '../figure.ts';
+import type { FigureOptions } from '../framer.ts';
 
 const COLUMNS = [
   't',

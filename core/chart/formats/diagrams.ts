@@ -1,19 +1,24 @@
 // The chart as source for Msc-generator, PlantUML and Mermaid.
 // Lifelines get neutral identifiers, and every label is escaped, so that no name can be taken for syntax.
 import { formatTime } from '../../text/index.ts';
-import { MOODS } from '../draw-item.ts';
+import { MOOD_INKS } from '../draw-block.ts';
 import type { Figure } from '../figure.ts';
-import type { Item } from '../item.ts';
+import { isWide, lanesOf, wordsOf, type Item, type Line } from '../item.ts';
+import { wrap } from '../measure.ts';
 import type { Fate } from '../rows.ts';
 import type { Palette } from '../shapes.ts';
 
 type Arrow = Item & { kind: 'arrow' };
 
+type BoxKind = 'state' | 'timers' | 'note';
+type Place = { readonly beside: boolean; readonly last: boolean };
+
 interface Notation {
   escape(text: string): string;
   open(title: string, lanes: readonly string[]): string[];
   arrow(from: string, to: string, label: string, fate: Fate, arrow: Arrow, colour: string): string;
-  box(kind: Exclude<Item['kind'], 'arrow'>, over: readonly string[], label: string, fill: string): string;
+  /** `beside`: it shares its level with the box before it, and `last`: with none after it. */
+  box(kind: BoxKind, over: readonly string[], lines: readonly string[], fill: string, place: Place): string;
   /** Where the tool has a greatest height, this breaks the rows into pages. */
   readonly paged?: (rows: readonly string[]) => string[];
   readonly close: readonly string[];
@@ -30,7 +35,7 @@ const SYNTAX = /[^\w\u00A0-\u{10FFFF} .,()-]|[-_.](?=[-_.])|(?<=[-_.])[-_.]|^[-_
 // PlantUML 1.2020 fails on the character references of the last two.
 const PLANTUML_SIGNS: Readonly<Record<string, string>> = { ':': ':', $: '$', '\\': '\\\\' };
 
-/** PlantUML crops a picture at this size. A row takes less than 40 pixels. */
+/** PlantUML crops a picture at this size. A row takes less than 40 pixels, and each further line of a note half of that. */
 const [PLANTUML_PIXELS, PLANTUML_ROWS] = [4096, 100];
 /** Mermaid's `maxTextSize`, which a diagram cannot raise for itself. */
 const MERMAID_CHARACTERS = 50_000;
@@ -49,14 +54,18 @@ const plantUml: Notation = {
   ],
   arrow: (from, to, label, fate, arrow, colour) =>
     `${from} -[${colour}]${isBroken(fate, arrow) ? '-' : ''}>${fate === 'lost' ? 'x' : fate === 'delivered' ? '' : 'o'} ${to} : ${label}`,
-  box: (kind, over, label, fill) =>
-    kind === 'user'
-      ? `[-[#000000]> ${over[0]} : ${label}`
-      : `${{ state: 'hnote', timers: 'rnote', note: 'note' }[kind]} over ${over.join(', ')} ${fill} : ${label}`,
-  paged: (rows) => [
-    ...(rows.length > PLANTUML_ROWS ? ['footer Page %page% of %lastpage%'] : []),
-    ...rows.flatMap((row, at) => (at > 0 && at % PLANTUML_ROWS === 0 ? ['newpage', row] : row)),
-  ],
+  box: (kind, over, lines, fill, { beside }) =>
+    `${beside ? '/ ' : ''}${{ state: 'hnote', timers: 'rnote', note: 'note' }[kind]} over ${over.join(', ')} ${fill} : ${lines.join('\\n')}`,
+  paged(rows) {
+    let used = 0;
+    const paged = rows.flatMap((row) => {
+      const size = 1 + (row.split('\\n').length - 1) / 2;
+      if ((used += size) <= PLANTUML_ROWS || row.startsWith('/')) return row;
+      used = size;
+      return ['newpage', row];
+    });
+    return paged.length > rows.length ? ['footer Page %page% of %lastpage%', ...paged] : paged;
+  },
   close: ['@enduml'],
 };
 
@@ -69,8 +78,7 @@ const mermaid: Notation = {
   ],
   arrow: (from, to, label, fate, arrow) =>
     `${from}${isBroken(fate, arrow) ? '--' : '-'}${fate === 'lost' ? 'x' : fate === 'delivered' ? '>>' : ')'}${to}: ${label}`,
-  box: (kind, over, label) =>
-    `Note ${kind === 'timers' ? 'right of' : kind === 'user' ? 'left of' : 'over'} ${over.join(',')}: ${label}`,
+  box: (_, over, lines) => `Note over ${over.join(',')}: ${lines.join('<br/>')}`,
   close: [],
 };
 
@@ -90,68 +98,78 @@ const mscGenerator: Notation = {
   ],
   arrow: (from, to, label, fate, arrow, colour) =>
     `${from}${arrow.style === 'talk' ? '=>' : isBroken(fate, arrow) ? '>>' : '->'}${fate === 'lost' ? '*' : ''}${to}: ${label} [color=${rgb(colour)}];`,
-  box: (kind, over, label, fill) => {
-    if (kind === 'user') return `->${over[0]}: ${label};`;
+  box: (kind, over, lines, fill, { last }) => {
     const corner =
       kind === 'state'
         ? ', line.corner=bevel, line.radius=8'
         : kind === 'note'
           ? ', line.corner=note, line.radius=8'
           : '';
-    return `box ${over[0]}${kind === 'timers' ? '..' : '--'}${over.at(-1)}: ${label} [fill.color=${rgb(fill)}${corner}];`;
+    return `${last ? '' : 'parallel '}box ${over[0]}${kind === 'timers' ? '..' : '--'}${over.at(-1)}: ${lines.join('\\n')} [fill.color=${rgb(fill)}${corner}];`;
   },
   close: [],
 };
 
 const NOTATIONS = { puml: plantUml, mmd: mermaid, signalling: mscGenerator };
 
+const STEP_WIDTH = 560;
+
 const FATE_WORDS: Partial<Record<Fate, string>> = { late: 'in flight', flying: 'in flight', held: 'held' };
 
 export function toDiagram(
-  { title, lanes, layers, items }: Figure,
+  { title, lanes, layers, lines, steps }: Figure,
   tool: keyof typeof NOTATIONS,
   palette: Palette,
 ): string {
   const notation = NOTATIONS[tool];
   const escape = (text: string): string => notation.escape(oneLine(text));
-  const lines = items.flatMap((item) => {
-    const context = [
-      layers.includes('times') && `${formatTime(item.t)} s`,
-      layers.includes('clauses') && item.clause,
-    ].filter(Boolean);
-    const label = (...details: (string | undefined)[]): string => {
-      const said = [...details, ...(item.kind === 'arrow' || item.kind === 'user' ? context : [])]
-        .filter(Boolean)
-        .join(', ');
-      const words =
-        item.kind === 'note'
-          ? MOODS[item.mood][0] + item.label
-          : item.kind === 'state'
-            ? `${item.label} ${item.title}`.trim()
-            : item.label;
-      return escape(said ? `${words} (${said})` : words);
-    };
-    if (item.kind === 'arrow') {
-      return item.ends.map(({ to, fate }) =>
-        notation.arrow(
-          id(item.from),
-          id(to),
-          label(item.detail, FATE_WORDS[fate]),
-          fate,
-          item,
-          palette[item.tone ?? 'text'],
-        ),
-      );
+  const across = [...new Set([id(0), id(lanes.length - 1)])];
+  const alone = { beside: false, last: true };
+  const context = (items: readonly Item[]): string[] => [
+    ...(layers.includes('times') ? [`${formatTime(items[0]!.t)} s`] : []),
+    ...new Set(items.flatMap(({ clause }) => (layers.includes('clauses') && clause) || [])),
+  ];
+  const fillOf = (items: readonly Item[]): string => {
+    const { tone } = items.findLast((item) => item.kind === 'state' && item.tone) ?? {};
+    const [first] = items;
+    return palette[tone ? (`${tone}-fill` as const) : first?.kind === 'note' ? MOOD_INKS[first.mood][1] : 'panel'];
+  };
+
+  const arrows = (item: Item, arriving: boolean): string[] => {
+    if (item.kind !== 'arrow' || (item.style === 'arrival') !== arriving) return [];
+    return item.ends.map(({ to, fate }) => {
+      const said = [item.detail, FATE_WORDS[fate], ...context([item])].filter(Boolean).join(', ');
+      const label = escape(said ? `${wordsOf(item)} (${said})` : wordsOf(item));
+      return notation.arrow(id(item.from), id(to), label, fate, item, palette[item.tone ?? 'text']);
+    });
+  };
+  const boxes = ({ items }: Line): string[] => {
+    const [first] = items;
+    if (first && isWide(first)) {
+      const words = [wordsOf(first), first.kind === 'fold' ? first.detail : ''].filter(Boolean);
+      return [notation.box('note', across, words.map(escape), fillOf(items), alone)];
     }
-    const over = item.at === null ? [...new Set([id(0), id(lanes.length - 1)])] : [id(item.at)];
-    return notation.box(
-      item.kind,
-      over,
-      label(),
-      palette[item.kind === 'note' ? MOODS[item.mood][2] : item.tone ? (`${item.tone}-fill` as const) : 'paper'],
-    );
-  });
-  const rows = notation.paged?.(lines) ?? lines;
+    const acting = [...new Set(items.flatMap(lanesOf))].sort((a, b) => a - b);
+    return acting.map((lane, index) => {
+      const own = items.filter((item) => lanesOf(item).includes(lane));
+      const kinds = new Set(own.map(({ kind }) => kind));
+      const kind = kinds.has('state') ? 'state' : kinds.has('timers') ? 'timers' : 'note';
+      const words = [...own.map((item) => wordsOf(item)), context(own).join(', ')].filter(Boolean);
+      const place = { beside: index > 0, last: index === acting.length - 1 };
+      return notation.box(kind, [id(lane)], words.map(escape), fillOf(own), place);
+    });
+  };
+
+  const listed = steps.map((step, index) => wrap(`${index + 1}. ${step}`, STEP_WIDTH, 12).map(escape));
+  const all = [
+    ...lines.flatMap((line) => [
+      ...line.items.flatMap((item) => arrows(item, true)),
+      ...boxes(line),
+      ...line.items.flatMap((item) => arrows(item, false)),
+    ]),
+    ...listed.map((words) => notation.box('timers', across, words, palette.paper, alone)),
+  ];
+  const rows = notation.paged?.(all) ?? all;
   return [...notation.open(escape(title), lanes.map(escape)), ...rows, ...notation.close, ''].join('\n');
 }
 

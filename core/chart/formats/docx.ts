@@ -30,14 +30,14 @@ const STYLES = [
 
 const clean = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ');
 
-export async function toDocx(
-  pages: Pages,
+/** Each picture in style TH, with its caption in style TF. The pictures' IDs count from `firstId`. */
+export async function figureParagraphs(
+  { pictures, scale }: Pages,
   palette: Palette,
   caption: string,
-  steps: readonly string[],
   fonts: readonly Fallback[],
-): Promise<Uint8Array> {
-  const { pictures, scale, landscape, size } = pages;
+  firstId = 1,
+): Promise<Paragraph[]> {
   const children: Paragraph[] = [];
   for (const [page, picture] of pictures.entries()) {
     const text = clean(pictures.length > 1 ? `${caption} (sheet ${page + 1} of ${pictures.length})` : caption);
@@ -49,10 +49,22 @@ export async function toDocx(
         width: picture.width * scale * PIXELS_PER_POINT,
         height: picture.height * scale * PIXELS_PER_POINT,
       },
-      altText: { id: String(page + 1), name: `Figure ${page + 1}`, description: text },
+      altText: { id: String(firstId + page), name: `Figure ${firstId + page}`, description: text },
     });
     children.push(new Paragraph({ style: 'TH', children: [image] }), new Paragraph({ style: 'TF', text }));
   }
+  return children;
+}
+
+export async function toDocx(
+  pages: Pages,
+  palette: Palette,
+  caption: string,
+  steps: readonly string[],
+  fonts: readonly Fallback[],
+): Promise<Uint8Array> {
+  const { landscape, size } = pages;
+  const children = await figureParagraphs(pages, palette, caption, fonts);
   for (const step of steps)
     children.push(new Paragraph({ style: 'B1', text: clean(step), numbering: { reference: 'steps', level: 0 } }));
 

@@ -2,7 +2,7 @@
 import { runScenario, type MessageEvent, type Scenario, type Site } from '../../sim/index.ts';
 import { EPOCH_SECONDS, speechPort } from '../../spec/index.ts';
 import { floorPort, PORTS } from '../../wire/index.ts';
-import type { FigureOptions } from '../figure.ts';
+import type { FigureOptions } from '../framer.ts';
 import { concat } from './embedded.ts';
 
 const LINKTYPE_RAW = 101;

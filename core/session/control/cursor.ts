@@ -2,7 +2,7 @@
 import { describeProvenance, describeUnread } from '../../analysis/index.ts';
 import type { Row } from '../../chart/index.ts';
 import { Mistake, quote } from '../../text/index.ts';
-import { ChartView, DEFAULT_FILTER, type Filter } from '../playback/chart-view.ts';
+import { ChartView, DEFAULT_FILTER, type Filter, type Opening } from '../playback/chart-view.ts';
 import type { PlaybackCommand } from '../protocol/commands.ts';
 import type { Lit } from '../protocol/paper-views.ts';
 import type { Focus } from '../protocol/host-commands.ts';
@@ -23,10 +23,19 @@ export class Cursor {
   private viewer!: UeViewer;
   private filter: Filter = DEFAULT_FILTER;
   private selected: Row | undefined;
+  private readonly folds = new Map<number, boolean>();
+  /** The step to which the user last stepped, or whose row they chose. */
+  private aimedAt: number | undefined;
+  private readonly opening = (): Opening => ({
+    chosen: this.folds,
+    row: this.row?.index,
+    aimed: this.aimedAt === this.timeline.step,
+  });
 
   attach(timeline: Timeline, fresh: boolean): void {
     if (fresh) {
       this.filter = { ...this.filter, ues: undefined, text: '' };
+      this.folds.clear();
       this.player.improvising = false;
       this.player.breakpoints = [];
       this.player.pause();
@@ -38,8 +47,8 @@ export class Cursor {
     });
     this.timeline = timeline;
     this.viewer = new UeViewer(timeline);
-    this.chart = new ChartView(timeline, this.filter);
-    this.selected = undefined;
+    this.chart = new ChartView(timeline, this.filter, this.opening);
+    this.selected = this.aimedAt = undefined;
   }
 
   handle(command: PlaybackCommand): void {
@@ -53,7 +62,9 @@ export class Cursor {
         return void (player.breakpoints = command.breakpoints);
       case 'filter':
         this.filter = command;
-        return void (this.chart = new ChartView(timeline, command));
+        return void (this.chart = new ChartView(timeline, command, this.opening));
+      case 'fold':
+        return void this.folds.set(command.row, command.open);
       case 'skip':
         this.forward(Infinity);
         while (timeline.nextTime() === timeline.time && timeline.advance());
@@ -64,11 +75,11 @@ export class Cursor {
     player.pause();
     switch (command.type) {
       case 'step':
-        return this.forward(player.improvising ? Infinity : this.end);
+        this.forward(player.improvising ? Infinity : this.end);
+        return this.aim();
       case 'back':
-        return timeline.seekStep(
-          chart.rows[chart.countUpTo(Math.min(timeline.step, this.row?.step ?? 0) - 1) - 1]?.step ?? 0,
-        );
+        timeline.seekStep(chart.rows[chart.countUpTo(Math.min(timeline.step, this.row?.step ?? 0) - 1) - 1]?.step ?? 0);
+        return this.aim();
       case 'reset':
         player.improvising = false;
         return timeline.seekStep(0);
@@ -136,16 +147,18 @@ export class Cursor {
     const { timeline, chart, row } = this;
     const { ran, unread } = timeline.provenance.result;
     const paper = paperOf(timeline.scenario);
-    const position = row && chart.positionOf(row.index);
     return {
       step: timeline.step,
       lanes: chart.framer.lanes,
+      titles: chart.framer.titles,
+      roles: this.filter.roles ?? false,
+      unfold: this.filter.unfold ?? false,
       layers: this.filter.layers,
       filterText: this.filter.text,
       rowCount: chart.rows.length,
       pastRows: chart.countUpTo(timeline.step),
+      ...chart.extent(),
       row: row?.index,
-      position: position === -1 ? undefined : position,
       caption: captionOf(timeline, row),
       actor: row?.ue,
       link: timeline.cursor.world.link,
@@ -176,6 +189,13 @@ export class Cursor {
     if (!row) return;
     this.selected = row;
     this.timeline.seekStep(row.step);
+    this.aim();
+  }
+
+  /** The cursor's row is to be seen, even in a fold that the user has closed. */
+  private aim(): void {
+    this.aimedAt = this.timeline.step;
+    for (const [first, open] of this.folds) if (!open) this.folds.delete(first);
   }
 
   /** The next time that it runs, going round at the end. */

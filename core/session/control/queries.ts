@@ -27,6 +27,8 @@ export function answer(
   switch (query.type) {
     case 'rows':
       return chart.items(query.start, query.count);
+    case 'lines':
+      return chart.lines(query.start, query.count);
     case 'detail': {
       const row = timeline.rows[query.row];
       return row && detailView(timeline, row, row.step === timeline.step ? timeline.heard : []);

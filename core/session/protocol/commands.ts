@@ -56,6 +56,7 @@ const PAPER_EDITS = [
 const QUERIES = [
   command('hello'),
   command('rows', { start: index, count: whole(0, 500) }),
+  command('lines', { start: index, count: whole(0, 500) }),
   command('detail', { row: index }),
   GRAPH_QUERY,
   command('procedures', { ue: optional(name), revision: optional(name), against: optional(name) }),

@@ -16,6 +16,9 @@ export const exportOptions = z.strictObject({
   title: optional(name),
   figure: optional(name),
   steps: optional(z.boolean()),
+  roles: optional(z.boolean()),
+  unfold: optional(z.boolean()),
+  flow: optional(z.boolean()),
   graph: optional(name),
   /** Two revisions to compare; an empty name is the scenario's own, and `#before` that before its tracked changes. */
   compare: optional(z.tuple([name, name])),

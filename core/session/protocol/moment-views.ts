@@ -16,12 +16,20 @@ export interface ClockView {
 export interface MomentView {
   readonly step: number;
   readonly lanes: readonly string[];
+  /** The headings of those lifelines, which are their names unless `roles` is set. */
+  readonly titles: readonly string[];
+  readonly roles: boolean;
+  readonly unfold: boolean;
   readonly layers: readonly Layer[];
   readonly filterText: string;
   /** How many rows pass the filter, and how many of those are not after the cursor. */
   readonly rowCount: number;
   readonly pastRows: number;
-  /** The selected row, and its position among those that pass the filter. */
+  /** Likewise for the lines that those rows make, and a text that changes when a fold does. */
+  readonly lineCount: number;
+  readonly pastLines: number;
+  readonly folds: string;
+  /** The selected row, and the position of its line. */
   readonly row: number | undefined;
   readonly position: number | undefined;
   readonly caption: string;

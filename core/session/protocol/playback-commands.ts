@@ -28,5 +28,12 @@ export const PLAYBACK = [
   command('find', { text: name, backwards: z.boolean() }),
   command('speed', { speed: between(0.01, 10_000), slowing: z.boolean() }),
   command('breakpoints', { breakpoints: z.array(breakpoint).check(z.maxLength(200)) }),
-  command('filter', { ues: optional(names), layers, text: name }),
+  command('filter', {
+    ues: optional(names),
+    layers,
+    text: name,
+    roles: optional(z.boolean()),
+    unfold: optional(z.boolean()),
+  }),
+  command('fold', { row: index, open: z.boolean() }),
 ] as const;

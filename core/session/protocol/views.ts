@@ -1,6 +1,6 @@
 // What a host sends to its window: plain data, ready to draw.
 import type { Defect, Discovery, Exploration, SweepPoint } from '../../analysis/index.ts';
-import type { Comparison, Fate, Picture, StateGraph } from '../../chart/index.ts';
+import type { Comparison, Fate, Line, Picture, StateGraph } from '../../chart/index.ts';
 import type { Argument, Basis, Tone } from '../../spec/index.ts';
 import type { JsonSchema, Problem } from '../../text/index.ts';
 import type { TakenView } from './graph-query.ts';
@@ -303,6 +303,7 @@ export interface Update {
 /** What each question is answered with. */
 export interface Answers {
   rows: readonly RowItem[];
+  lines: readonly Line<RowItem>[];
   detail: DetailView | undefined;
   graph: StateGraph;
   procedures: readonly ProcedureView[];
