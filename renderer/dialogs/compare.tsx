@@ -1,7 +1,6 @@
 // This scenario under two revisions: two aligned charts, and each difference in words.
 import { Tabs } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
-import type { StateGraph } from '../../core/chart/state-graph.ts';
 import type { Answers } from '../../core/session/protocol/views.ts';
 import { AlignedCharts } from '../chart/aligned-charts.tsx';
 import { GraphChanges } from '../graphs/graph-changes.tsx';
@@ -38,11 +37,11 @@ export function SideBySide({
   comparison,
   revisions,
 }: {
-  comparison: Answers['compare'] & { readonly graphs?: readonly StateGraph[] };
+  comparison: Answers['compare'];
   /** Those of the comparison, where an export can name them. */
   revisions?: [string, string];
 }): ReactElement {
-  const { graphs = [] } = comparison;
+  const { graphs } = comparison;
   const machines = graphs.map(({ machine }) => machine).join(', ');
   return (
     <Tabs.Root className="side-by-side" defaultValue="run">

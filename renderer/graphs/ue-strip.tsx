@@ -37,7 +37,7 @@ const UeLine = memo(function UeLine({ name }: { name: string }): ReactElement | 
       <div>
         <UeBadges ue={ue} />
         {unseen.map(({ taken, tone = '' }, index) => (
-          <span key={index} className={`chip ${tone}`}>
+          <span key={index} className={`chip ${tone} ${taken!.fresh && taken!.from !== taken!.to ? 'fresh' : ''}`}>
             {taken!.label}
           </span>
         ))}

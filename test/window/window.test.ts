@@ -33,8 +33,8 @@ test('one click shows an emergency upgrade with a lost packet', async () => {
   await graph('Q')
     .locator('.graph-state.current', { hasText: /Q2.*bob/ })
     .waitFor();
-  expect(await graph('Q').locator('.last-taken').innerText()).toBe('bob: PRIVATE CALL SETUP REQUEST received');
   await row(/it is lost/).click();
+  await graph('Q').getByText('User upgrades the call to emergency').waitFor();
   await page.getByRole('article', { name: /11.2.3.4.5.1 User upgrades/ }).waitFor();
   await page.getByRole('tab', { name: 'Message' }).click();
   await page.getByText(/^0000 {2}08 /).waitFor();
