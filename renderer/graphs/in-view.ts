@@ -23,12 +23,15 @@ export function useInView(sheets: readonly Sheet[], pane: Size, least: number): 
   const shown = (sheet: Sheet): number => Number(before.includes(sheet.key));
   const ranked = sheets.toSorted((a, b) => recency(b) - recency(a) || shown(b) - shown(a));
   // Markers move at every step, and the ranking seldom.
-  const question = JSON.stringify([ranked.map(({ key }) => key), pane, least]);
+  const question = JSON.stringify([ranked.map((sheet) => [sheet.key, recency(sheet) > 0]), pane, least]);
   const view = useMemo(() => {
     const seatings = new Map(sheets.map(({ key, graph }) => [key, seatingsOf(graph)]));
     const of = (keys: readonly string[]): ReturnType<typeof seatingsOf>[] => keys.map((key) => seatings.get(key)!);
     let keys: string[] = [];
-    for (const { key } of ranked) {
+    for (const [index, sheet] of ranked.entries()) {
+      const { key } = sheet;
+      // An idle machine does not take room that a busy one was denied.
+      if (index > keys.length && recency(sheet) === 0) break;
       const more = [...seatings.keys()].filter((other) => other === key || keys.includes(other));
       const orders = [keepingPlaces(more, before), more];
       keys = (keys.length === 0 ? more : orders.find((order) => pack(of(order), pane, least))) ?? keys;

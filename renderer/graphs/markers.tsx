@@ -8,7 +8,7 @@ import { countOf, type Marker } from './sheets.ts';
 /** In ems, what a marker takes besides its text. */
 const PILL = 1.15;
 
-/** Those in one state, by name if the names fit. */
+/** Those in one state, by name if the names fit, if need be without their peers. */
 export function Markers({
   state,
   type,
@@ -20,7 +20,10 @@ export function Markers({
 }): ReactElement {
   const beside = state.title ? emsOf(state.label, true) * nameSize(state) + 0.25 : 0;
   const room = state.width / type - 2 * CARD.padding - beside;
-  const named = markers.length < 2 || markers.reduce((sum, { name }) => sum + emsOf(name) + PILL, 0) <= room;
+  const fits = (names: readonly string[]): boolean =>
+    new Set(names).size === names.length && names.reduce((sum, name) => sum + emsOf(name) + PILL, 0) <= room;
+  const part = (['name', 'ue'] as const).find((key) => fits(markers.map((marker) => marker[key])));
+  const named = part !== undefined || markers.length < 2;
   const groups = named ? markers.map((marker) => [marker]) : [markers];
   return (
     <span className="markers">
@@ -30,7 +33,7 @@ export function Markers({
           className={`marker clip ${group.some(({ taken }) => taken?.fresh) ? 'fresh' : ''}`}
           title={group.map(({ name }) => name).join(', ')}
         >
-          {named ? group[0]!.name : countOf(group)}
+          {named ? group[0]![part ?? 'ue'] : countOf(group)}
         </span>
       ))}
     </span>
