@@ -12,6 +12,6 @@ export const addCrFlags = (command: Command): Command =>
     .option('--title <TEXT>', "replace the change's title")
     .option(
       '--time-limit <SECONDS>',
-      'processor time for finding a run and the defects mended (default: 10)',
+      'processor time for finding a run and the defects mended (default: 15)',
       between(0.01, 1e6, false),
     );

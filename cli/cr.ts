@@ -29,10 +29,10 @@ function scenarioIn(file: string, revision: Spec): string {
   return selfContained(text, file, files);
 }
 
-/** A busy machine then takes longer, and still writes the same request. */
-function processorTime(): number {
+/** Time on the processor, so that a busy machine finds as much; but it takes at most twice as long over it. */
+function workingTime(): number {
   const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
+  return Math.max((user + system) / 1000, performance.now() / 2);
 }
 
 export async function cr(change: string, { output, scenario, title, timeLimit }: CrFlags): Promise<number> {
@@ -57,7 +57,7 @@ export async function cr(change: string, { output, scenario, title, timeLimit }:
   const { bytes, warnings, clauses, mends, readsBack } = await writeChangeRequest(
     { source, scenario: run, title, seconds: timeLimit, date: new Date().toISOString() },
     {
-      milliseconds: processorTime,
+      milliseconds: workingTime,
       fonts: systemFonts,
       progress: (share) => showProgress(share, 'looking for what it mends'),
     },

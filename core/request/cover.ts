@@ -52,23 +52,39 @@ const harmOf = ({ witness, detail, trigger }: Mended): string =>
 const withoutTrust = (detail: string): string =>
   detail.replace(/; that clause is [^;]*$/, '.').replace('The blame lies with', 'The cause is in');
 
-function reasonOf({ mends }: Evidence, title: string | undefined, { difference, inWords }: Circumstances): string[] {
-  const shown = mends.slice(0, MOST_DEFECTS);
-  const figure = difference && `Figure 1, after the changes, shows one run before and after the change. ${difference}`;
-  const defects = shown.map(
-    ({ detail }, index) => `${shown.length > 1 ? `${index + 1})\t` : ''}${inWords(withoutTrust(detail))}`,
-  );
-  const lead =
-    shown.length === 0
-      ? `The present text does not provide for the following: ${(title ?? 'the behaviour that the summary below describes').replace(/\.$/, '')}.`
-      : `The present text has ${shown.length > 1 ? 'the following defects' : 'the following defect'}:`;
-  const more = mends.length - shown.length;
-  return [
-    lead,
-    ...defects,
-    more > 0 && `The change also removes ${more} further defect${more > 1 ? 's' : ''}.`,
-    figure,
-  ].filter((one) => typeof one === 'string');
+function reasonOf(
+  { mends, expectations }: Evidence,
+  title: string | undefined,
+  { difference, inWords }: Circumstances,
+): string[] {
+  const numbered = (lead: string, all: readonly string[]): string[] => {
+    const shown = all
+      .slice(0, MOST_DEFECTS)
+      .map((text, index) => `${all.length > 1 ? `${index + 1})\t` : ''}${inWords(text)}`);
+    const more = all.length - shown.length;
+    return [
+      lead,
+      ...shown,
+      ...(more > 0 ? [`There ${more > 1 ? `are ${more} further cases` : 'is one further case'}.`] : []),
+    ];
+  };
+  const reason =
+    mends.length > 0
+      ? numbered(
+          `The present text has the following defect${mends.length > 1 ? 's' : ''}:`,
+          mends.map(({ detail }) => withoutTrust(detail)),
+        )
+      : expectations.length > 0
+        ? numbered(
+            'The present text does not give the intended outcome:',
+            expectations.map((detail) => `${detail}.`),
+          )
+        : title
+          ? [`The present text does not provide for this: ${title.replace(/\.$/, '')}.`]
+          : [];
+  return difference
+    ? [...reason, `Figure 1, which follows the changes, shows one run before and after. ${difference}`]
+    : reason;
 }
 
 export function coverOf(
@@ -118,16 +134,19 @@ export function coverOf(
     version,
     release: version && `Rel-${version.split('.')[0]!}`,
     title:
-      given ?? `${mends.length > 0 ? 'Correction' : 'Change'} to ${listOf(changes.slice(0, 3).map(numberOf), 'and')}`,
+      given ??
+      `${mends.length > 0 ? 'Correction' : 'Change'} to ${listOf(changes.slice(0, 3).map(numberOf), 'and')}${changes.length > 3 ? ', among others' : ''}`,
     date: date?.slice(0, 10) ?? '',
-    category: adds ? 'B' : mends.length > 0 ? 'F' : 'C',
+    category: adds ? 'B' : mends.length + evidence.expectations.length > 0 ? 'F' : 'C',
     affects: !roles.includes(true) ? 'ME' : roles.includes(false) ? 'ME, Core Network' : 'Core Network',
     reason: reasonOf(evidence, given, circumstances).join('\n'),
     summary: changes.map(summaryOf).join('\n'),
     consequences:
       harms.length > 0
-        ? `An implementation that follows the present text keeps the behaviour described above. ${harms.join(' ')}`
-        : 'The behaviour described above is not specified, and implementations cannot rely on it.',
+        ? `The ${mends.length > 1 ? 'defects remain' : 'defect remains'} in every implementation that follows the text. ${harms.join(' ')}`
+        : adds
+          ? 'The procedures described above are not specified, so implementations cannot offer them.'
+          : 'Implementations that follow the text keep the present behaviour, which this change is meant to replace.',
     clauses: [...new Set(numbers)].join(', '),
     comments: comments.filter(Boolean).join('\n'),
     base,

@@ -10,11 +10,11 @@ import {
   titleOf,
   treeOf,
 } from '../analysis/change/index.ts';
-import type { Both, FoundRun, ScenarioTree } from '../analysis/change/index.ts';
+import type { Both, FoundRun, Plan, ScenarioTree } from '../analysis/change/index.ts';
 import { compare, compareDefects, explore, searchableFamilies, WatchedRun } from '../analysis/index.ts';
 import type { Defect, Discovery, Finding } from '../analysis/index.ts';
 import type { Side } from '../document/index.ts';
-import { loadScenario, readScenario, type Scenario } from '../sim/index.ts';
+import { loadScenario, readScenario, runScenario, type Scenario } from '../sim/index.ts';
 import { BadInput, treeSource } from '../text/index.ts';
 import type { Sides } from './sides.ts';
 
@@ -28,8 +28,9 @@ export interface Evidence {
   readonly introduces: readonly Mended[];
   /** One scenario on each side. */
   readonly run: Both<Scenario> | undefined;
-  /** How many searches were finished on both sides, and whether the time ran out before the rest. */
-  readonly searches: number;
+  /** How the scenario's own expectations fail before the change, of those that hold after it. */
+  readonly expectations: readonly string[];
+  /** The time ran out before every search was finished. */
   readonly isCutShort: boolean;
 }
 
@@ -38,25 +39,44 @@ interface Start {
   readonly families: readonly string[] | undefined;
   readonly indications: number;
   readonly drops: number;
+  /** Its script may leave the two texts in different states, from where each reaches old defects that the other does not. */
+  readonly isUneven?: boolean;
 }
 
-/** The share of the time that finding the runs may take. */
-const FOR_RUNS = 0.4;
+/** The share of the time that finding the runs may take: once one tells the two texts apart, and until then. */
+const FOR_RUNS = { enough: 0.25, most: 0.8 };
 const MOST_RUNS = 4;
 /** How long a defect's run goes on after it is seen. */
 const RUN_ON_MS = 1000;
+
+function expectationsMet(run: Both<Scenario>): string[] {
+  const { before, after } = both((side) => {
+    const checks: { ok: boolean; detail: string }[] = [];
+    try {
+      if (run[side].expectations.length > 0)
+        runScenario(run[side], { sink: (event) => void (event.kind === 'expect' && checks.push(event)) });
+    } catch (error) {
+      if (!(error instanceof BadInput)) throw error;
+    }
+    return checks;
+  });
+  return before.flatMap(({ ok, detail }, index) => (!ok && after[index]?.ok ? detail : []));
+}
 
 export class EvidenceFinder {
   private readonly sides: Sides;
   /** The share of the time that has been used. */
   private readonly spent: () => number;
-  private readonly found = both((): Discovery[] => []);
+  private readonly found = both(() => new Map<string, Discovery>());
   private readonly starts = new Map<Discovery, Start>();
   private readonly shared = new Map<Discovery, boolean>();
-  private searches = 0;
+  /** The causes that say something of the change, if only one side has them. */
+  private readonly telling = new Set<string>();
+  private readonly changed: ReadonlySet<string>;
   private isCutShort = false;
 
-  constructor(sides: Sides, spent: () => number) {
+  constructor(sides: Sides, changed: Iterable<string>, spent: () => number) {
+    this.changed = new Set(changed);
     this.sides = sides;
     this.spent = spent;
   }
@@ -70,23 +90,29 @@ export class EvidenceFinder {
         ? undefined
         : both((side) => loadScenario('the scenario', scenario, { revision: sides[side].spec, alongside }));
     if (given && !known) this.search({ load: (side) => given[side], families: undefined, indications: 0, drops: 0 });
-    const isSettled = given && (known ?? this.defects('mends')[0]);
+    const expectations = given ? expectationsMet(given) : [];
+    const isSettled = given && (known ?? this.defects('mends')[0] ?? expectations[0]);
     const texts = new Texts(sides);
     const runs = isSettled ? [] : this.runs(texts);
     for (const start of known || isSettled ? [] : this.startsFrom(runs)) this.search(start);
     const [mends, introduces] = [this.defects('mends'), this.defects('introduces')];
     const run = given ?? this.showing(mends[0]) ?? this.differing(runs[0], texts);
-    return { mends: known ?? mends, introduces, run, searches: this.searches, isCutShort: this.isCutShort };
-  }
-
-  private get altersTimers(): boolean {
-    const { before, after } = this.sides;
-    return [...before.definitions.timers].some(([name, timer]) => after.definitions.timers.get(name) !== timer);
+    return {
+      mends: known ?? mends,
+      introduces,
+      run,
+      expectations,
+      isCutShort: this.isCutShort,
+    };
   }
 
   private runs(texts: Texts): FoundRun[] {
     const finder = new RunFinder(texts, changedSteps(texts));
-    for (const _ of finder.search()) if (this.spent() > FOR_RUNS) break;
+    let differs = false;
+    for (const gained of finder.search()) {
+      differs ||= gained && finder.runs[0]!.differences.length > 0;
+      if (this.spent() > (differs ? FOR_RUNS.enough : FOR_RUNS.most)) break;
+    }
     return finder.runs.slice(0, MOST_RUNS);
   }
 
@@ -112,19 +138,35 @@ export class EvidenceFinder {
     };
   }
 
-  /** The cheap searches first: the runs themselves, then on from each, then from a call that is up. */
+  /** The cheap searches first: the runs themselves, then on from each, then from a call that is up, and from nothing. */
   private startsFrom(runs: readonly FoundRun[]): Start[] {
     const floor = this.sides.after.spec.families.all.find(({ role }) => role === 'floor')?.name;
-    const from = (indications: number, drops: number, acts = Infinity): [string, Start][] =>
+    const from = (indications: number, choose: (plan: Plan) => Plan['choices']): [string, Start][] =>
       runs.map(({ plan }) => {
         const { cast } = plan;
-        const tree = treeOf(acts === Infinity ? plan : { cast, choices: chosen(plan, 'act').slice(0, acts) });
+        const tree = treeOf({ cast, choices: choose(plan) });
         const families = [(cast.floor && floor) || cast.families[0]!];
-        return [JSON.stringify([tree, indications]), { load: this.loader(tree), families, indications, drops }];
+        const start = { load: this.loader(tree), families, indications, drops: Math.min(indications, 1) };
+        return [JSON.stringify([tree, indications]), { ...start, isUneven: indications === 1 }];
       });
-    // With another length of a timer, a late script finds the call in another state, and every defect there would look mended.
-    const later = this.altersTimers ? [] : from(1, 1);
-    return [...new Map([...from(0, 0), ...later, ...from(2, 1, 1), ...from(2, 1, 0)]).values()];
+    const first = (plan: Plan): Plan['choices'] => chosen(plan, 'act').slice(0, 1);
+    const plain = (plan: Plan): Plan['choices'] =>
+      chosen(plan, 'act')
+        .slice(0, 1)
+        .map((act) => ({
+          ...act,
+          fields: Object.fromEntries(Object.entries(act.fields).filter(([key]) => !/^(type|mode|alert)$/.test(key))),
+        }));
+    const whole = ({ choices }: Plan): Plan['choices'] => choices;
+    return [
+      ...new Map([
+        ...from(0, whole),
+        ...from(1, whole),
+        ...from(2, plain),
+        ...from(2, first),
+        ...from(2, () => []),
+      ]).values(),
+    ];
   }
 
   /** A search counts only if it is finished on both sides, so that a limit never makes a defect look mended. */
@@ -147,11 +189,18 @@ export class EvidenceFinder {
       if (error instanceof BadInput) return;
       throw error;
     }
-    this.searches++;
     for (const side of SIDES) {
-      const fresh = found[side].filter(({ cause }) => !this.found[side].some((one) => one.cause === cause));
-      for (const finding of fresh) this.starts.set(finding, start);
-      this.found[side].push(...fresh);
+      const { script, faults } = start.load(side);
+      for (const one of found[side]) {
+        const finding = { ...one, length: one.length + script.length + faults.length };
+        const known = this.found[side].get(finding.cause);
+        const isBlamed = [...finding.clauses, finding.blame?.clause ?? ''].some((clause) => this.changed.has(clause));
+        if (!start.isUneven || isBlamed) this.telling.add(finding.cause);
+        // The shortest story makes the best reason.
+        if (known && (known.length - finding.length || known.t - finding.t) <= 0) continue;
+        this.found[side].set(finding.cause, finding);
+        this.starts.set(finding, start);
+      }
     }
   }
 
@@ -163,7 +212,7 @@ export class EvidenceFinder {
   private isShared(finding: Discovery): boolean {
     if (!this.shared.has(finding)) {
       const seen: Finding[] = [];
-      const scenario = this.replay(finding, this.found.before.includes(finding) ? 'after' : 'before');
+      const scenario = this.replay(finding, this.found.before.get(finding.cause) === finding ? 'after' : 'before');
       try {
         new WatchedRun(scenario, { onFinding: (one) => seen.push(one) }).runUntil(scenario.until);
       } catch (error) {
@@ -181,10 +230,12 @@ export class EvidenceFinder {
   }
 
   private defects(change: Defect['change']): Defect[] {
-    const { before, after } = both((side) => ({ findings: this.found[side] }));
-    return compareDefects(before, after, (finding) => this.isShared(finding)).filter(
-      (one) => one.change === change && one.severity !== 'unavoidable',
-    );
+    const { before, after } = both((side) => ({ findings: [...this.found[side].values()] }));
+    return compareDefects(
+      before,
+      after,
+      (finding) => !this.telling.has(finding.cause) || this.isShared(finding),
+    ).filter((one) => one.change === change && one.severity !== 'unavoidable');
   }
 
   private showing(defect: Defect | undefined): Both<Scenario> | undefined {

@@ -7,7 +7,7 @@ import { Mistake } from '../text/index.ts';
 import { coverOf } from './cover.ts';
 import { Drafter } from './drafter.ts';
 import { EvidenceFinder, type Evidence, type Mended } from './evidence.ts';
-import { figureOf, type Figure } from './figure.ts';
+import { byRole, figureOf, type Figure } from './figure.ts';
 import { numberOf, type Section } from './section.ts';
 import { sidesOf } from './sides.ts';
 import { toWord } from './word.ts';
@@ -47,7 +47,7 @@ export interface WrittenRequest {
   readonly readsBack: boolean;
 }
 
-const SECONDS = 10;
+const SECONDS = 15;
 const PROGRESS_STEP = 0.02;
 
 /** Throws `BadInput` for a mistake in the change or the scenario, and a `Mistake` if the change alters nothing. */
@@ -66,9 +66,12 @@ export async function writeChangeRequest(job: RequestJob, host: RequestHost): Pr
     if (share < 1 && share > told + PROGRESS_STEP) host.progress?.((told = share));
     return share;
   };
-  const evidence = new EvidenceFinder(sides, spent).find(job.scenario, job.mends);
-  const figure = evidence.run && (await figureOf(evidence.run, host.fonts));
-  const names = evidence.run?.before.nodes.map(({ name }) => name) ?? [];
+  const numbers = changes.flatMap((section) => Object.values(section.numbers));
+  const evidence = new EvidenceFinder(sides, numbers, spent).find(job.scenario, job.mends);
+  const { run } = evidence;
+  const drawn = run ? await figureOf(run, host.fonts) : 'no run was found that reaches the change; give a scenario';
+  const figure = typeof drawn === 'string' ? undefined : drawn;
+  const names = run?.before.nodes.map(({ name }) => name) ?? [];
   const base = drafter.standsAlone ? sides.root.name : sides.before.name;
   const coded = changes.filter(hasNotation).map(numberOf);
 
@@ -87,7 +90,10 @@ export async function writeChangeRequest(job: RequestJob, host: RequestHost): Pr
       base,
       difference: figure?.difference,
       cautions,
-      inWords: (sentence) => inWords(sides.after.spec, sentence, names),
+      inWords: (sentence) => {
+        const words = inWords(sides.after.spec, sentence, names);
+        return run ? byRole(words, run.before) : words;
+      },
     });
     return toWord(cover, body, figure, job.date);
   };
@@ -109,7 +115,7 @@ export async function writeChangeRequest(job: RequestJob, host: RequestHost): Pr
     ...(new Set(changes.flatMap(({ spec }) => spec ?? [])).size > 1
       ? ['the change is to several specifications, and 3GPP wants a request for each']
       : []),
-    ...warningsOf(evidence, figure, job),
+    ...warningsOf(evidence, drawn, job),
   ];
   return { bytes, warnings, clauses: changes.map(numberOf), mends: evidence.mends, readsBack: found.length === 0 };
 }
@@ -118,19 +124,21 @@ const hasNotation = ({ before, after }: Section): boolean =>
   [...before, ...after].some((piece) => 'says' in piece && piece.says?.includes('`'));
 
 function warningsOf(
-  { mends, introduces, isCutShort }: Evidence,
-  figure: Figure | undefined,
+  { mends, introduces, expectations, isCutShort }: Evidence,
+  figure: Figure | string,
   job: RequestJob,
 ): string[] {
   const warnings = [
-    mends.length === 0 &&
+    mends.length + expectations.length === 0 &&
       `no defect was found that the change mends${isCutShort ? ' before the time ran out' : ''}, so say yourself why it is needed`,
     ...introduces.map(({ detail }) => `the change introduces a defect: ${detail}`),
-    !figure && 'no run was found that reaches the change, so there is no figure; give a scenario',
-    figure &&
-      !figure.difference &&
-      `before and after behave alike in the figure's run${job.scenario ? '' : '; give a scenario that tells them apart'}`,
-    ...(figure?.warnings ?? []),
+    ...(typeof figure === 'string'
+      ? [`there is no figure: ${figure}`]
+      : [
+          !figure.difference &&
+            `before and after behave alike in the figure's run${job.scenario ? '' : '; give a scenario that tells them apart'}`,
+          ...figure.warnings,
+        ]),
   ];
   return warnings.filter((one) => typeof one === 'string');
 }

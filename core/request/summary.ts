@@ -50,12 +50,12 @@ function editsOf(section: Section): string[] {
           ? 'the text is changed'
           : [];
     const step = `step ${paths.get(piece)!}`;
-    if (before && after) return `${step} now reads "${gist}"`;
+    if (before && after) return `${step} now reads “${gist}”`;
     if (after)
       return deleted.includes(gist)
-        ? `the step "${gist}" is moved, and becomes ${step}`
-        : `a new ${step} is added: "${gist}"`;
-    return inserted.includes(gist) ? [] : `the former ${step}, "${gist}", is deleted`;
+        ? `the step “${gist}” is moved, and becomes ${step}`
+        : `a new ${step} is added: “${gist}”`;
+    return inserted.includes(gist) ? [] : `the former ${step}, “${gist}”, is deleted`;
   });
   return [...new Set(edits)];
 }

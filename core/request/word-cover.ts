@@ -121,7 +121,7 @@ export function coverSheet(cover: CoverSheet): (Paragraph | Table)[] {
     ]),
     gap(),
     tableOf(COLUMNS, [
-      field('Reason for change', cover.reason),
+      field('Reason for change', cover.reason, 'why the change is needed'),
       field('Summary of change', cover.summary),
       field('Consequences if not approved', cover.consequences),
     ]),

@@ -44,11 +44,13 @@ function styleId(name = 'Normal'): string {
 export class WordText {
   private readonly author: string;
   private readonly date: string;
+  private readonly earlier: string;
   private changes = 0;
 
   constructor(author: string, date: string) {
     this.author = author;
     this.date = date;
+    this.earlier = new Date(Date.parse(date) - 120_000).toISOString().replace('.000', '');
   }
 
   blocks(paragraphs: readonly Marked[]): (Paragraph | Table)[] {
@@ -62,21 +64,22 @@ export class WordText {
     });
   }
 
-  private change(): { id: number; author: string; date: string } {
+  /** LibreOffice joins changes of the same minute across a paragraph's end, and then rejects that end with them. */
+  private change(isWhole = true): { id: number; author: string; date: string } {
     // Drawings count from 1, and Word wants no two things to have one number.
-    return { id: 1000 + this.changes++, author: this.author, date: this.date };
+    return { id: 1000 + this.changes++, author: this.author, date: isWhole ? this.date : this.earlier };
   }
 
   private marking(mark: Marked['mark']): object {
     return mark ? { [mark === 'inserted' ? 'insertion' : 'deletion']: this.change() } : {};
   }
 
-  private runs({ text, change }: Span): (TextRun | InsertedTextRun | DeletedTextRun)[] {
+  private runs({ text, change }: Span, isWhole: boolean): (TextRun | InsertedTextRun | DeletedTextRun)[] {
     return text.split('\n').map((line, index) => {
       const run = { children: textChildren(line), ...(index > 0 && { break: 1 }) };
       return !change
         ? new TextRun(run)
-        : new (change === 'inserted' ? InsertedTextRun : DeletedTextRun)({ ...run, ...this.change() });
+        : new (change === 'inserted' ? InsertedTextRun : DeletedTextRun)({ ...run, ...this.change(isWhole) });
     });
   }
 
@@ -86,7 +89,7 @@ export class WordText {
       ...(spans.at(-1)?.text.endsWith(':') && { keepNext: true }),
       ...(styleBefore && { revision: { ...this.change(), style: styleId(styleBefore) } }),
       ...(mark && { run: this.marking(mark) }),
-      children: spans.flatMap((span) => this.runs(span)),
+      children: spans.flatMap((span) => this.runs(span, mark !== undefined)),
     });
   }
 

@@ -122,6 +122,10 @@ const counterAction: Action = named(() =>
     rule`add ${number} to ${counterOf}`((scene, digits, sense) =>
       steps(digits === '1' ? `increment ${sense(scene)}` : `set ${sense(scene)} = ${sense(scene)} + ${digits}`),
     ),
+    rule`set ${counterOf} to ${value}`((scene, name, given) => {
+      scene.cost += 0.5;
+      return steps(`set ${name(scene)} = ${fitted(scene, given(scene), undefined)}`);
+    }),
     rule`check ${counterOf}`((scene, sense) => (sense(scene), [INERT])),
     rule`(initialize|initiate|reinitialize|re-initialize|set|reset|start) ${counterOf} [back] (to|with|at) [[initial] value [set to|of|equal to]] ${number}`(
       (scene, name, digits) => steps(`set ${name(scene)} = ${digits}`),
