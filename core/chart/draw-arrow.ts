@@ -40,11 +40,11 @@ function strokes(item: Arrow, from: number, xs: readonly number[], ink: Ink, geo
     if (dashed) shapes.push({ kind: 'path', d: circle(start, 0, 4), stroke: ink, fill: 'paper', width: 1.3 });
   }
   if (xs.length > 1) shapes.push({ kind: 'path', d: circle(from, 0, 3), fill: ink });
+  let heads = '';
   item.ends.forEach(({ fate }, i) => {
     const stop = stops[i]!;
     if (fate === 'delivered') {
-      const d = arrowhead(stop, 0, Math.sign(stop - from), 0, item.style === 'talk' ? 13 : 9);
-      shapes.push({ kind: 'path', d, fill: ink });
+      heads += arrowhead(stop, 0, Math.sign(stop - from), 0, item.style === 'talk' ? 13 : 9);
     } else if (fate === 'lost') {
       shapes.push({ kind: 'path', d: cross(stop, 0, 4.5), stroke: 'text', width: 2.2 });
     } else {
@@ -52,7 +52,7 @@ function strokes(item: Arrow, from: number, xs: readonly number[], ink: Ink, geo
       shapes.push({ kind: 'path', d, stroke: ink, fill: 'paper', width: 1.3 });
     }
   });
-  return shapes;
+  return heads ? [...shapes, { kind: 'path', d: heads, fill: ink }] : shapes;
 }
 
 /**
@@ -84,9 +84,9 @@ export function drawArrow(
   const x = centred(centre, width, left, right - 2);
   const above = lines.length * LEADING + 5;
   const ink = item.tone ?? 'text';
-  // A multicast keeps its distance, or it would seem to go on in its neighbour.
-  const clear = xs.length > 1 ? 1 : 0;
-  const [first, last] = [Math.min(low - clear, x - 3), Math.max(high + clear, x + width + 3)];
+  // Only heads may meet; anything else would make two arrows look like one.
+  const clear = (end: number): number => (xs.length > 1 || end === from ? 1 : 0);
+  const [first, last] = [Math.min(low - clear(low), x - 3), Math.max(high + clear(high), x + width + 3)];
   const [near, far] = beside ? [start, end] : [first, last];
   return {
     low: first,

@@ -1,5 +1,17 @@
 // Draws what UEs do at one instant, as a block on each lifeline. Neighbours that do the same share one.
-import { centred, laneX, LEADING, moved, SIZE, SMALL, type Geometry, type Piece, type Spot } from './geometry.ts';
+import {
+  centred,
+  isInView,
+  middleOf,
+  laneX,
+  LEADING,
+  moved,
+  SIZE,
+  SMALL,
+  type Geometry,
+  type Piece,
+  type Spot,
+} from './geometry.ts';
 import { lanesOf, wordsOf, type Item, type ItemOf, type Mood, type TimerMark } from './item.ts';
 import { longestWord, textLines, textWidth, widest, wrap } from './measure.ts';
 import { box, cross, polygon, type Ink, type Shape } from './shapes.ts';
@@ -188,15 +200,16 @@ function drawBlock({ cells }: Group, low: number, high: number, geometry: Geomet
   const inner = Math.max((head?.width ?? 0) + 4, footer.width, ...paragraphs.map(({ width }) => width));
   const width = Math.max(span, inner + 2 * PADDING + (flow ? 8 : 0));
   const x = centred((from + to) / 2, width, low, high);
+  const inSight = cells.filter((cell) => isInView(geometry, laneX(geometry, cell.lane), laneX(geometry, cell.lane)));
+  const seen = inSight.length > 0 ? inSight : cells.slice(0, 1);
   const pieces: Piece[] = [];
   let y = 0;
   const add = (part: Paragraph): void => {
-    const placed = moved(part, x + width / 2, y);
-    const spots = placed.spots.flatMap((spot) =>
-      cells.length === 1
-        ? spot
-        : cells.map((cell, i): Spot => ({ ...spot, share: [i, cells.length], row: twinOf(spot.row, cell) })),
-    );
+    const placed = moved(part, middleOf(geometry, x, x + width, inner + 2 * PADDING), y);
+    const spots = placed.spots.flatMap((spot): Spot[] => {
+      const rows = [...new Set(seen.map((cell) => twinOf(spot.row, cell)))];
+      return rows.map((row, i) => ({ ...spot, row, share: [i, rows.length] }));
+    });
     pieces.push({ shapes: part.height > 0 ? placed.shapes : [], spots });
     y += part.height;
   };
@@ -223,7 +236,10 @@ function drawBlock({ cells }: Group, low: number, high: number, geometry: Geomet
         laneWidth - 4,
       ),
     );
-    pieces.push(...columns.map((column, i) => moved(column, laneX(geometry, cells[i]!.lane), y)));
+    columns.forEach((column, i) => {
+      const at = laneX(geometry, cells[i]!.lane);
+      if (seen.includes(cells[i]!)) pieces.push(moved(column, at, y));
+    });
     y += Math.max(...columns.map(({ height }) => height));
     add(footer);
   }

@@ -93,7 +93,7 @@ function oneSide(
     };
   });
   const gap = { height: side * 10, shapes: [] };
-  return { bands, sheet: (own) => stack([gap, heading, drawSheet(frame.lanes, geometry, own)]) };
+  return { bands, together: true, sheet: (own) => stack([gap, heading, drawSheet(frame.lanes, geometry, own)]) };
 }
 
 export function layComparison(comparison: Comparison): Drawn {

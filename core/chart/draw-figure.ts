@@ -90,6 +90,8 @@ export function framed(width: number, { height, shapes }: Band, padding = PADDIN
 export interface Section {
   readonly bands: readonly Band[];
   sheet(bands: readonly Band[]): Band;
+  /** It rather starts a new page than is parted. */
+  readonly together?: boolean;
 }
 
 /** Something to export as a picture, or on pages. */
@@ -108,6 +110,11 @@ export function picturesOf({ width, heading, sections }: Drawn, tallest = Infini
   for (const section of sections) {
     const overhead = section.sheet([]).height;
     let bands: Band[] = [];
+    const whole = section.bands.reduce((sum, { height }) => sum + height, overhead);
+    if (section.together && !isBlank && used + whole > room && whole <= room) {
+      pages.push([]);
+      used = 0;
+    }
     used += overhead;
     for (const band of section.bands) {
       if (used + band.height > room && !isBlank) {

@@ -2,8 +2,19 @@
 import { formatTime } from '../text/duration.ts';
 import { drawArrow, type DrawnArrow } from './draw-arrow.ts';
 import { drawBlocks, MOOD_INKS } from './draw-block.ts';
-import { centred, laneX, LEADING, moved, SIZE, SMALL, type Band, type Geometry, type Piece } from './geometry.ts';
-import { isWide, lanesOf, wordsOf, type ItemOf, type Line } from './item.ts';
+import {
+  centred,
+  middleOf,
+  laneX,
+  LEADING,
+  moved,
+  SIZE,
+  SMALL,
+  type Band,
+  type Geometry,
+  type Piece,
+} from './geometry.ts';
+import { isWide, lanesOf, wordsOf, type Item, type ItemOf, type Line } from './item.ts';
 import { textLines, widest, wrap } from './measure.ts';
 import { box, polygon, type Shape } from './shapes.ts';
 
@@ -14,16 +25,19 @@ export interface DrawnLine {
 }
 
 const EDGE = 3;
+const WIDEST_BAR_TEXT = 900;
 /** An arrowhead reaches this far below its line. */
 const BELOW = 6;
 
 type Sized = Piece & { readonly height: number };
 
-function drawBar(item: ItemOf<'fold'>, { left, width: right, laneWidth, flow }: Geometry): Sized {
+function drawBar(item: ItemOf<'fold'>, geometry: Geometry): Sized {
+  const { left, width: right, laneWidth, flow } = geometry;
   const inset = flow ? Math.max(1, laneWidth / 2 - 50) : 1;
   const [x, width] = [left + inset, right - left - 2 * inset];
-  const room = width - (item.open === undefined ? 12 : 44);
+  const room = Math.min(width, WIDEST_BAR_TEXT) - (item.open === undefined ? 12 : 44);
   const [label, detail] = [wrap(wordsOf(item), room, SIZE, !flow), item.open ? [] : wrap(item.detail, room, SMALL)];
+  const middle = middleOf(geometry, x, x + width, Math.max(widest(label, SIZE, true), widest(detail, SMALL)) + 44);
   const padding = flow ? 6 : 4;
   const height = label.length * LEADING + detail.length * (SMALL + 3) + 2 * padding;
   const shapes: Shape[] = [
@@ -34,8 +48,8 @@ function drawBar(item: ItemOf<'fold'>, { left, width: right, laneWidth, flow }: 
       fill: 'panel',
       dashed: !flow,
     },
-    ...textLines(label, x + width / 2, padding, SIZE, 'text', !flow),
-    ...textLines(detail, x + width / 2, padding + label.length * LEADING, SMALL, 'muted'),
+    ...textLines(label, middle, padding, SIZE, 'text', !flow),
+    ...textLines(detail, middle, padding + label.length * LEADING, SMALL, 'muted'),
   ];
   const [at, y] = [x + 12, padding + 8];
   if (item.open !== undefined) {
@@ -71,12 +85,27 @@ function levelsOf(arrows: readonly DrawnArrow[]): DrawnArrow[][] {
   return levels;
 }
 
+/** In a flow, each step has a box to itself. */
+function oneToALane(items: readonly Item[]): Item[][] {
+  const rounds: Item[][] = [];
+  const taken = new Map<number, number>();
+  for (const item of items) {
+    const lanes = lanesOf(item);
+    if (lanes.length === 0) continue;
+    const round = Math.max(...lanes.map((lane) => taken.get(lane) ?? 0));
+    (rounds[round] ??= []).push(item);
+    for (const lane of lanes) taken.set(lane, round + 1);
+  }
+  return rounds;
+}
+
 export function drawLine({ t, items }: Line, geometry: Geometry): DrawnLine {
   const pieces: Piece[] = [];
+  const air = geometry.flow ? 3 : 0;
   let y = EDGE;
   const add = (all: readonly Sized[]): void => {
     pieces.push(...all.map((piece) => moved(piece, 0, y)));
-    y += Math.max(...all.map(({ height }) => height)) + EDGE;
+    y += Math.max(...all.map(({ height }) => height)) + EDGE + air;
   };
   const narrow = items.filter((item) => !isWide(item));
   const blocked = new Set(narrow.flatMap(lanesOf));
@@ -86,7 +115,7 @@ export function drawLine({ t, items }: Line, geometry: Geometry): DrawnLine {
     for (const level of levelsOf(arrows.map((item) => drawArrow(item, geometry, isCited(item))!))) {
       y += Math.max(...level.map(({ above }) => above)) - 1;
       pieces.push(...level.map((arrow) => moved(arrow, 0, y)));
-      y += BELOW + 1;
+      y += BELOW + 1 + air;
     }
   };
 
@@ -97,7 +126,7 @@ export function drawLine({ t, items }: Line, geometry: Geometry): DrawnLine {
   const arrows = items.filter((item) => item.kind === 'arrow');
   addArrows(arrows.filter(({ style }) => style === 'arrival'));
   const sends = arrows.filter(({ style }) => style !== 'arrival');
-  const tiers = drawBlocks(narrow, geometry);
+  const tiers = (geometry.flow ? oneToALane(narrow) : [narrow]).flatMap((own) => drawBlocks(own, geometry));
   // The first message of a lone block leaves from its side, if the label has room there.
   const lone =
     blocked.size === 1 && !geometry.flow && sends[0] && blocked.has(sends[0].from) ? tiers[0]![0] : undefined;

@@ -133,7 +133,7 @@ export class Framer {
         const args = typeof to === 'string' ? { ...event.args, to: this.titleOf(to) } : event.args;
         const group = row.site?.group && row.site.node.groups.length > 1 ? ` (${row.site.group.name})` : '';
         // With a clause, it is a procedure that asks, and not the user.
-        const subject = event.clause === undefined ? 'User' : 'Client';
+        const subject = event.clause === undefined ? 'User' : 'Implied: user';
         return { ...base, kind: 'user', at: at!, label: indicationWords(spec, event.do, args, { subject }) + group };
       }
       case 'state': {

@@ -17,6 +17,8 @@ export interface Geometry {
   readonly laneWidth: number;
   readonly clauses: boolean;
   readonly flow: boolean;
+  /** The stretch that a window shows of a chart wider than itself. Heights do not depend on it. */
+  readonly view?: readonly [low: number, high: number] | undefined;
 }
 
 export interface Band {
@@ -63,3 +65,15 @@ export const laneX = ({ left, laneWidth }: Geometry, lane: number): number =>
 /** The left edge of something this wide, as near to centred on `x` as `low` and `high` allow. */
 export const centred = (x: number, width: number, low: number, high: number): number =>
   Math.max(low, Math.min(x - width / 2, high - width));
+
+/** Scrolling goes this far beyond `view` before that is renewed. */
+export const VIEW_STRIDE = 120;
+
+export const isInView = ({ view }: Geometry, low: number, high: number): boolean =>
+  !view || (high > view[0] - 2 * VIEW_STRIDE && low < view[1] + 2 * VIEW_STRIDE);
+
+/** Where words this wide are centred in a box from `low` to `high`: in the part of it that is in sight. */
+export function middleOf({ view }: Geometry, low: number, high: number, width: number): number {
+  const seen = view ? (Math.max(low, view[0]) + Math.min(high, view[1])) / 2 : (low + high) / 2;
+  return centred(seen, Math.min(width, high - low), low, high) + Math.min(width, high - low) / 2;
+}

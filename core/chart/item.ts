@@ -90,7 +90,10 @@ export function describeItem(item: Item, lanes: readonly string[]): string {
   if (item.kind !== 'arrow') {
     const who = named(lanesOf(item));
     if (item.kind === 'user')
-      return item.label.replace(/^User|^Client/, (one) => (one === 'User' ? `The user at ${who}` : who));
+      return item.label.replace(
+        /^User|(?<=^Implied: )user/,
+        (word) => `${word === 'User' ? 'The' : 'the'} user at ${who}`,
+      );
     if (item.kind === 'state') return `${who} enters ${item.full}`;
     if (item.kind === 'note' && (item.mood === 'pass' || item.mood === 'fail')) {
       return `Expectation ${item.mood === 'pass' ? 'met' : 'failed'} at ${who}: ${item.label}`;

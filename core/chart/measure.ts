@@ -42,7 +42,9 @@ export function wrap(text: string, width: number, size: number, bold = false): s
   const lines: string[] = [];
   for (let rest = text.replace(/\s+/g, ' ').trim(); rest;) {
     const start = fitting(rest, width + 0.01, size, bold);
-    const space = start === rest ? -1 : rest.lastIndexOf(' ', start.length);
+    const last = start === rest ? -1 : rest.lastIndexOf(' ', start.length);
+    // The number of "MCPTT client 1" does not start a line.
+    const space = /^ client \d/.test(rest.slice(Math.max(0, last - 7))) && last > 7 ? last - 7 : last;
     // A hyphen is the second choice, for where a space would leave the line half empty.
     const hyphen = start === rest || space > start.length / 2 ? -1 : start.search(/(?<=\p{L}{3})-[^-]*$/u) + 1;
     const end = Math.max(space, hyphen);

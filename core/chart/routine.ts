@@ -111,14 +111,16 @@ export class Routine {
   private addToSetUp(setUp: SetUp, rows: readonly Row[]): void {
     for (const row of rows) {
       const [event] = row.events;
-      const fits = ['state', 'notice', 'talk'].includes(row.kind) || this.isPlain(row);
+      const isFloor = event !== undefined && 'protocol' in event && event.protocol === 'floor';
+      const fits =
+        ['state', 'notice', 'talk'].includes(row.kind) || (isFloor && row.kind === 'discard') || this.isPlain(row);
       // A group call waits out its probes; anywhere else, an expiry means that something went unanswered.
       const retries = isExpiry(event) && (!row.site?.group || row.site.family.role !== undefined);
       if (!fits || retries || isTrouble(row) || isEdited(row) || hasPriority(row)) {
         this.setUp = undefined;
         return;
       }
-      if (row.kind === 'send') [setUp.sends, setUp.lastSend] = [setUp.sends + 1, row.t];
+      if (row.kind === 'send') [setUp.sends, setUp.lastSend] = [setUp.sends + (isFloor ? 0 : 1), row.t];
       if (event?.kind === 'state' && row.site === setUp.start.site)
         setUp.established ||= row.site!.node.spec.states.find(event.to)?.call === 'up';
     }

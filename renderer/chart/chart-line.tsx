@@ -1,7 +1,7 @@
 // One line of the live chart: its drawing, and over that a place to click for each of its rows.
 import { memo, type ReactElement } from 'react';
 import type { DrawnLine } from '../../core/chart/draw-line.ts';
-import type { Geometry, Spot } from '../../core/chart/geometry.ts';
+import { isInView, type Geometry, type Spot } from '../../core/chart/geometry.ts';
 import { describeItem, type Line } from '../../core/chart/item.ts';
 import type { RowItem } from '../../core/session/protocol/views.ts';
 import { send } from '../store.ts';
@@ -46,7 +46,8 @@ export const ChartLine = memo(function ChartLine(props: Props): ReactElement {
   const { items } = laid.line;
   const { height, time, pieces } = laid.drawn;
   const future = new Set(items.flatMap((item) => (item.step > step ? item.row : [])));
-  const spots = pieces.flatMap((piece) => piece.spots);
+  const isSeen = ({ row, x, width }: Spot): boolean => row === selected || isInView(geometry, x, x + width);
+  const spots = pieces.flatMap((piece) => piece.spots.filter(isSeen));
   const provokes = items.some((item) => item.provokes);
   return (
     <svg
@@ -60,14 +61,18 @@ export const ChartLine = memo(function ChartLine(props: Props): ReactElement {
     >
       <g aria-hidden>
         <Shapes shapes={[lifelines(geometry, height), ...time]} />
-        {pieces.map((piece, index) => (
-          <g key={index} className={piece.spots.every(({ row }) => future.has(row)) ? 'future' : undefined}>
-            <Shapes shapes={piece.shapes} />
-          </g>
-        ))}
+        {pieces.map(
+          (piece, index) =>
+            piece.spots.some(isSeen) && (
+              <g key={index} className={piece.spots.every(({ row }) => future.has(row)) ? 'future' : undefined}>
+                <Shapes shapes={piece.shapes} />
+              </g>
+            ),
+        )}
       </g>
       {items.map((item) => {
         const isBar = item.kind === 'fold';
+        if (!spots.some(({ row }) => row === item.row)) return null;
         const words = describeItem(item, titles);
         return (
           <g

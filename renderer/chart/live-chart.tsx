@@ -2,8 +2,8 @@
 import { useEffect, useLayoutEffect, useMemo, useState, type ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { drawLine } from '../../core/chart/draw-line.ts';
-import { geometryOf, SMALL, type Geometry, type Spot } from '../../core/chart/geometry.ts';
-import type { Line } from '../../core/chart/item.ts';
+import { geometryOf, laneX, SMALL, type Geometry, type Spot } from '../../core/chart/geometry.ts';
+import { lanesOf, type Line } from '../../core/chart/item.ts';
 import type { RowItem } from '../../core/session/protocol/views.ts';
 import { StartHint } from '../notices.tsx';
 import { request, useBench } from '../store.ts';
@@ -12,7 +12,7 @@ import { useSize } from '../ui/use-size.ts';
 import { ArrowTools } from './arrow-tools.tsx';
 import { ChartLine, idOf, type Laid } from './chart-line.tsx';
 import { LaneNames } from './svg-elements.tsx';
-import { linesToFill, Ruler, useFollow, useLineWindow } from './use-window.ts';
+import { linesToFill, Ruler, useFollow, useLeftEdge, useLineWindow } from './use-window.ts';
 
 const NARROWEST_LANE = 68;
 const TOOLS_WIDTH = 160;
@@ -47,7 +47,7 @@ function isFreerRight({ y, height }: Spot, spots: readonly Spot[], { width }: Ge
 export function LiveChart({ large = false }: { large?: boolean }): ReactElement {
   const titles = useBench(useShallow(({ moment }) => moment.titles));
   const layers = useBench(useShallow(({ moment }) => moment.layers));
-  const { rowCount, lineCount, pastLines, folds, position, row, step, filterText, unfold } = useBench(
+  const { rowCount, lineCount, pastLines, linesVersion, position, row, step, filterText, unfold } = useBench(
     (state) => state.moment,
   );
   const runVersion = useBench(({ document }) => document.runVersion);
@@ -61,21 +61,19 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
     () => (large ? largeScale(scroller, width, titles.length) : 1),
     [large, scroller, width, titles],
   );
-  const geometry = useMemo(
-    () =>
-      geometryOf(
-        { lanes: titles, layers, flow: false },
-        { lastTime: 10 ** (digits + 2), width: width / scale - 2, narrowest: NARROWEST_LANE },
-      ),
-    [titles, layers, digits, width, scale],
-  );
+  const leftEdge = useLeftEdge(scroller);
+  const geometry = useMemo((): Geometry => {
+    const sizes = { lastTime: 10 ** (digits + 2), width: width / scale - 2, narrowest: NARROWEST_LANE };
+    const whole = geometryOf({ lanes: titles, layers, flow: false }, sizes);
+    return whole.width > 1.5 * sizes.width ? { ...whole, view: [leftEdge / scale, (leftEdge + width) / scale] } : whole;
+  }, [titles, layers, digits, width, scale, leftEdge]);
   const draw = useMemo(() => drawer(geometry), [geometry]);
   // An audience should not read ahead.
   const length = large ? pastLines : lineCount;
   const { start, track } = useLineWindow(scroller);
   const count = linesToFill(height, scale);
 
-  const asked = JSON.stringify([runVersion, step, folds, layers, filterText, unfold]);
+  const asked = JSON.stringify([runVersion, linesVersion, layers, filterText, unfold]);
   const [page, setPage] = useState({ start: 0, lines: [] as readonly Line<RowItem>[], titles, asked: '' });
   useEffect(() => {
     void request({ type: 'lines', start, count }).then(({ value = [] }) =>
@@ -110,7 +108,9 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
   const chosen = current?.line.items.find((item) => item.kind === 'fold' || item.row === row);
   const spots = current?.drawn.pieces.flatMap((piece) => piece.spots) ?? [];
   const spot = spots.find((one) => one.row === chosen?.row);
-  const middle = spot && spot.width < width / scale ? (spot.x + spot.width / 2) * scale : undefined;
+  // The lifeline that acts is kept in sight.
+  const lane = chosen && (chosen.kind === 'arrow' ? chosen.from : lanesOf(chosen)[0]);
+  const middle = lane === undefined ? undefined : laneX(geometry, lane) * scale;
   useEffect(() => {
     if (!scroller || playing || middle === undefined) return;
     if (middle < scroller.scrollLeft || middle > scroller.scrollLeft + scroller.clientWidth)

@@ -1,5 +1,6 @@
 // Which lines of a long chart are in view. Only the loaded ones have a known height; the rest are taken to be average.
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { VIEW_STRIDE } from '../../core/chart/geometry.ts';
 
 const SPARE_LINES = 8;
 const STRIDE = 8;
@@ -89,4 +90,15 @@ export function useFollow(
     // Until those lines are loaded, their place is a guess.
     if (isFresh && ruler.start <= first && end <= ruler.end) met.current = occasion;
   }, [scroller, ruler, first, end, occasion, isFresh]);
+}
+
+/** How far the chart is scrolled sideways, in strides. */
+export function useLeftEdge(scroller: HTMLElement | null): number {
+  const [left, setLeft] = useState(0);
+  useEffect(() => {
+    const onScroll = (): void => setLeft(Math.round(scroller!.scrollLeft / VIEW_STRIDE) * VIEW_STRIDE);
+    scroller?.addEventListener('scroll', onScroll, { passive: true });
+    return () => scroller?.removeEventListener('scroll', onScroll);
+  }, [scroller]);
+  return left;
 }

@@ -80,7 +80,7 @@ export class ChartView {
   }
 
   /** How many lines there are, how many of them the cursor has reached, and which one has its row. */
-  extent(): Pick<MomentView, 'lineCount' | 'pastLines' | 'position' | 'folds'> {
+  extent(): Pick<MomentView, 'lineCount' | 'pastLines' | 'position' | 'linesVersion'> {
     const { entries, timeline } = this;
     const { row } = this.opening();
     let position = lastWhere(entries, ({ first }) => first <= (row ?? -1));
@@ -92,7 +92,8 @@ export class ChartView {
       lineCount: entries.length,
       pastLines: lastWhere(entries, ({ first }) => timeline.rows[first]!.step <= timeline.step) + 1,
       position: position < 0 ? undefined : position,
-      folds: this.laidOut.key,
+      // Messages arrive and talk goes on without new rows, but only where the run is still growing.
+      linesVersion: `${this.laidOut.key} ${timeline.reached} ${timeline.isInPast ? '' : timeline.step}`,
     };
   }
 

@@ -25,10 +25,10 @@ export interface MomentView {
   /** How many rows pass the filter, and how many of those are not after the cursor. */
   readonly rowCount: number;
   readonly pastRows: number;
-  /** Likewise for the lines that those rows make, and a text that changes when a fold does. */
+  /** Likewise for the lines that those rows make, and a text that changes when any of them does. */
   readonly lineCount: number;
   readonly pastLines: number;
-  readonly folds: string;
+  readonly linesVersion: string;
   /** The selected row, and the position of its line. */
   readonly row: number | undefined;
   readonly position: number | undefined;
