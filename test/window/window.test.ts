@@ -34,7 +34,7 @@ test('one click shows an emergency upgrade with a lost packet', async () => {
     .locator('.graph-state.current', { hasText: /Q2.*bob/ })
     .waitFor();
   await row(/it is lost/).click();
-  await graph('Q').getByText('User upgrades the call to emergency').waitFor();
+  await graph('Q').locator('.last-taken', { hasText: 'User upgrades the call' }).waitFor();
   await page.getByRole('article', { name: /11.2.3.4.5.1 User upgrades/ }).waitFor();
   await page.getByRole('tab', { name: 'Message' }).click();
   await page.getByText(/^0000 {2}08 /).waitFor();
