@@ -3,6 +3,7 @@ import type { Bench, MessageEvent, RunningTimer, Site, World } from '../sim/inde
 import { isReason, toneOf, type Procedure, type Spec, type State } from '../spec/index.ts';
 import { show } from '../wire/index.ts';
 import type { Violation } from './findings.ts';
+import { missingTimers } from './timer-properties.ts';
 
 export function statesOf(world: World, site: Site): State[] {
   return [...new Set([site.family.control, site.family.typed])].flatMap((machine) =>
@@ -51,6 +52,7 @@ export function callViolations(bench: Bench, site: Site): Violation[] {
       violations.push({ property: 'stuck', subject: name, ue, detail });
     }
   }
+  for (const machine of new Set([control, typed])) if (machine) violations.push(...missingTimers(world, site, machine));
   return violations;
 }
 
@@ -67,24 +69,9 @@ function isStray(bench: Bench, running: RunningTimer, ended: boolean): boolean {
   const procedures = bench.proceduresFor(running);
   if (ended) return !procedures.some(({ machine }) => machine === site.family.control);
   if (procedures.length > 0) return false;
-  // Floor control keeps its timers running across states on purpose, to pick them up again later.
+  // Floor control has a rule of its own.
   const users = site.family.listeners.get(timer.trigger) ?? [];
   return !users.some(({ role }) => role === 'floor');
-}
-
-/** Of the timers that a step has started without sending anything. */
-export function nothingToRepeat({ node, family }: Site, started: readonly string[]): Violation | undefined {
-  for (const name of started) {
-    const { counter, trigger } = node.spec.timers.get(name);
-    const machines = counter ? (family.listeners.get(trigger) ?? []) : [];
-    const repeats = machines
-      .flatMap(({ role, states }) => (role === 'floor' ? [] : states))
-      .flatMap(({ procedures }) => procedures.get(trigger) ?? [])
-      .some(({ effects }) => effects.starts.has(name) && effects.sends.size > 0);
-    const detail = (): string => `${node.name} starts ${name}, which repeats a message, but has sent none.`;
-    if (repeats) return { property: 'nothing-to-repeat', subject: name, ue: node.name, detail };
-  }
-  return undefined;
 }
 
 const answerTables = new WeakMap<Spec, Map<string, string[]>>();

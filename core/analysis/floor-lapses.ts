@@ -1,23 +1,13 @@
 // The properties of floor control. No clause or state is named: a state counts by its role, and by what leads to it.
 import type { Site, World } from '../sim/index.ts';
-import type { Spec, State } from '../spec/index.ts';
+import type { State } from '../spec/index.ts';
 import { formatDuration } from '../text/index.ts';
-import { memoize } from '../wire/index.ts';
 import { listOf } from './defects/words.ts';
+import type { Violation } from './findings.ts';
+import { askingStates, mediaTimers, timersTaken } from './habits.ts';
 import type { Lapse } from './lasting.ts';
 import { QUIET_MS } from './settling.ts';
-
-/** The states in which a user who has pressed the button waits for an answer. */
-const askingStates = memoize(({ indications, procedures }: Spec): ReadonlySet<State> => {
-  const presses = indications.all.filter(({ family, button }) => family.role === 'floor' && button === 'down');
-  return new Set(
-    procedures
-      .filter(
-        ({ machine, triggers }) => machine.role === 'floor' && presses.some((one) => triggers.includes(one.trigger)),
-      )
-      .flatMap(({ effects }) => effects.moves.flatMap(({ from, to }) => (from === to || to.role ? [] : to))),
-  );
-});
+import type { StepNotes } from './step-notes.ts';
 
 /** Twice what the request's own repeats can take. */
 function patienceOf(world: World, site: Site): number {
@@ -30,13 +20,37 @@ function patienceOf(world: World, site: Site): number {
   return Math.max(QUIET_MS, 2 * Math.max(0, ...repeats));
 }
 
-export function floorLapses(world: World, call: Site): Lapse[] {
+/** Of a timer that has expired, this long after media last arrived. */
+export function talkerUnheard(
+  { site, timer, duration }: NonNullable<StepNotes['expired']>,
+  since: number,
+): Violation | undefined {
+  const { name: ue, spec } = site.node;
+  if (since >= duration / 2 || !mediaTimers(site.family.floor!, spec).has(timer)) return undefined;
+  const detail = (): string => `${timer} expires at ${ue} as if nobody were talking, although media are arriving.`;
+  return { property: 'talker-unheard', subject: timer, ue, detail };
+}
+
+/** Nobody talks, but this side waits for the media to end. */
+function stillListening(site: Site, state: State): Lapse[] {
+  const { name: ue, spec } = site.node;
+  const media = mediaTimers(state.machine, spec);
+  if (!timersTaken(state, spec).some(({ name }) => media.has(name))) return [];
+  const detail = (): string =>
+    `Nobody has had the floor for ${formatDuration(QUIET_MS)} and no message was lost, but ${ue} is still in ${state.name}.`;
+  return [
+    { violation: { property: 'floor-agreement', subject: state.name, ue, detail }, sites: [site], patience: QUIET_MS },
+  ];
+}
+
+/** `isGood`: no message has been lost or tampered with. */
+export function floorLapses(world: World, call: Site, isGood: boolean): Lapse[] {
   const stateOf = (site: Site): State => world.stateOf(site, site.family.floor!);
   const sides = world.sidesOf(call).filter(({ family }) => family.floor);
   const talkers = sides.filter((site) => stateOf(site).role === 'talking');
   const lapses = sides.flatMap((site): Lapse[] => {
     const [state, ue] = [stateOf(site), site.node.name];
-    if (!askingStates(site.node.spec).has(state)) return [];
+    if (!askingStates(state.machine, site.node.spec).has(state)) return [];
     const patience = patienceOf(world, site);
     const detail = (): string =>
       `${ue} has asked for the floor, and after ${formatDuration(patience)} still waits in ${state.name} for an answer.`;
@@ -44,6 +58,8 @@ export function floorLapses(world: World, call: Site): Lapse[] {
       { violation: { property: 'unanswered-request', subject: state.name, ue, detail }, sites: [site], patience },
     ];
   });
+  if (talkers.length === 0 && isGood && sides.every((site) => world.isEngaged(site)))
+    return [...lapses, ...sides.flatMap((site) => stillListening(site, stateOf(site)))];
   if (talkers.length < 2) return lapses;
   const names = talkers.map(({ node }) => node.name);
   const detail = (): string =>

@@ -30,6 +30,7 @@ export class LapseWatch {
   /** The link is no longer a good one. */
   disturb(): void {
     this.isDisturbed = true;
+    this.lasting.forget(({ violation }) => violation.property === 'floor-agreement');
   }
 
   afterStep(world: World, step: StepNotes): void {
@@ -51,6 +52,7 @@ export class LapseWatch {
     const isOwn = world.scenario.properties.length > 0;
     if (!floorMoved && !before && !this.upgrade && !isOwn && this.servers.length === 0) return;
 
+    const isGood = !this.isDisturbed && world.link.loss === 0 && world.scenario.faults.length === 0;
     const ineffective = this.upgrade && upgradeLapse(world, this.upgrade);
     if (!ineffective) this.upgrade = undefined;
     const blamed = (lapse: Lapse): Lapse => ({
@@ -59,7 +61,7 @@ export class LapseWatch {
     });
     const lapses = [
       ...(ineffective ? [ineffective] : []),
-      ...this.floors.flatMap((call) => floorLapses(world, call)),
+      ...this.floors.flatMap((call) => floorLapses(world, call, isGood)),
       ...sipLapses(world, this.servers).map(blamed),
       ...ownLapses(world, step.ue),
     ];

@@ -54,6 +54,10 @@ export class Lasting {
     });
   }
 
+  forget(test: (lapse: Lapse) => boolean): void {
+    if (this.entries.length > 0) this.entries = this.entries.filter((entry) => !test(entry));
+  }
+
   /** Gives, once, each lapse whose time runs out before the next step. */
   judge(next: number): Entry[] {
     const isOver = ({ due, patience }: Entry): boolean => due !== Infinity && (patience === 0 || due < next);

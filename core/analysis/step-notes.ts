@@ -2,10 +2,11 @@
 // so a search can use the same notes wherever the same step is taken.
 import type { Bench, MessageEvent, ProcedureEvent, Site, TraceEvent, World } from '../sim/index.ts';
 import type { Machine, State } from '../spec/index.ts';
-import { callViolations, ignoredAnswer, nothingToRepeat } from './call-properties.ts';
+import { callViolations, ignoredAnswer } from './call-properties.ts';
 import { charge, type Charge, type Culprit, type Violation } from './findings.ts';
 import { Presentation } from './presentation.ts';
 import type { Rivals } from './rivals.ts';
+import { missingTimers, nothingToRepeat, repeatsCutShort, strayFloorTimers } from './timer-properties.ts';
 
 type Ran = Culprit & { readonly machine: string; readonly trigger?: string | undefined };
 
@@ -17,6 +18,10 @@ export interface StepNotes {
   readonly prime: Culprit | undefined;
   /** The calls at which call control has run, each with what is wrong with it afterwards. */
   readonly calls: readonly { readonly site: Site; readonly charges: readonly Charge[] }[];
+  /** Likewise for floor control. */
+  readonly floors: StepNotes['calls'];
+  /** The timer whose expiry has set procedures off. */
+  readonly expired: { readonly site: Site; readonly timer: string; readonly duration: number } | undefined;
   /** What has gone wrong in the step itself. */
   readonly charges: readonly Charge[];
   /** The changes of call type, each with the last procedure that ran there. */
@@ -41,6 +46,8 @@ export const NO_STEP: StepNotes = {
   ue: undefined,
   prime: undefined,
   calls: [],
+  floors: [],
+  expired: undefined,
   charges: [],
   moves: [],
   news: [],
@@ -77,7 +84,9 @@ export class NoteTaker {
   private readonly ran: [Site, Ran][] = [];
   /** The clause of every change of state. */
   private readonly movers: (string | undefined)[] = [];
-  private readonly started: string[] = [];
+  private readonly floorsRan: [Site, Ran][] = [];
+  private readonly started: [Site, string, string | undefined][] = [];
+  private expired: StepNotes['expired'];
   private readonly presentation = new Presentation();
   private discard: [Site, MessageEvent] | undefined;
   private hasSent = false;
@@ -99,7 +108,7 @@ export class NoteTaker {
     if (this.presentation.hear(world, event, site)) this.answersUnpresented = true;
     const { typed, control, role, slots } = site.family;
     if (event.kind === 'procedure') {
-      if (roleOf(site, event) === 'floor') return;
+      if (roleOf(site, event) === 'floor') return void this.floorsRan.push([site, event]);
       if (!this.sites.includes(site)) this.sites.push(site);
       this.ran.push([site, event]);
     } else if (event.kind === 'state') {
@@ -120,7 +129,8 @@ export class NoteTaker {
       // A message that cannot be encoded is told of by the trace itself.
       this.hasSent = true;
     } else if (event.kind === 'timer') {
-      if (event.action === 'start') this.started.push(event.timer);
+      if (event.action === 'start') this.started.push([site, event.timer, event.clause]);
+      else if (event.action === 'expire') this.expired = { site, timer: event.timer, duration: event.duration };
     } else if (event.kind === 'discard') {
       this.discard = [site, event];
     } else if (event.kind === 'indication') {
@@ -140,6 +150,13 @@ export class NoteTaker {
       site,
       charges: callViolations(bench, site).map((violation) => blame(violation, this.culprits(site), site)),
     }));
+    const floors = [...new Set(this.floorsRan.map(([site]) => site))].map((site) => {
+      const violations = [missingTimers, strayFloorTimers].flatMap((check) =>
+        check(bench.world, site, site.family.floor!),
+      );
+      const culprits = this.floorsRan.flatMap(([at, procedure]) => (at === site ? procedure : []));
+      return { site, charges: violations.map((violation) => blame(violation, culprits, site)) };
+    });
     const moves = this.moves.map(([site, from, to]) => {
       const { states } = site.node.spec;
       return { site, from: states.get(from), to: states.get(to), by: this.culprits(site).at(-1) };
@@ -150,6 +167,8 @@ export class NoteTaker {
       ue: prime?.ue,
       prime,
       calls,
+      floors,
+      expired: prime && this.expired,
       charges,
       moves,
       news,
@@ -165,9 +184,23 @@ export class NoteTaker {
 
   private charges(world: World): Charge[] {
     const charges: Charge[] = [];
-    for (const site of this.hasSent ? [] : this.sites) {
-      const idle = nothingToRepeat(site, this.started);
-      if (idle) charges.push(blame(idle, this.culprits(site), site));
+    const { expired, all } = this;
+    for (const [site, name, by] of this.hasSent ? [] : this.started) {
+      const idle = nothingToRepeat(site, site.node.spec.timers.get(name), name === expired?.timer);
+      // A rival's message puts the next request for the floor off.
+      const isPutOff = this.received && this.floorsRan.length > 0 && this.movers.length === 0;
+      if (idle && !isPutOff)
+        charges.push(
+          blame(
+            idle,
+            all.filter(({ clause }) => clause === by),
+            site,
+          ),
+        );
+    }
+    if (expired && all.length > 0 && this.hasSent && this.movers.length === 0) {
+      const short = repeatsCutShort(world, expired.site, expired.site.node.spec.timers.get(expired.timer));
+      if (short) charges.push(blame(short, all, expired.site));
     }
     for (const [chosen, rival] of this.rivals) {
       const [site, event] = this.ran.find(([, { clause }]) => clause === chosen.record.clause) ?? [];

@@ -1,9 +1,10 @@
 // Watches a run for the properties: tell it of each lost message, and hand it the notes of every step.
 // Its lists, and those of its parts, never change in place, so that a search can fork it for next to nothing.
-import type { Bench, Site } from '../sim/index.ts';
+import type { Bench, Site, World } from '../sim/index.ts';
 import type { Protocol } from '../wire/index.ts';
 import { EmergencyHistory } from './emergency-history.ts';
 import { charge, type Charge, type Culprit } from './findings.ts';
+import { talkerUnheard } from './floor-lapses.ts';
 import { LapseWatch } from './lapse-watch.ts';
 import { Settling } from './settling.ts';
 import { renew, withEntry, type Standing } from './standing.ts';
@@ -27,10 +28,13 @@ export class Watcher {
   isOdd: boolean;
   private readonly emergencies: EmergencyHistory;
   private standing: Standing;
+  private floorStanding: Standing;
   /** Messages of which no later copy has arrived. */
   private lost: readonly Loss[];
   /** By site, the procedure that brought the call to where it is. */
   private lastMove: readonly (Culprit | undefined)[];
+  /** By site, when media last arrived. */
+  private heardAt: readonly (number | undefined)[];
 
   constructor(original?: Watcher) {
     this.settling = new Settling(original?.settling);
@@ -38,6 +42,8 @@ export class Watcher {
     this.isOdd = original?.isOdd ?? false;
     this.emergencies = new EmergencyHistory(original?.emergencies);
     this.standing = original?.standing ?? NONE;
+    this.floorStanding = original?.floorStanding ?? NONE;
+    this.heardAt = original?.heardAt ?? NONE;
     this.lost = original?.lost ?? NONE;
     this.lastMove = original?.lastMove ?? NONE;
   }
@@ -68,12 +74,20 @@ export class Watcher {
       this.standing = renew(this.standing, calls[i]!.site, calls[i]!.charges, report);
       this.settling.postpone(world, calls[i]!.site);
     }
+    if (received?.message === 'RTP') this.heardAt = withEntry(this.heardAt, received.site, world.now);
+    if (step.floors.length > 0) this.afterFloorStep(world, step, report);
     if (received) this.emergencies.hear(world, received.site, received.from, arrival);
     if (step.moves.length > 0) this.emergencies.follow(world, step, report);
     for (let i = 0; i < charges.length; i++) report(charges[i]!);
     this.lapses.afterStep(world, step);
     if (this.lapses.lasting.isWaiting) this.judgeLapses(holding ? 0 : bench.nextTime(), report);
     if (!holding && this.settling.isDue(bench)) this.judgeSettled(bench, report);
+  }
+
+  private afterFloorStep(world: World, { floors, expired, prime }: StepNotes, report: Report): void {
+    for (const { site, charges } of floors) this.floorStanding = renew(this.floorStanding, site, charges, report);
+    const unheard = expired && talkerUnheard(expired, world.now - (this.heardAt[expired.site.index] ?? -Infinity));
+    if (unheard) report(charge(unheard, [prime!], [expired.site]));
   }
 
   private judgeLapses(next: number, report: Report): void {

@@ -29,8 +29,8 @@ export interface Diagnosis {
 const GRAVITY: readonly (readonly [RegExp, Severity])[] = [
   [/^unrequested-upgrade/, 'harmful'],
   [/^(cannot-cancel|upgrade-without-effect|(server-)?agreement.* (type|list)$)/, 'harmful'],
-  [/^(agreement|two-talkers|stuck|unanswered-request|server-agreement)/, 'harmful'],
-  [/^(ignored-answer|stored-type|nothing-to-repeat)/, 'latent'],
+  [/^(agreement|two-talkers|talker-unheard|stuck|unanswered-request|server-agreement)/, 'harmful'],
+  [/^(ignored-answer|stored-type|nothing-to-repeat|missing-timer|floor-agreement)/, 'latent'],
   [/^(stray-timer|media-left-up|never-forgotten)/, 'latent'],
   [/^ambiguous/, 'editorial'],
 ];

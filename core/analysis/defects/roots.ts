@@ -74,7 +74,9 @@ function strayTimer(story: Story, latest: Seen): Root | undefined {
   const start = lastStart(story, site, timer, latest.moment);
   const seen = firstSince(story, latest, start?.moment ?? 0) ?? latest;
   if (start?.moment === seen.moment) {
-    const fault = `starts ${timer} in ${spellStates(seen.world, site)} too, where nothing takes its expiry`;
+    const { machine } = start.procedure;
+    const where = machine.role === 'floor' ? seen.world.stateOf(site, machine).name : spellStates(seen.world, site);
+    const fault = `starts ${timer} in ${where} too, where nothing takes its expiry`;
     return {
       id: idOf(site, timer, 'started in vain'),
       place: signature(start),
@@ -179,6 +181,36 @@ function nothingToRepeat(
   return (
     turn && { id: idOf(site!, property), place: signature(turn), accused: accuse(turn, fault, `start ${subject}`) }
   );
+}
+
+function missingTimer(story: Story, seen: Seen): Root | undefined {
+  const {
+    sites: [site],
+    finding: { subject: timer },
+  } = seen;
+  const takers = site!.family.listeners.get(site!.node.spec.timers.get(timer).trigger) ?? [];
+  const turn = turnOf(story, seen, ({ procedure }) => takers.includes(procedure.machine));
+  return (
+    turn && {
+      id: idOf(site!, timer, 'not started'),
+      place: signature(turn),
+      accused: accuse(turn, `${moves(turn)} without starting ${timer}`),
+    }
+  );
+}
+
+/** The fault is with what took the last of the media, if anything did. */
+function talkerUnheard(
+  story: Story,
+  { finding: { property, subject }, sites: [site], moment }: Seen,
+): Root | undefined {
+  const last = story
+    .messages('receive')
+    .findLast((one) => one.site === site && one.moment < moment && one.event.protocol === 'rtp');
+  const [taker] = last ? story.turnsAt(last.moment, site) : [];
+  const turn = taker ?? story.turns.findLast((one) => one.site === site && one.moment < moment);
+  const fault = taker ? `does not restart ${subject}` : "leaves the UE in a state that discards this talker's media";
+  return turn && { id: idOf(site!, property, signature(turn)), accused: accuse(turn, fault) };
 }
 
 function returned(story: Story, seen: Seen): Root | undefined {
@@ -310,6 +342,7 @@ function serverOutOfStep(story: Story, { finding: { subject }, sites, moment }: 
 
 const OUTCOMES: Readonly<Record<string, string>> = {
   'two-talkers': ' although another user has the floor',
+  'floor-agreement': ' although the others are not told that the floor is free',
   'upgrade-without-effect': ' although the others do not take the upgrade',
 };
 
@@ -347,6 +380,10 @@ function byProperty(story: Story, seen: Seen): Root | undefined {
       return serverOutOfStep(story, seen);
     case 'nothing-to-repeat':
       return nothingToRepeat(story, seen);
+    case 'missing-timer':
+      return missingTimer(story, seen);
+    case 'talker-unheard':
+      return talkerUnheard(story, seen);
     case 'never-forgotten':
     case 'stuck':
       return stuck(story, seen);

@@ -109,7 +109,7 @@ export class Catalogue {
 
   /** Most steps have the same notes as many others. */
   like(notes: StepNotes): StepNotes {
-    const { prime, calls, charges, moves, news, floorMoved, received, indicated, byUser } = notes;
+    const { prime, calls, floors, expired, charges, moves, news, floorMoved, received, indicated, byUser } = notes;
     if (indicated) return notes;
     const name = (culprit: Culprit | undefined): string => `${culprit?.clause} ${culprit?.title}`;
     const spell = ({ cause, violation, culprits }: Charge): string =>
@@ -124,6 +124,8 @@ export class Catalogue {
       received?.from,
     ];
     for (const call of calls) parts.push(call.site.index, ...call.charges.map(spell));
+    for (const floor of floors) parts.push('floor', floor.site.index, ...floor.charges.map(spell));
+    if (floors.length > 0) parts.push(expired?.timer, expired?.duration);
     for (const { site, from, to, by } of moves) parts.push('move', site.index, from.name, to.name, name(by));
     for (const { site, by } of news) parts.push('news', site.index, name(by));
     const key = [...parts, '', ...charges.map(spell)].join('|');
