@@ -1,7 +1,7 @@
 // What the properties need to know of one step. Nothing here depends on the time or on earlier steps,
 // so a search can use the same notes wherever the same step is taken.
 import type { Bench, MessageEvent, ProcedureEvent, Site, TraceEvent, World } from '../sim/index.ts';
-import type { Machine, State } from '../spec/index.ts';
+import type { Machine, State, Timer } from '../spec/index.ts';
 import { callViolations, ignoredAnswer } from './call-properties.ts';
 import { charge, type Charge, type Culprit, type Violation } from './findings.ts';
 import { Presentation } from './presentation.ts';
@@ -60,6 +60,9 @@ export const NO_STEP: StepNotes = {
   answersUnpresented: false,
 };
 
+const timerCountedBy = ({ node }: Site, name: string): Timer | undefined =>
+  node.spec.timers.all.find(({ counter }) => counter === name);
+
 function blame(violation: Violation, culprits: readonly Culprit[], site: Site): Charge {
   // The notes outlive this moment of the run.
   const sentence = violation.detail();
@@ -86,6 +89,8 @@ export class NoteTaker {
   private readonly movers: (string | undefined)[] = [];
   private readonly floorsRan: [Site, Ran][] = [];
   private readonly started: [Site, string, string | undefined][] = [];
+  /** The timers whose counters have been set. */
+  private readonly counted: [Site, Timer][] = [];
   private expired: StepNotes['expired'];
   private readonly presentation = new Presentation();
   private discard: [Site, MessageEvent] | undefined;
@@ -121,6 +126,8 @@ export class NoteTaker {
           : event.machine === typed?.name;
       if (isNews) this.noteNews(site, event.clause);
     } else if (event.kind === 'stored') {
+      const timer = timerCountedBy(site, event.name);
+      if (timer && event.value !== null) this.counted.push([site, timer]);
       // A receiver of an alert stays in E1; only its list changes.
       if (event.name === slots['users-in-emergency']?.name) this.noteNews(site, event.clause);
     } else if (event.kind === 'receive') {
@@ -198,9 +205,9 @@ export class NoteTaker {
           ),
         );
     }
-    if (expired && all.length > 0 && this.hasSent && this.movers.length === 0) {
-      const short = repeatsCutShort(world, expired.site, expired.site.node.spec.timers.get(expired.timer));
-      if (short) charges.push(blame(short, all, expired.site));
+    for (const [site, timer] of this.hasSent && this.movers.length === 0 ? this.counted : []) {
+      const short = repeatsCutShort(world, site, timer);
+      if (short) charges.push(blame(short, all, site));
     }
     for (const [chosen, rival] of this.rivals) {
       const [site, event] = this.ran.find(([, { clause }]) => clause === chosen.record.clause) ?? [];

@@ -40,13 +40,12 @@ export function nothingToRepeat({ node }: Site, timer: Timer, isAgain: boolean):
   return { property: 'nothing-to-repeat', subject: timer.name, ue: node.name, detail };
 }
 
-/** Of a timer on whose expiry a message was sent again, with no change of state. */
+/** Of a step that has sent a message and counted it, with no change of state. */
 export function repeatsCutShort(world: World, site: Site, timer: Timer): Violation | undefined {
   const { name: ue, limits, spec } = site.node;
   const { name, counter } = timer;
   if (!counter || isRunning(world, site, timer)) return undefined;
   const [count, limit] = [Number(world.stored(site, counter)), limits.get(counter) ?? spec.counters.get(counter).limit];
-  const detail = (): string =>
-    `${ue} does not start ${name} again, although ${counter} is only at ${count} of ${limit}.`;
+  const detail = (): string => `${ue} does not start ${name}, although ${counter} is only at ${count} of ${limit}.`;
   return count < limit ? { property: 'missing-timer', subject: name, ue, detail } : undefined;
 }

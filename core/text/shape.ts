@@ -26,7 +26,7 @@ export class Reader {
   }
 
   child<Result>(key: PropertyKey, node: unknown, shape: Pick<Shape<Result>, 'read'>): Result | undefined {
-    const depth = this.path.push(key);
+    this.path.push(key);
     try {
       return shape.read(node, this);
     } catch (error) {
@@ -34,7 +34,7 @@ export class Reader {
       this.report(this.path, error.message);
       return undefined;
     } finally {
-      this.path.length = depth - 1;
+      this.path.pop();
     }
   }
 

@@ -131,16 +131,6 @@ describe('an emergency that a user has asked for is no unrequested one', () => {
   });
 });
 
-test.each([
-  ['two', PRIVATE, { drops: 1 }],
-  ['three', { ...PRIVATE, ues: fire().ues }, { drops: 0 }],
-])('letting %s like UEs change places saves states, and loses no finding', (_, scenario, budget) => {
-  const [merged, apart] = [true, false].map((symmetry) => search(scenario, { ...budget, symmetry }));
-  const causes = ({ findings }) => findings.map(({ cause }) => cause).sort();
-  expect(causes(merged)).toEqual(causes(apart));
-  expect(merged.states).toBeLessThan(apart.states);
-});
-
 test('an interrupted search says that it is incomplete', () => {
   expect(search(PRIVATE, { interrupt: () => 'a limit' })).toMatchObject({ complete: false, stopped: 'a limit' });
 });

@@ -100,9 +100,9 @@ test.each(CASES)(
     const fates = plants.map(fateOf);
     const those = (fate) => plants.filter((_, index) => fates[index] === fate);
     const [caught, survivors] = [those('caught').length, those('survives')];
-    const list = (some) => some.map(({ clause, part = '', remove }) => `\n  ${clause} ${part}: ${remove}`).join('');
+    const list = survivors.map(({ clause, remove }) => `\n  ${clause}: ${remove}`).join('');
     console.log(
-      `${machines}: of ${plants.length}, ${caught} caught; ${those('idle').length} change nothing:${list(those('idle'))}\nsurvivors:${list(survivors)}`,
+      `${machines}: of ${plants.length}, ${caught} caught; ${those('idle').length} change nothing; survivors:${list}`,
     );
     expect(caught / (caught + survivors.length)).toBeGreaterThanOrEqual(0.9);
   },
