@@ -18,7 +18,7 @@ test('a defect opens at the moment at which it goes wrong, and the next search s
   await send('openDefect', { defect });
   const items = await rows();
   expect(view.document.title).toBe(listed().harm);
-  expect(items.find(({ row }) => row === view.moment.row).label).toMatch(/^media-left-up/);
+  expect(items.find(({ row }) => row === view.moment.row).label).toMatch(/^Media left up/);
   expect(items.filter(({ provokes }) => provokes)).toMatchObject([{ label: 'private.release' }]);
   await send('explore', { indications: 1, drops: 0 });
   expect([view.document.name, view.job.summary]).toEqual(['test.yaml', summary]);

@@ -142,7 +142,7 @@ test('the properties watch an ordinary run, and leave a healthy one alone', () =
     'private-upgrade-lost',
     'private-manual-answer',
     'group-emergency',
-    'floor-queue',
+    'emergency-upgrade-override',
     'broadcast-one-way',
     'emergency-private-call',
   ]) {

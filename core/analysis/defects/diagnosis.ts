@@ -4,7 +4,8 @@ import { spellStates } from '../call-properties.ts';
 import type { Finding } from '../findings.ts';
 import { blameOf, type Blame } from './blame.ts';
 import { provocationOf } from './provocation.ts';
-import { rootOf, unpresentedRoot, type Root } from './roots.ts';
+import type { Root } from './root.ts';
+import { rootOf, unpresentedRoot } from './roots.ts';
 import { Story, type Seen, type Turn } from './story.ts';
 import { slug } from './words.ts';
 

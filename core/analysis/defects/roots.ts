@@ -5,49 +5,10 @@
 import type { Site } from '../../sim/index.ts';
 import type { Procedure } from '../../spec/index.ts';
 import { spellStates } from '../call-properties.ts';
-import type { Accusation } from './blame.ts';
+import { stillListening, talkerUnheard } from './floor-roots.ts';
+import { accuse, byProcedure, entered, idOf, moves, occasion, signature, turnOf, type Root } from './root.ts';
 import { did, type Seen, type Story, type Turn } from './story.ts';
 import { slug } from './words.ts';
-
-export interface Root {
-  readonly id: string;
-  /** Tells apart the places of a root that is the same omission in several. */
-  readonly place?: string;
-  readonly accused?: Accusation | undefined;
-  /** How the root leads to the harm, where that takes a further event. */
-  readonly link?: string;
-}
-
-/** The same under any numbering and wording of the clauses. */
-const signature = ({ procedure: { machine }, site, from, trigger }: Turn): string =>
-  `${machine === site.family.control || machine.role === 'floor' ? from : machine.name} ${trigger.replace(/^(receive|user) /, '')}`;
-
-const entered = (turn: Turn): string | undefined =>
-  (
-    did(turn, 'state').findLast(({ machine }) => machine === turn.procedure.machine.name) ??
-    (turn.site.family.searched ? undefined : did(turn, 'state')[0])
-  )?.to;
-
-function accuse(turn: Turn, fault: string, step = entered(turn) && `enter ${entered(turn)}`): Accusation {
-  return { procedure: turn.procedure, turn, step, fault };
-}
-
-const moves = (turn: Turn): string => (entered(turn) ? `enters ${entered(turn)}` : 'acts');
-
-function occasion({ trigger }: Turn): string {
-  const [kind, ...rest] = trigger.split(' ');
-  if (kind === 'expiry') return `when ${rest.join(' ')} expires`;
-  return kind === 'receive' ? `on the ${rest.join(' ')}` : kind === 'user' ? "at the user's request" : 'here';
-}
-
-const idOf = (site: Site, ...words: string[]): string => slug(site.family.name, ...words);
-const byProcedure = (turn: Turn, accused: Accusation): Root => ({ id: idOf(turn.site, signature(turn)), accused });
-
-/** Of the procedures that ran at that moment, the one of this machine, or else the first. */
-function turnOf(story: Story, { moment, sites: [site] }: Seen, isMeant: (turn: Turn) => boolean): Turn | undefined {
-  const turns = story.turnsAt(moment, site);
-  return turns.find((turn) => isMeant(turn) && entered(turn)) ?? turns.find(entered) ?? turns[0];
-}
 
 /** The first finding of this kind here, since the moment at which the thing was last set up. */
 function firstSince(
@@ -199,20 +160,6 @@ function missingTimer(story: Story, seen: Seen): Root | undefined {
   );
 }
 
-/** The fault is with what took the last of the media, if anything did. */
-function talkerUnheard(
-  story: Story,
-  { finding: { property, subject }, sites: [site], moment }: Seen,
-): Root | undefined {
-  const last = story
-    .messages('receive')
-    .findLast((one) => one.site === site && one.moment < moment && one.event.protocol === 'rtp');
-  const [taker] = last ? story.turnsAt(last.moment, site) : [];
-  const turn = taker ?? story.turns.findLast((one) => one.site === site && one.moment < moment);
-  const fault = taker ? `does not restart ${subject}` : "leaves the UE in a state that discards this talker's media";
-  return turn && { id: idOf(site!, property, signature(turn)), accused: accuse(turn, fault) };
-}
-
 function returned(story: Story, seen: Seen): Root | undefined {
   const turn = turnOf(story, seen, ({ procedure, site }) => procedure.machine === site.family.typed);
   const fault = turn && `${moves(turn)} ${occasion(turn)} without asking whether that emergency has been ended since`;
@@ -342,7 +289,6 @@ function serverOutOfStep(story: Story, { finding: { subject }, sites, moment }: 
 
 const OUTCOMES: Readonly<Record<string, string>> = {
   'two-talkers': ' although another user has the floor',
-  'floor-agreement': ' although the others are not told that the floor is free',
   'upgrade-without-effect': ' although the others do not take the upgrade',
 };
 
@@ -382,6 +328,8 @@ function byProperty(story: Story, seen: Seen): Root | undefined {
       return nothingToRepeat(story, seen);
     case 'missing-timer':
       return missingTimer(story, seen);
+    case 'floor-agreement':
+      return stillListening(story, seen);
     case 'talker-unheard':
       return talkerUnheard(story, seen);
     case 'never-forgotten':

@@ -1,0 +1,40 @@
+// The roots of a listener's being wrong about who talks.
+import { accuse, entered, idOf, moves, occasion, signature, type Root } from './root.ts';
+import type { Seen, Story } from './story.ts';
+
+/** The fault is with what took the last of the media, or else with what should have. */
+export function talkerUnheard(story: Story, { finding: { subject }, sites: [site], moment }: Seen): Root | undefined {
+  const last = story
+    .messages('receive')
+    .findLast((one) => one.site === site && one.moment < moment && one.event.protocol === 'rtp');
+  const [taker] = last ? story.turnsAt(last.moment, site) : [];
+  if (taker)
+    return {
+      id: idOf(site!, subject, 'not restarted'),
+      place: signature(taker),
+      accused: accuse(taker, `does not restart ${subject}`),
+    };
+  const [expiry] = story.turnsAt(moment, site);
+  const [procedure] = (expiry && site!.node.spec.states.get(expiry.from).procedures.get('receive RTP')) ?? [];
+  const fault = "does not apply to this talker's media";
+  return procedure && { id: idOf(site!, 'discards media'), place: expiry!.from, accused: { procedure, fault } };
+}
+
+export function stillListening(
+  story: Story,
+  { finding: { property, clauses }, sites: [site], moment }: Seen,
+): Root | undefined {
+  const turn = story.turns.findLast(
+    (one) => one.moment <= moment && one.procedure.record.clause === clauses[0] && entered(one),
+  );
+  if (!turn) return undefined;
+  const outcome =
+    turn.site === site
+      ? ', and waits there for media that nobody sends'
+      : ' although the others are not told that the floor is free';
+  return {
+    id: idOf(site!, property),
+    place: signature(turn),
+    accused: accuse(turn, `${moves(turn)} ${occasion(turn)}${outcome}`),
+  };
+}
