@@ -5,6 +5,8 @@ import { persist } from 'zustand/middleware';
 interface Preferences {
   readonly theme: 'light' | 'dark';
   readonly hinted: boolean;
+  /** Procedures are shown in the procedure language, and not as sentences. */
+  readonly notation: boolean;
   readonly layouts: Readonly<Record<string, Record<string, number>>>;
 }
 
@@ -13,6 +15,7 @@ export const usePreferences = create(
     () => ({
       theme: matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light',
       hinted: false,
+      notation: false,
       layouts: {},
     }),
     { name: 'mcptt-bench' },

@@ -38,14 +38,7 @@ function FaultForm({ row, ends, close }: { row: number; ends: Ends; close: () =>
 }
 
 /** Sits on the selected arrow, over its time. */
-export function ArrowTools({
-  row,
-  top,
-}: {
-  row: number;
-  receivers?: readonly string[];
-  top: number;
-}): ReactElement | null {
+export function ArrowTools({ row, top }: { row: number; top: number }): ReactElement | null {
   const detail = useAnswer({ type: 'detail', row }, useMomentVersion()).value;
   const ends = detail?.row === row ? detail.message?.ends : undefined;
   if (!ends) return null;

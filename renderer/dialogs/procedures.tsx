@@ -88,7 +88,11 @@ export function ProceduresDialog(): ReactElement {
         </div>
         <div className="modal-body" tabIndex={0}>
           {chosen ? (
-            <ProcedureCard procedure={chosen} editable={revision === '' && chosen.redline !== 'removed'} />
+            <ProcedureCard
+              procedure={chosen}
+              revision={revision}
+              editable={revision === '' && chosen.redline !== 'removed'}
+            />
           ) : (
             <Empty>No procedure matches.</Empty>
           )}

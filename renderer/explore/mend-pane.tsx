@@ -32,10 +32,10 @@ function Defects({
         {inPart > 0 && (inPart === defects.length ? ', in part' : `, ${inPart} of them in part`)}
       </summary>
       <ul>
-        {defects.map(({ id, severity, detail, partly }) => (
+        {defects.map(({ id, severity, trigger, harm, partly }) => (
           <li key={id} className={severity}>
-            <span className="badge severity">{severity}</span> {partly && <span className="badge">in part</span>}{' '}
-            {detail}
+            <span className="badge severity">{severity}</span> {partly && <span className="badge">in part</span>} {harm}{' '}
+            <span className="muted">{trigger}</span>
           </li>
         ))}
       </ul>
@@ -56,7 +56,7 @@ function RepairCard({
   return (
     <article className="defect repair" aria-label={`Repair ${rank}`} aria-current={isApplied}>
       <div className="repair-head">
-        <h3>{edits[0]?.startsWith(title) ? `Repair ${rank}` : title}</h3>
+        <h3>{title}</h3>
         {isApplied ? (
           <>
             <span className="badge basis-text">
@@ -81,7 +81,7 @@ function RepairCard({
           <li key={index}>{edit}</li>
         ))}
       </ul>
-      <Defects verb="Mends" defects={mends} />
+      <Defects verb="Mends" defects={mends} open={rank === 1} />
       <Defects verb="Introduces" defects={introduces} open />
       {leaves.length > 0 && <Defects verb="This run still has" defects={leaves} />}
       {outdates.length > 0 && (

@@ -4,7 +4,8 @@ import { clauseWords } from '../../core/chart/wording.ts';
 import type { Lit } from '../../core/session/protocol/paper-views.ts';
 import type { ProcedureView } from '../../core/session/protocol/views.ts';
 import { BlockView, lightOf } from '../paper/block.tsx';
-import { editProcedure, get, useBench } from '../store.ts';
+import { usePreferences } from '../preferences.ts';
+import { editProcedure, get, useAnswer, useBench } from '../store.ts';
 
 const BASES = {
   text: ['text', 'Taken step by step from a text of 3GPP'],
@@ -25,20 +26,46 @@ export function Basis({ procedure: { basis, edited, words } }: { procedure: Proc
   );
 }
 
+const MARKS = { added: 'ins', removed: 'del' } as const;
+
+function Sentences({ lines }: { lines: ProcedureView['lines'] }): ReactElement {
+  return (
+    <div className="sentences">
+      {lines.map(({ label, text, depth, change }, index) => {
+        const Mark = change ? MARKS[change] : 'span';
+        return (
+          <p key={index} style={{ marginLeft: `${Math.max(0, depth - 1) * 1.8}em` }}>
+            {depth > 0 && <span className="label">{label}</span>}
+            <Mark>{text}</Mark>
+          </p>
+        );
+      })}
+      <small className="muted">Worded and numbered by the bench, not by 3GPP.</small>
+    </div>
+  );
+}
+
 export function ProcedureCard({
   procedure,
   ue,
+  revision,
   lit,
   editable = true,
 }: {
   procedure: ProcedureView;
   ue?: string | undefined;
+  /** If it is not that of the UE, or of the scenario. */
+  revision?: string | undefined;
   lit?: Lit | undefined;
   editable?: boolean;
 }): ReactElement {
   const { id, title, unconfirmed, note, departures, lines, source, formerly, words } = procedure;
   const heading = `${clauseWords(id)} ${title}`;
   const [asRead, setAsRead] = useState(false);
+  const notation = usePreferences((preferences) => preferences.notation);
+  const version = useBench(({ document }) => document.specVersion);
+  const isWorded = !words && !notation;
+  const asked = useAnswer(isWorded && !procedure.english ? { type: 'english', id, ue, revision } : undefined, version);
   const side = useBench(({ document }) => document.paper?.side);
   const isLabelled = lines.some(({ label }) => label);
   const card = useRef<HTMLElement>(null);
@@ -64,6 +91,15 @@ export function ProcedureCard({
             As read
           </button>
         )}
+        {!words && (
+          <button
+            aria-pressed={notation}
+            title="Show procedures in the procedure language"
+            onClick={() => usePreferences.setState({ notation: !notation })}
+          >
+            Notation
+          </button>
+        )}
         {editable && (
           <button onClick={() => editProcedure(heading, source, ue)}>
             <Pencil size={13} aria-hidden /> Edit
@@ -77,10 +113,11 @@ export function ProcedureCard({
           ))}
         </div>
       )}
+      {isWorded && <Sentences lines={procedure.english ?? asked.value ?? []} />}
       <ul className="steps">
-        {(words && !asRead ? [] : lines).map(({ text, depth, head, change, label, mark }, index) => {
+        {(isWorded || (words && !asRead) ? [] : lines).map(({ text, depth, head, change, label, mark }, index) => {
           const [verb, ...rest] = text.split(' ');
-          const Mark = change === 'added' ? 'ins' : change === 'removed' ? 'del' : 'span';
+          const Mark = change ? MARKS[change] : 'span';
           return (
             <li key={index} className={head ? 'head' : ''} style={{ marginLeft: `${depth * 1.4}em` }}>
               {isLabelled && !head && <span className="label">{label === lines[index - 1]?.label ? '' : label}</span>}

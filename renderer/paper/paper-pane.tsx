@@ -5,15 +5,14 @@ import type { Block, PaperSummary, PaperView } from '../../core/session/protocol
 import { send, showDialog, useAnswer, useBench, useVocabulary } from '../store.ts';
 import { IconButton, Menu, MenuItem, MenuLabel, MenuLine } from '../ui/controls.tsx';
 import { revisionLabel } from '../ui/revisions.ts';
+import { counted } from '../ui/count.ts';
 import { PaperText, type Goal } from './paper-text.tsx';
 
 const MOST_LISTED = 400;
-const plural = (count: number, thing: string): string =>
-  `${count.toLocaleString('en')} ${thing}${count === 1 ? '' : 's'}`;
 
 function Tally({ paper: { tally, foreign } }: { paper: PaperSummary }): ReactElement {
   const { clauses, steps, read, inert, unread } = tally;
-  const left = foreign > 0 && `${plural(foreign, 'clause')} of other machines ${foreign === 1 ? 'is' : 'are'} not run`;
+  const left = foreign > 0 && `${counted(foreign, 'clause')} of other machines ${foreign === 1 ? 'is' : 'are'} not run`;
   if (steps === 0)
     return (
       <p className="tally">
@@ -25,12 +24,12 @@ function Tally({ paper: { tally, foreign } }: { paper: PaperSummary }): ReactEle
       {unread === 0 && <Check size={15} aria-hidden />}
       <b>
         {unread === 0
-          ? `All ${plural(steps, 'step')}`
-          : `${(steps - unread).toLocaleString('en')} of ${plural(steps, 'step')}`}{' '}
+          ? `All ${counted(steps, 'step')}`
+          : `${(steps - unread).toLocaleString('en')} of ${counted(steps, 'step')}`}{' '}
         read
       </b>
       <span className="muted clip">
-        in {plural(clauses, 'clause')}
+        in {counted(clauses, 'clause')}
         {left && `; ${left}`}
       </span>
     </p>
@@ -192,7 +191,7 @@ export function PaperPane({ paper, tabs }: { paper: PaperSummary; tabs: ReactNod
   const headings = useMemo(() => view?.blocks.filter(({ kind }) => kind === 'heading').length ?? 0, [view]);
   const lists: readonly (readonly [List, string | false])[] = [
     ['unread', tally.unread > 0 && `${tally.unread} unread`],
-    ['remark', remarks > 0 && plural(remarks, 'remark')],
+    ['remark', remarks > 0 && counted(remarks, 'remark')],
     ['taught', taught.length > 0 && `${taught.length} taught`],
     ['clauses', headings > 3 && 'Clauses'],
   ];

@@ -146,6 +146,21 @@ describe('casts', () => {
   });
 });
 
+test('cards, buttons and clauses have the specification’s words, and none of the notation', async () => {
+  const { send, view } = await openBench(`ues: { alice: {}, bob: { profile: { cancelPriority: false } } }
+script: [{ at: 0s, ue: alice, do: private.call, to: bob, type: emergency, floorControl: true }]\n`);
+  await send('seek', { time: 100 });
+  const [{ actions, machines, values }] = view.ues.bob.calls;
+  const { procedures } = await send('detail', { row: 1 });
+  const shown = [
+    ...actions.flatMap(({ about, refusal }) => [about, refusal]),
+    ...[...machines, ...values].map(({ label }) => label),
+    ...[...procedures[0].english, ...(await send('english', { id: '7.2.3.3.2' }))].map(({ text }) => text),
+  ].join('\n');
+  expect(shown).toMatch(/11.2.3.4.6.1 applies only if [^]*O: has no permission[^]*call type[^]*shall start timer TFP1/);
+  expect(shown).not.toMatch(/[a-z]\.[a-z]{3}|\b[a-z]+[A-Z]|==|:[a-z]/);
+});
+
 describe('Inject', () => {
   const GROUP = 'ues: { alice: {}, bob: {} }\ngroups: { fire: { members: [alice, bob], floorControl: true } }\n';
   async function injecting(script, time) {

@@ -26,7 +26,7 @@ test('a defect is mended with one click, undone, and carried back to the scenari
   await send('explore', { indications: 1, drops: 0 });
   await send('mendDefect', { defect });
   const [best] = view.job.repairs;
-  expect(best).toMatchObject({ mends: [defect], introduces: [], isApplied: false });
+  expect(best).toMatchObject({ mends: expect.arrayContaining([expect.objectContaining(defect)]), introduces: [], isApplied: false });
   expect(findings(view)).not.toEqual([]);
 
   await send('applyRepair', { id: best.id });
@@ -36,24 +36,28 @@ test('a defect is mended with one click, undone, and carried back to the scenari
   expect([view.document.edited, view.job.repairs[0].isApplied]).toEqual([false, false]);
   await send('redo');
 
+  // A wider repair takes its place, and does not stand on top of it.
+  await send('mendEverywhere');
+  const wider = view.job.repairs.find(({ isApplied }) => !isApplied);
+  await send('applyRepair', { id: wider.id });
+  expect(view.job.repairs.filter(({ isApplied }) => isApplied)).toMatchObject([{ id: wider.id }]);
+  const changes = parse(view.document.text).revision.changes.map((entry) => JSON.stringify(entry));
+  expect(new Set(changes).size).toBe(changes.length);
+
   await send('explore', { indications: 1, drops: 0 });
-  expect([view.document.name, view.document.revision, user.asked]).toEqual(['test.yaml', best.title, 0]);
+  expect([view.document.name, view.document.revision, user.asked]).toEqual(['test.yaml', wider.title, 0]);
   expect(view.document.dirty).toBe(true);
 });
 
-test('a finding of any run is mended; one repair takes the place of another, and none fits other procedures', async () => {
+test('a finding of any run is mended, and the repair fits no other procedures', async () => {
   const { send, view } = await openBench(QUICK_CANCEL);
   await send('end');
   await expect(send('mendFinding', { row: 0 })).rejects.toThrow('not a finding');
   await send('mendFinding', { row: findings(view)[0].row });
-  const [first, second] = view.job.repairs;
-  const changes = () => parse(view.document.text).revision.changes;
-  await send('applyRepair', { id: second.id });
-  const alone = changes();
+  const [first] = view.job.repairs;
   await send('applyRepair', { id: first.id });
   await send('nameChange', { title: 'Mine' });
-  await send('applyRepair', { id: second.id });
-  expect([changes(), findings(view)]).toEqual([alone, []]);
+  expect([findings(view), view.job.repairs[0].isApplied]).toEqual([[], true]);
   await send('set', { path: ['revision'], value: 'draft' });
   expect(view.job.isOutdated).toBe(true);
   await expect(send('applyRepair', { id: first.id })).rejects.toThrow('mend again');

@@ -135,12 +135,12 @@ test('a chart goes to the clipboard, and an exported one dropped on the window r
 });
 
 test('closing with unsaved work asks first', async () => {
-  const { app, click, ue, prepare, asked, sees } = await start();
+  const { app, page, click, ue, prepare, asked } = await start();
   await click('Private call', ue('bob'));
   await prepare({ message: 2 });
   await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
   await expect.poll(asked).toEqual(['Save your changes to private-upgrade-lost.yaml?']);
-  await sees('bob', 'P2');
+  expect(await page.title()).toMatch(/^• /);
 });
 
 test('work survives a crash of the window, and is offered back after a crash of the app', async () => {

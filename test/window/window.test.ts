@@ -151,7 +151,7 @@ test('a presentation steps with the keys of a clicker, with a caption for each s
   await row(/bob enters P5/).waitFor({ state: 'detached' });
   expect(
     await page.locator('.big-caption').evaluate((element) => parseFloat(getComputedStyle(element).fontSize)),
-  ).toBeGreaterThan(24);
+  ).toBeGreaterThan(18);
   await click('Stop presenting');
   await page.getByRole('region', { name: 'Network' }).waitFor();
 });

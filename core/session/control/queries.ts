@@ -11,6 +11,7 @@ import { inspectionView } from '../views/inspection.ts';
 import { paperOf, textOfPaper } from '../views/paper-view.ts';
 import { procedureViews } from '../views/procedure-views.ts';
 import { vocabularyView } from '../views/vocabulary-view.ts';
+import { englishOf } from '../views/words.ts';
 
 export function answer(
   query: Exclude<QueryCommand, { type: 'hello' }>,
@@ -39,6 +40,11 @@ export function answer(
       const spec = revision(query.revision) ?? specOf(query.ue);
       const runs = scenario.nodes.some((node) => node.spec === spec);
       return procedureViews(spec, (id) => runs && timeline.covered.has(id), revision(query.against));
+    }
+    case 'english': {
+      const spec = revision(query.revision) ?? specOf(query.ue);
+      const procedure = spec.procedures.find(({ id }) => id === query.id);
+      return procedure && englishOf(procedure, spec);
     }
     case 'vocabulary':
       return vocabularyView(scenario, chart.framer.lanes);

@@ -40,7 +40,7 @@ export class RequestCommands {
     if (!hasChangeFile(source, paper?.ue))
       throw new Mistake('there is no change to request yet; edit a procedure, or apply a repair');
     const change = changeFileOf(title.trim() ? withChangeNamed(source, paper?.ue, title) : source, paper?.ue);
-    const mends = (await this.mending.mended())?.map((defect) => ({ ...defect, trigger: '' }));
+    const mends = (await this.mending.mended())?.map((defect) => ({ ...defect, witness: { harm: defect.harm } }));
     const show = (progress: number, running = true): void =>
       platform.emit({ job: { kind: 'request', running, progress } });
     this.cancel();

@@ -60,6 +60,7 @@ const QUERIES = [
   command('detail', { row: index }),
   GRAPH_QUERY,
   command('procedures', { ue: optional(name), revision: optional(name), against: optional(name) }),
+  command('english', { id: name, ue: optional(name), revision: optional(name) }),
   command('vocabulary'),
   command('paper'),
   command('encode', { ue: name, from: name, message: name, ies: optional(z.record(name, name)) }),

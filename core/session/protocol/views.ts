@@ -156,6 +156,8 @@ export interface ProcedureView {
     readonly mark?: 'may' | 'ours' | undefined;
     readonly change?: 'added' | 'removed';
   }[];
+  /** The same as sentences. They take a moment to make, so a list of all procedures has them only where they differ. */
+  readonly english?: ProcedureView['lines'] | undefined;
   /** The author's own, if it was read from a document. */
   readonly words?: readonly Block[] | undefined;
   readonly source: string;
@@ -307,6 +309,7 @@ export interface Answers {
   detail: DetailView | undefined;
   graph: StateGraph;
   procedures: readonly ProcedureView[];
+  english: ProcedureView['english'];
   vocabulary: VocabularyView;
   paper: PaperView | undefined;
   encode: EncodedView;

@@ -5,7 +5,7 @@ import { procedureId } from '../../spec/index.ts';
 import { readText, toHex } from '../../wire/index.ts';
 import { litAt } from './paper-view.ts';
 import { procedureView } from './procedure-views.ts';
-import { worded } from './words.ts';
+import { englishOf, worded } from './words.ts';
 import type { Heard, Timeline } from '../playback/timeline.ts';
 import type { DetailView } from '../protocol/views.ts';
 
@@ -72,7 +72,10 @@ export function detailView(timeline: Timeline, row: Row, heard: Heard): DetailVi
       words: worded(scenario, row.finding.detail, spec),
     },
     cause: cause && { row: cause.index, text: describeRow(scenario, cause) },
-    procedures: procedures.map((procedure) => procedureView(procedure, spec, true)),
+    procedures: procedures.map((procedure) => ({
+      ...procedureView(procedure, spec, true),
+      english: englishOf(procedure, spec),
+    })),
     lit: passages.all.some(({ step }) => step === row.step) ? litAt(timeline, row) : undefined,
     message: message && {
       name: messageWords(message.message),

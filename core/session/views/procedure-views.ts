@@ -3,6 +3,7 @@ import { diffArrays } from 'diff';
 import { printProcedure, stepLines, type Procedure, type Spec } from '../../spec/index.ts';
 import type { ProcedureView } from '../protocol/views.ts';
 import { wordsOf } from './paper-view.ts';
+import { englishOf } from './words.ts';
 
 type Lines = ProcedureView['lines'];
 
@@ -39,9 +40,12 @@ export function procedureView(procedure: Procedure, spec: Spec, covered: boolean
   };
 }
 
+/** A step's last words depend on its place in the list. */
+const bare = (text: string): string => text.replace(/(; (and|or)|[;.])$/, '');
+
 function redlined(before: Lines, after: Lines): Lines {
   const changes = diffArrays([...before], [...after], {
-    comparator: (a, b) => a.text === b.text && a.depth === b.depth,
+    comparator: (a, b) => bare(a.text) === bare(b.text) && a.depth === b.depth,
   });
   return changes.flatMap(({ value, added, removed }) =>
     value.map((line) => (added || removed ? { ...line, change: added ? 'added' : 'removed' } : line)),
@@ -77,7 +81,16 @@ export function procedureViews(spec: Spec, covered: (id: string) => boolean, aga
     const old = pairs.get(procedure);
     const lines = redlined(old ? linesOf(old) : [], view.lines);
     const redline = !old ? 'added' : lines.some(({ change }) => change) ? 'changed' : 'same';
-    return { ...view, words: undefined, lines, redline, formerly: old && old.id !== procedure.id ? old.id : undefined };
+    const english =
+      redline === 'same' ? undefined : redlined(old ? englishOf(old, against!) : [], englishOf(procedure, spec));
+    return {
+      ...view,
+      words: undefined,
+      lines,
+      english,
+      redline,
+      formerly: old && old.id !== procedure.id ? old.id : undefined,
+    };
   });
   const kept = new Set(pairs?.values());
   for (const old of against?.procedures.filter((procedure) => !kept.has(procedure)) ?? []) {
@@ -85,6 +98,7 @@ export function procedureViews(spec: Spec, covered: (id: string) => boolean, aga
       ...procedureView(old, against!, false),
       words: undefined,
       lines: redlined(linesOf(old), []),
+      english: redlined(englishOf(old, against!), []),
       redline: 'removed',
     });
   }
