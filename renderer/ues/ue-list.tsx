@@ -41,6 +41,19 @@ function FloorControls({ call: { floor, floorSwitch }, small }: { call: CallView
   );
 }
 
+/** On a small card, an alert and the user's own state share the lines of the one call. */
+function joined(all: readonly CallView[]): readonly CallView[] {
+  const calls = all.filter(({ isCall }) => isCall);
+  const first = calls[0] ?? all[0];
+  const rest = all.filter((one) => one !== first);
+  const actions = [first, ...rest].flatMap((one) => one?.actions ?? []);
+  // Two buttons with one label could not be told apart.
+  if (!first || calls.length > 1 || new Set(actions.map(({ label }) => label)).size < actions.length) return all;
+  const raised = rest.flatMap(({ machines }) => machines).filter(({ tone }) => tone && tone !== 'basic');
+  const timers = [first, ...rest].flatMap((one) => one.timers);
+  return [{ ...first, machines: [...first.machines, ...raised], timers, actions }];
+}
+
 const UeCard = memo(function UeCard({ name, count }: { name: string; count: number }): ReactElement | null {
   const [small, oneOfMany] = [count > FEW, count > MANY];
   const [ref, visible] = useVisible();
@@ -52,7 +65,8 @@ const UeCard = memo(function UeCard({ name, count }: { name: string; count: numb
   const revision = useBench(({ document }) => document.nodes.find((node) => node.name === name)?.revision);
   if (!ue) return null;
   const { inRange, isServer } = ue;
-  const active = ue.calls.filter((call) => call.active);
+  const going = ue.calls.filter((call) => call.active);
+  const active = small ? joined(going) : going;
   // While a call is on, what would start another waits behind one button, so that more UEs fit.
   const folded = active.some(({ isCall }) => isCall);
   const calls = active.filter(({ isCall }) => isCall);
