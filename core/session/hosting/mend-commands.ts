@@ -1,8 +1,9 @@
 // Repairs for a defect or a finding. Applying one is an edit to the scenario's revision, so Undo takes it back.
-import type { DefectNote, Mending, Repair } from '../../analysis/mend/index.ts';
+import type { Mending, Repair } from '../../analysis/mend/index.ts';
 import { listWords } from '../../chart/index.ts';
 import { Mistake } from '../../text/index.ts';
 import { aboutFinding } from '../editing/derived-scenarios.ts';
+import { hasChangeFile } from '../editing/procedure-edits.ts';
 import { revisionKey, withRepair, withRevisionOf } from '../editing/revision-edits.ts';
 import type { JobHandle } from '../jobs/jobs.ts';
 import { count, EXPLORE_LIMITS, gather } from '../jobs/studies.ts';
@@ -95,11 +96,11 @@ export class MendCommands {
     await files.noteEdit();
   }
 
-  /** What the scenario's change is known to mend: it is just one of the repairs. */
-  async mended(): Promise<readonly DefectNote[] | undefined> {
+  /** The repair that the scenario's change consists of, if it has nothing else. */
+  async soleRepair(): Promise<Repair | undefined> {
     await this.noteEdit();
-    const isAlone = this.attempt && !this.attempt.key.startsWith('{');
-    return isAlone ? this.applied(this.attempt!)?.repair.mends : undefined;
+    const { attempt } = this;
+    return attempt && !hasChangeFile(attempt.text, undefined) ? this.applied(attempt)?.repair : undefined;
   }
 
   async noteEdit(): Promise<void> {

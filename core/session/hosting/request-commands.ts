@@ -40,7 +40,8 @@ export class RequestCommands {
     if (!hasChangeFile(source, paper?.ue))
       throw new Mistake('there is no change to request yet; edit a procedure, or apply a repair');
     const change = changeFileOf(title.trim() ? withChangeNamed(source, paper?.ue, title) : source, paper?.ue);
-    const mends = (await this.mending.mended())?.map((defect) => ({ ...defect, witness: { harm: defect.harm } }));
+    const repair = await this.mending.soleRepair();
+    const mends = repair?.mends.map((defect) => ({ ...defect, witness: { harm: defect.harm } }));
     const show = (progress: number, running = true): void =>
       platform.emit({ job: { kind: 'request', running, progress } });
     this.cancel();
@@ -52,6 +53,9 @@ export class RequestCommands {
     if (!target) return undefined;
     platform.write(target, written.bytes);
     platform.emit({ toast: `Saved ${target.name}` });
-    return { name: target.name, clauses: written.clauses, mends: written.mends.length, warnings: written.warnings };
+    // Given the defects, the writer does not search, so it cannot know of these.
+    const introduced = (repair?.introduces ?? []).map(({ harm }) => `the change introduces a defect: ${harm}`);
+    const warnings = [...written.warnings, ...introduced];
+    return { name: target.name, clauses: written.clauses, mends: written.mends.length, warnings };
   }
 }
