@@ -45,7 +45,11 @@ export function ArrowTools({ row, top }: { row: number; top: number }): ReactEle
   const placed = { className: 'arrow-tools', style: { top: top + 2 } };
   if (ends.length === 1 && ends[0]!.fate === 'lost')
     return (
-      <button {...placed} className="arrow-tools restore" onClick={() => send({ type: 'arrow', row, action: 'restore' })}>
+      <button
+        {...placed}
+        className="arrow-tools restore"
+        onClick={() => send({ type: 'arrow', row, action: 'restore' })}
+      >
         <Undo2 size={13} aria-hidden /> Deliver it after all
       </button>
     );

@@ -26,7 +26,11 @@ test('a defect is mended with one click, undone, and carried back to the scenari
   await send('explore', { indications: 1, drops: 0 });
   await send('mendDefect', { defect });
   const [best] = view.job.repairs;
-  expect(best).toMatchObject({ mends: expect.arrayContaining([expect.objectContaining(defect)]), introduces: [], isApplied: false });
+  expect(best).toMatchObject({
+    mends: expect.arrayContaining([expect.objectContaining(defect)]),
+    introduces: [],
+    isApplied: false,
+  });
   expect(findings(view)).not.toEqual([]);
 
   await send('applyRepair', { id: best.id });

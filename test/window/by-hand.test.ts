@@ -85,11 +85,20 @@ test('six talking UEs fit the window, and the clock waits behind a dialog', asyn
   await menu('Scenario', 'New: six UEs queueing for the floor');
   await ue('frank').waitFor();
   expect(await overflow()).toBe(0);
-  await click('Group call', ue('alice'));
-  await sees('frank', 'O: has no permission');
-  await click('Upgrade', ue('bob'));
-  await sees('frank', 'T1');
+  // Playing six talkers would only keep a slow machine busy.
+  const act = async (name, within, shown) => {
+    await click(name, within);
+    await page.locator('button[aria-label=Pause]').waitFor();
+    await page.keyboard.press('End');
+    await page.locator('button[aria-label=Play]').waitFor();
+    await sees('frank', shown);
+  };
+  await act('Group call', ue('alice'), 'O: has no permission');
+  await act('Upgrade', ue('bob'), 'T1');
+  await click('Another call or an alert from carol');
+  await act('Alert', page, 'TFE1');
   expect(await overflow()).toBe(0);
+  await click('Play');
   await click('Inject…');
   await page.locator('button[aria-label=Play]').waitFor();
   await click('Close');
