@@ -81,19 +81,28 @@ const reachedBlocks = ({ record, reached }: Visit): Path[] =>
 
 function* insertions(visit: Visit): Generator<Option> {
   const { record, habits, procedure } = visit;
+  const truths = visit.truths('ran');
   const hears = procedure.triggers.length === 0 || procedure.triggers.some((one) => one.startsWith('receive '));
   for (const block of reachedBlocks(visit)) {
     const others = blockAt(record.steps, block);
     const around = block.map((_, depth) => blockAt(record.steps, block.slice(0, depth))).concat([others]);
     const present = new Set(around.flat().flatMap((step) => [spellStep(step), messageOf(step)]));
     const sends = procedure.triggers.length === 0 || around.flat().some(messageOf);
+    // Values that these steps read before anything has stored them.
+    const written = around.flat().flatMap(writesOf);
+    const unset = others
+      .flatMap((other) => habits.readsOf(other))
+      .filter((name) => !written.includes(name) && truths.get(`${name} == none`)?.includes('y'));
     for (const [spelling, step] of habits.steps) {
+      if (isTimerStep(step) && verbOf(step) === 'stop' && present.has(spelling.replace('stop', 'start'))) continue;
       if (present.has(spelling) || (messageOf(step) && present.has(messageOf(step)))) continue;
       if ((!hears && /^store |\bmsg\./.test(spelling)) || (!sends && verbOf(step) === 'include')) continue;
       if (isAboutItself(visit, spelling)) continue;
       const isForeign = habits.isForeign(step, procedure.machine);
       if (isForeign && verbOf(step) === 'enter') continue;
-      const strangeness = 1 - habits.stepLikeness(spelling, record, block) + (isForeign ? 0.4 : 0);
+      const likeness =
+        habits.stepLikeness(spelling, record, block) + (writesOf(step).some((name) => unset.includes(name)) ? 0.45 : 0);
+      const strangeness = 1 - Math.min(1, likeness) + (isForeign ? 0.4 : 0);
       const cost = COST.insert + strangeness * (isTidying(step) ? 0.8 : 1.4) + (step.body ? 0.15 : 0);
       const isUndone = verbOf(step) === 'enter' && !isOtherMachine(visit, step, around.slice(0, -1).flat());
       if (isUndone) continue;
@@ -119,6 +128,8 @@ const isAboutItself = ({ procedure: { id, machine } }: Visit, spelling: string):
 /** It only puts away what is done with, which needs less of a precedent than to set something going. */
 const isTidying = (step: Step): boolean => /^(stop|end) /.test((step.body?.[0] ?? step).text);
 
+const writesOf = ({ text }: Step): string[] => /^(?:set|store) ([^=]*?)(?: =|$)/.exec(text)?.[1]!.split(', ') ?? [];
+
 /** What a step decides, if another could decide it otherwise. */
 const subjectOf = ({ text }: Step): string | undefined => /^(enter|set \w+)\b/.exec(text)?.[1];
 
@@ -136,7 +147,10 @@ function* substitutions(visit: Visit): Generator<Option> {
     const present = blockAt(record.steps, block).map(spellStep);
     const belongs = habits.stepLikeness(old.text, record, block, true);
     for (const [spelling, step] of habits.steps) {
-      const isKin = verbOf(step) === verbOf(old) || (isTimerStep(step) && step.text.endsWith(old.text.slice(-5)));
+      const isKin =
+        verbOf(step) === verbOf(old) ||
+        (verbOf(old) === 'stop' && step.text === old.text.replace('stop', 'start')) ||
+        (verbOf(old) === 'start' && step.text === old.text.replace('start', 'stop'));
       if (!isKin || present.includes(spelling)) continue;
       const cost = COST.replace + 0.5 + belongs - habits.stepLikeness(spelling, record, block);
       yield { action: { kind: 'replace', at, step }, cost: Math.max(COST.replace, cost) };

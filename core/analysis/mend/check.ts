@@ -5,7 +5,7 @@ import { compareDefects, defectsOf, type Defect, type Discovery } from '../defec
 import { textAfter, sizeOf } from './edits.ts';
 import { applied, entriesOf } from './entries.ts';
 import { sightingsOf, type Goal, type Sighting } from './goal.ts';
-import { costOf, isPlausible, MOST_EDITS, type Draft } from './hunt.ts';
+import { costOf, isPlausible, mayBePartial, MOST_EDITS, type Draft } from './hunt.ts';
 import { play, type Effort } from './play.ts';
 import type { DefectNote, Repair } from './repair.ts';
 import type { Searched, Searches } from './searches.ts';
@@ -20,6 +20,7 @@ export interface Subject {
   readonly sightings: readonly Sighting[];
   readonly searches: Searches;
   readonly effort: Effort;
+  readonly everywhere: boolean;
 }
 
 export interface Checked {
@@ -53,8 +54,10 @@ export const noteOf = ({
 const isSameFault = (a: Discovery, b: Discovery): boolean =>
   a.cause === b.cause || (a.defect === b.defect && a.place === b.place && a.property === b.property && !a.unpresented);
 
-const rewardFor = ({ mended, bettered }: Verdict, gone = 0): number =>
-  0.3 * Math.log2(1 + Math.max(mended, gone)) + 0.15 * Math.log2(1 + bettered);
+const rewardFor = ({ mended, bettered, revived }: Verdict, gone = 0): number =>
+  0.25 * Math.max(-1, Math.min(2, revived)) +
+  0.3 * Math.log2(1 + Math.max(mended, gone)) +
+  0.15 * Math.log2(1 + bettered);
 
 const doubtsOf = ({ differences, remains }: Verdict, stays = false): number =>
   Math.min(1.5, 0.3 * differences) + (stays || remains.length > 0 ? 0.8 : 0);
@@ -139,7 +142,8 @@ export function check(
     ...staying,
   ];
   const doubts = doubtsOf(draft.verdict, staying.length > 0) + Math.min(1.2, 0.3 * dead);
-  const plainness = costOf(draft.edits) + doubts;
+  const isPartial = [...mends, ...inPart].some(({ id, partly }) => partly && aimed.some((one) => one.id === id));
+  const plainness = costOf(draft.edits) + doubts + (subject.everywhere && isPartial ? 4 : 0);
   const harm = caused.reduce((sum, { severity }) => sum + PENALTY[severity], 0) + 0.1 * introduces.length;
 
   const inRun = left.filter(({ t }) => t <= scenario.until);
@@ -148,11 +152,10 @@ export function check(
     plainness,
     score: plainness + harm - rewardFor(draft.verdict, gone),
     isClean: caused.length === 0,
-    isDoubtful: isPlausible(draft.edits)
-      ? staying.length > 0 &&
-        gone + draft.verdict.mended === 0 &&
-        goal.sightings.some(({ finding }) => finding.unavoidable)
-      : staying.length > 0 || caused.filter(({ severity }) => severity !== 'editorial').length > 1,
+    isDoubtful:
+      (staying.length > 0 &&
+        (!mayBePartial(draft.edits) || goal.sightings.some(({ finding }) => finding.unavoidable))) ||
+      (!isPlausible(draft.edits) && caused.some(({ severity }) => severity !== 'editorial')),
     objections: objected.flatMap((one) =>
       pairs.flatMap(([, after]) => (after.exploration.findings.includes(one) ? [[after, one] as const] : [])),
     ),

@@ -1,5 +1,6 @@
 // What there is to mend in a scenario's run, and which of its expectations a repair has to keep.
 import { SEVERITIES, type Expectation, type Scenario } from '../../sim/index.ts';
+import type { State } from '../../spec/index.ts';
 import type { Discovery } from '../defects/defects.ts';
 import { diagnose } from '../defects/diagnosis.ts';
 import type { Outcome, Seen } from './play.ts';
@@ -61,29 +62,39 @@ function states(scenario: Scenario, expectation: Expectation, sighting: Sighting
   }
 }
 
-/** Between them, the expectations tell apart the two sides of a disagreement, or put both in the state at fault. */
-function describes(held: readonly Expectation[], sighting: Sighting): boolean {
-  const { sites, finding } = sighting;
+/** Between them, the expectations tell of a harm: UEs out of step, two talkers, or what follows a user's vain request. */
+function describes(held: readonly Expectation[], sighting: Sighting, { acts }: Outcome): boolean {
+  const { finding, discovery, sites } = sighting;
+  if (discovery.severity === 'latent') return false;
   const later = held.filter(({ at, holds }) => !holds && at >= onsetOf(sighting));
-  const named = (expectation: Expectation): string[] =>
-    expectation.states.filter((name) => finding.detail.includes(name));
-  const sides = sites.map(({ node }) => later.filter((one) => one.node === node));
-  const [first = [], second = []] = sides.map((own) => own.flatMap(named));
-  const isTalking = (name: string): boolean => sites[0]!.node.spec.states.find(name)?.role === 'talking';
-  const isApart = first.some((name) => !second.includes(name)) && second.some((name) => !first.includes(name));
-  const talkers = sides.filter((own) => own.some((one) => one.states.some(isTalking)));
-  return isApart || talkers.length > 1;
+  const expected = later.flatMap(({ node, at, states: names }) =>
+    names.flatMap((name) => ({ node, at, state: node.spec.states.find(name) })),
+  );
+  const isAtOdds = (a: State | undefined, b: State | undefined): boolean =>
+    a !== undefined &&
+    b !== undefined &&
+    (a.machine.role === 'floor'
+      ? a.role === 'talking' && b.role === 'talking'
+      : a.machine.name === b.machine.name && (a.call !== b.call || a.type !== b.type));
+  const { slots } = sites[0]?.family ?? {};
+  const disputed = [slots?.['users-in-emergency'], slots?.['call-identifier'], slots?.originator].map(
+    (slot) => slot?.name ?? '',
+  );
+  const refusal = acts.find(({ t, accepted }) => t >= finding.t && !accepted);
+  return (
+    expected.some((a) => expected.some((b) => a.node !== b.node && a.at === b.at && isAtOdds(a.state, b.state))) ||
+    later.some(({ node, stored }) => node.name === finding.ue && disputed.some((name) => stored.has(name))) ||
+    (finding.property === 'cannot-cancel' && refusal !== undefined && later.some(({ at }) => at >= refusal.t))
+  );
 }
 
-function goalOf(
-  scenario: Scenario,
-  { failed }: Outcome,
-  sightings: readonly Sighting[],
-  all: readonly Sighting[],
-): Goal {
+function goalOf(scenario: Scenario, outcome: Outcome, sightings: readonly Sighting[], all: readonly Sighting[]): Goal {
+  const { failed } = outcome;
   const held = scenario.expectations.filter(({ index }) => !failed.has(index));
   const stating = held.filter((expectation) => sightings.some((one) => states(scenario, expectation, one)));
-  const told = sightings.filter((one) => describes(held, one) || stating.some((other) => states(scenario, other, one)));
+  const told = sightings.filter(
+    (one) => describes(held, one, outcome) || stating.some((other) => states(scenario, other, one)),
+  );
   const from = Math.min(...told.map(onsetOf));
   const isOthers = (expectation: Expectation): boolean =>
     sightings.length < all.length && !sightings.some((one) => covers(expectation, one));

@@ -5,6 +5,7 @@ import {
   SENDER_SSRC,
   stepLines,
   type Machine,
+  type Message,
   type Procedure,
   type ProcedureRecord,
 } from '../../spec/index.ts';
@@ -21,6 +22,8 @@ export const circleOf = ({ role, name, families, shared }: Machine): string =>
   role === 'floor' ? name : (families[shared ? 1 : 0] ?? name);
 
 export const wordsIn = (text: string): string[] => text.match(/[A-Za-z]\w*(?::[\w-]+|\.\w+)?/g) ?? [];
+
+const isUser = (name: string): boolean => /user(?!s|Location)|caller|callee/i.test(name);
 
 const bare = ({ text, body }: Step): Step => ({ ...phrase(text), ...(body && { body: body.map(bare) }) });
 
@@ -122,6 +125,16 @@ export class Habits {
     return Math.min(1, Math.max(usual, this.isLacking(spelling) ? 0.6 : 0) + this.timeliness(spelling, record, block));
   }
 
+  /** The stored values that a step reads, as far as its words and its message tell. */
+  readsOf(step: Step): string[] {
+    const text = spellStep(step);
+    const message = this.spec.messages.find(/^send (.*?)(?: with .*| to .*)?$/.exec(step.text)?.[1] ?? '');
+    const carried = (message?.mandatory ?? []).map((key) => this.spec.ies.find(key)?.stored ?? key);
+    const given = Array.from(text.matchAll(/(\w+) = /g), ([, name]) => name!);
+    const words = /^(store|clear) /.test(text) ? [] : wordsIn(text.replace(/\w+ = /g, ''));
+    return [...words, ...carried.filter((name) => !given.includes(name))];
+  }
+
   /** A machine keeps to its own states, values and timers, unless the text has it do otherwise. */
   isForeign({ text, body }: Step, machine: Machine): boolean {
     if (body) return body.some((step) => this.isForeign(step, machine));
@@ -140,7 +153,7 @@ export class Habits {
 
   /** The text counts on it, and has it nowhere: a timer that nothing starts, a message that nobody sends. */
   private isLacking(spelling: string): boolean {
-    const head = /^(start \w+|increment \w+|(?:enter|raise|create|release|send) .*)/.exec(spelling)?.[1];
+    const head = /^(start \w+|increment \w+|(?:enter|raise|create|release|send) .*?(?= with |$))/.exec(spelling)?.[1];
     const written = /^(?:set|store) (\w+)/.exec(spelling)?.[1];
     if (written)
       return this.words.has(written) && !this.machines.some(({ name }) => this.entries.has(`${name} ${written}`));
@@ -159,6 +172,14 @@ export class Habits {
 
   /** A timer is started on the way into a state that waits for it, and stopped on the way out. */
   private timeliness(spelling: string, record: ProcedureRecord, block: Path): number {
+    const state = this.spec.states.find(/^enter (.*)/.exec(spelling)?.[1] ?? '');
+    if (state) {
+      const started = blockAt(record.steps, block).flatMap(({ text }) => /^start (\w+)/.exec(text)?.[1] ?? []);
+      const isAwaited = (timer: string): boolean =>
+        state.procedures.has(`expiry ${timer}`) &&
+        !record.in.some(({ text }) => this.spec.states.find(text)?.procedures.has(`expiry ${timer}`));
+      return started.some(isAwaited) ? 0.4 : 0.1;
+    }
     const [, verb, name] = /^(start|stop) (\w+)/.exec(spelling) ?? [];
     if (!name) return 0;
     const waits = (state: string): boolean => this.spec.states.find(state)?.procedures.has(`expiry ${name}`) ?? false;
@@ -184,7 +205,7 @@ export class Habits {
     const isInDraft = (position: number): boolean =>
       verbOf(step) !== 'include' &&
       /^(generate|include) /.test(others[position - 1]?.text ?? '') &&
-      /^include /.test(others[position]?.text ?? '');
+      (others[position]?.text ?? '').startsWith('include ');
     const fit = (position: number): number =>
       leanings.reduce((sum, leaning, index) => sum + (index < position ? leaning : -leaning), 0);
     return Array.from({ length: others.length + 1 }, (_, index) => others.length - index)
@@ -201,7 +222,8 @@ export class Habits {
       ...machines.flatMap(({ states }) => states.map(({ name }) => `in(${name})`)),
       ...this.timers().map((name) => `running(${name})`),
       ...this.counters().flatMap((name) => [`atLimit(${name})`, `belowLimit(${name})`]),
-      ...slots.flatMap((name) => [`${name} == none`, `${name} == self`, `${name} == sender`]),
+      ...slots.map((name) => `${name} == none`),
+      ...slots.filter(isUser).flatMap((name) => [`${name} == self`, `${name} == sender`]),
       ...slots.filter((name) => compared.includes(name)).map((name) => `msg.${name} == ${name}`),
       ...slots.flatMap((name) => this.valuesOf(name).map((value) => `${name} == ${value}`)),
       ...compared.flatMap((name) => this.valuesOf(name).map((value) => `msg.${name} == ${value}`)),
@@ -212,7 +234,27 @@ export class Habits {
       .flatMap((name) => [`msg.${name} > ${name}`, `msg.${name} >= ${name}`]);
     const written = [...this.writtenConditions];
     const simple = written.filter((one) => partsOf(one).length === 1);
-    return [...new Set([...written, ...plain, ...ordered, ...[...simple, ...plain].map(negated)])];
+    return [
+      ...new Set([
+        ...written,
+        ...plain,
+        ...ordered,
+        ...[...simple, ...plain].filter((one) => !/^(at|below)Limit/.test(one)).map(negated),
+      ]),
+    ];
+  }
+
+  /** A counter is tested where its timer expires, and the opening has settled which states are possible. */
+  suits(condition: string, { triggers, machine }: Procedure, record: ProcedureRecord): boolean {
+    const states = record.in.map(({ text }) => this.spec.states.get(text));
+    const counters = wordsIn(condition).filter((word) => this.spec.counters.find(word));
+    const isCounted = (counter: string): boolean =>
+      this.spec.timers.all.some((timer) => timer.counter === counter && triggers.includes(timer.trigger)) ||
+      stepLines(record.steps).some(({ text }) => text === `increment ${counter}`);
+    const named = /^(?:not )?in\(([^()]*)\)$/.exec(condition)?.[1]!.split(', ') ?? [];
+    const isOwn = states.length > 0 && machine.states.some(({ name }) => name === named[0]);
+    const possible = states.filter(({ name }) => named.includes(name)).length;
+    return counters.every(isCounted) && (!isOwn || (possible > 0 && possible < states.length));
   }
 
   /** The authorisations that no other machine tests, of which one may let a user do more. */
@@ -301,6 +343,24 @@ export class Habits {
     return values.map((value) => `"${value}"`).filter((value) => written.includes(value));
   }
 
+  private isOwnAndUnsent({ name, family }: Message): boolean {
+    return this.machines.some(({ families }) => families[0] === family?.name) && this.isLacking(`send ${name}`);
+  }
+
+  /** With the stored values; as an answer, with those of the message received; and in the user's own name. */
+  private sendings({ name, mandatory }: Message): string[] {
+    const { ies, slots, terms } = this.spec;
+    const open = mandatory.flatMap((key) => (ies.find(key)?.default ? [] : (ies.find(key)?.stored ?? key)));
+    const isStored = (key: string): boolean =>
+      terms.has(key) || this.machines.some(({ stores }) => stores.includes(slots.find(key)!));
+    const lists = [
+      [],
+      open.filter((key) => !terms.has(key)).map((key) => `${key} = msg.${key}`),
+      open.filter((key) => isUser(key) && !isStored(key)).map((key) => `${key} = self`),
+    ];
+    return lists.map((list) => `send ${name}${list.length > 0 ? ` with ${list.join(', ')}` : ''}`);
+  }
+
   private plainSteps(): string[] {
     const { spec, machines, procedures } = this;
     const slots = machines.flatMap(({ stores }) => stores.map(({ name }) => name));
@@ -319,11 +379,12 @@ export class Habits {
       ...machines.flatMap(({ states }) => states.map(({ name }) => `enter ${name}`)),
       ...machines.flatMap(({ name, created }) => (created ? [`create ${name}`, `release ${name}`] : [])),
       ...named('receive').flatMap((name) => (isOwnMessage(name) ? `send ${name}` : [])),
+      ...spec.messages.all.flatMap((message) => (this.isOwnAndUnsent(message) ? this.sendings(message) : [])),
       ...named('signal').flatMap((name) => (name.startsWith('created.') ? [] : `raise ${name}`)),
       ...slots.flatMap((name) => {
         if (name === media) return 'end media';
         const { generated } = spec.stored.get(name) ?? {};
-        const own = /user|caller|callee/i.test(name) && !/location/i.test(name) ? 'self' : /time$/i.test(name) && 'now';
+        const own = isUser(name) ? 'self' : /time$/i.test(name) && 'now';
         const values = [...this.valuesOf(name), generated, own].filter(Boolean);
         return [`clear ${name}`, `store ${name}`, ...values.map((value) => `set ${name} = ${value}`)];
       }),

@@ -36,8 +36,14 @@ export const partsOf = (edits: readonly Edit[]): string[] =>
 /** It is so like the text that it may be right even where the evidence is mixed. */
 export const isPlausible = (edits: readonly Edit[]): boolean => edits.every(({ cost }) => cost <= PLAUSIBLE);
 
+/** It may stand although the fault can still be reached in another way. One more message would only move the fault. */
+export const mayBePartial = (edits: readonly Edit[]): boolean =>
+  isPlausible(edits) && !edits.some((edit) => /\|(re)?send /.test(gistOf(edit)));
+
 const PLAUSIBLE = 1.9;
 const FIRST_ORDER = 0.7;
+/** A draft that has only edits as promising as this is pursued before any other is begun. */
+const LIKELY_ORDER = 1.3;
 const SURVEY_EFFORT = 400;
 const MOST_SURVEYED_USES = 40;
 const COMPILING_EFFORT = 8;
@@ -50,6 +56,8 @@ export class Hunt {
   /** Those that reach the goal and keep the service. */
   readonly drafts: Draft[] = [];
   tried = 0;
+  /** The effort that has gone into verdicts. */
+  judging = 0;
   /** How many reached the goal only by taking something away. */
   readonly spoilt = { service: 0, expectation: 0 };
   /** The same edit in several clauses counts once. */
@@ -155,24 +163,28 @@ export class Hunt {
     const key = partsOf(edits).join('\n');
     const open = this.met.has(key) ? undefined : trials.open();
     if (!open) return 'helps';
-    const handicap = branch.handicap + Math.max(0.05, candidate.order - 0.9);
+    const handicap = branch.handicap + Math.max(0, candidate.order - LIKELY_ORDER);
     if (open.length > 0) {
       const [first] = open as [Flaw];
       if (first.kind !== 'finding' && !open.some(({ kind }) => kind === 'finding')) this.spoilt[first.kind]++;
+      // An omission that is made good may bring to light the same in the next clause.
+      const isOn = candidate.order <= LIKELY_ORDER && first.clues.words.join() === branch.flaw.clues.words.join();
       const isBetter = open.length < branch.flaws && first.kind !== 'service';
-      this.branch(edits, open, handicap + (isBetter ? 0 : first.kind === 'service' ? 1.2 : 0.6));
+      this.branch(edits, open, handicap + (isBetter ? -0.05 : first.kind === 'service' ? 1.5 : isOn ? 0.1 : 0.9));
       return isBetter ? 'kept' : 'helps';
     }
+    const { spent } = this.effort;
     const verdict = trials.verdict();
+    this.judging += this.effort.spent - spent;
     if (verdict.loss) {
       this.spoilt.service++;
-      if (branch.flaw.kind !== 'service') this.branch(edits, [verdict.loss], handicap + 0.8);
+      if (branch.flaw.kind !== 'service') this.branch(edits, [verdict.loss], handicap + 1.1);
       return 'helps';
     }
     this.met.add(key);
     const { remains } = verdict;
-    if (remains.length === 0 || isPlausible(edits)) this.drafts.push({ edits, verdict });
-    this.branch(edits, remains, handicap + 0.5);
+    if (remains.length === 0 || mayBePartial(edits)) this.drafts.push({ edits, verdict });
+    this.branch(edits, remains, handicap + 0.8);
     return remains.length === 0 ? 'kept' : 'helps';
   }
 }

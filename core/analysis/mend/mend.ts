@@ -164,7 +164,7 @@ export function mend(source: string, options: MendOptions = {}): Mending {
     searches: new Searches(on(compile(definitions.title, definitions, 'unedited')), effort, allowance('search'), tick),
     allowances: {
       further: allowance('further'),
-      hunting: allowance('hunting'),
+      hunting: allowance('hunting') * (options.everywhere ? 3 : 1),
       replaying: allowance('replaying'),
       checking: allowance('checking'),
     },

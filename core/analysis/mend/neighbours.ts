@@ -1,4 +1,4 @@
-// Runs that differ from the scenario's only in their timing, and go wrong in the same way. An edit that merely shifts
+// Runs that differ from the scenario's only in their timing, or in which copy a fault strikes. An edit that merely shifts
 // a message past the fault puts the one run right, and not these.
 import type { Scenario } from '../../sim/index.ts';
 import type { Goal } from './goal.ts';
@@ -34,6 +34,16 @@ export function neighboursOf(witness: Trial, { sightings }: Goal, effort: Effort
     const before = play({ scenario, marks }, effort);
     if (before?.seen.some(({ key }) => sightings.some((one) => one.key === key)))
       neighbours.push({ scenario, marks, before });
+  }
+  // A message that is sent once more takes the place of the one that a rule counted on.
+  const { faults } = witness.scenario;
+  for (const by of faults.some(({ nth }) => nth) ? [1, 2, -1] : []) {
+    const recounted = faults.map((fault) => (fault.nth ? { ...fault, nth: fault.nth.map((nth) => nth + by) } : fault));
+    const run = { scenario: { ...witness.scenario, expectations: [], faults: recounted }, marks };
+    const before = play(run, effort);
+    const isQuiet =
+      before && !before.seen.some(({ finding }) => sightings.some((one) => one.finding.cause === finding.cause));
+    if (isQuiet) neighbours.push({ ...run, before });
   }
   return neighbours;
 }

@@ -113,7 +113,7 @@ export class Surveyor {
     const circle = circleOf(procedure.machine);
     if (!this.habits.has(circle)) this.habits.set(circle, new Habits(this.workbench.spec, circle));
     const habits = this.habits.get(circle)!;
-    const tests = this.testsFor(procedure, habits);
+    const tests = this.testsFor(procedure, habits).filter(([text]) => habits.suits(text, procedure, fields.record));
     const samples: Record<Occasion, string[]> = { ran: [], fitted: [], barred: [] };
     const unfit = new Set<number>();
     const counts = { ran: 0, fitted: 0, barred: 0 };

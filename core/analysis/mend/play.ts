@@ -1,6 +1,7 @@
 // One run, watched, and cut down to what a repair is judged by.
 import type { Bench, Dispatcher, Scenario, Sink, Site, World } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
+import { statesOf } from '../call-properties.ts';
 import type { Finding } from '../findings.ts';
 import { WatchedRun } from '../watched-run.ts';
 import { unlessRefused } from './workbench.ts';
@@ -18,6 +19,8 @@ export type Stand = ReadonlyMap<string, string>;
 export interface Act {
   readonly t: number;
   readonly ue: string;
+  /** The state of its user's call just before. */
+  readonly from: string | undefined;
   accepted: boolean;
 }
 
@@ -27,11 +30,15 @@ export interface Pace {
   readonly entered: Map<string, number>;
   /** How many were sent, media aside. One that is discarded counts again. */
   messages: number;
+  /** How many could not be sent, for want of an IE. */
+  unsent: number;
   /** By `UE|timer`. */
   readonly expired: Set<string>;
+  /** The UEs whose media session was ended. */
+  readonly silenced: Set<string>;
 }
 
-const newPace = (): Pace => ({ entered: new Map(), messages: 0, expired: new Set() });
+const newPace = (): Pace => ({ entered: new Map(), messages: 0, unsent: 0, expired: new Set(), silenced: new Set() });
 
 export interface Outcome {
   readonly seen: readonly Seen[];
@@ -66,7 +73,7 @@ export class Effort {
 
   /** A SIP message costs this much more to write and read. */
   static weightOf({ server }: Scenario): number {
-    return server ? 6 : 1;
+    return server ? 8 : 1;
   }
 }
 
@@ -98,11 +105,16 @@ export function play({ scenario, marks }: Run, effort: Effort, options: PlayOpti
   let asking: Act | undefined;
   let pace = newPace();
   const ran = new Set<string>();
-  const run = new WatchedRun(scenario, {
+  const stateAt = (site: Site | undefined): string | undefined =>
+    site &&
+    statesOf(run.bench.world, site)
+      .map(({ name }) => name)
+      .join();
+  const run: WatchedRun = new WatchedRun(scenario, {
     dispatcher,
     sink(event, site) {
       if (event.kind === 'indication' && !event.clause)
-        acts.push((asking = { t: event.t, ue: event.ue, accepted: false }));
+        acts.push((asking = { t: event.t, ue: event.ue, from: stateAt(site), accepted: false }));
       else if (event.kind === 'procedure') {
         ran.add(procedureId(event));
         if (asking) asking.accepted = true;
@@ -111,6 +123,9 @@ export function play({ scenario, marks }: Run, effort: Effort, options: PlayOpti
       else if (event.kind === 'state') pace.entered.set(`${event.ue}|${event.to}`, event.t);
       else if (event.kind === 'send' && event.protocol !== 'rtp') pace.messages++;
       else if (event.kind === 'timer' && event.action === 'expire') pace.expired.add(`${event.ue}|${event.timer}`);
+      else if (event.kind === 'stored' && event.value === null && event.name === site?.family.slots.media?.name)
+        pace.silenced.add(event.ue);
+      else if (event.kind === 'ignored' && site?.node.spec.messages.find(event.what)) pace.unsent++;
       sink?.(event, site);
     },
     onFinding(finding, sites) {

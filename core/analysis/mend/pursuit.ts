@@ -26,7 +26,7 @@ export interface Allowances {
 export interface Setting extends Subject, Grounds {
   readonly surveyor: Surveyor;
   readonly allowances: Allowances;
-  readonly everywhere: boolean;
+
   /** Throws if the work is to stop. */
   readonly tick: () => void;
 }
@@ -124,7 +124,9 @@ export class Pursuit {
   private seek(most: number, further: number, report?: (share: number) => void): void {
     const { hunt, setting } = this;
     const { effort } = setting;
-    const [start, known] = [effort.spent, hunt.drafts.length];
+    // Or else a few early drafts would leave nothing for the edits that come after them.
+    const spent = (): number => effort.spent - 0.6 * hunt.judging;
+    const [start, known] = [spent(), hunt.drafts.length];
     while (!hunt.isExhausted) {
       const drafts = hunt.drafts.slice(known);
       const sound = drafts.filter(({ verdict: { remains, fresh } }) => remains.length === 0 && fresh.length <= 1);
@@ -136,8 +138,8 @@ export class Pursuit {
           : drafts.length > 0
             ? Math.min(most, 3 * further)
             : most;
-      if (effort.spent - start >= limit || hunt.prospect > cheapest + MARGIN) return;
-      report?.((effort.spent - start) / most);
+      if (spent() - start >= limit || hunt.prospect > cheapest + MARGIN) return;
+      report?.((spent() - start) / most);
       setting.tick();
       hunt.step(cheapest + MARGIN);
     }
@@ -162,6 +164,8 @@ export class Pursuit {
     this.examined.add(draft);
     const checked = check(draft, familiesOf(draft, workbench.spec, this.families), setting, this.goal, trials);
     if (!checked) return;
+    const isTwin = ({ repair }: Checked): boolean => repair.edits.join() === checked.repair.edits.join();
+    if (this.checked.some(isTwin)) return;
     this.checked.push(checked);
     setting.tick();
     const against = checked.objections.flatMap(([searched, one]) => {

@@ -87,14 +87,14 @@ class Teller {
     const [, send, given] = /^((?:re)?send .*?) with (.*)$/.exec(step.text) ?? [];
     if (!send) return say([step]);
     const settings = inLongForm([{ text: `include ${given}` }], voice.naming);
-    return `${say([{ text: send }])}, in which it ${say(settings)}`;
+    return `${say([{ text: send }])}: ${say(settings)}`;
   }
 
   /** Enough to know it by. */
   private brief(step: Step): string {
     const condition = conditionOf(step);
     if (step.body && (step.body.length !== 1 || step.body[0]!.body || !/^if /i.test(step.text)))
-      return `${/^else/i.test(step.text) ? 'otherwise' : ''}${condition ? ` if ${this.condition(condition)}` : ''} …`.trim();
+      return `${/^else/i.test(step.text) ? `otherwise${condition ? ',' : ''}` : ''}${condition ? ` if ${this.condition(condition)}` : ''} …`.trim();
     return this.words({ ...step, text: step.body ? step.text : step.text.replace(/^((?:re)?send .*?) with .*/, '$1') });
   }
 
@@ -129,6 +129,12 @@ class Teller {
   }
 }
 
+/** The words with which they all begin, if those name what is acted on. */
+function sharedStart(gists: readonly string[]): string | undefined {
+  const [first, ...others] = gists.map((gist) => gist.split(' to ')[0]);
+  return others.every((other) => other === first) ? first : undefined;
+}
+
 const headingOf = (record: ProcedureRecord): string =>
   `${procedureId(record)}${record.title ? ` (${record.title})` : ''}`;
 
@@ -153,6 +159,9 @@ export function wordsFor(
       ),
     ),
     `${listWords(gists)} in ${idsOf(ordered)}`,
+    ...(edits.length > twins.length
+      ? [`${sharedStart(gists) ?? listWords(gists)} in ${new Set(edits.map(position)).size} procedures`]
+      : []),
     listWords(gists),
   ];
   return {

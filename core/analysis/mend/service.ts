@@ -7,6 +7,7 @@ import type { Bench, Fault, MessageEvent, Node, Scenario, ScriptEntry } from '..
 import { TONES, variantsOf, type State } from '../../spec/index.ts';
 import type { Finding } from '../findings.ts';
 import { play, standOf, type Effort, type Outcome, type Run, type Stand } from './play.ts';
+import { withUsualSettings } from './usual.ts';
 
 export type Doing = ScriptEntry & { readonly kind: 'do' };
 
@@ -60,6 +61,9 @@ const ueOf = (key: string): string => key.split('|').slice(0, -3).join('|');
 const changes = (from: Stand, to: Stand): string[] =>
   [...new Set([...from.keys(), ...to.keys()])].filter((key) => from.get(key) !== to.get(key));
 
+const isUp = (stand: Stand, ue: string): boolean =>
+  [...stand.keys()].some((key) => key.endsWith('|media') && ueOf(key) === ue);
+
 export const hasFloor = ({ groups, script }: Scenario): boolean =>
   groups.some(({ floorControl }) => floorControl) ||
   script.some((entry) => entry.kind === 'do' && entry.args.floorControl === true);
@@ -77,7 +81,9 @@ export function judgeUse(
         ? now.get(key) === is.value && (pace.entered.get(`${ueOf(key)}|${is.value}`) ?? 0) <= by
         : now.get(key) !== was;
     const isRefused = act && !acts.some(({ t, accepted }) => t === act.at && accepted);
-    if (isRefused || !demands.every(isMet) || !through.every((key) => pace.entered.has(key)))
+    const isCut = [...pace.silenced].some((ue) => !before.paces[index]!.silenced.has(ue) && isUp(now, ue));
+    const isMute = isClean && pace.unsent > before.paces[index]!.unsent;
+    if (isRefused || isCut || isMute || !demands.every(isMet) || !through.every((key) => pace.entered.has(key)))
       return { lostAt: end, differences };
     // From here on the two runs have parted, and the later demands no longer apply.
     if (changes(stand, now).some(isState)) return { differences: Number(isClean) };
@@ -89,6 +95,8 @@ export function judgeUse(
 
 class Survey {
   readonly uses: Use[] = [];
+  /** The uses to go on from. */
+  private readonly queue: Use[] = [];
   private readonly base: Scenario;
   private readonly options: ServiceOptions;
   private readonly moves: readonly Doing[];
@@ -115,8 +123,8 @@ class Survey {
   /** Breadth first, so that the plainest uses are there whatever the budget. */
   run(): void {
     const start = play({ scenario: this.base, marks: [0] }, this.options.effort)!;
-    const queue: Use[] = [{ scenario: this.base, marks: [], stages: [], before: start }];
-    for (const use of queue) {
+    this.queue.push({ scenario: this.base, marks: [], stages: [], before: start });
+    for (const use of this.queue) {
       const { bench } = use.before;
       const at = use.marks.at(-1) ?? 0;
       // Who starts the first call makes no difference.
@@ -127,9 +135,7 @@ class Survey {
       for (const act of [...acts, undefined]) {
         if (this.isSpent) return;
         const end = act ? at + this.settle : this.nextChange(bench);
-        const next = end === undefined ? undefined : this.extend(use, act, end);
-        if (next && next.stages.length < MOST_STAGES && this.isNew('from', nameOf(act), [...next.stages.at(-1)!.stand]))
-          queue.push(next);
+        if (end !== undefined) this.extend(use, act, end);
       }
     }
   }
@@ -153,14 +159,8 @@ class Survey {
     return undefined;
   }
 
-  /** Undefined if there is no use in going on from it. */
-  private extend(
-    use: Use,
-    act: Doing | undefined,
-    end: number,
-    faults: readonly Fault[] = [],
-    lossless?: Stage,
-  ): Use | undefined {
+  private extend(use: Use, act: Doing | undefined, end: number, lost: readonly Fault[] = [], lossless?: Stage): void {
+    const faults = [...use.scenario.faults, ...lost];
     const { effort, isHarm } = this.options;
     const begin = use.marks.at(-1) ?? 0;
     const scenario = { ...use.scenario, script: [...use.scenario.script, ...(act ? [act] : [])], faults, until: end };
@@ -174,7 +174,7 @@ class Survey {
       },
     });
     const tail = hasFloor(scenario) ? this.settle * 2 : TAIL_MS;
-    if (!before) return undefined;
+    if (!before) return;
     const later =
       (scenario.groups.length > 0 && play({ scenario, marks: [end + tail] }, effort, { mostSteps })) || before;
     const findings = later.seen.map(({ finding }) => finding).filter(({ t }) => t > begin);
@@ -183,10 +183,11 @@ class Survey {
     const [was = new Map<string, string>(), stand] = [use.stages.at(-1)?.stand, before.stands.at(-1)!];
     const isClean = later.seen.length === 0 && !harms;
     const { entered, expired } = before.paces.at(-1)!;
-    // Only a user waits for a step, and a random timer would make the wait of a group differ anyway.
+    // A step that went wrong may have been quicker for that, by a message or two.
+    const slack = findings.length > 0 ? 3 * scenario.link.delay : 0;
     const by = (key: string): number | undefined =>
-      act && !lossless && findings.length === 0 ? entered.get(`${ueOf(key)}|${stand.get(key)}`) : undefined;
-    const kept = this.demandsOf(act, was, stand, harms ? 'harmful' : findings.length > 0 ? 'latent' : 'clean')
+      act && !lossless ? (entered.get(`${ueOf(key)}|${stand.get(key)}`) ?? end) + slack : undefined;
+    const kept = this.demandsOf(act, was, stand, harms ? 'harmful' : findings.length > 0 ? 'latent' : 'clean', isClean)
       .filter(({ key }) => !lossless || lossless.stand.get(key) === stand.get(key))
       .map((demand) => ({ ...demand, by: by(demand.key) }));
     const demands = [...kept, ...(lossless ? this.givenUp(before.bench, stand, expired) : [])];
@@ -197,18 +198,28 @@ class Survey {
     const next: Use = { scenario, marks, stages: [...use.stages, stage], before };
     if (!lossless && this.uses.includes(use)) this.uses.splice(this.uses.indexOf(use), 1);
     this.uses.push(next);
-    if (harms) return undefined;
-    if (act && !lossless) this.loseEach(use, stage, sent);
-    return next;
+    if (harms) return;
+    if (
+      marks.length < MOST_STAGES &&
+      this.isNew(
+        'from',
+        nameOf(act),
+        [...stand].sort(([a], [b]) => (a < b ? -1 : 1)),
+      )
+    )
+      this.queue.push(next);
+    if (act && faults.length === 0) this.loseEach(use, stage, sent);
   }
 
   /** A message whose repeats have come to an end is not to be repeated for ever. */
   private givenUp({ world }: Bench, stand: Stand, expired: ReadonlySet<string>): Demand[] {
     return this.base.nodes.flatMap((node) =>
       world.sitesOf(node).flatMap(({ family, key: call }) =>
-        node.spec.timers.all.flatMap(({ name, counter }) => {
+        node.spec.timers.all.flatMap(({ name, counter, default: usual = Infinity }) => {
           const key = `${node.name}|${family.name}|${call}|timer ${name}`;
-          return counter && expired.has(`${node.name}|${name}`) && !stand.has(key) ? { key, was: 'running' } : [];
+          const limit = counter ? (node.limits.get(counter) ?? node.spec.counters.get(counter).limit) : Infinity;
+          const isOver = (node.timers.get(name) ?? usual) * (limit + 2) < this.settle;
+          return isOver && expired.has(`${node.name}|${name}`) && !stand.has(key) ? { key, was: 'running' } : [];
         }),
       ),
     );
@@ -226,18 +237,32 @@ class Survey {
     }
   }
 
-  private demandsOf(act: Doing | undefined, from: Stand, to: Stand, verdict: 'clean' | 'latent' | 'harmful'): Demand[] {
+  private demandsOf(
+    act: Doing | undefined,
+    from: Stand,
+    to: Stand,
+    verdict: 'clean' | 'latent' | 'harmful',
+    wasClean: boolean,
+  ): Demand[] {
     const stateOf = (key: string, stand: Stand): State | undefined =>
       isState(key)
         ? this.base.nodes.find(({ name }) => name === ueOf(key))!.spec.states.find(stand.get(key) ?? '')
         : undefined;
     const rank = (state: State | undefined): number => TONES.indexOf(state?.type ?? 'basic');
+    const hasCall = (key: string): boolean =>
+      [...to.keys()].some((other) => other.startsWith(key.replace(/[^|]*$/, '')) && stateOf(other, to)?.call === 'up');
     const role = act?.indication.role;
+    const asked = TONES.find((tone) => tone !== 'basic' && tone === act?.args.type);
     return [...new Set([...from.keys(), ...to.keys()])].flatMap((key): Demand | [] => {
       const [was, value] = [from.get(key), to.get(key)];
       const [left, reached] = [stateOf(key, from), stateOf(key, to)];
       const exactly = { key, was, is: { value } };
-      if (was === value) return role && reached?.call === 'up' && verdict !== 'harmful' ? exactly : [];
+      const stays = key.includes('|timer ')
+        ? verdict === 'clean' && wasClean
+        : role && reached?.call === 'up' && verdict !== 'harmful';
+      if (was === value) return stays ? exactly : [];
+      // A call that did not get the type that its user asked for has no claim to the one that it got.
+      if (reached?.type && asked && reached.type !== asked && role === 'start') return { key, was };
       const isPurpose =
         role === 'cancel'
           ? reached && rank(reached) < rank(left)
@@ -245,6 +270,8 @@ class Survey {
       if (isPurpose && (verdict === 'clean' || role !== 'start' || reached?.call)) return exactly;
       if (key.includes('|timer ')) return verdict === 'clean' && value ? exactly : [];
       if (verdict === 'clean') return exactly;
+      // Media that outlives its call is no service.
+      if (key.endsWith('|media') && value && !hasCall(key)) return [];
       const isOwn = act && !role && isState(key) && ueOf(key) === act.node.name;
       return verdict === 'latent' || isOwn ? { key, was } : [];
     });
@@ -291,8 +318,12 @@ function movesOf(scenario: Scenario, families: readonly string[]): Doing[] {
   return all.filter((move, index) => all.findIndex((other) => spell(other) === spell(move)) === index);
 }
 
+/** A scenario's own settings, such as a short timer or a refusing peer, may hide much of the service. */
 export function usesOf(scenario: Scenario, options: ServiceOptions): Use[] {
-  const survey = new Survey(scenario, options);
-  survey.run();
-  return survey.uses;
+  const usual = withUsualSettings(scenario);
+  return (usual ? [usual, scenario] : [scenario]).flatMap((one, index) => {
+    const survey = new Survey(one, { ...options, budget: options.budget / (index + 1) ** 2 });
+    survey.run();
+    return survey.uses;
+  });
 }

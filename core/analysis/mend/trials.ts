@@ -2,7 +2,7 @@
 import type { Scenario } from '../../sim/index.ts';
 import type { Finding } from '../findings.ts';
 import type { Clues } from './candidates.ts';
-import type { Goal } from './goal.ts';
+import type { Goal, Sighting } from './goal.ts';
 import { wordsIn } from './habits.ts';
 import { play, type Effort, type Outcome, type Run, type Seen } from './play.ts';
 import { judgeUse, type Use } from './service.ts';
@@ -30,6 +30,8 @@ export interface Verdict {
   /** How many causes are gone, and how many runs are the better for it. */
   readonly mended: number;
   readonly bettered: number;
+  /** How many more procedures come to run; negative if fewer do. */
+  readonly revived: number;
   /** In how many uses that went well it ends otherwise, and how many wishes it does not meet. */
   readonly differences: number;
   /** A cause of the goal is there in some other run. */
@@ -154,7 +156,7 @@ export class Trials {
     return { trial, key, kind: 'finding', clues, isHarm: this.isHarm(finding, trial.scenario) };
   }
 
-  /** In the scenario's own run, a user who was heard is refused, or a call that everyone was in is gone. */
+  /** In the scenario's own run, a user who was heard is refused, or a call is gone whose existence was not in dispute. */
   private failsItsUsers({ acts, stands }: Outcome): boolean {
     const { before, scenario } = this.witness;
     const { sightings } = this.goal;
@@ -162,14 +164,25 @@ export class Trials {
     const first = Math.min(
       ...sightings.map(({ finding, discovery }) => Math.min(finding.t, discovery.marks.at(-1)?.at ?? Infinity)),
     );
-    if (before.acts.some(({ t, accepted }, index) => t <= first && accepted && !acts[index]?.accepted)) return true;
-    return sightings.some(({ discovery, sites }) => {
-      const keys = sites.map(({ node, family, key }) => `${node.name}|${family.name}|${key}|${family.control?.name}`);
-      const isUp = (stand: Outcome['stands'][number]): boolean =>
-        keys.every((key) => scenario.spec.states.find(stand.get(key) ?? '')?.call === 'up');
-      const isShared = discovery.severity === 'harmful' && keys.length > 1;
-      return isShared && isUp(before.stands[0]!) && !isUp(stands[0]!);
-    });
+    if (
+      before.acts.some(
+        ({ t, from, accepted }, index) =>
+          t <= first && accepted && acts[index]?.from === from && !acts[index]?.accepted,
+      )
+    )
+      return true;
+    const mayEndACall = ({ finding: { property, subject }, discovery }: Sighting): boolean =>
+      discovery.severity !== 'harmful' ||
+      /existence|identity|^stuck/.test(`${property} ${subject}`) ||
+      scenario.properties.some(({ name }) => name === property);
+    if (
+      sightings.length === 0 ||
+      sightings.some((one) => one.discovery.severity === 'harmful' && mayEndACall(one)) ||
+      sightings.every(mayEndACall)
+    )
+      return false;
+    const isUp = (name: string | undefined): boolean => scenario.spec.states.find(name ?? '')?.call === 'up';
+    return [...before.stands[0]!].some(([key, name]) => isUp(name) && !isUp(stands[0]!.get(key)));
   }
 
   /** The first ordinary use that the text on the workbench spoils. It is tried first from then on. */
@@ -200,7 +213,7 @@ export class Trials {
       differences += judgeUse(use, outcome).differences;
       outcomes.push([use, outcome]);
     });
-    if (loss) return { loss, fresh: [], mended: 0, bettered: 0, differences, remains: [] };
+    if (loss) return { loss, fresh: [], mended: 0, bettered: 0, revived: 0, differences, remains: [] };
     const own = this.play(this.witness);
     differences += [...this.goal.wished].filter((index) => own?.failed.has(index)).length;
     outcomes.push([this.witness, own]);
@@ -210,7 +223,13 @@ export class Trials {
     const bettered = outcomes.filter(
       ([{ before }, outcome]) => outcome && outcome.seen.length < before.seen.length,
     ).length;
-    return this.heard({ fresh: [], mended, bettered, differences, remains: [] }, outcomes);
+    const [ranBefore, ranAfter] = [outcomes.map(([{ before }]) => before), outcomes.map(([, outcome]) => outcome)].map(
+      (some) => new Set(some.flatMap((outcome) => [...(outcome?.ran ?? [])])).size,
+    );
+    return this.heard(
+      { fresh: [], mended, bettered, revived: ranAfter! - ranBefore!, differences, remains: [] },
+      outcomes,
+    );
   }
 
   /** The verdict on the text on the workbench, in the light of further runs. */
