@@ -147,7 +147,10 @@ class DocumentReader {
     const messageTables = new MessageTables(clauses, tables, ground);
     const values = messageTables.values(ledger);
     const messages = messageTables.messages().filter((message) => this.isUsable(message, ground, values, ledger));
-    const lexicon = this.lexiconFor(applied(ground, name, [...values, ...messages.flatMap(({ entries }) => entries)]));
+    const lexicon = this.lexiconFor(
+      applied(ground, name, [...values, ...messages.flatMap(({ entries }) => entries)]),
+      defined.taught,
+    );
     // A request that the bench has written may carry clauses of another specification, on which it builds.
     const settings = new Settings(clauses, lexicon, paper.cover?.base ? undefined : paper.cover?.spec);
     const read = this.readClauses(ledger, lexicon, settings);
@@ -229,7 +232,7 @@ class DocumentReader {
     }
   }
 
-  private lexiconFor(definitions: Definitions): Lexicon {
+  private lexiconFor(definitions: Definitions, taught: readonly ChangeOf<'phrase'>[]): Lexicon {
     const { paper, clauses } = this;
     const isProse = (text: string): boolean => !splitLabel(text) && !/\b(shall|may)\b|:\s*$/.test(text);
     // A whole specification has every word somewhere, so there only the headings vouch for one.
@@ -238,7 +241,7 @@ class DocumentReader {
         ? []
         : clauses.flatMap(({ body }) => body.flatMap(({ text }) => (isProse(text) ? text : [])));
     const spoken = new Set([paper.cover?.title ?? '', ...clauses.map(({ title }) => title), ...prose].flatMap(wordsOf));
-    return new Lexicon(definitions, buildVocabulary(definitions), this.options.taught ?? [], spoken);
+    return new Lexicon(definitions, buildVocabulary(definitions), [...(this.options.taught ?? []), ...taught], spoken);
   }
 
   /** A new stored value may be read before the clause that writes it, so the clauses are read again once it is known. */

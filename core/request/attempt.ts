@@ -1,12 +1,14 @@
 // The search for a wording of one clause that reads back as its records. At each strictness it tries the words as they
 // come, and then every sentence of the bench's in the procedure language. If that is right, the sentences get their
 // words back one by one, and keep them if it stays right.
+import type { Both } from '../analysis/change/index.ts';
 import { STRICTNESS, type Strictness } from '../document/wording/index.ts';
 import type { Numbers, Wording } from './clause-sections.ts';
 
 export class Attempt implements Wording {
   readonly numbers: Numbers;
   strictness: Strictness;
+  keepsBefore = true;
   private readonly first: Strictness;
   /** The sentences that have been left unread, or misread. */
   private readonly barred = new Set<string>();
@@ -27,7 +29,8 @@ export class Attempt implements Wording {
   };
 
   /** Takes the outcome of the last wording. False if there is nothing more to try. */
-  goOn(isRight: boolean, unread: readonly string[]): boolean {
+  goOn(rightness: Both<boolean>, unread: readonly string[]): boolean {
+    const isRight = rightness.before && rightness.after;
     const { asked, allowed, trying, barred } = this;
     this.asked = [];
     if (this.isGivenUp || (isRight && !allowed)) return false;
@@ -44,13 +47,14 @@ export class Attempt implements Wording {
       allowed.delete(trying);
       barred.add(trying);
       this.trying = undefined;
-    } else this.tighten();
+    } else this.tighten(rightness.before);
     return true;
   }
 
-  private tighten(): void {
+  private tighten(isRightBefore: boolean): void {
     const next = STRICTNESS[STRICTNESS.indexOf(this.strictness) + 1];
     [this.strictness, this.isGivenUp, this.allowed] = [next ?? this.first, !next, undefined];
+    this.keepsBefore = !next || (this.keepsBefore && isRightBefore);
     this.barred.clear();
   }
 }

@@ -34,6 +34,8 @@ export type Numbers = Partial<Both<string>>;
 /** How a clause is to be worded, as far as reading it back has shown. */
 export interface Wording {
   readonly strictness: Strictness;
+  /** An author's words stand before the change, whatever it takes to say what comes after. */
+  readonly keepsBefore: boolean;
   readonly failed: (words: string) => boolean;
 }
 
@@ -91,13 +93,14 @@ export class ClauseSections {
     this.ground = ground;
   }
 
-  section(numbers: Numbers, { strictness, failed }: Wording): Section {
+  section(numbers: Numbers, { strictness, keepsBefore, failed }: Wording): Section {
     const records = this.shownRecords(numbers);
     const [side] = (['before', 'after'] as const).filter((one) => records[one].length > 0);
     const original = side && this.writers[side].originalOf(records[side]);
-    const note = side === 'before' && !original ? [reconstructionNote(records.before)] : [];
-    // An author's words stand before the change, whatever it takes to say what comes after.
-    const isTheirs = original && records.before.every((record) => original.records.includes(record));
+    const isTheirs = original && keepsBefore && records.before.every((record) => original.records.includes(record));
+    const isReworded = original !== undefined && strictness !== 'own';
+    const isReconstructed = side === 'before' && (!original || (isReworded && !isTheirs));
+    const note = isReconstructed ? [reconstructionNote(records.before)] : [];
     const before =
       records.before.length > 0 ? this.writers.before.body(records.before, isTheirs ? 'own' : strictness, failed) : [];
     const after =
@@ -107,7 +110,7 @@ export class ClauseSections {
       return head ? [head, ...note, ...withTables({ before, after }[one])] : [];
     });
     const spec = original?.reading.paper.cover?.spec ?? (side && this.specOf(side, records[side][0]!));
-    return { ...pieces, numbers, spec, isReconstructed: side === 'before' && !original };
+    return { ...pieces, numbers, spec, isReconstructed, isReworded };
   }
 
   /** A part that fills a gap of the text is no part of that text, and the reader leaves it in place. */

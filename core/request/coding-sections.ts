@@ -1,5 +1,6 @@
 // The tables of clause 15, for the messages and IEs that a change adds or alters.
-import { both, type Both } from '../analysis/change/index.ts';
+import { both, SIDES, type Both } from '../analysis/change/index.ts';
+import type { Side } from '../document/index.ts';
 import { definitionsOf, type Definitions, type IeRecord, type MessageRecord } from '../spec/index.ts';
 import type { Name } from './names.ts';
 import type { OwnTables } from './own-tables.ts';
@@ -70,9 +71,11 @@ export class CodingSections {
   /** `names` are those that the request must state. */
   constructor(sides: Both<Definitions>, names: readonly Name[], own: OwnTables) {
     this.sides = sides;
-    [this.messages, this.ies] = (['message', 'ie'] as const).map((wanted) =>
-      names.flatMap(({ kind, name }) => (kind === wanted ? name : [])),
-    ) as [string[], string[]];
+    const present = (wanted: Name['kind'], table: 'messages' | 'ies'): string[] =>
+      names.flatMap(({ kind, name }) =>
+        kind === wanted && SIDES.some((side) => sides[side][table].has(name)) ? name : [],
+      );
+    [this.messages, this.ies] = [present('message', 'messages'), present('ie', 'ies')];
     const counts = new Map<string, number>();
     const next = (section: string): string =>
       `${section}.${placeholder(counts.set(section, (counts.get(section) ?? -1) + 1).get(section)!)}`;
@@ -81,7 +84,7 @@ export class CodingSections {
       this.numbers.set(name, defined ?? next(protocol === 'floor' ? '8.2' : '15.1'));
     }
     for (const key of this.ies) {
-      const { name = key, field } = this.ie(key);
+      const { name, field } = this.ie(key);
       const known = own.numberOf({ kind: 'ie', name }) ?? (Object.hasOwn(TYPES, key) && `15.2.${TYPES[key]![0]}`);
       this.numbers.set(key, known || next(field === undefined ? '15.2' : '8.2.3'));
     }
@@ -104,22 +107,18 @@ export class CodingSections {
   }
 
   private message(name: string): MessageRecord {
-    return (
-      this.sides.after.messages.get(name) ??
-      this.sides.before.messages.get(name) ??
-      ({ name, protocol: 'monp' } as MessageRecord)
-    );
+    return this.sides.after.messages.get(name) ?? this.sides.before.messages.get(name)!;
   }
 
   private ie(key: string): IeRecord {
-    return this.sides.after.ies.get(key) ?? this.sides.before.ies.get(key) ?? ({ key } as IeRecord);
+    return this.sides.after.ies.get(key) ?? this.sides.before.ies.get(key)!;
   }
 
   private section<Item>(
     number: string,
     isFloor: boolean,
     items: Both<Item | undefined>,
-    write: (item: Item, side: keyof Both<Item>) => Piece[],
+    write: (item: Item, side: Side) => Piece[],
   ): Section {
     const pieces = both((side) => {
       const item = items[side];
@@ -186,8 +185,7 @@ export class CodingSections {
   }
 
   private typeSection(): Section[] {
-    const typeOn = (side: keyof Both<never>, name: string): number | undefined =>
-      this.sides[side].messages.get(name)?.type;
+    const typeOn = (side: Side, name: string): number | undefined => this.sides[side].messages.get(name)?.type;
     const known = definitionsOf('published').messages;
     const names = this.messages.filter((name) => this.message(name).protocol === 'monp');
     // Where the base lacks a message that both sides have, its type has to be stated too.

@@ -2,6 +2,7 @@
 // for each name that no clause conveys, then without the author's own words, then with nothing left implied, and at
 // last with single sentences in the procedure language.
 import { both, SIDES, type Both } from '../analysis/change/index.ts';
+import { wordsOf } from '../document/grammar/tokens.ts';
 import { readDocument, type Paper, type Reading, type Side } from '../document/index.ts';
 import { ClauseWriter, Meanings, Truths } from '../document/wording/index.ts';
 import { procedureId } from '../spec/index.ts';
@@ -11,9 +12,9 @@ import { bodyOf, type Body } from './body.ts';
 import { changedClauses, ClauseSections } from './clause-sections.ts';
 import { CodingSections } from './coding-sections.ts';
 import { differingClauses, recordsOf, reorderedPairs } from './comparing.ts';
-import { definitionOf, differingNames, type Name } from './names.ts';
+import { definitionOf, differingNames, phraseCells, type Name } from './names.ts';
 import { OwnTables } from './own-tables.ts';
-import type { Row, Section } from './section.ts';
+import { isTable, type Row, type Section } from './section.ts';
 import { settingSections } from './setting-sections.ts';
 import type { Sides } from './sides.ts';
 import { stateSections } from './state-sections.ts';
@@ -40,10 +41,12 @@ export class Drafter {
   private readonly attempts: readonly Attempt[];
   private readonly clauses: ClauseSections;
   private readonly tables: readonly Section[];
+  private readonly phrases: Sides['phrases'];
   private readonly defined = both((): Name[] => []);
 
   constructor(sides: Sides) {
     const wanted = (this.wanted = both((side) => new Meanings(sides[side].definitions, this.truths)));
+    this.phrases = sides.phrases;
     const root = new Meanings(sides.root.definitions, this.truths);
     const beneath = differingClauses(root, wanted.before);
     this.standsAlone = beneath.length <= MOST_CARRIED;
@@ -82,7 +85,7 @@ export class Drafter {
       const sections = this.attempts.map((attempt) => this.clauses.section(attempt.numbers, attempt));
       const body = bodyOf(
         [...sections, ...this.tables],
-        both((side) => this.rowsOn(side)),
+        both((side) => [...this.phraseRows(sections), ...this.rowsOn(side)]),
       );
       const paragraphs = [...body.main, ...body.appendix];
       const outcomes = this.readBack({ format: 'docx', tracked: true, warnings: [], paragraphs });
@@ -92,8 +95,8 @@ export class Drafter {
             status === 'unread' && clause === numbers[side] ? (paragraphs[index]!.from?.[side]?.says ?? []) : [],
           ),
         );
-      const isRight = ({ numbers }: Attempt): boolean =>
-        SIDES.every((side) => !outcomes[side].failure && !outcomes[side].clauses.includes(numbers[side] ?? ''));
+      const isRight = ({ numbers }: Attempt): Both<boolean> =>
+        both((side) => !outcomes[side].failure && !outcomes[side].clauses.includes(numbers[side] ?? ''));
       const goesOn =
         this.define(outcomes) || this.attempts.filter((one) => one.goOn(isRight(one), unreadIn(one))).length > 0;
       if (!goesOn || round === MOST_ROUNDS) return { body, differences: inWords(outcomes) };
@@ -142,6 +145,19 @@ export class Drafter {
       return first;
     });
     return added.length > 0;
+  }
+
+  /** The phrases that the author has taught, and that these sections have. */
+  private phraseRows(sections: readonly Section[]): Row[] {
+    const fold = (text: string): string => wordsOf(text).join(' ');
+    const texts = sections
+      .flatMap(({ before, after }) => [...before, ...after])
+      .flatMap((piece) => (isTable(piece) ? [] : piece.text));
+    return this.phrases.flatMap((taught) =>
+      texts.some((text) => fold(text).includes(fold(taught.phrase.text).replace(/^(shall|may|upon|if) /, '')))
+        ? { key: `phrase ${taught.phrase.text}`, cells: phraseCells(taught) }
+        : [],
+    );
   }
 
   private rowsOn(side: Side): Row[] {

@@ -14,7 +14,7 @@ import type { Both, FoundRun, Plan, ScenarioTree } from '../analysis/change/inde
 import { compare, compareDefects, explore, searchableFamilies, WatchedRun } from '../analysis/index.ts';
 import type { Defect, Discovery, Finding } from '../analysis/index.ts';
 import type { Side } from '../document/index.ts';
-import { loadScenario, readScenario, runScenario, type Scenario } from '../sim/index.ts';
+import { loadScenario, readScenario, runScenario, type Scenario, type Sink } from '../sim/index.ts';
 import { BadInput, treeSource } from '../text/index.ts';
 import type { Sides } from './sides.ts';
 
@@ -53,8 +53,10 @@ function expectationsMet(run: Both<Scenario>): string[] {
   const { before, after } = both((side) => {
     const checks: { ok: boolean; detail: string }[] = [];
     try {
-      if (run[side].expectations.length > 0)
-        runScenario(run[side], { sink: (event) => void (event.kind === 'expect' && checks.push(event)) });
+      const sink: Sink = (event) => {
+        if (event.kind === 'expect') checks.push(event);
+      };
+      if (run[side].expectations.length > 0) runScenario(run[side], { sink });
     } catch (error) {
       if (!(error instanceof BadInput)) throw error;
     }

@@ -109,6 +109,11 @@ export async function writeChangeRequest(job: RequestJob, host: RequestHost): Pr
           `the bench has no words for a part of ${listOf(coded, 'and')}, which stands between backticks; put it into words`,
         ]
       : []),
+    ...changes.flatMap((section) =>
+      section.isReworded
+        ? `${numberOf(section)} had to be reworded beyond the edit, or it would have said something else; check it`
+        : [],
+    ),
     ...(drafter.standsAlone
       ? []
       : [`the request has only the clauses that it changes, so read it with ${base} as its base`]),

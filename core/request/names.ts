@@ -2,7 +2,7 @@
 import { stringify } from 'yaml';
 import { DEFINED_KINDS, type DefinedKind } from '../document/procedures/bench-definitions.ts';
 import type { Meanings } from '../document/wording/index.ts';
-import type { Definitions } from '../spec/index.ts';
+import { stepTree, type ChangeOf, type Definitions } from '../spec/index.ts';
 import { spellDuration } from '../text/index.ts';
 
 export interface Name {
@@ -126,6 +126,15 @@ export function differingNames(a: Meanings, b: Meanings): Name[] {
   });
 }
 
+const inOneLine = (fields: Fields): string =>
+  stringify(fields, { collectionStyle: 'flow', lineWidth: 0, aliasDuplicateObjects: false }).trim().slice(1, -1).trim();
+
+export const phraseCells = ({ phrase, means, if: guard }: ChangeOf<'phrase'>): string[] => [
+  'phrase',
+  phrase.text,
+  inOneLine({ means: means.map((step) => stepTree(step)), if: guard }),
+];
+
 /** The cells of its row among the definitions for the test bench. Undefined if there is nothing to say. */
 export function definitionOf(one: Name, meanings: Meanings, ground: Definitions): string[] | undefined {
   const { kind, name } = one;
@@ -139,11 +148,10 @@ export function definitionOf(one: Name, meanings: Meanings, ground: Definitions)
     (value === '' || JSON.stringify(value)?.length === 2) &&
     typeof value !== 'number';
   const fields = Object.entries(essential ? { ...more, ...essential, stores } : { delete: true });
-  const flow = stringify(Object.fromEntries(fields.filter(([key, value]) => !isEmpty(key, value))), {
-    collectionStyle: 'flow',
-    lineWidth: 0,
-    aliasDuplicateObjects: false,
-  });
   const shown = kind === 'ie' ? (meanings.definitions.ies.get(name)?.name ?? name) : name;
-  return [kind === 'ie' ? 'IE' : kind, shown, flow.trim().slice(1, -1).trim()];
+  return [
+    kind === 'ie' ? 'IE' : kind,
+    shown,
+    inOneLine(Object.fromEntries(fields.filter(([key, value]) => !isEmpty(key, value)))),
+  ];
 }

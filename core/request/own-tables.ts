@@ -1,6 +1,6 @@
 // An author's own tables, in place of the bench's, with only the rows that a change concerns altered.
 import { both, type Both } from '../analysis/change/index.ts';
-import { definitionsAfter, type Reading } from '../document/index.ts';
+import { definitionsAfter, type Reading, type Side } from '../document/index.ts';
 import { isWithin, type Clause } from '../document/outline/clauses.ts';
 import { clausesOfSide } from '../document/read-document.ts';
 import { asItWas, asTyped, type Para } from '../document/wording/index.ts';
@@ -151,7 +151,7 @@ export class OwnTables {
     return { ...own, before: theirs.before, after };
   }
 
-  private piecesOf(side: keyof Both<never>, number: string): Piece[] {
+  private piecesOf(side: Side, number: string): Piece[] {
     const blocks = this.clauses[side]
       .filter((one) => isWithin(one.number, number))
       .flatMap(({ heading, body }) => [heading, ...body]);

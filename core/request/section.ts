@@ -22,6 +22,8 @@ export interface Section extends Both<readonly Piece[]> {
   readonly spec: string | undefined;
   /** Its unchanged words are the bench's, and not the specification's. */
   readonly isReconstructed: boolean;
+  /** The author has words for it, and these would not have been read back. */
+  readonly isReworded?: boolean;
 }
 
 export const numberOf = ({ numbers }: Section): string => numbers.after ?? numbers.before!;

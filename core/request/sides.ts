@@ -1,7 +1,7 @@
 // The text before a change and after it, and the built-in revision that both stand on.
 import { both, type Both, type Text } from '../analysis/change/index.ts';
 import { definitionsBehind, loadRevision, readingsOf, statedBase } from '../document/index.ts';
-import { changeFile, NO_FILES, REVISIONS, UNTITLED, type ChangeFile, type Spec } from '../spec/index.ts';
+import { changeFile, NO_FILES, REVISIONS, UNTITLED, type ChangeFile, type ChangeOf, type Spec } from '../spec/index.ts';
 import { parseSource, shape } from '../text/index.ts';
 
 export interface Revision extends Text {
@@ -11,6 +11,8 @@ export interface Revision extends Text {
 export interface Sides extends Both<Revision> {
   readonly root: Revision;
   readonly title: string | undefined;
+  /** What the files of the chain teach the reader of their documents. */
+  readonly phrases: readonly ChangeOf<'phrase'>[];
 }
 
 const place = { file: 'the change' };
@@ -24,6 +26,11 @@ function rootOf({ base, document }: ChangeFile): string {
   if (!base) return (document && 'name' in document && statedBase(document.paragraphs)) || 'published';
   return typeof base.target === 'string' ? REVISIONS.get(base.target) : rootOf(base.target);
 }
+
+const phrasesIn = ({ base, changes = [] }: ChangeFile): ChangeOf<'phrase'>[] => [
+  ...changes.filter((change) => change.kind === 'phrase'),
+  ...(typeof base?.target === 'object' ? phrasesIn(base.target) : []),
+];
 
 /** A file's own entries are its change. One that has none stands for its document, or else for its base. */
 function withoutChange(file: ChangeFile): ChangeFile {
@@ -51,5 +58,11 @@ export function sidesOf(source: string): Sides {
   const name = sides.before.name === UNTITLED ? (base ?? root.name) : sides.before.name;
   const reading = sides.after.readings.at(-1);
   const title = file.title === undefined || file.title === reading?.name ? reading?.paper.cover?.title : file.title;
-  return { ...sides, before: { ...sides.before, name }, root, title: title === UNTITLED ? undefined : title };
+  return {
+    ...sides,
+    before: { ...sides.before, name },
+    root,
+    phrases: phrasesIn(file),
+    title: title === UNTITLED ? undefined : title,
+  };
 }

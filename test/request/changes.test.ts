@@ -158,6 +158,35 @@ describe("an author's own clause", () => {
     ]);
   });
 
+  test('keeps a phrase that the author has taught, and teaches it in turn', async () => {
+    const lines = [
+      '11.2.2.4.5.6\tTime is up',
+      'In state P4, on expiry of TFP5, the MCPTT client:',
+      '1)\tshall silence the ringer.',
+    ];
+    const changes = [
+      { phrase: 'silence the ringer', means: 'stop TFP2' },
+      { clause: '11.2.2.4.5.6', after: 'stop TFP2', insert: ['enter P1'] },
+    ];
+    const redline = await redlineOf({ base: 'mine.docx', changes }, { 'mine.docx': docxOf(lines) });
+    expect(redline).toEqual(
+      expect.arrayContaining(['1)\tshall silence the ringer{-.-}{+; and+}', 'means: [ stop TFP2 ]']),
+    );
+  });
+
+  test('keeps its words where the edit takes out what the reader implies', async () => {
+    const lines = [
+      '11.2.2.4.2.8\tAnswered',
+      'In state P2, on receipt of a PRIVATE CALL ACCEPT message, the MCPTT client:',
+      '1)\tshall move to state P4.',
+    ];
+    const change = { base: 'mine.docx', changes: [{ clause: '11.2.2.4.2.8', remove: 'store sdpAnswer' }] };
+    expect(await redlineOf(change, { 'mine.docx': docxOf(lines) })).toEqual([
+      ...lines,
+      '{+NOTE:\tNothing beyond these steps is implied.+}',
+    ]);
+  });
+
   test('keeps its row of a timer', async () => {
     const redline = await redlineOf({ base: 'mine.docx', changes: [{ timer: 'TFP7', default: '5s' }] }, files);
     expect(redline).toContain('B.3.2\tMy timers');

@@ -14,6 +14,9 @@ export interface LongStep extends BareStep {
 export const everyStep = (steps: readonly LongStep[]): LongStep[] =>
   steps.flatMap((step) => [step, ...everyStep(step.body ?? [])]);
 
+export const withoutOurs = (steps: readonly LongStep[]): LongStep[] =>
+  steps.flatMap((step) => (step.mark === 'ours' ? [] : { ...step, body: step.body && withoutOurs(step.body) }));
+
 /** It does nothing but fill in a message. */
 export const isFilling = ({ text, body }: LongStep): boolean =>
   body ? body.length > 0 && body.every(isFilling) : /^(include |nothing$)/i.test(text);

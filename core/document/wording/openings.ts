@@ -1,7 +1,7 @@
 // A procedure's opening sentence: its states, its triggers, its condition, and whom it addresses.
 import type { Expression, ProcedureRecord } from '../../spec/index.ts';
 import { conditionInWords } from './conditions.ts';
-import { isLiteral, print } from './expressions.ts';
+import { allOf, conjunctsOf, isLiteral, print } from './expressions.ts';
 import { keyOf, type Entry } from './outline.ts';
 import type { Failed } from './steps.ts';
 import { listOf, notation, type Voice } from './voice.ts';
@@ -25,6 +25,22 @@ export function headOf(record: ProcedureRecord, { naming }: Voice): Head {
     states: [...new Set(record.in.map(({ text }) => states.get(text).name))],
     triggers: [...new Set(triggers)],
     guard: naming.parse(record.if?.text ?? 'true'),
+  };
+}
+
+/** Without the conditions and triggers that the reader adds to any text. */
+export function statedHead(record: ProcedureRecord, voice: Voice): Head {
+  const { states, triggers, guard } = headOf(record, voice);
+  const implied = [...voice.definitions.implied.values()].filter(
+    (one) =>
+      one.on.some((trigger) => triggers.includes(trigger)) &&
+      (one.in.length === 0 || one.in.some((state) => states.includes(state))),
+  );
+  const given = implied.flatMap((one) => conjunctsOf(voice.naming.parse(one.if ?? 'true')).map((part) => print(part)));
+  return {
+    states,
+    triggers: triggers.filter((trigger) => !implied.some(({ also }) => also.includes(trigger))),
+    guard: allOf(conjunctsOf(guard).filter((part) => !given.includes(print(part)))),
   };
 }
 

@@ -1,7 +1,7 @@
 // An author's own sentences, for the steps of theirs that an edit has left as they were.
 import type { Expression } from '../../spec/index.ts';
 import { withoutEnding } from '../grammar/understand.ts';
-import { everyItem, type Item } from '../outline/passages.ts';
+import type { Item } from '../outline/passages.ts';
 import { flatten } from '../procedures/step-tree.ts';
 import { conditionInWords } from './conditions.ts';
 import { allOf, conjunctsOf, print } from './expressions.ts';
@@ -229,5 +229,3 @@ export class OwnSteps {
       : undefined;
   }
 }
-
-export const blocksOf = (passage: Item): Item['block'][] => everyItem(passage).map(({ block }) => block);
