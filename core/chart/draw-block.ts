@@ -187,8 +187,9 @@ function drawBlock({ cells }: Group, low: number, high: number, geometry: Geomet
   const shared = differing < 0 ? marks[0]!.length : differing;
   const inColumns = marks.some(({ length }) => length > shared);
   const timers = marks[0]!.slice(0, shared).map(({ item, mark }) => timerChip(item, mark, room));
-  const cited = [...clauses].map((clause, i) =>
-    textChip(i + 1 < clauses.size ? `${clause},` : clause, room, SMALL, 'muted'),
+  const listed = [...clauses].join(', ');
+  const cited = (textWidth(listed, SMALL) <= room && listed ? [listed] : [...clauses]).map((text) =>
+    textChip(text, room, SMALL, 'muted'),
   );
   const lists = states.length + said.length > 0 ? [expiry, ...middle, timers] : [[...expiry, ...timers]];
   // The clauses follow the last small print.

@@ -141,7 +141,7 @@ export class Framer {
         return { ...base, kind: 'state', at: at!, label, full, tone: spec.states.find(event.to)?.type };
       }
       case 'timer': {
-        const marks = row.events.flatMap((timer) => (timer.kind === 'timer' ? this.timerMark(timer) : []));
+        const marks = row.events.flatMap((timer) => (timer.kind === 'timer' ? this.timerMark(timer, spec) : []));
         return { ...base, kind: 'timers', at: at!, marks, label: marks.map(spellMark).join(', ') };
       }
       case 'procedure':
@@ -192,11 +192,15 @@ export class Framer {
     for (let index = first; index < end; index++) {
       const row = rows[index]!;
       for (const event of row.events) {
-        if (event.kind === 'timer' && event.action === 'start') timers.add(timerWords(event.timer));
+        if (event.kind === 'timer' && event.action === 'start')
+          timers.add(timerWords(event.timer, row.site?.node.spec));
         else if (event.kind === 'discard') discarding.add(event.ue);
         else if (event.kind === 'state' && this.laneOf.has(event.ue)) {
           const own = states.get(event.ue) ?? new Map<string, string>();
-          states.set(event.ue, own.set(event.machine, stateWords(row.site!.node.spec, event.to, true)));
+          states.set(
+            event.ue,
+            own.set(event.machine, stateWords(row.site!.node.spec, event.to, !event.to.includes(':'))),
+          );
         } else if (event.kind === 'send' && row.kind === 'send') {
           sent.set(event.message, (sent.get(event.message) ?? 0) + 1);
           senders.add(event.ue);
@@ -253,7 +257,7 @@ export class Framer {
         ];
     const detail = details.filter(Boolean).join(' · ');
     if (from !== undefined && ends.length > 0)
-      return { ...base, kind: 'arrow', style, from, ends, label, detail, tone };
+      return { ...base, kind: 'arrow', style, from, ends, label, detail, tone, ...(talk && { until: talk.last }) };
     // The other party has no lifeline here.
     const lost = (from === undefined ? ends.map(({ fate }) => fate) : all.map(([, fate]) => fate)).every(
       (fate) => fate === 'lost',
@@ -283,7 +287,7 @@ export class Framer {
     return [
       tone && !message.includes('EMERGENCY') ? TONE_WORDS[tone] : '',
       ...Object.keys(ies).map((key) =>
-        isReason(spec, key) && !wanted(key) ? spellValue(this.scenario, ies[key]) : '',
+        isReason(spec, key) && !wanted(key) ? `reason ${spellValue(this.scenario, ies[key])}` : '',
       ),
       typeof ies.warning === 'number' && !wanted('warning') ? `warning ${ies.warning}` : '',
       ...fields,
@@ -291,8 +295,8 @@ export class Framer {
     ];
   }
 
-  private timerMark({ action, timer, duration, for: user }: TraceEvent & { kind: 'timer' }): TimerMark {
-    const name = `${timerWords(timer)}${user ? ` (${this.titleOf(user)})` : ''}`;
+  private timerMark({ action, timer, duration, for: user }: TraceEvent & { kind: 'timer' }, spec: Spec): TimerMark {
+    const name = `${timerWords(timer, spec)}${user ? ` (${this.titleOf(user)})` : ''}`;
     const label = { start: `${name} ${formatDuration(duration)}`, expire: `${name} expires`, stop: name }[action];
     return { action, label };
   }

@@ -2,6 +2,7 @@
 // stand side by side are a line.
 import type { Tone } from '../spec/index.ts';
 import type { Fate } from './rows.ts';
+import { listWords } from './wording.ts';
 
 export const LAYERS = ['states', 'timers', 'clauses', 'times', 'priority', 'notices', 'checks', 'numbers'] as const;
 export type Layer = (typeof LAYERS)[number];
@@ -25,6 +26,8 @@ export type Drawing =
       readonly from: number;
       readonly ends: readonly { readonly to: number; readonly fate: Fate }[];
       readonly detail: string;
+      /** The time of a talk burst's last packet. */
+      readonly until?: number;
     }
   | { readonly kind: 'state'; readonly at: number; readonly full: string }
   | { readonly kind: 'timers'; readonly at: number; readonly marks: readonly TimerMark[] }
@@ -85,7 +88,7 @@ export function wordsOf(item: Item, label = item.kind === 'state' ? item.full : 
 /** One row in a sentence: for the list of steps, and for those who cannot see the chart. */
 export function describeItem(item: Item, lanes: readonly string[]): string {
   const named = (all: readonly number[]): string =>
-    all.length > 6 ? `${all.length} UEs` : all.map((lane) => lanes[lane]).join(', ');
+    all.length > 6 ? `${all.length} UEs` : listWords(all.map((lane) => lanes[lane]!));
   if (item.kind === 'fold') return `${item.label} (${item.detail})`;
   if (item.kind !== 'arrow') {
     const who = named(lanesOf(item));
@@ -98,7 +101,9 @@ export function describeItem(item: Item, lanes: readonly string[]): string {
     if (item.kind === 'note' && (item.mood === 'pass' || item.mood === 'fail')) {
       return `Expectation ${item.mood === 'pass' ? 'met' : 'failed'} at ${who}: ${item.label}`;
     }
-    return who ? `${who}: ${item.label}` : item.label;
+    if (item.kind === 'note' && item.mood === 'warning' && /^[a-z]+s /.test(item.label))
+      return `${who} ${item.also ? item.label.replace('s ', ' ') : item.label}`;
+    return who && !item.property ? `${who}: ${item.label}` : item.label;
   }
   const names = (ends: typeof item.ends): string => named(ends.map(({ to }) => to));
   const what = item.detail ? `${item.label} (${item.detail})` : item.label;

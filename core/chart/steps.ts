@@ -71,7 +71,7 @@ function prose(steps: readonly Item[], parts: readonly Item[][], framer: Framer,
   for (const row of rows) {
     const [event] = row.events;
     if (event?.kind === 'timer' && event.action === 'expire' && firstOfEvent.has(row.step))
-      expired.set(firstOfEvent.get(row.step)!, timerWords(event.timer));
+      expired.set(firstOfEvent.get(row.step)!, timerWords(event.timer, row.site?.node.spec));
     const states = entered[ofEvent.get(row.step) ?? ofRow.get(row.cause ?? -1) ?? -1];
     const item = states && row.kind === 'state' && framer.shows(row) ? framer.item(row) : undefined;
     if (item?.kind === 'state') states!.set(item.at, [...(states!.get(item.at) ?? []), `“${item.full}”`]);
@@ -102,8 +102,6 @@ function prose(steps: readonly Item[], parts: readonly Item[][], framer: Framer,
     const text = item.label.replace(/\.$/, '');
     if (item.kind === 'note' && item.mood === 'notice')
       return `the ${lanes.length > 1 ? 'users' : 'user'} at ${named(lanes)} ${lanes.length > 1 ? 'are' : 'is'} notified: “${text}”.`;
-    if (item.kind === 'note' && item.mood === 'warning' && lanes.length === 1 && /^[a-z]/.test(text))
-      return `${named(lanes)} ${text}.`;
     return `${describeItem({ ...item, label: text }, framer.titles)}.`;
   };
 

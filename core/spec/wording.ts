@@ -159,23 +159,32 @@ export function triggerWords(spec: Vocabulary, trigger: string): string {
   const timer = kind === 'expiry' ? spec.timers.find(name) : undefined;
   // A hidden timer has only the bench's name for it.
   if (timer?.role === 'hidden') return `${capitalised(timer.title)} is up`;
-  if (kind === 'expiry') return `${timerWords(name)} expires`;
+  if (kind === 'expiry') return `${timerWords(name, spec)} expires`;
   if (kind === 'entered') return `${stateWords(spec, name, true)} entered`;
   if (kind !== 'signal') return trigger;
   if (name.startsWith('created.')) return 'Machine created';
   return SIGNAL_WORDS.get(name) ?? capitalised(keyWords(name).replace(/-/g, ' '));
 }
 
-/** SIP's timers have only a letter. */
-export const timerWords = (name: string): string => (name.length === 1 ? `Timer ${name}` : name);
+/** The specifications have these timers, but no name for them. */
+const UNNAMED_TIMERS = new Set(['GLARE', 'RETRY', 'TRYING', 'PTIME']);
 
+/** SIP's timers have only a letter. One that has its name from the bench goes by its title. */
+export function timerWords(name: string, spec?: Vocabulary): string {
+  if (name.length === 1) return `Timer ${name}`;
+  const title = UNNAMED_TIMERS.has(name) ? spec?.timers.find(name)?.title : undefined;
+  return title ? `“${title}”` : name;
+}
+
+const QUOTED_TRIGGER = /"((?:user|receive|expiry|signal|entered) [^"]+)"/g;
 const CODE = /SIP \d{3}\b(?! \()|\b\d+(?:\.\w+)+|\b[A-Za-z]\w*(?:\.[A-Za-z]\w*|:[a-z][\w-]*)?/g;
 
 /**
  * Any sentence of the bench's, with each name of a record in the specification's words. `keep` holds the names of
  * the UEs and groups, which stay as the user typed them.
  */
-export function inWords(spec: Vocabulary, text: string, keep: readonly string[] = []): string {
+export function inWords(spec: Vocabulary, sentence: string, keep: readonly string[] = []): string {
+  const text = sentence.replace(QUOTED_TRIGGER, (_, trigger: string) => `“${triggerWords(spec, trigger)}”`);
   const kept = keep.flatMap((name) => {
     const spans: [number, number][] = [];
     for (let at = name ? text.indexOf(name) : -1; at >= 0; at = text.indexOf(name, at + 1))
@@ -191,6 +200,8 @@ export function inWords(spec: Vocabulary, text: string, keep: readonly string[] 
       return spec.indications.find(word)
         ? `“${indicationWords(spec, word, {}, { subject: null, anyType: true })}”`
         : word;
+    // After another word in capitals, it is part of a message's name.
+    if (UNNAMED_TIMERS.has(word)) return /[A-Z]{2} $/.test(text.slice(0, at)) ? word : timerWords(word, spec);
     if (!/^[a-z]+[A-Z]/.test(word)) return word;
     if (spec.slots.find(word)) return storedWords(word);
     if (spec.ies.find(word) ?? SIP_WORDS.has(word)) return ieWords(spec, word);

@@ -30,13 +30,13 @@ function choose(item: RowItem): void {
   send(item.kind === 'fold' ? { type: 'fold', row: item.row, open: !item.open } : { type: 'select', row: item.row });
 }
 
-function Place({ x, y, width, height, share: [index, count] = [0, 1] }: Spot): ReactElement {
-  // An outline round part of shared words would cut through them, so that part is underlined.
+/** Of words that several UEs share, each has a stretch to be clicked. */
+function Place({ spot, selected }: { spot: Spot; selected: boolean }): ReactElement {
+  const { x, y, width, height, share: [index, count] = [0, 1] } = spot;
   return (
     <>
       <rect x={x + (width * index) / count} y={y} width={width / count} height={height} />
-      {count === 1 && <rect className="outline" x={x} y={y} width={width} height={height} rx={3} />}
-      {count > 1 && <path className="outline" d={`M${x + (width * index) / count} ${y + height}h${width / count}`} />}
+      {(count === 1 || selected) && <rect className="outline" x={x} y={y} width={width} height={height} rx={3} />}
     </>
   );
 }
@@ -84,7 +84,10 @@ export const ChartLine = memo(function ChartLine(props: Props): ReactElement {
             onClick={(event) => (event.stopPropagation(), choose(item))}
           >
             <title>{isBar ? `${words}; click to ${item.open ? 'fold' : 'open'} it` : words}</title>
-            {spots.map((spot, index) => spot.row === item.row && <Place key={index} {...spot} />)}
+            {spots.map(
+              (spot, index) =>
+                spot.row === item.row && <Place key={index} spot={spot} selected={item.row === selected} />,
+            )}
           </g>
         );
       })}

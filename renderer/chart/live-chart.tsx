@@ -6,7 +6,7 @@ import { geometryOf, laneX, SMALL, type Geometry, type Spot } from '../../core/c
 import { lanesOf, type Line } from '../../core/chart/item.ts';
 import type { RowItem } from '../../core/session/protocol/views.ts';
 import { StartHint } from '../notices.tsx';
-import { request, useBench } from '../store.ts';
+import { get, request, useBench } from '../store.ts';
 import { Empty } from '../ui/controls.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { ArrowTools } from './arrow-tools.tsx';
@@ -35,6 +35,14 @@ function drawer(geometry: Geometry): (line: Line<RowItem>) => Laid {
     if (known.size > MOST_REMEMBERED) known.delete(known.keys().next().value!);
     return laid;
   };
+}
+
+/** For an audience: nothing of the steps to come, nor how long someone will go on talking. */
+function soFar(items: readonly RowItem[], step: number): RowItem[] {
+  const { time } = get().clock;
+  return items
+    .filter((item, at) => at === 0 || item.step <= step)
+    .map((item) => (item.kind === 'arrow' && (item.until ?? 0) > time ? { ...item, label: 'RTP', detail: '' } : item));
 }
 
 /** The tools of an arrow go on the side where they cover least. */
@@ -85,7 +93,7 @@ export function LiveChart({ large = false }: { large?: boolean }): ReactElement 
     () =>
       (page.titles === titles ? page.lines : [])
         .slice(0, Math.max(0, shownLines - page.start))
-        .map(({ t, items }) => draw({ t, items: items.filter((item, at) => at === 0 || item.step <= shownSteps) })),
+        .map(({ t, items }) => draw({ t, items: shownSteps === Infinity ? items : soFar(items, shownSteps) })),
     [page, titles, draw, shownLines, shownSteps],
   );
   const ruler = useMemo(

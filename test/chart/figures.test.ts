@@ -112,7 +112,7 @@ describe('routine', () => {
 });
 
 const CODE_WORDS =
-  /\b[a-z]+\.[a-z]{3,}\b|\b[a-z]+[A-Z][a-z]\w*|\b[A-Z]+:[a-z]|SIP \d{3}(?! \()|\d\.[xX]\b|sip:|undefined/g;
+  /\b[a-z]+\.[a-z]{3,}\b|\b[a-z]+[A-Z][a-z]\w*|\b[A-Z]+:[a-z]|SIP \d{3}(?! \()|\d\.[xX]\b|sip:|"(expiry|receive|signal) |GLARE|RETRY|PTIME|undefined/g;
 
 describe.each(filesIn('scenarios', /\.yaml$/).map((file) => [basename(file), file]))('%s', (_, file) => {
   test('has no code word, folds no trouble, and draws every row without overlap', () => {
