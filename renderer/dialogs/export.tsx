@@ -39,7 +39,7 @@ const PRESET_LABELS: Readonly<Record<Preset, string>> = {
 /** The preset that the form amounts to, if any. */
 function presetOf(form: ExportRequest): string {
   const sign = ({ layers, style, roles, unfold, flow, steps }: Look | ExportRequest): string =>
-    [layers.toSorted(), style, ...[roles, unfold, flow, steps].map(Boolean)].join();
+    [LAYERS.filter((layer) => layers.includes(layer)), style, ...[roles, unfold, flow, steps].map(Boolean)].join();
   return Object.entries(PRESETS).find(([, look]) => sign(look) === sign(form))?.[0] ?? '';
 }
 
