@@ -45,7 +45,10 @@ function pairAlike<Item>(
 ): Partial<Both<Item>>[] {
   let best = { score: ALIKE, i: -1, j: -1 };
   for (const [i, a] of before.entries())
-    for (const [j, b] of after.entries()) if (measure(a, b) > best.score) best = { score: measure(a, b), i, j };
+    for (const [j, b] of after.entries()) {
+      const score = measure(a, b);
+      if (score > best.score) best = { score, i, j };
+    }
   const { i, j } = best;
   if (i < 0) return [...before.map((one) => ({ before: one })), ...after.map((one) => ({ after: one }))];
   return [
@@ -109,7 +112,7 @@ function wordSpans(before: string, after: string): Span[] {
 }
 
 /** The label, the words and the ending are marked apart. */
-function spansOf(before: string | undefined, after: string | undefined): Span[] {
+export function spansOf(before: string | undefined, after: string | undefined): Span[] {
   const thirds = (text: string): string[] => {
     const start = text.indexOf('\t') + 1;
     const words = withoutEnding(text.slice(start));

@@ -1,11 +1,11 @@
 // The summary of change: what is done to each clause, in a sentence or two.
 import type { Para } from '../document/wording/index.ts';
 import { subjectOf } from './own-tables.ts';
-import { gistOf, pairPieces, pairRows } from './redline.ts';
+import { gistOf, pairPieces, pairRows, spansOf } from './redline.ts';
 import { isTable, numberOf, type Piece, type Row, type Section } from './section.ts';
 
 /** More edits of one clause than this are counted, and not quoted. */
-const MOST_QUOTED = 3;
+const MOST_QUOTED = 4;
 
 const titleOf = ([first]: readonly Piece[]): string =>
   (first as Para | undefined)?.text.replace(/^\S[^\t]*\t/, '') ?? '';
@@ -19,43 +19,56 @@ function pathsOf(pieces: readonly Piece[]): Map<Piece, string> {
   return new Map(
     pieces.filter(isStep).map((piece) => {
       path.splice(Number((piece as Para).style[1]) - 1, Infinity, labelOf(piece));
-      return [piece, path.join(' ').trim().replace(/\.$/, '')];
+      return [piece, path.join(' ').trim().replaceAll('.', '')];
     }),
   );
+}
+
+function rowEdits(before: Piece | undefined, after: Piece | undefined): string[] {
+  return pairRows({ before: rowsOf(before), after: rowsOf(after) }).flatMap((rows) => {
+    const fate = !rows.before ? 'added' : rows.after ? 'changed' : 'deleted';
+    const isSame = rows.before?.cells.join() === rows.after?.cells.join();
+    return isSame ? [] : `the row of ${subjectOf(rows.after ?? rows.before!)} is ${fate}`;
+  });
+}
+
+/** Of an opening, or of prose. */
+function textEdits(before: string | undefined, after: string | undefined): string[] {
+  const isOpening = /^(When|While|Upon|On|If|In|Otherwise)\b/.test(after ?? before!);
+  if (before === undefined || after === undefined)
+    return isOpening ? [`a procedure is ${after ? 'added' : 'deleted'}`] : [];
+  if (!isOpening) return ['the text is changed'];
+  const spans = spansOf(before, after).filter(({ change }) => change);
+  if (spans.some(({ change }) => change === 'deleted'))
+    return ['the conditions under which the procedure applies are changed'];
+  return [
+    `the opening gains the words ${spans.map(({ text }) => `“${text.replace(/^[\s,]+|[\s,]+$/g, '')}”`).join(' and ')}`,
+  ];
 }
 
 function editsOf(section: Section): string[] {
   const pairs = pairPieces(section).slice(1);
   const paths = new Map([...pathsOf(section.before), ...pathsOf(section.after)]);
-  const only = (side: 'before' | 'after'): string[] =>
-    pairs.flatMap((one) => (one[side] && !(one.before && one.after) ? gistOf(one[side]) : []));
+  const only = (side: 'before' | 'after'): Piece[] =>
+    pairs.flatMap((one) => (one.before && one.after ? [] : (one[side] ?? [])));
   const [deleted, inserted] = [only('before'), only('after')];
   const edits = pairs.flatMap(({ before, after }): string | string[] => {
     const piece = after ?? before!;
-    if (isTable(piece)) {
-      return pairRows({ before: rowsOf(before), after: rowsOf(after) }).flatMap((rows) =>
-        rows.before?.cells.join() === rows.after?.cells.join()
-          ? []
-          : `the row of ${subjectOf(rows.after ?? rows.before!)} is ${!rows.before ? 'added' : rows.after ? 'changed' : 'deleted'}`,
-      );
-    }
+    if (isTable(piece)) return rowEdits(before, after);
     const gist = gistOf(piece);
-    if (before && gistOf(before) === gist && after) return [];
-    if (!isStep(piece))
-      return /^(When|Upon|On|If|In)\b/.test(gist)
-        ? before && after
-          ? 'the conditions under which the procedure applies are changed'
-          : `a procedure is ${after ? 'added' : 'deleted'}`
-        : before && after
-          ? 'the text is changed'
-          : [];
-    const step = `step ${paths.get(piece)!}`;
-    if (before && after) return `${step} now reads “${gist}”`;
+    if (before && after && gistOf(before) === gist) return [];
+    if (!isStep(piece)) return textEdits(before && gistOf(before), after && gist);
+    const path = paths.get(piece)!;
+    if (before && after) return `step ${path} now reads “${gist}”`;
+    const [own, others] = after ? [inserted, deleted] : [deleted, inserted];
+    // What stands below a step comes and goes with it.
+    if (own.some((one) => paths.has(one) && path.startsWith(`${paths.get(one)!} `))) return [];
+    const isMoved = others.some((one) => gistOf(one) === gist);
     if (after)
-      return deleted.includes(gist)
-        ? `the step “${gist}” is moved, and becomes ${step}`
-        : `a new ${step} is added: “${gist}”`;
-    return inserted.includes(gist) ? [] : `the former ${step}, “${gist}”, is deleted`;
+      return isMoved
+        ? `the step “${gist}” is moved, and becomes step ${path}`
+        : `a new step ${path} is added: “${gist}”`;
+    return isMoved ? [] : `the former step ${path}, “${gist}”, is deleted`;
   });
   return [...new Set(edits)];
 }

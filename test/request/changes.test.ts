@@ -1,6 +1,7 @@
 // What each kind of change looks like in a request. `{+…+}` is inserted, and `{-…-}` deleted.
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { summaryOf } from '../../core/request/summary.ts';
 import { docxOf } from '../document/readings.ts';
 import { yamlIn } from '../helpers.ts';
 import { drafted } from './requests.ts';
@@ -65,6 +66,12 @@ describe('a clause that is worded from its record', () => {
     expect(redline.filter((line) => line.includes('`'))).toEqual([
       '{+3)\tshall set counter CFP1 (requests sent) to `max(CFP1, 2)`.+}',
     ]);
+  });
+
+  test('does not spell out every case of many choices side by side', async () => {
+    const sum = Array.from({ length: 24 }, (_, index) => `(1 if CFP1 > ${index} else 0)`).join(' + ');
+    const redline = await redlineOf([{ clause: '11.2.2.4.5.7', after: 'enter P0', insert: [`set CFP3 = ${sum}`] }]);
+    expect(redline.filter((line) => line.includes('CFP3'))).toHaveLength(1);
   });
 
   test('is reported if the text would let another procedure win', async () => {
@@ -261,4 +268,23 @@ test('of a chain of change files only the last is marked, and the rest is carrie
     expect(procedures.map(({ id }) => id)).not.toContain('11.2.3.4.6A');
     expect(procedures.find(({ id }) => id === '11.2.2.4.5.6').record.steps[0].text).toBe('start TFP7');
   }
+});
+
+test.each([
+  [
+    { after: 'end media', insert: ['send PRIVATE CALL RELEASE'] },
+    'a new step 2) is added: “shall generate a PRIVATE CALL RELEASE message as specified in subclause 15.1.9”; a new step 3) is added: “shall send the PRIVATE CALL RELEASE message”',
+  ],
+  [
+    { remove: 'release Q' },
+    'the former step 3), “shall release the private call type control state machine”, is deleted',
+  ],
+  [
+    { steps: ['start TFP7', 'release Q', 'enter P1', 'end media'] },
+    'the step “shall terminate the media session” is moved, and becomes step 4)',
+  ],
+  [{ in: ['P4', 'P3'] }, 'the opening gains the words “or the "P3: waiting for release response" state”'],
+])('the summary tells the edit %j', async (edit, words) => {
+  const { body } = await drafted({ changes: [{ clause: '11.2.2.4.5.6', ...edit }] });
+  expect(summaryOf(body.changes[0])).toBe(`In 11.2.2.4.5.6 (Maximum duration reached), ${words}.`);
 });

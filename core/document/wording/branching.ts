@@ -1,6 +1,6 @@
 // A choice within a step is a branch to a text: "if …, shall set …; otherwise, shall set …".
 import type { Expression } from '../../spec/index.ts';
-import { firstChoice, isLiteral, literal, type Naming } from './expressions.ts';
+import { areTooMany, firstChoice, isLiteral, literal, type Naming } from './expressions.ts';
 import { mapValues, type Instruction } from './instructions.ts';
 
 export interface Fork {
@@ -23,7 +23,7 @@ export function forkOf(
   }
   const values: Expression[] = [];
   mapValues(instruction, (value) => (values.push(value), value));
-  for (const value of values) {
+  for (const value of areTooMany(values) ? [] : values) {
     const choice = firstChoice(value, isClosed);
     const taking = (taken: Expression): Instruction => mapValues(instruction, (one) => (one === value ? taken : one));
     if (choice) return { test: choice.test, yes: taking(choice.yes), no: taking(choice.no) };

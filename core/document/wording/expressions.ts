@@ -69,6 +69,17 @@ export interface Choice {
   readonly no: Expression;
 }
 
+/** More cases than this are left as they are, since choices side by side multiply. */
+const MOST_CASES = 64;
+
+function casesOf(expression: Expression): number {
+  if (expression.kind === 'choice') return casesOf(expression.yes) + casesOf(expression.no);
+  return childrenOf(expression).reduce((product, child) => product * casesOf(child), 1);
+}
+
+export const areTooMany = (all: readonly Expression[]): boolean =>
+  all.reduce((product, one) => product * casesOf(one), 1) > MOST_CASES;
+
 /** The whole expression for each outcome of its first choice. */
 export function firstChoice(
   whole: Expression,
@@ -76,7 +87,7 @@ export function firstChoice(
 ): Choice | undefined {
   const find = (part: Expression): (Expression & Choice) | undefined =>
     isClosed(part) ? undefined : part.kind === 'choice' ? part : childrenOf(part).map(find).find(Boolean);
-  const found = find(whole);
+  const found = areTooMany([whole]) ? undefined : find(whole);
   const put = (part: Expression, taken: Expression): Expression =>
     part === found ? taken : mapChildren(part, (child) => put(child, taken));
   return found && { test: found.test, yes: put(whole, found.yes), no: put(whole, found.no) };
