@@ -64,6 +64,8 @@ test('each list opens with its search box ready, a lost arrow can be delivered, 
   await page.keyboard.press('Enter');
   await click('Run to the end');
   await row(/ACCEPT ACK.*it is lost/).click();
+  await page.getByRole('tab', { name: 'Findings' }).click();
+  await page.getByText(/; 1 finding$/).waitFor();
   await click('Deliver it after all');
   await page.getByRole('button', { name: '1 fault rule' }).waitFor();
 
