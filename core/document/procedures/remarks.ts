@@ -166,7 +166,7 @@ export function remarkOnCover(
 ): void {
   if (!cover?.clausesAffected) return;
   const listed: readonly string[] =
-    cover.clausesAffected.match(/\b(?:\d+[A-Z]?|[A-Z](?=\.\d))(?:\.\w+)*|(?<=Annex )[A-Z]\b/g) ?? [];
+    cover.clausesAffected.match(/\b(?:\d+[A-Z]?|[A-Z](?=\.(?:\d|[x-z]\b)))(?:\.\w+)*|(?<=Annex )[A-Z]\b/g) ?? [];
   const present = tracked ? changed : clauses.flatMap(({ number, body }) => (number && body.length > 0 ? number : []));
   const isRange = /\d\s*(-|–|to)\s*[\dA-Z]/.test(cover.clausesAffected);
   for (const clause of isRange ? [] : present.filter((number) => !listed.some((entry) => isWithin(number, entry))))
