@@ -56,11 +56,11 @@ export function callViolations(bench: Bench, site: Site): Violation[] {
   return violations;
 }
 
-function strayTimer(world: World, { site, timer, startedBy }: RunningTimer, ended: boolean): Violation {
+function strayTimer(world: World, { site, timer }: RunningTimer, ended: boolean): Violation {
   const { name: ue } = site.node;
   const why = ended ? 'after the call has ended' : 'where no procedure takes its expiry';
   const detail = (): string => `${timer.name} is running at ${ue} in ${spellStates(world, site)}, ${why}.`;
-  return { property: 'stray-timer', subject: timer.name, ue, detail, also: startedBy };
+  return { property: 'stray-timer', subject: timer.name, ue, detail };
 }
 
 function isStray(bench: Bench, running: RunningTimer, ended: boolean): boolean {

@@ -1,4 +1,4 @@
-import type { Site } from '../sim/index.ts';
+import type { Site, World } from '../sim/index.ts';
 
 /** One of `PROPERTIES`, or the name of one of the scenario's own. */
 export type Property = string;
@@ -16,8 +16,6 @@ export interface Violation {
   readonly subject: string;
   readonly ue: string;
   readonly detail: () => string;
-  /** Procedures that share the blame, but do not make it a different cause. */
-  readonly also?: string | undefined;
 }
 
 export interface Finding {
@@ -62,9 +60,12 @@ export function charge(
   return { violation, culprits, sites, key, cause: [key, unavoidable, ...blamed.sort()].join('|'), unavoidable };
 }
 
-export function findingOf({ violation, culprits, sites, cause, unavoidable }: Charge, t: number): Finding {
-  const { property, subject, ue, also } = violation;
+export function findingOf({ violation, culprits, sites, cause, unavoidable }: Charge, world: World): Finding {
+  const { property, subject, ue } = violation;
+  // What started a stray timer shares the blame, but does not make it a different cause.
+  const timers = property === 'stray-timer' ? world.read(sites[0]!).timers : [];
+  const also = timers.find(({ timer }) => timer.name === subject)?.startedBy;
   const clauses = [...new Set([...culprits.map(({ clause }) => clause), ...(also ? [also] : [])])];
   const family = sites[0]?.family.name ?? '';
-  return { property, subject, family, t, ue, detail: violation.detail(), clauses, cause, unavoidable };
+  return { property, subject, family, t: world.now, ue, detail: violation.detail(), clauses, cause, unavoidable };
 }

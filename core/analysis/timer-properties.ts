@@ -25,11 +25,11 @@ export function missingTimers(world: World, site: Site, machine: Machine): Viola
 export function strayFloorTimers(world: World, site: Site, machine: Machine): Violation[] {
   const { name: ue, spec } = site.node;
   const state = world.stateOf(site, machine);
-  return world.read(site).timers.flatMap(({ timer: { name, trigger, role }, startedBy }) => {
+  return world.read(site).timers.flatMap(({ timer: { name, trigger, role } }) => {
     if (role || state.procedures.has(trigger) || !site.family.listeners.get(trigger)?.includes(machine)) return [];
     if (!world.isEngaged(site) || timersKept(state, spec).has(name)) return [];
     const detail = (): string => `${name} is running at ${ue} in ${state.name}, where no procedure takes its expiry.`;
-    return { property: 'stray-timer', subject: name, ue, detail, also: startedBy };
+    return { property: 'stray-timer', subject: name, ue, detail };
   });
 }
 

@@ -55,7 +55,7 @@ export class WatchedRun {
     const notes = (this.notes = new NoteTaker());
     bench.step();
     this.watcher.afterStep(bench, notes.close(bench), this.arrival, (charge) => {
-      const finding = findingOf(charge, bench.world.now);
+      const finding = findingOf(charge, bench.world);
       const kind = [finding.property, finding.subject, finding.ue].join('|');
       if (!this.findings.has(kind)) this.findings.set(kind, finding);
       this.onFinding?.(finding, charge.sites);

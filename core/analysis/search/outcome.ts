@@ -86,6 +86,7 @@ export class Recording {
     const isTimed = home.timers.length + homeBefore.timers.length > 0 || home.draws !== homeBefore.draws;
     if (!this.isLocal || (home !== homeBefore && isTimed)) return undefined;
     this.noteTimers();
+    const side = catalogue.sideAt(world, site);
     const { timers, draws } = world.read(site);
     const kept = timers.map((running) => before.timers.indexOf(running));
     const drawn = Object.entries(draws).filter(([purpose, count]) => before.draws[purpose] !== count);
@@ -97,7 +98,7 @@ export class Recording {
     });
     return {
       notes: catalogue.like(notes),
-      side: catalogue.sideAt(world, site),
+      side,
       home: home === homeBefore ? undefined : catalogue.sideAt(world, homeSite),
       kept:
         kept.length === before.timers.length && kept.every((place, i) => place === i)

@@ -148,7 +148,7 @@ export class Search {
     const length = this.budget.indications - indications + this.budget.drops - drops;
     const { isOdd } = watcher;
     if (this.tally.wants(charge.cause, length, isOdd))
-      this.tally.add({ finding: findingOf(charge, bench.world.now), route: routeOf(path, this.moves), length, isOdd });
+      this.tally.add({ finding: findingOf(charge, bench.world), route: routeOf(path, this.moves), length, isOdd });
   };
 
   /** Throws `Stop` if it is interrupted. */

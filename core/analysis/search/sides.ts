@@ -1,6 +1,6 @@
 // One UE's side of a call, and a datagram, without what makes each occurrence of them different: deadlines, draws and
 // transmission numbers. A search meets the same few thousand again and again, and keeps one object for each.
-import { decodePacket, type Call, type Packet, type Site, type World } from '../../sim/index.ts';
+import { decodePacket, type Call, type Packet, type RunningTimer, type Site, type World } from '../../sim/index.ts';
 import type { Value } from '../../wire/index.ts';
 import type { Charge, Culprit } from '../findings.ts';
 import type { StepNotes } from '../step-notes.ts';
@@ -52,6 +52,9 @@ export function knownDatagram(packet: Packet): Datagram | undefined {
   return datagram && datagram.packet.octets === packet.octets ? datagram : undefined;
 }
 
+const byName = (a: RunningTimer, b: RunningTimer): number =>
+  (a.timer === b.timer ? a.key < b.key : a.timer.name < b.timer.name) ? -1 : 1;
+
 export class Catalogue {
   private readonly sides = new Map<string, Side>();
   private readonly datagrams = new Map<string, Datagram>();
@@ -72,7 +75,7 @@ export class Catalogue {
     return number;
   }
 
-  /** Leaves the call known in this world. */
+  /** Leaves the call known in this world, with its timers in the order of their names. */
   sideAt(world: World, site: Site): Side {
     const call = world.read(site);
     return knownSide(call) ?? this.enter(world, site, call);
@@ -80,10 +83,10 @@ export class Catalogue {
 
   private enter(world: World, site: Site, call: Call): Side {
     if (call.owner === undefined) return (this.blanks[site.index] ??= { call, digest: undefined, events: new Map() });
-    const { states, values, timers, pressed, profile, draws } = call;
+    const { states, values, pressed, profile, draws } = call;
+    const timers = call.timers.toSorted(byName);
     const codes = [site.index, Number(pressed), this.numberOf(profile), timers.length];
-    for (const { timer, key, startedBy = null } of timers)
-      codes.push(this.numberOf(timer.name), this.numberOf(key), this.numberOf(startedBy));
+    for (const { timer, key } of timers) codes.push(this.numberOf(timer.name), this.numberOf(key));
     for (const state of states) codes.push(state ? state.index + 1 : 0);
     for (let i = 0; i < values.length; i++) if (values[i] !== null) codes.push(i, this.numberOf(values[i]!));
     const key = codes.join();
@@ -113,7 +116,7 @@ export class Catalogue {
     if (indicated) return notes;
     const name = (culprit: Culprit | undefined): string => `${culprit?.clause} ${culprit?.title}`;
     const spell = ({ cause, violation, culprits }: Charge): string =>
-      `${cause} ${violation.detail()} ${violation.also} ${culprits.map(name).join()}`;
+      `${cause} ${violation.detail()} ${culprits.map(name).join()}`;
     const parts = [
       notes.ue,
       name(prime),
