@@ -52,9 +52,12 @@ export async function benchWindow() {
   const rows = page.locator('.chart-row');
   const settle = () => page.waitForTimeout(400);
   await button('Run to the end').click();
-  await page.waitForFunction(() => Number(document.querySelector('.chart-row:last-of-type')?.ariaSetSize) > 100_000);
+  await button('Choose UEs and layers').click();
+  await page.getByLabel('Fold what is routine').uncheck();
+  await page.keyboard.press('Escape');
+  await page.waitForFunction(() => Number(document.querySelector('.chart').dataset.rows) > 100_000);
   await page.waitForTimeout(5000);
-  const size = await rows.last().getAttribute('aria-setsize');
+  const size = await page.locator('.chart').getAttribute('data-rows');
   times['frame while scrolling'] = await rows.last().evaluate(timeScroll);
   for (let trial = 0; trial < 9; trial++) {
     await settle();

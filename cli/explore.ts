@@ -1,6 +1,5 @@
-import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { slug, type Defect, type Exploration } from '../core/analysis/index.ts';
 import { defectScenario, defectTest, findingScenario } from '../core/session/editing/derived-scenarios.ts';
 import {
@@ -13,7 +12,7 @@ import {
 import type { FindingView } from '../core/session/protocol/views.ts';
 import { Mistake } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
-import { temporaryFolder } from '../host/paths.ts';
+import { outputFolder } from '../host/paths.ts';
 import { defectLine, defectText } from './defect-output.ts';
 import { readInput } from './input.ts';
 import { EXIT, plural, printJson, say, showProgress } from './output.ts';
@@ -35,15 +34,6 @@ export interface ExploreFlags {
 
 const HEADINGS = { introduces: 'The change introduces', mends: 'The change mends', keeps: 'The change keeps' };
 const UNAVOIDABLE = 'Every copy of a message is lost, which any protocol would suffer from';
-
-function outputFolder(out: string | undefined): string {
-  try {
-    if (out !== undefined) mkdirSync(out, { recursive: true });
-  } catch (error) {
-    throw new Mistake(`cannot make the folder ${out}: ${(error as NodeJS.ErrnoException).code}`);
-  }
-  return out === undefined ? temporaryFolder() : resolve(out);
-}
 
 async function search(sources: readonly string[], flags: ExploreFlags): Promise<Exploration[]> {
   const {

@@ -1,10 +1,9 @@
-import { mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { DefectNote, Mending, Repair } from '../core/analysis/mend/index.ts';
 import { EXPLORE_LIMITS, gather } from '../core/session/jobs/studies.ts';
 import { Mistake } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
-import { temporaryFolder } from '../host/paths.ts';
+import { outputFolder } from '../host/paths.ts';
 import { sourceOf } from '../host/source.ts';
 import { readInput } from './input.ts';
 import { changeFileOf } from './mend-file.ts';
@@ -21,15 +20,6 @@ export interface MendFlags {
   readonly everywhere?: boolean;
   readonly thorough?: boolean;
   readonly timeLimit?: number;
-}
-
-function outputFolder(out: string | undefined): string {
-  try {
-    if (out !== undefined) mkdirSync(out, { recursive: true });
-  } catch (error) {
-    throw new Mistake(`cannot make the folder ${out}: ${(error as NodeJS.ErrnoException).code}`);
-  }
-  return out === undefined ? temporaryFolder() : resolve(out);
 }
 
 const named = ({ id, severity, partly }: DefectNote): string => `${id} (${severity}${partly ? ', in part' : ''})`;

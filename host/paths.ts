@@ -1,7 +1,7 @@
-import { mkdtempSync, readFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Mistake } from '../core/text/index.ts';
 
 /** The build puts every Node file in dist/node, whatever folder its source is in. */
@@ -20,4 +20,14 @@ export function temporaryFolder(): string {
   } catch (error) {
     throw new Mistake(`cannot write in the temporary folder ${tmpdir()} (${(error as NodeJS.ErrnoException).code})`);
   }
+}
+
+/** Made if need be; by default, a temporary one. */
+export function outputFolder(out: string | undefined): string {
+  try {
+    if (out !== undefined) mkdirSync(out, { recursive: true });
+  } catch (error) {
+    throw new Mistake(`cannot make the folder ${out}: ${(error as NodeJS.ErrnoException).code}`);
+  }
+  return out === undefined ? temporaryFolder() : resolve(out);
 }

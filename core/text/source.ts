@@ -44,23 +44,29 @@ export function parseSource(file: string, raw: string): Source {
   };
 }
 
+/** Neither out of its order, nor one that an object has of itself. */
+const isPlainKey = (key: string): boolean => (key >= ':' ? key !== '__proto__' : !/^\d+$/.test(key));
+
 /** Generated scenarios are large and are JSON, which the built-in parser reads a hundred times faster. */
 function plainJson(text: string): unknown {
-  if (text.length < 4096 || !/^\s*\{/.test(text) || /"(?:\d+|__proto__)"\s*:/.test(text)) return undefined;
+  if (text.length < 4096 || !/^\s*\{/.test(text)) return undefined;
   const countKeys = (node: unknown, depth: number): number => {
     if (typeof node !== 'object' || node === null) return 0;
     if (depth > LIMITS.nesting) return NaN;
     let count = 0;
     if (Array.isArray(node)) for (let i = 0; i < node.length; i++) count += countKeys(node[i], depth + 1);
-    else for (const key in node) count += 1 + countKeys((node as Record<string, unknown>)[key], depth + 1);
+    else
+      for (const key in node)
+        count += isPlainKey(key) ? 1 + countKeys((node as Record<string, unknown>)[key], depth + 1) : NaN;
     return count;
   };
   try {
     const tree: unknown = JSON.parse(text);
-    let written = 0;
-    for (const key = /"\s*:/g; key.test(text);) written++;
+    const keys = countKeys(tree, 0);
+    let colons = 0;
+    for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1)) colons++;
     // Fewer keys than were written: one may be repeated, and only the YAML parser can say where.
-    return countKeys(tree, 0) === written ? tree : undefined;
+    return keys === colons || keys === text.match(/"\s*:/g)?.length ? tree : undefined;
   } catch {
     return undefined;
   }
