@@ -132,7 +132,7 @@ command(
   'report how a Word document or a plain text is read',
   async () => (await import('./read.ts')).read,
 )
-  .option('--base <R>', 'the revision that it changes', 'published')
+  .option('--base <R>', 'the revision that it changes (default: the one that its cover sheet names, or published)')
   .option('-o, --output <CHANGE>', 'also write it as a change file')
   .addOption(
     new Option('--text <SIDE>', 'print its plain text, before or after the tracked changes').choices([

@@ -11,7 +11,7 @@ import { files } from './input.ts';
 import { complain, EXIT, plural, print, printJson, say, showProgress } from './output.ts';
 
 export interface ReadFlags {
-  readonly base: string;
+  readonly base?: string;
   readonly output?: string;
   readonly json?: boolean;
   readonly text?: Side;
@@ -86,7 +86,7 @@ function report({ name, paper, sentences, remarks, clauses }: Reading, departure
   if (!sentences.some(({ runs }) => runs)) say('It has no procedure that the bench can run.');
 }
 
-export function read(path: string, { base, output, json, text }: ReadFlags): number {
+export function read(path: string, { base: given, output, json, text }: ReadFlags): number {
   const [file, side] = splitSide(path);
   const paper = readPaper(readBytes(file), file, showProgress);
   showProgress(undefined);
@@ -96,6 +96,7 @@ export function read(path: string, { base, output, json, text }: ReadFlags): num
       print(line.text.replaceAll('\n', ' ').split('\t').map(printable).join('\t'));
     return EXIT.well;
   }
+  const base = given ?? REVISIONS.find(paper.cover?.base ?? '') ?? 'published';
   const definitions = definitionsAt({ target: base, place: { file: REVISION_OPTION } }, files);
   const { reading, definitions: changed } = readDocument(paper, { name: basename(file), side, base: definitions });
   if (json) printLines(reading, departuresOf(changed));
