@@ -19,7 +19,7 @@ test('a defect opens at the moment at which it goes wrong, and the next search s
   const items = await rows();
   expect(view.document.title).toBe(listed().harm);
   expect(items.find(({ row }) => row === view.moment.row).label).toMatch(/^Media left up/);
-  expect(items.filter(({ provokes }) => provokes)).toMatchObject([{ label: 'private.release' }]);
+  expect(items.filter(({ provokes }) => provokes)).toMatchObject([{ label: 'User releases the call' }]);
   await send('explore', { indications: 1, drops: 0 });
   expect([view.document.name, view.job.summary]).toEqual(['test.yaml', summary]);
 });

@@ -58,6 +58,19 @@ describe('the default search of a private call', () => {
   });
 });
 
+test("a defect's scenario lasts until the finding is made, although another call goes on beside it", () => {
+  const groups = { fire: { members: ['alice', 'bob'] } };
+  const source = { ...pair, groups, script: script('0s alice group.call', '1s alice group.upgrade') };
+  const { defects } = search(source, { families: ['alert', 'broadcast'], indications: 2, drops: 1 });
+  expect(defects.length).toBeGreaterThan(2);
+  for (const defect of defects) {
+    const scenario = load(defectScenario(stringify(source), defect));
+    const seen = [];
+    new WatchedRun(scenario, { onFinding: ({ cause }) => seen.push(cause) }).runUntil(scenario.until);
+    expect(seen, defect.id).toContain(defect.witness.cause);
+  }
+});
+
 test("a defect's test passes once the text is mended, and never in a run that nothing watches", () => {
   const defect = search(PRIVATE).defects.find(({ id }) => id === 'private-media-left-up');
   const mended = load({ ...parse(defectTest(SOURCE, defect)), revision: { changes: [END_MEDIA] } });

@@ -1,6 +1,6 @@
 // The roots of a listener's being wrong about who talks.
 import { accuse, entered, idOf, moves, occasion, signature, type Root } from './root.ts';
-import type { Seen, Story } from './story.ts';
+import { did, type Seen, type Story } from './story.ts';
 
 /** The fault is with what took the last of the media, or else with what should have. */
 export function talkerUnheard(story: Story, { finding: { subject }, sites: [site], moment }: Seen): Root | undefined {
@@ -24,9 +24,10 @@ export function stillListening(
   story: Story,
   { finding: { property, clauses }, sites: [site], moment }: Seen,
 ): Root | undefined {
-  const turn = story.turns.findLast(
-    (one) => one.moment <= moment && one.procedure.record.clause === clauses[0] && entered(one),
-  );
+  const moved = story.turns.filter((one) => one.moment <= moment && entered(one));
+  const quitter = moved.findLast((one) => one.site.node.spec.states.get(one.from).role === 'talking');
+  const isSilent = quitter && did(quitter, 'send').length === 0;
+  const turn = isSilent ? quitter : moved.findLast(({ procedure }) => procedure.record.clause === clauses[0]);
   if (!turn) return undefined;
   const outcome =
     turn.site === site

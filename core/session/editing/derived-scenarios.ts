@@ -1,6 +1,6 @@
 // Scenarios that the bench writes itself: a finding's replay, a sweep's failing run, a run with other settings.
-import { runChecked, type Defect, type Discovery } from '../../analysis/index.ts';
-import { loadScenario, runScenario } from '../../sim/index.ts';
+import { runChecked, WatchedRun, type Defect, type Discovery } from '../../analysis/index.ts';
+import { loadScenario, runScenario, type Scenario } from '../../sim/index.ts';
 import { shape, spellDuration } from '../../text/index.ts';
 import { pairOf, ScenarioDocument, textOf } from './scenario-document.ts';
 import { expectationsOf } from './state-expectations.ts';
@@ -48,11 +48,28 @@ function withRecipe(source: string, { recipe }: Discovery, title: string, until:
     .append(['faults'], ...recipe.faults);
 }
 
+/** Longer than a group is given to mend itself. */
+const MOST_WAIT_MS = 120_000;
+
+/** A finding is made at the last step before its time runs out, which comes later if other calls are going on. */
+function runningInto(source: string, finding: Discovery, title: string): [ScenarioDocument, Scenario] {
+  const { t, property, subject } = finding;
+  const document = withRecipe(source, finding, title, Math.ceil(t) + 1000);
+  const scenario = loadScenario('finding', document.toString());
+  let seen: number | undefined;
+  const run = new WatchedRun(scenario, {
+    onFinding: (one) =>
+      (seen ??= one.t >= t && one.property === property && one.subject === subject ? one.t : undefined),
+  });
+  while (seen === undefined && run.bench.nextTime() <= t + MOST_WAIT_MS) run.step();
+  return [document.set(['until'], spellDuration(Math.ceil(seen ?? t) + 1000)), scenario];
+}
+
 /** An ordinary scenario that runs into the finding, and expects the states in which it is seen. */
 export function findingScenario(source: string, finding: Discovery): string {
   const { property, detail, t, ue } = finding;
-  const document = withRecipe(source, finding, `${property}: ${detail}`, Math.ceil(t) + 1000);
-  const { world } = runScenario({ ...loadScenario('finding', document.toString()), until: t });
+  const [document, scenario] = runningInto(source, finding, `${property}: ${detail}`);
+  const { world } = runScenario({ ...scenario, until: t });
   const names = world.scenario.nodes.map(({ name }) => name);
   return document
     .append(['expect'], ...expectationsOf(world, t, names.length > 8 ? [ue] : names))
@@ -81,7 +98,7 @@ const told = (document: ScenarioDocument, { detail, witness }: Defect): string =
 
 /** A scenario that runs into the defect. It opens at the moment at which it goes wrong, with the provocation marked. */
 export const defectScenario = (source: string, defect: Defect): string =>
-  told(withRecipe(source, defect.witness, defect.witness.harm, Math.ceil(defect.witness.t) + 1000), defect);
+  told(runningInto(source, defect.witness, defect.witness.harm)[0], defect);
 
 /** Long enough for any retransmission, so that a text which only puts the fault off does not pass. */
 const TEST_MARGIN_MS = 5000;
