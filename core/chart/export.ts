@@ -112,7 +112,11 @@ function ieKeys(wanted: readonly string[], specs: readonly Spec[]): string[] {
     ),
   );
   const names = new Names('IE', known);
-  return wanted.flatMap((name) => names.find(name) ?? name.split(/\s+/).map((word) => names.get(word)));
+  return wanted.flatMap((name) => {
+    // Keys may also be parted by spaces.
+    const keys = name.split(/\s+/).map((word) => names.find(word));
+    return names.find(name) ?? (keys.every((key) => key !== undefined) ? keys : names.get(name));
+  });
 }
 
 /** In Word, the title and the steps are text of the document and not of the picture. */
