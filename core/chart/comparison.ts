@@ -180,7 +180,7 @@ export function makeComparison(a: Scenario, b: Scenario, options: FigureOptions)
     const figure = makeFigure(
       scenario,
       rows,
-      { ...options, steps: false },
+      { ...options, steps: false, counterpart: side === 0 ? b : a },
       (fold) => fold.kind === 'periodic' && isAftermath(fold.first),
     );
     return { ...figure, rows };

@@ -24,6 +24,8 @@ export interface FigureOptions {
   readonly unfold?: boolean | undefined;
   /** As in a stage 2 flow: plain boxes, each a numbered step, and nothing about messages that need no handling. */
   readonly flow?: boolean | undefined;
+  /** The other run of a comparison, for the words of what only its revision has. */
+  readonly counterpart?: Scenario | undefined;
 }
 
 const LAYER_OF: Partial<Record<Row['kind'], Layer>> = {
@@ -134,7 +136,12 @@ export class Framer {
         const group = row.site?.group && row.site.node.groups.length > 1 ? ` (${row.site.group.name})` : '';
         // With a clause, it is a procedure that asks, and not the user.
         const subject = event.clause === undefined ? 'User' : 'Implied: user';
-        return { ...base, kind: 'user', at: at!, label: indicationWords(spec, event.do, args, { subject }) + group };
+        return {
+          ...base,
+          kind: 'user',
+          at: at!,
+          label: indicationWords(this.knowing(event.do, spec), event.do, args, { subject }) + group,
+        };
       }
       case 'state': {
         const [label, full] = [stateWords(spec, event.to, true), stateWords(spec, event.to)];
@@ -151,6 +158,10 @@ export class Framer {
         return note(event.text, event.clause === undefined ? 'plain' : 'notice');
       case 'ignored': {
         const { what, reason } = event;
+        if (what.includes('.')) {
+          const order = indicationWords(this.knowing(what, spec), what, {}, { subject: null, anyType: true });
+          return note('', 'warning', `ignores “${order}”`);
+        }
         if (reason.startsWith('cannot')) return note(`${what} ${reason}`, 'warning');
         return note(`ignores ${spec.timers.find(what) ? `the expiry of ${timerWords(what)}` : what}`, 'warning');
       }
@@ -174,6 +185,14 @@ export class Framer {
       default:
         return this.message(row, event, base);
     }
+  }
+
+  /** A revision that has this indication: the UE's own, or else another one in the figure. */
+  private knowing(indication: string, own: Spec): Spec {
+    const has = (spec: Spec): boolean => spec.indications.find(indication) !== undefined;
+    if (has(own)) return own;
+    const runs = [this.scenario, this.options.counterpart ?? this.scenario];
+    return runs.flatMap(({ spec, nodes }) => [spec, ...nodes.map((node) => node.spec)]).find(has) ?? own;
   }
 
   private byRole(text: string): string {

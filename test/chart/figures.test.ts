@@ -197,6 +197,18 @@ describe('before and after', () => {
     expect([smallest * scale >= 8, landscape]).toEqual([true, false]);
   });
 
+  test('an indication that only one side has is told in the same words on both', () => {
+    const revision = { changes: [{ indication: 'private.hold', label: 'Put on hold' }] };
+    const after = load({ ...pair, revision, script: script(CALL, '1s alice private.hold') });
+    const [call, hold] = [load({ ...pair, script: script(CALL) }), after.script.at(-1)];
+    const words = makeComparison({ ...call, script: [...call.script, { ...hold, node: call.nodes[0] }] }, after, {
+      layers: [],
+    })
+      .pairs.at(-1)
+      .a.items.map(({ label }) => label);
+    expect(words).toEqual(['User puts on hold', 'ignores “Put on hold”']);
+  });
+
   test('it exports to PDF and Word', async () => {
     const [scenario, against] = both(UPGRADE);
     expect(strFromU8((await exported({ scenario, against }, { format: 'pdf' })).subarray(0, 4))).toBe('%PDF');
