@@ -22,7 +22,7 @@ export function DefectCard({
       <button className="row-button finding-row" onClick={() => openScenario({ type: 'openDefect', defect: key })}>
         <span className="badges">
           <span className="badge severity">{severity}</span>
-          <span className="badge">{property}</span>
+          <span className="badge">{property.replaceAll('-', ' ')}</span>
           {partly && <span className="badge">in part</span>}
           {known && <span className="badge">known</span>}
         </span>
