@@ -38,6 +38,10 @@ export class EmergencyHistory {
   /** Transmission number `id` has arrived. */
   hear(world: World, at: Site, from: string, id: number): void {
     if (this.owed.length === 0 || !at.family.typed || world.stateOf(at, at.family.typed).type !== 'emergency') return;
+    this.noteArrival(at, from, id);
+  }
+
+  private noteArrival(at: Site, from: string, id: number): void {
     const arrives = ({ site, asker, since, heard }: Owed): boolean =>
       !heard && site === at && asker === from && id >= since;
     if (this.owed.some(arrives)) this.owed = this.owed.map((owed) => (arrives(owed) ? { ...owed, heard: true } : owed));

@@ -30,7 +30,7 @@ export class LapseWatch {
   /** The link is no longer a good one. */
   disturb(): void {
     this.isDisturbed = true;
-    this.lasting.forget(({ violation }) => violation.property === 'floor-agreement');
+    this.lasting.forget('floor-agreement');
   }
 
   afterStep(world: World, step: StepNotes): void {

@@ -20,6 +20,9 @@ interface Entry extends Lapse {
   readonly culprits: readonly Culprit[];
 }
 
+const without = (entries: readonly Entry[], property: string): Entry[] =>
+  entries.filter(({ violation }) => violation.property !== property);
+
 export class Lasting {
   private entries: readonly Entry[];
 
@@ -54,8 +57,8 @@ export class Lasting {
     });
   }
 
-  forget(test: (lapse: Lapse) => boolean): void {
-    if (this.entries.length > 0) this.entries = this.entries.filter((entry) => !test(entry));
+  forget(property: string): void {
+    if (this.entries.length > 0) this.entries = without(this.entries, property);
   }
 
   /** Gives, once, each lapse whose time runs out before the next step. */

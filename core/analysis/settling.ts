@@ -41,14 +41,14 @@ export class Settling {
     );
   }
 
-  /** Something has just happened to this call. */
-  postpone(world: World, site: Site): void {
+  /** Something has just happened to this call. If that was routine, a call that has been judged need not be again. */
+  postpone(world: World, site: Site, isRoutine: boolean): void {
     const due = world.now + QUIET_MS;
     const { checks } = this;
     let at = 0;
     while (at < checks.length && !sameCall(world, checks[at]!.site, site)) at++;
     const old = at < checks.length ? checks[at] : undefined;
-    if (old?.due === due) return;
+    if (old ? old.due === due : isRoutine) return;
     const renewed = checks.slice();
     renewed[at] = { site: old?.site ?? site, due, since: old?.since };
     this.checks = renewed;

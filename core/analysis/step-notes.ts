@@ -39,6 +39,8 @@ export interface StepNotes {
   readonly received: { readonly site: Site; readonly message: string; readonly from: string } | undefined;
   readonly indicated: readonly [Site, TraceEvent & { kind: 'indication' }] | undefined;
   readonly byUser: boolean;
+  /** No state or stored value has changed, and every timer that ran still runs. */
+  readonly isRoutine: boolean;
   readonly answersUnpresented: boolean;
 }
 
@@ -57,6 +59,7 @@ export const NO_STEP: StepNotes = {
   received: undefined,
   indicated: undefined,
   byUser: false,
+  isRoutine: true,
   answersUnpresented: false,
 };
 
@@ -95,6 +98,8 @@ export class NoteTaker {
   private readonly presentation = new Presentation();
   private discard: [Site, MessageEvent] | undefined;
   private hasSent = false;
+  private hasStored = false;
+  private stopped: string[] = [];
 
   hear(world: World, event: TraceEvent, site?: Site): void {
     if (event.kind === 'procedure') this.all.push(event);
@@ -126,6 +131,7 @@ export class NoteTaker {
           : event.machine === typed?.name;
       if (isNews) this.noteNews(site, event.clause);
     } else if (event.kind === 'stored') {
+      this.hasStored = true;
       const timer = timerCountedBy(site, event.name);
       if (timer && event.value !== null) this.counted.push([site, timer]);
       // A receiver of an alert stays in E1; only its list changes.
@@ -137,7 +143,9 @@ export class NoteTaker {
       this.hasSent = true;
     } else if (event.kind === 'timer') {
       if (event.action === 'start') this.started.push([site, event.timer, event.clause]);
-      else if (event.action === 'expire') this.expired = { site, timer: event.timer, duration: event.duration };
+      this.stopped =
+        event.action === 'start' ? this.stopped.filter((name) => name !== event.timer) : [...this.stopped, event.timer];
+      if (event.action === 'expire') this.expired = { site, timer: event.timer, duration: event.duration };
     } else if (event.kind === 'discard') {
       this.discard = [site, event];
     } else if (event.kind === 'indication') {
@@ -185,6 +193,7 @@ export class NoteTaker {
       received,
       indicated,
       byUser,
+      isRoutine: !this.hasStored && movers.length === 0 && this.stopped.length === 0,
       answersUnpresented,
     };
   }

@@ -59,8 +59,10 @@ export class Watcher {
   }
 
   private recover(message: string, from: string, to: string): void {
-    const index = this.lost.findIndex((loss) => loss.message === message && loss.from === from && loss.to === to);
-    if (index >= 0) this.lost = this.lost.toSpliced(index, 1);
+    for (let i = 0; i < this.lost.length; i++) {
+      const loss = this.lost[i]!;
+      if (loss.message === message && loss.from === from && loss.to === to) this.lost = this.lost.toSpliced(i, 1);
+    }
   }
 
   /** `arrival` numbers the transmission that the step received. `holding`: a message is kept back, so nothing has settled. */
@@ -72,7 +74,7 @@ export class Watcher {
     for (let i = 0; i < news.length; i++) this.lastMove = withEntry(this.lastMove, news[i]!.site, news[i]!.by);
     for (let i = 0; i < calls.length; i++) {
       this.standing = renew(this.standing, calls[i]!.site, calls[i]!.charges, report);
-      this.settling.postpone(world, calls[i]!.site);
+      this.settling.postpone(world, calls[i]!.site, step.isRoutine);
     }
     if (received?.message === 'RTP') this.heardAt = withEntry(this.heardAt, received.site, world.now);
     if (step.floors.length > 0) this.afterFloorStep(world, step, report);

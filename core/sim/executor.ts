@@ -336,8 +336,11 @@ export class Executor implements Runtime {
   }
 
   raise(trigger: string): void {
-    const { site, sender } = this;
-    if (site.family.listeners.has(trigger)) this.later(() => this.handle(site, makeEvent(trigger, sender)));
+    if (this.site.family.listeners.has(trigger)) this.signal(this.site, makeEvent(trigger, this.sender));
+  }
+
+  private signal(site: Site, event: Event): void {
+    this.later(() => this.handle(site, event));
   }
 
   ask(indication: Indication, args: Ies): void {

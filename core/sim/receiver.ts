@@ -1,5 +1,5 @@
 // Takes a datagram off the bus and hands it to the call that it is for. Only what the decoder gives is acted on.
-import { hasPeer, type Message } from '../spec/index.ts';
+import { hasPeer, type Family, type Message, type Spec } from '../spec/index.ts';
 import type { Ies } from '../wire/index.ts';
 import type { Packet } from './agenda.ts';
 import { messageEvent } from './bus.ts';
@@ -87,17 +87,15 @@ function whyUndecoded({ message }: Packet, { spec }: Node, error: string): strin
   return `${isNew ? 'unknown in this revision' : 'malformed'}: ${error}`;
 }
 
+/** Media and floor control go by their ports, and injected ones to the first kind of call that has a floor. */
+const familyByPort = ({ family, group }: Packet, { families }: Spec): Family | undefined =>
+  family ? families.find(family.name) : families.all.find((known) => known.floor && hasPeer(known) === !group);
+
 function route(world: World, packet: Packet, node: Node, message: Message, ies: Ies): Site | string {
   const { sites, scenario } = world;
   if (message.protocol === 'sip') return sites.home(node);
   if (node.isServer) return 'the server speaks only SIP';
-  const { families } = node.spec;
-  // Media and floor control go by their ports, and injected ones to the first kind of call that has a floor.
-  const family =
-    message.family ??
-    (packet.family
-      ? families.find(packet.family.name)
-      : families.all.find((known) => known.floor && hasPeer(known) === !packet.group));
+  const family = message.family ?? familyByPort(packet, node.spec);
   if (!family) return 'this revision has no such call';
   // A call with a peer is found by the sender's address: the user IEs can both name the same user (11.2.3.4.6.5).
   if (family.per !== 'group') return sites.get(node, family, packet.from);

@@ -33,8 +33,10 @@ export class Digest {
   }
 
   add(value: number): void {
-    this.high = mix(this.high, value);
-    this.low = (Math.imul(this.low ^ value, 0x01000193) + (this.low >>> 15)) | 0;
+    const high = Math.imul(this.high ^ value, 0x9e3779b1);
+    const low = Math.imul((this.low + value) | 0, 0x85ebca6b);
+    this.high = high ^ (high >>> 15);
+    this.low = low ^ (low >>> 13);
   }
 
   /** `own` and `other` are the user IDs of a private call, which count by their roles. */

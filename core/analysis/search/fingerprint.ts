@@ -90,7 +90,7 @@ export class Fingerprinter {
   }
 
   private labelOf({ site: { node, peer }, kind }: Known): number {
-    return mix(kind, (this.places[node.index]! << 16) + (peer ? this.places[peer.index]! + 1 : 0));
+    return (kind + (this.places[node.index]! << 16) + (peer ? this.places[peer.index]! + 1 : 0)) | 0;
   }
 
   private readonly label = (site: Site): number => this.labelOf(this.knownAt(site));
@@ -131,7 +131,7 @@ export class Fingerprinter {
       const entry = pending[i]!;
       const { index } = entry.kind === 'delivery' ? entry.to : entry.site.node;
       // Of the timers far off, only the first has its place in the fingerprint.
-      looks[index] = mix(looks[index]!, i);
+      looks[index] = Math.imul(looks[index]! + i + 1, 0x9e3779b1);
       if (entry.t > far) break;
     }
     for (const set of this.like) {
@@ -194,9 +194,9 @@ export class Fingerprinter {
       digest.add(wait <= SOON_MS ? Math.ceil(wait / 50) : -1);
     }
     digest.add(later);
-    for (const { delivery, overtaken } of held) {
-      this.addDelivery(delivery);
-      digest.add(Number(overtaken));
+    for (let i = 0; i < held.length; i++) {
+      this.addDelivery(held[i]!.delivery);
+      digest.add(held[i]!.overtaken ? 1 : 0);
     }
 
     this.rankOrdinals(EPOCH_SECONDS + Math.floor(world.now / 1000));

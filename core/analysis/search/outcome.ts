@@ -75,7 +75,7 @@ export class Recording {
       decodedBy: undefined,
     };
     const receiver = multicast ? undefined : this.world.scenario.nodes.find(({ name }) => name === to);
-    this.acts.push({ running: undefined, datagram: this.catalogue.datagramOf(packet), to: receiver });
+    this.acts.push({ running: undefined, datagram: this.catalogue.datagramLike(packet), to: receiver });
   }
 
   /** Undefined if the step did more at its UE's home than change states and values. */

@@ -1,6 +1,13 @@
 // What one event did to one side of a call, by what else the step looked at: a decision tree, grown from the steps run.
 // A step is deterministic, so wherever its looks give the same answers, it looks no further and does the same.
-import { drawsMade, type Look, type World } from '../../sim/index.ts';
+import { drawsMade, type Look, type Site, type World } from '../../sim/index.ts';
+import type { State } from '../../spec/index.ts';
+
+function isElsewhereIn(world: World, site: Site, state: State): boolean {
+  for (const other of world.sites.of(site.node))
+    if (other !== site && world.read(other).owner && world.stateOf(other, state.machine) === state) return true;
+  return false;
+}
 
 function answerTo(look: Look, world: World): number {
   const { site } = look;
@@ -11,11 +18,8 @@ function answerTo(look: Look, world: World): number {
       return Math.floor(world.now / 1000);
     case 'other-calls':
       return world.otherCalls(site);
-    case 'anywhere': {
-      const { state } = look;
-      const others = world.sites.of(site.node).filter((other) => other !== site && world.read(other).owner);
-      return Number(others.some((other) => world.stateOf(other, state.machine) === state));
-    }
+    case 'anywhere':
+      return Number(isElsewhereIn(world, site, look.state));
     default:
       return world.now;
   }

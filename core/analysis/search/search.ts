@@ -59,11 +59,16 @@ function isFlying(world: World): boolean {
 }
 
 function overtake(held: readonly Held[], ue: string): readonly Held[] {
-  const isPassed = ({ overtaken, delivery }: Held): boolean => !overtaken && delivery.to.name === ue;
-  return held.some(isPassed)
-    ? held.map((one) => (isPassed(one) ? { delivery: one.delivery, overtaken: true } : one))
-    : held;
+  let result = held;
+  for (let i = 0; i < held.length; i++) {
+    const { delivery, overtaken } = held[i]!;
+    if (!overtaken && delivery.to.name === ue) result = result.with(i, { delivery, overtaken: true });
+  }
+  return result;
 }
+
+const without = (held: readonly Held[], released: Delivery): Held[] =>
+  held.filter(({ delivery }) => delivery !== released);
 
 /** Its budget is what is left. */
 interface Run extends Budget {
@@ -77,6 +82,8 @@ interface Run extends Budget {
 interface Branch {
   readonly run: Run;
   readonly choices: readonly Choice[];
+  /** Something else has the same run, so not even the last choice may go on with it. */
+  readonly isShared: boolean;
 }
 
 export class Search {
@@ -202,7 +209,10 @@ export class Search {
   }
 
   private tryUrgent(): void {
-    for (let branch; (branch = this.urgent.pop());) for (const choice of branch.choices) this.take(branch.run, choice);
+    for (let branch; (branch = this.urgent.pop());) {
+      const { run, choices, isShared } = branch;
+      for (let i = 0; i < choices.length; i++) this.take(run, choices[i]!, !isShared && i === choices.length - 1);
+    }
   }
 
   private fork(
@@ -215,14 +225,17 @@ export class Search {
     return { bench: bench.fork(this.stepper.options), watcher: new Watcher(watcher), indications, drops, path, held };
   }
 
-  private take(from: Run, choice: Choice): void {
+  private take(from: Run, choice: Choice, isLast: boolean): void {
     const { kind } = choice;
     const indications = from.indications - (kind === 'indicate' ? 1 : 0);
     const drops = from.drops - (kind === 'drop' || kind === 'duplicate' || kind === 'hold' ? 1 : 0);
     let { held } = from;
     if (kind === 'hold') held = [...held, { delivery: choice.delivery, overtaken: false }];
-    if (kind === 'release') held = held.filter(({ delivery }) => delivery !== choice.delivery);
-    const { bench } = (this.current = this.fork(from, indications, drops, { choice, before: from.path }, held));
+    if (kind === 'release') held = without(held, choice.delivery);
+    const path = { choice, before: from.path };
+    const { bench } = (this.current = isLast
+      ? { bench: from.bench, watcher: from.watcher, indications, drops, path, held }
+      : this.fork(from, indications, drops, path, held));
     const { world } = bench;
     if (drops < from.drops) this.current.watcher.lapses.disturb();
     if (kind === 'indicate') {
@@ -309,10 +322,14 @@ export class Search {
       const free = isLull ? this.releases(run, gap) : NONE;
       if (costly.length + free.length > 0) {
         const here = this.fork(run, indications, drops, run.path, held);
-        if (free.length > 0) this.urgent.push({ run: here, choices: free });
+        if (free.length > 0) this.urgent.push({ run: here, choices: free, isShared: costly.length > 0 });
         // The last level is by far the widest, so it is never kept.
         if (costly.length > 0)
-          (indications + drops > 1 ? this.postponed : this.urgent).push({ run: here, choices: costly });
+          (indications + drops > 1 ? this.postponed : this.urgent).push({
+            run: here,
+            choices: costly,
+            isShared: free.length > 0,
+          });
       }
       // A message that is still held when everything has gone quiet is as good as dropped.
       if (gap > (held.length > 0 ? QUIET_MS : HORIZON_MS)) return;
@@ -387,6 +404,6 @@ export class Search {
     const long = timers.filter((timer) => isLoop && !periodic(timer) && timer.t - bench.world.now <= HORIZON_MS);
     if ((long[0]?.t ?? suspectUntil) <= bench.nextTime() || !timers.some(periodic)) return;
     const here = this.fork(run, run.indications, run.drops, run.path, run.held);
-    this.urgent.push({ run: here, choices: [{ kind: 'wait', timers: long, until: suspectUntil }] });
+    this.urgent.push({ run: here, choices: [{ kind: 'wait', timers: long, until: suspectUntil }], isShared: false });
   }
 }

@@ -63,6 +63,8 @@ export class Catalogue {
   private readonly objects = new WeakMap<object, number>();
   private readonly notes = new Map<string, StepNotes>();
   private readonly lists = new Map<string, readonly number[]>();
+  /** The packets that procedures have sent themselves, such as those of the script. */
+  private readonly strangers = new WeakMap<Packet, Datagram>();
   private count = 0;
 
   private numberOf(value: Value | Call['profile']): number {
@@ -97,10 +99,11 @@ export class Catalogue {
   }
 
   datagramOf(packet: Packet): Datagram {
-    return knownDatagram(packet) ?? this.enterPacket(packet);
+    const known = knownDatagram(packet) ?? this.strangers.get(packet);
+    return known ?? this.strangers.set(packet, this.datagramLike(packet)).get(packet)!;
   }
 
-  private enterPacket(packet: Packet): Datagram {
+  datagramLike(packet: Packet): Datagram {
     const { message, from, group, family, octets } = packet;
     const key = `${message}|${from.index}|${group?.name}|${family?.name}|${String.fromCharCode.apply(null, octets as never)}`;
     let datagram = this.datagrams.get(key);
@@ -121,6 +124,7 @@ export class Catalogue {
       notes.ue,
       name(prime),
       byUser,
+      notes.isRoutine,
       floorMoved?.index,
       received?.site.index,
       received?.message,
