@@ -150,12 +150,17 @@ function missingTimer(story: Story, seen: Seen): Root | undefined {
     finding: { subject: timer },
   } = seen;
   const takers = site!.family.listeners.get(site!.node.spec.timers.get(timer).trigger) ?? [];
-  const turn = turnOf(story, seen, ({ procedure }) => takers.includes(procedure.machine));
+  const stops = (one: Turn): boolean =>
+    did(one, 'timer').some((event) => event.timer === timer && event.action === 'stop');
+  const stopper = story.turnsAt(seen.moment, site).find(stops);
+  const turn = stopper ?? turnOf(story, seen, ({ procedure }) => takers.includes(procedure.machine));
   return (
     turn && {
-      id: idOf(site!, timer, 'not started'),
+      id: idOf(site!, timer, 'not running'),
       place: signature(turn),
-      accused: accuse(turn, `${moves(turn)} without starting ${timer}`),
+      accused: stopper
+        ? accuse(turn, `stops ${timer} and does not start it again`, `stop ${timer}`)
+        : accuse(turn, `${moves(turn)} without starting ${timer}`),
     }
   );
 }
