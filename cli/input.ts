@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { HeldFiles } from '../core/session/files/held-files.ts';
 import { readScenarioText } from '../core/session/files/scenario-text.ts';
 import type { Spec } from '../core/spec/index.ts';
@@ -17,7 +18,7 @@ export const revisionNamed = (name: string): Spec => loadNamedRevision(name, fil
 export function readInput(file: string, revisions: readonly (string | undefined)[], seed?: number): Input {
   const bytes = readBytes(file);
   // It comes first, since it may explain the error that follows.
-  warn(encodingWarning(bytes, file));
+  if (!isUtf8(bytes)) warn(encodingWarning(bytes, file));
   const { text } = readScenarioText(bytes, file);
   const input = loadInput({ file, text, files }, revisions, seed);
   for (const [name, held] of files.contents) warn(encodingWarning(held, name));

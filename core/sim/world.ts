@@ -18,6 +18,11 @@ export type Look = { readonly site: Site } & (
 
 const copyOf = (counts: number[]): number[] => (counts.length > 0 ? counts.slice() : counts);
 
+function inOrder(sites: Site[], { groups }: Scenario): Site[] {
+  const rank = ({ peer, group }: Site): number => peer?.index ?? (group ? groups.indexOf(group) : -1);
+  return sites.sort((a, b) => rank(a) - rank(b) || (a.family.name < b.family.name ? -1 : 1));
+}
+
 export class World {
   readonly scenario: Scenario;
   readonly sites: Sites;
@@ -94,9 +99,8 @@ export class World {
 
   /** The sites of this UE at which something has happened, in the order of the scenario's UEs and groups. */
   sitesOf(node: Node): Site[] {
-    const rank = ({ peer, group }: Site): number => peer?.index ?? (group ? this.scenario.groups.indexOf(group) : -1);
     const used = this.sites.of(node).filter((site) => this.calls[site.index] !== undefined);
-    return used.length > 1 ? used.sort((a, b) => rank(a) - rank(b) || (a.family.name < b.family.name ? -1 : 1)) : used;
+    return used.length > 1 ? inOrder(used, this.scenario) : used;
   }
 
   /** A machine that does not exist counts as in its start state. */
