@@ -43,8 +43,9 @@ export function wrap(text: string, width: number, size: number, bold = false): s
   for (let rest = text.replace(/\s+/g, ' ').trim(); rest;) {
     const start = fitting(rest, width + 0.01, size, bold);
     const last = start === rest ? -1 : rest.lastIndexOf(' ', start.length);
-    // The number of "MCPTT client 1" does not start a line.
-    const space = /^ client \d/.test(rest.slice(Math.max(0, last - 7))) && last > 7 ? last - 7 : last;
+    // The number of "MCPTT client 1" or "PPPP 5" does not start a line.
+    const named = / (client|PPPP)$/.exec(rest.slice(0, Math.max(0, last)));
+    const space = named && /\d/.test(rest[last + 1]!) ? named.index : last;
     // A hyphen is the second choice, for where a space would leave the line half empty.
     const hyphen = start === rest || space > start.length / 2 ? -1 : start.search(/(?<=\p{L}{3})-[^-]*$/u) + 1;
     const end = Math.max(space, hyphen);

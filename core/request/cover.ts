@@ -94,7 +94,10 @@ export function coverOf(
   circumstances: Circumstances,
 ): CoverSheet {
   const { date, base, cautions, inWords } = circumstances;
-  const { mends, introduces } = evidence;
+  const { introduces } = evidence;
+  // A defect that remains elsewhere is a poor reason beside one that is gone.
+  const whole = evidence.mends.filter(({ partly }) => !partly);
+  const mends = whole.length > 0 ? whole : evidence.mends;
   const given = circumstances.title ?? sides.title;
   const specs = [...new Set(changes.flatMap(({ spec }) => spec ?? []))];
   const theirs = sides.before.readings.at(-1)?.paper.cover;
@@ -139,7 +142,7 @@ export function coverOf(
     date: date?.slice(0, 10) ?? '',
     category: adds ? 'B' : mends.length + evidence.expectations.length > 0 ? 'F' : 'C',
     affects: !roles.includes(true) ? 'ME' : roles.includes(false) ? 'ME, Core Network' : 'Core Network',
-    reason: reasonOf(evidence, given, circumstances).join('\n'),
+    reason: reasonOf({ ...evidence, mends }, given, circumstances).join('\n'),
     summary: changes.map(summaryOf).join('\n'),
     consequences:
       harms.length > 0
