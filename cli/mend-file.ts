@@ -1,5 +1,6 @@
 // The change file of a repair. Its base is the revision that was mended, named so that it loads from where it lies.
-import { resolve } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { Document, isCollection, parseDocument, visit } from 'yaml';
 import type { Repair } from '../core/analysis/mend/index.ts';
 import { isDocumentName, splitSide } from '../core/document/index.ts';
@@ -41,14 +42,27 @@ function baseOf({ input, revision, base }: Origin, file: string): unknown {
   return parseDocument(whole.extract(['all', ...path!]).toString(), { schema: 'failsafe' }).contents;
 }
 
+const LONGEST_FLOW = 110;
+
 export function changeFileOf({ title, changes }: Repair, origin: Origin, file: string): string {
-  const document = new Document({ format: shape.FORMAT, title, base: null, changes });
-  const isShort = (node: unknown): boolean => JSON.stringify(node).length < 110;
-  visit(document.get('changes') as Parameters<typeof visit>[0], (_, node, path) => {
-    if (isCollection(node) && path.length > 0 && isShort(node)) node.flow = true;
+  const head = new Document({ format: shape.FORMAT, title });
+  head.set('base', baseOf(origin, file));
+  const body = new Document({ changes });
+  visit(body, (_, node, path) => {
+    const isEntry = path.length > 3;
+    if (isEntry && isCollection(node) && JSON.stringify(node).length < LONGEST_FLOW) node.flow = true;
   });
-  document.set('base', baseOf(origin, file));
-  return document
-    .toString({ lineWidth: 0 })
-    .replace(/\[ (.*?) \]/g, (all, inner: string) => (/["']/.test(inner) ? all : `[${inner}]`));
+  return head.toString({ lineWidth: 0 }) + body.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
+/** Names for the repairs, of which none is that of a file that they build on. */
+export function filesFor(count: number, folder: string, { file, files }: Input): string[] {
+  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+  const needed = new Set([file, ...files.contents.keys()].map(real));
+  for (let round = 1; ; round++) {
+    const names = Array.from({ length: count }, (_, index) =>
+      join(folder, `repair-${round > 1 ? `${round}-` : ''}${index + 1}.yaml`),
+    );
+    if (!names.some((name) => needed.has(real(name)))) return names;
+  }
 }

@@ -1,12 +1,10 @@
-import { join } from 'node:path';
 import type { DefectNote, Mending, Repair } from '../core/analysis/mend/index.ts';
 import { EXPLORE_LIMITS, gather } from '../core/session/jobs/studies.ts';
-import { Mistake } from '../core/text/index.ts';
 import { writeAtomically } from '../host/files.ts';
 import { outputFolder } from '../host/paths.ts';
 import { sourceOf } from '../host/source.ts';
 import { readInput } from './input.ts';
-import { changeFileOf } from './mend-file.ts';
+import { changeFileOf, filesFor } from './mend-file.ts';
 import { EXIT, plural, printJson, say, showProgress } from './output.ts';
 import { startJob } from './threads.ts';
 
@@ -80,8 +78,9 @@ export async function mend(file: string, flags: MendFlags): Promise<number> {
   const seconds = Number(((performance.now() - started) / 1000).toFixed(2));
 
   if (!json) for (const one of defects) say(`To mend: ${named(one)}. ${one.trigger} ${one.harm}`);
+  const paths = filesFor(repairs.length, folder, input);
   repairs.forEach((repair, index) => {
-    const path = join(folder, `repair-${index + 1}.yaml`);
+    const path = paths[index]!;
     writeAtomically(path, changeFileOf(repair, { input, revision, base }, path));
     if (!json) return tell(repair, index + 1, path);
     const { edits, mends, introduces, ...more } = repair;

@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { pair, root, script } from '../helpers.ts';
+import { pair, root, script, yamlIn } from '../helpers.ts';
 import { workspace } from '../tools.ts';
 
 const SLOW = 120_000;
@@ -51,6 +51,38 @@ test.each([
     });
     expect(bench('run', 'alert.yaml', '--quiet', ...options).status).toBe(1);
     expect(bench('run', 'alert.yaml', '--quiet', '--revision', json[0].file).status).toBe(0);
+  },
+  SLOW,
+);
+
+test(
+  'a repair never takes the place of the file that it builds on',
+  () => {
+    const { bench } = workspace({ 'alert.yaml': scenario(), 'repair-1.yaml': stringify({ changes: [PLANT] }) });
+    const [{ file }] = bench('mend', 'alert.yaml', '--revision', 'repair-1.yaml', '--out', '.', '--json').json;
+    expect(file).toMatch(/repair-2-1\.yaml$/);
+    expect(bench('run', 'alert.yaml', '--quiet', '--revision', file).status).toBe(0);
+  },
+  SLOW,
+);
+
+test(
+  "it mends a family of a revision's own",
+  () => {
+    const [change, check] = yamlIn('adding-a-machine.md');
+    const { bench } = workspace({ 'radio-check.yaml': change, 'check.yaml': check });
+    const { test: failing } = bench(
+      'explore',
+      'check.yaml',
+      '--families',
+      'check',
+      '--out',
+      'found',
+      '--json',
+    ).json.find(({ kind }) => kind === 'defect');
+    const [{ file, changes }] = bench('mend', failing, '--out', 'found', '--json').json;
+    expect(changes).toMatchObject([{ clause: '20.4', insert: ['stop TR1'] }]);
+    expect(bench('run', failing, '--quiet', '--revision', file).status).toBe(0);
   },
   SLOW,
 );

@@ -2,8 +2,8 @@
 import type { ProcedureRecord, Step } from '../../spec/index.ts';
 import { acted, blockAt, conditionOf, everyPath, spellStep, stepAt } from './edits.ts';
 import type { Action, Edit, Path } from './edits.ts';
-import { blocksOf, isInert, verbOf, wordsIn } from './habits.ts';
 import type { Truths, Visit } from './path.ts';
+import { blocksOf, isInert, verbOf, wordsIn } from './phrases.ts';
 
 /** What is known of the thing that goes wrong. It only orders the tries. */
 export interface Clues {
@@ -45,6 +45,8 @@ const COST = {
   widen: 1.6,
   replace: 1.9,
 };
+/** What it adds to the cost of a step, that it takes the place of one which decides the same thing otherwise. */
+const REPLACING = 0.4;
 const MOST_ALIKE = 10;
 const MOST_POSITIONS = 3;
 
@@ -91,29 +93,31 @@ function* insertions(visit: Visit): Generator<Option> {
     // Values that these steps read before anything has stored them.
     const written = around.flat().flatMap(writesOf);
     const unset = others
-      .flatMap((other) => habits.readsOf(other))
+      .flatMap((other) => habits.stock.readsOf(other))
       .filter((name) => !written.includes(name) && truths.get(`${name} == none`)?.includes('y'));
-    for (const [spelling, step] of habits.steps) {
+    // And those that they store, and make no use of.
+    const read = others.flatMap((other) => habits.stock.readsOf(other));
+    const unused = others.flatMap(writesOf).filter((name) => !read.includes(name));
+    for (const [spelling, step] of habits.stock.steps) {
       if (isTimerStep(step) && verbOf(step) === 'stop' && present.has(spelling.replace('stop', 'start'))) continue;
       if (present.has(spelling) || (messageOf(step) && present.has(messageOf(step)))) continue;
       if ((!hears && /^store |\bmsg\./.test(spelling)) || (!sends && verbOf(step) === 'include')) continue;
       if (isAboutItself(visit, spelling)) continue;
-      const isForeign = habits.isForeign(step, procedure.machine);
+      const isForeign = habits.stock.isForeign(step, procedure.machine);
       if (isForeign && verbOf(step) === 'enter') continue;
       const likeness =
-        habits.stepLikeness(spelling, record, block) + (writesOf(step).some((name) => unset.includes(name)) ? 0.45 : 0);
-      const strangeness = 1 - Math.min(1, likeness) + (isForeign ? 0.4 : 0);
+        habits.stepLikeness(spelling, record, block) +
+        (writesOf(step).some((name) => unset.includes(name)) ? 0.45 : 0) +
+        (spelling.includes(' with ') && wordsIn(spelling).some((name) => unused.includes(name)) ? 0.45 : 0);
+      const strangeness =
+        1 - Math.min(1, likeness) + (isForeign ? 0.4 : 0) - (block.length > 0 && others.length === 0 ? 0.3 : 0);
       const cost = COST.insert + strangeness * (isTidying(step) ? 0.8 : 1.4) + (step.body ? 0.15 : 0);
-      const isUndone = verbOf(step) === 'enter' && !isOtherMachine(visit, step, around.slice(0, -1).flat());
-      if (isUndone) continue;
-      const rival = others.findIndex((other) => subjectOf(other) === subjectOf(step));
-      if (rival >= 0 && subjectOf(step))
-        yield {
-          action: { kind: 'replace', at: [...block, rival], step },
-          cost: cost + COST.replace - COST.insert - 0.5,
-        };
-      // A second step about the same thing would only undo the first, unless the machines differ.
-      if (rival >= 0 && subjectOf(step) && !(verbOf(step) === 'enter' && isOtherMachine(visit, step, others))) continue;
+      const subject = habits.stock.subjectOf(step);
+      const isRival = (other: Step): boolean => subject !== undefined && habits.stock.subjectOf(other) === subject;
+      const rival = others.findIndex(isRival);
+      if (rival >= 0) yield { action: { kind: 'replace', at: [...block, rival], step }, cost: cost + REPLACING };
+      // A second step about the same thing would only undo the first.
+      if (rival >= 0 || (verbOf(step) === 'enter' && around.flat().some(isRival))) continue;
       const positions = [...positionsFor(visit, step, others).values()].slice(0, MOST_POSITIONS);
       for (const [rank, position] of positions.entries())
         yield { action: { kind: 'insert', at: [...block, position], step }, cost: cost + 0.25 * rank };
@@ -130,14 +134,6 @@ const isTidying = (step: Step): boolean => /^(stop|end) /.test((step.body?.[0] ?
 
 const writesOf = ({ text }: Step): string[] => /^(?:set|store) ([^=]*?)(?: =|$)/.exec(text)?.[1]!.split(', ') ?? [];
 
-/** What a step decides, if another could decide it otherwise. */
-const subjectOf = ({ text }: Step): string | undefined => /^(enter|set \w+)\b/.exec(text)?.[1];
-
-function isOtherMachine({ procedure: { machine } }: Visit, step: Step, others: readonly Step[]): boolean {
-  const isOwn = ({ text }: Step): boolean => machine.states.some(({ name }) => text === `enter ${name}`);
-  return !isOwn(step) || !others.some(isOwn);
-}
-
 /** Another timer or message in the place of the one that a step names. */
 function* substitutions(visit: Visit): Generator<Option> {
   const { record, habits } = visit;
@@ -146,7 +142,7 @@ function* substitutions(visit: Visit): Generator<Option> {
     const block = at.slice(0, -1);
     const present = blockAt(record.steps, block).map(spellStep);
     const belongs = habits.stepLikeness(old.text, record, block, true);
-    for (const [spelling, step] of habits.steps) {
+    for (const [spelling, step] of habits.stock.steps) {
       const isKin =
         verbOf(step) === verbOf(old) ||
         (verbOf(old) === 'stop' && step.text === old.text.replace('stop', 'start')) ||
@@ -224,7 +220,7 @@ function* classes(
 
 function* conditions(visit: Visit, usage: Usage): Generator<Option> {
   const { record, habits } = visit;
-  const permissions = new Set(habits.permissions());
+  const permissions = new Set(habits.stock.permissions());
   const narrowing =
     (least: number, at?: Path) =>
     (condition: string): Option | undefined => {

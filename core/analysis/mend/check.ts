@@ -39,6 +39,7 @@ export interface Checked {
 }
 
 const PENALTY = { harmful: 3, latent: 1.2, editorial: 0.6, unavoidable: 0.3 };
+const MANY_RUNS = 12;
 const COMPILING_EFFORT = 4000;
 
 export const noteOf = ({
@@ -101,7 +102,7 @@ export function check(
     if (!pair) return undefined;
     pairs.push(pair);
   }
-  const left = sightingsOf(scenario, outcome.seen).map(({ discovery }) => discovery);
+  const left = sightingsOf(scenario, outcome.seen, effort).map(({ discovery }) => discovery);
   const [searchedBefore, searchedAfter] = [0, 1].map((side) =>
     pairs.flatMap((pair) => pair[side]!.exploration.findings),
   ) as [Discovery[], Discovery[]];
@@ -146,6 +147,17 @@ export function check(
   const plainness = costOf(draft.edits) + doubts + (subject.everywhere && isPartial ? 4 : 0);
   const harm = caused.reduce((sum, { severity }) => sum + PENALTY[severity], 0) + 0.1 * introduces.length;
 
+  // What puts much of ordinary use right may well bring to light some rarer fault.
+  const outweighs = draft.verdict.bettered >= MANY_RUNS && Math.max(gone, draft.verdict.mended) >= 2 * caused.length;
+  const worsens = !outweighs && caused.some(({ severity }) => severity !== 'editorial');
+  const isSameCause = staying.some(({ cause }) => goal.sightings.some(({ finding }) => finding.cause === cause));
+  const isUnavoidable = goal.sightings.some(({ finding }) => finding.unavoidable);
+  const mayStay =
+    !worsens &&
+    !isUnavoidable &&
+    ((outweighs && isPlausible(draft.edits)) ||
+      mayBePartial(draft.edits) ||
+      (isPlausible(draft.edits) && !isSameCause && gone > 1));
   const inRun = left.filter(({ t }) => t <= scenario.until);
   return {
     draft,
@@ -153,9 +165,9 @@ export function check(
     score: plainness + harm - rewardFor(draft.verdict, gone),
     isClean: caused.length === 0,
     isDoubtful:
-      (staying.length > 0 &&
-        (!mayBePartial(draft.edits) || goal.sightings.some(({ finding }) => finding.unavoidable))) ||
-      (!isPlausible(draft.edits) && caused.some(({ severity }) => severity !== 'editorial')),
+      (staying.length > 0 && !mayStay) ||
+      (isPartial && !outweighs && caused.some(({ severity }) => severity === 'harmful')) ||
+      (!isPlausible(draft.edits) && worsens),
     objections: objected.flatMap((one) =>
       pairs.flatMap(([, after]) => (after.exploration.findings.includes(one) ? [[after, one] as const] : [])),
     ),

@@ -3,7 +3,7 @@ import { SEVERITIES, type Expectation, type Scenario } from '../../sim/index.ts'
 import type { State } from '../../spec/index.ts';
 import type { Discovery } from '../defects/defects.ts';
 import { diagnose } from '../defects/diagnosis.ts';
-import type { Outcome, Seen } from './play.ts';
+import type { Effort, Outcome, Seen } from './play.ts';
 
 export interface Sighting extends Seen {
   readonly discovery: Discovery;
@@ -21,11 +21,12 @@ export interface Goal {
 const MOST_SIGHTINGS = 60;
 const SAME_TIME_MS = 0.01;
 
-export function sightingsOf(scenario: Scenario, seen: readonly Seen[]): Sighting[] {
+export function sightingsOf(scenario: Scenario, seen: readonly Seen[], effort: Effort): Sighting[] {
   const bare = { ...scenario, expectations: [] };
   const byCause = new Map<string, Discovery>();
   return seen.flatMap((one, index) => {
     const { finding } = one;
+    effort.tick();
     const diagnosis = index < MOST_SIGHTINGS ? diagnose(bare, finding) : byCause.get(finding.cause);
     if (!diagnosis) return [];
     const discovery = { ...diagnosis, ...finding, recipe: { script: [], faults: [] }, length: 0, inferred: false };
@@ -37,9 +38,12 @@ export function sightingsOf(scenario: Scenario, seen: readonly Seen[]): Sighting
 const covers = ({ holds, at }: Expectation, { finding: { property, ue, subject, t } }: Seen): boolean =>
   holds?.property === property && (holds.ue ?? ue) === ue && (holds.timer ?? subject) === subject && t <= at;
 
-/** A scenario that a search wrote has what goes wrong as a caption. */
-const isCaptioned = ({ notes }: Scenario, { discovery: { t, detail, harm } }: Sighting): boolean =>
-  notes.some(({ at, text }) => Math.abs(at - t) < SAME_TIME_MS && (text === detail || text === harm));
+/** A scenario that a search wrote has what goes wrong as a caption. A group's may show only after it has had time to heal. */
+export const isCaptioned = ({ notes }: Scenario, { discovery: { t, detail, harm }, sites }: Sighting): boolean =>
+  notes.some(
+    ({ at, text }) =>
+      (Math.abs(at - t) < SAME_TIME_MS || (sites[0]?.group && at < t)) && (text === detail || text === harm),
+  );
 
 /** When the step to blame ran. */
 const onsetOf = ({ discovery: { t, marks } }: Sighting): number => Math.min(t, marks.at(-1)?.at ?? t);
@@ -48,8 +52,9 @@ const onsetOf = ({ discovery: { t, marks } }: Sighting): number => Math.min(t, m
 function states(scenario: Scenario, expectation: Expectation, sighting: Sighting): boolean {
   const { at, node, running, states: expected, stored, holds } = expectation;
   const { property, subject, ue, t } = sighting.finding;
-  if (holds || at < onsetOf(sighting)) return false;
-  if (Math.abs(at - t) < SAME_TIME_MS && isCaptioned(scenario, sighting)) return true;
+  if (holds || at < onsetOf(sighting) - SAME_TIME_MS) return false;
+  if (scenario.notes.some((note) => note.at === at) && at <= t + SAME_TIME_MS && isCaptioned(scenario, sighting))
+    return true;
   if (node.name !== ue) return false;
   const { slots } = sighting.sites[0]?.family ?? {};
   if (property === 'stored-type')

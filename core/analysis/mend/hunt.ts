@@ -30,15 +30,21 @@ interface Branch {
 
 export const costOf = (edits: readonly Edit[]): number => edits.reduce((sum, { cost }) => sum + cost, 0);
 /** Its edits, whatever their positions in their clauses. */
-export const partsOf = (edits: readonly Edit[]): string[] =>
+export const signatureOf = (edits: readonly Edit[]): string[] =>
   edits.map((edit) => `${procedureId(edit.after)}|${gistOf(edit)}`).sort();
 
 /** It is so like the text that it may be right even where the evidence is mixed. */
 export const isPlausible = (edits: readonly Edit[]): boolean => edits.every(({ cost }) => cost <= PLAUSIBLE);
 
-/** It may stand although the fault can still be reached in another way. One more message would only move the fault. */
+/**
+ * It may stand although the fault can still be reached in another way: it tidies up, or changes when something applies.
+ * One more message or timer would only move the fault.
+ */
 export const mayBePartial = (edits: readonly Edit[]): boolean =>
-  isPlausible(edits) && !edits.some((edit) => /\|(re)?send /.test(gistOf(edit)));
+  isPlausible(edits) &&
+  edits.every(
+    ({ action }) => !('step' in action) || /^(stop|end|enter) /.test((action.step.body?.[0] ?? action.step).text),
+  );
 
 const PLAUSIBLE = 1.9;
 const FIRST_ORDER = 0.7;
@@ -160,7 +166,8 @@ export class Hunt {
     this.tried++;
     this.effort.spent += COMPILING_EFFORT;
     if (!this.workbench.use(textAfter(edits)) || !trials.isRidOf(branch.flaw)) return 'useless';
-    const key = partsOf(edits).join('\n');
+    const blocks = edits.map(({ action }) => (action.kind === 'insert' ? action.at.slice(0, -1).join('.') : '')).sort();
+    const key = [...signatureOf(edits), ...blocks].join('\n');
     const open = this.met.has(key) ? undefined : trials.open();
     if (!open) return 'helps';
     const handicap = branch.handicap + Math.max(0, candidate.order - LIKELY_ORDER);

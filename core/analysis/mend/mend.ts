@@ -9,13 +9,14 @@ import { diagnose } from '../defects/diagnosis.ts';
 import { searchableFamilies } from '../families.ts';
 import { WatchedRun } from '../watched-run.ts';
 import { noteOf } from './check.ts';
-import { goalsOf, sightingsOf, type Goal } from './goal.ts';
+import type { Use } from './demands.ts';
+import { goalsOf, isCaptioned, sightingsOf, type Goal } from './goal.ts';
 import { Surveyor } from './path.ts';
 import { Effort, play } from './play.ts';
 import { Pursuit, type Setting } from './pursuit.ts';
 import type { Mending, MendOptions } from './repair.ts';
 import { Searches } from './searches.ts';
-import { hasFloor, usesOf, type Use } from './service.ts';
+import { hasFloor, usesOf } from './service.ts';
 import type { IsHarm, Trial } from './trials.ts';
 import { Workbench } from './workbench.ts';
 
@@ -30,10 +31,23 @@ const ALLOWANCES = {
 };
 const THOROUGH = { further: 6, hunting: 8, replaying: 4, checking: 100, search: 100, service: 4 };
 const MOST_GOALS = 3;
+const MOST_FURTHER_STEPS = 4000;
+const LATER_GOALS_SHARE = 0.4;
+const PREPARING_SHARE = 0.2;
 /** Long enough for any retransmission, so that a text which only puts the fault off does not pass. */
 const MARGIN_MS = 5000;
 
 class Stop extends Error {}
+
+/** A scenario that a search wrote may end before a group has had its time to heal, and so before its finding. */
+function untilItsCaption(scenario: Scenario, effort: Effort): Scenario {
+  const { groups, notes, until } = scenario;
+  if (groups.length === 0 || notes.length === 0) return scenario;
+  const healing = Math.max(...groups.map(({ refreshInterval }) => 4 * refreshInterval), 4 * MARGIN_MS);
+  const outcome = play({ scenario, marks: [until + healing] }, effort, { mostSteps: MOST_FURTHER_STEPS });
+  const captioned = sightingsOf(scenario, outcome?.seen ?? [], effort).find((one) => isCaptioned(scenario, one));
+  return { ...scenario, until: Math.max(until, captioned?.finding.t ?? 0) };
+}
 
 /** The scenario's own run, and a little more. */
 function witnessOf(whole: Scenario, effort: Effort): Trial {
@@ -110,91 +124,124 @@ function whyNone(scenario: Scenario, goals: readonly Goal[], pursuits: readonly 
     .join(' ');
 }
 
+const counted = (amount: number, thing: string): string =>
+  `${amount.toLocaleString('en')} ${thing}${amount === 1 ? '' : 's'}`;
+
+class Mender {
+  private readonly options: MendOptions;
+  private readonly effort: Effort;
+  private readonly pursuits: Pursuit[] = [];
+  private goal: Goal | undefined;
+  private progress = 0;
+
+  constructor(options: MendOptions) {
+    this.options = options;
+    this.effort = new Effort(() => {
+      const reason = options.interrupt?.(() => this.result('', false));
+      if (reason) throw new Stop(reason);
+    });
+  }
+
+  get tried(): number {
+    return this.pursuits.reduce((sum, { hunt }) => sum + hunt.tried, 0);
+  }
+
+  result(summary: string, complete: boolean, stopped?: string): Mending {
+    const pursuit = this.pursuits.at(-1);
+    const prepared = Math.min(1, this.effort.spent / (this.allowance('search') + this.allowance('service')));
+    this.progress = Math.max(
+      this.progress,
+      PREPARING_SHARE * prepared + (1 - PREPARING_SHARE) * (pursuit?.progress ?? 0),
+    );
+    return {
+      defects: defectsOf((this.goal?.sightings ?? []).map(({ discovery }) => discovery)).map(noteOf),
+      repairs: pursuit?.best.map(({ repair }) => repair) ?? [],
+      tried: this.tried,
+      progress: complete ? 1 : this.progress,
+      complete,
+      stopped,
+      summary,
+    };
+  }
+
+  /** Says how it came out. */
+  run(source: string): string {
+    const setting = this.settingOf(source);
+    const { workbench, witness, sightings, isHarm, effort } = setting;
+    const { scenario, before } = witness;
+    const { defect } = this.options;
+    const inRun = sightings.filter(({ finding }) => finding.t <= scenario.until);
+    const goals = goalsOf(scenario, before, inRun, defect).slice(0, MOST_GOALS);
+    if (goals.length === 0) {
+      if (defect === undefined) return 'There is nothing to mend: the run has no finding, and its expectations hold.';
+      const ids = [...new Set(inRun.map(({ discovery }) => discovery.defect))];
+      throw new Mistake(`this run does not have the defect ${quote(defect)}; it has ${listWords(ids) || 'none'}`);
+    }
+    const services = new Map<string, Use[]>();
+    for (const goal of goals) {
+      this.goal = goal;
+      const { searched, used: families } = familiesFor(scenario, goal);
+      workbench.use(new Map());
+      const uses =
+        services.get(families.join()) ??
+        usesOf(scenario, { families, isHarm, effort, budget: this.allowance('service') });
+      services.set(families.join(), uses);
+      const pursuit = new Pursuit(setting, goal, searched, uses);
+      this.pursuits.push(pursuit);
+      pursuit.run(goal === goals[0] ? 1 : LATER_GOALS_SHARE);
+      if (pursuit.best.length > 0)
+        return `${counted(pursuit.best.length, 'repair')}, out of ${counted(this.tried, 'edit')} tried.`;
+    }
+    [this.goal] = goals;
+    return whyNone(scenario, goals, this.pursuits, this.tried);
+  }
+
+  private allowance(key: keyof typeof ALLOWANCES): number {
+    return ALLOWANCES[key] * (this.options.thorough ? THOROUGH[key] : 1);
+  }
+
+  private settingOf(source: string): Setting {
+    const { effort } = this;
+    const { everywhere = false } = this.options;
+    const parsed = parseSource('scenario', source);
+    const file = shape.readShape(parsed, scenarioFile);
+    const ref = file.defaults?.revision ?? file.revision ?? { target: 'published', place: { file: parsed.file } };
+    const definitions = definitionsAt(ref, NO_FILES);
+    const on = (revision: Spec): Scenario => readScenario(parsed, { revision });
+    const workbench = new Workbench(definitions.title, definitions);
+    const witness = witnessOf(untilItsCaption(on(workbench.spec), effort), effort);
+    return {
+      definitions,
+      on,
+      effort,
+      workbench,
+      witness,
+      everywhere,
+      sightings: sightingsOf(witness.scenario, witness.before.seen, effort),
+      isHarm: harmJudge(),
+      surveyor: new Surveyor(workbench, effort),
+      searches: new Searches(on(compile(definitions.title, definitions, 'unedited')), effort, this.allowance('search')),
+      allowances: {
+        further: this.allowance('further'),
+        hunting: this.allowance('hunting') * (everywhere ? 3 : 1),
+        replaying: this.allowance('replaying'),
+        checking: this.allowance('checking'),
+      },
+    };
+  }
+}
+
 /** `source` is a scenario that needs no other file. Throws `BadInput` for a mistake in it. */
 export function mend(source: string, options: MendOptions = {}): Mending {
-  const parsed = parseSource('scenario', source);
-  const file = shape.readShape(parsed, scenarioFile);
-  const ref = file.defaults?.revision ?? file.revision ?? { target: 'published', place: { file: parsed.file } };
-  const definitions = definitionsAt(ref, NO_FILES);
-  const on = (revision: Spec): Scenario => readScenario(parsed, { revision });
-  const workbench = new Workbench(definitions.title, definitions);
-  const effort = new Effort();
-  const witness = witnessOf(on(workbench.spec), effort);
-  const { scenario, before } = witness;
-  const sightings = sightingsOf(scenario, before.seen);
-  const inRun = sightings.filter(({ finding }) => finding.t <= scenario.until);
-  const goals = goalsOf(scenario, before, inRun, options.defect).slice(0, MOST_GOALS);
-  if (options.defect !== undefined && goals.length === 0) {
-    const ids = [...new Set(inRun.map(({ discovery }) => discovery.defect))];
-    throw new Mistake(`this run does not have the defect ${quote(options.defect)}; it has ${listWords(ids) || 'none'}`);
-  }
-
-  const pursuits: Pursuit[] = [];
-  let [goal] = goals;
-  let furthest = 0;
-  const result = (summary: string, complete: boolean, stopped?: string): Mending => ({
-    defects: defectsOf((goal?.sightings ?? []).map(({ discovery }) => discovery)).map(noteOf),
-    repairs: pursuits.at(-1)?.best.map(({ repair }) => repair) ?? [],
-    tried: tried(),
-    progress: complete ? 1 : (furthest = Math.max(furthest, pursuits.at(-1)?.progress ?? 0)),
-    complete,
-    stopped,
-    summary,
-  });
-  const tried = (): number => pursuits.reduce((sum, { hunt }) => sum + hunt.tried, 0);
-  if (!goal) return result('There is nothing to mend: the run has no finding, and its expectations hold.', true);
-
-  const tick = (): void => {
-    const reason = options.interrupt?.(() => result('', false));
-    if (reason) throw new Stop(reason);
-  };
-  const allowance = (key: keyof typeof ALLOWANCES): number => ALLOWANCES[key] * (options.thorough ? THOROUGH[key] : 1);
-  const isHarm = harmJudge();
-  const setting: Setting = {
-    definitions,
-    on,
-    sightings,
-    effort,
-    workbench,
-    witness,
-    isHarm,
-    tick,
-    everywhere: options.everywhere ?? false,
-    surveyor: new Surveyor(workbench, effort),
-    searches: new Searches(on(compile(definitions.title, definitions, 'unedited')), effort, allowance('search'), tick),
-    allowances: {
-      further: allowance('further'),
-      hunting: allowance('hunting') * (options.everywhere ? 3 : 1),
-      replaying: allowance('replaying'),
-      checking: allowance('checking'),
-    },
-  };
-  const services = new Map<string, Use[]>();
+  const mender = new Mender(options);
   try {
-    for (goal of goals) {
-      const { searched, used } = familiesFor(scenario, goal);
-      workbench.use(new Map());
-      if (!services.has(used.join()))
-        services.set(used.join(), usesOf(scenario, { families: used, isHarm, effort, budget: allowance('service') }));
-      const pursuit = new Pursuit(setting, goal, searched, services.get(used.join())!);
-      pursuits.push(pursuit);
-      pursuit.run(goal === goals[0] ? 1 : 0.4);
-      const { length } = pursuit.best;
-      if (length > 0)
-        return result(
-          `${length === 1 ? '1 repair' : `${length} repairs`}, out of ${tried().toLocaleString('en')} edits tried.`,
-          true,
-        );
-    }
+    return mender.result(mender.run(source), true);
   } catch (error) {
-    if (error instanceof Stop)
-      return result(
-        `It stopped at ${error.message}, after ${tried().toLocaleString('en')} edits.`,
-        false,
-        error.message,
-      );
-    throw error;
+    if (!(error instanceof Stop)) throw error;
+    return mender.result(
+      `It stopped at ${error.message}, after ${counted(mender.tried, 'edit')}.`,
+      false,
+      error.message,
+    );
   }
-  [goal] = goals;
-  return result(whyNone(scenario, goals, pursuits, tried()), true);
 }

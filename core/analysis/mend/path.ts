@@ -4,8 +4,9 @@ import { directDispatcher, type Dispatcher } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
 import type { Evaluate, Procedure, ProcedureRecord, Runtime, State, Step } from '../../spec/index.ts';
 import type { EditedText } from './edits.ts';
-import { circleOf, Habits } from './habits.ts';
+import { Habits } from './habits.ts';
 import { play, type Effort, type Run } from './play.ts';
+import { circleOf } from './stock.ts';
 import type { Parts, Workbench } from './workbench.ts';
 
 /** By condition, a letter for each occasion that differs from those before: `y` if it held, and `n` if not. */
@@ -113,7 +114,9 @@ export class Surveyor {
     const circle = circleOf(procedure.machine);
     if (!this.habits.has(circle)) this.habits.set(circle, new Habits(this.workbench.spec, circle));
     const habits = this.habits.get(circle)!;
-    const tests = this.testsFor(procedure, habits).filter(([text]) => habits.suits(text, procedure, fields.record));
+    const tests = this.testsFor(procedure, habits).filter(([text]) =>
+      habits.stock.suits(text, procedure, fields.record),
+    );
     const samples: Record<Occasion, string[]> = { ran: [], fitted: [], barred: [] };
     const unfit = new Set<number>();
     const counts = { ran: 0, fitted: 0, barred: 0 };
@@ -154,7 +157,7 @@ export class Surveyor {
     const ies = workbench.iesOf(procedure);
     const whole = ies ? key : `${key} followed`;
     if (!this.tests.has(whole)) {
-      const conditions = [...habits.conditions(ies?.all ?? []), ...habits.permissions()];
+      const conditions = [...habits.stock.conditions(ies?.all ?? []), ...habits.stock.permissions()];
       const sensible = [...new Set(conditions)].filter((text) => isAbout(text, ies, workbench));
       const tests = sensible.map((text) => [text, workbench.condition(text, ies)] as const);
       this.tests.set(

@@ -30,6 +30,8 @@ export interface Pace {
   readonly entered: Map<string, number>;
   /** How many were sent, media aside. One that is discarded counts again. */
   messages: number;
+  /** By `UE|message`. */
+  readonly sent: Set<string>;
   /** How many could not be sent, for want of an IE. */
   unsent: number;
   /** By `UE|timer`. */
@@ -38,7 +40,14 @@ export interface Pace {
   readonly silenced: Set<string>;
 }
 
-const newPace = (): Pace => ({ entered: new Map(), messages: 0, unsent: 0, expired: new Set(), silenced: new Set() });
+const newPace = (): Pace => ({
+  entered: new Map(),
+  messages: 0,
+  sent: new Set(),
+  unsent: 0,
+  expired: new Set(),
+  silenced: new Set(),
+});
 
 export interface Outcome {
   readonly seen: readonly Seen[];
@@ -70,6 +79,12 @@ export interface PlayOptions {
 /** The core has no clock, so effort is counted, in steps of an off-network run. That also makes the result repeatable. */
 export class Effort {
   spent = 0;
+  /** Throws if the work is to stop. */
+  readonly tick: () => void;
+
+  constructor(tick: () => void) {
+    this.tick = tick;
+  }
 
   /** A SIP message costs this much more to write and read. */
   static weightOf({ server }: Scenario): number {
@@ -78,6 +93,7 @@ export class Effort {
 }
 
 const SETTING_UP = 10;
+const STEPS_PER_TICK = 2048;
 
 export function standOf(world: World): Stand {
   const stand = new Map<string, string>();
@@ -99,6 +115,7 @@ export function standOf(world: World): Stand {
 /** Undefined if the run is given up, runs away, or stops the clock. */
 export function play({ scenario, marks }: Run, effort: Effort, options: PlayOptions = {}): Outcome | undefined {
   const { mostSteps = Infinity, giveUpAt, sink, dispatcher } = options;
+  effort.tick();
   const seen = new Map<string, Seen>();
   const failed = new Map<number, string>();
   const acts: Act[] = [];
@@ -121,8 +138,10 @@ export function play({ scenario, marks }: Run, effort: Effort, options: PlayOpti
       } else if (event.kind === 'discard') pace.messages++;
       else if (event.kind === 'expect' && !event.ok) failed.set(event.index, event.detail);
       else if (event.kind === 'state') pace.entered.set(`${event.ue}|${event.to}`, event.t);
-      else if (event.kind === 'send' && event.protocol !== 'rtp') pace.messages++;
-      else if (event.kind === 'timer' && event.action === 'expire') pace.expired.add(`${event.ue}|${event.timer}`);
+      else if (event.kind === 'send' && event.protocol !== 'rtp') {
+        pace.messages++;
+        if (event.clause) pace.sent.add(`${event.ue}|${event.message}`);
+      } else if (event.kind === 'timer' && event.action === 'expire') pace.expired.add(`${event.ue}|${event.timer}`);
       else if (event.kind === 'stored' && event.value === null && event.name === site?.family.slots.media?.name)
         pace.silenced.add(event.ue);
       else if (event.kind === 'ignored' && site?.node.spec.messages.find(event.what)) pace.unsent++;
@@ -141,6 +160,7 @@ export function play({ scenario, marks }: Run, effort: Effort, options: PlayOpti
       while (bench.nextTime() <= mark) {
         run.step();
         asking = undefined;
+        if (bench.steps % STEPS_PER_TICK === 0) effort.tick();
         if (bench.steps > mostSteps || (giveUpAt !== undefined && seen.has(giveUpAt))) return undefined;
       }
       stands.push(standOf(bench.world));

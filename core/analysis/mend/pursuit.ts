@@ -4,12 +4,12 @@ import type { Discovery } from '../defects/defects.ts';
 import { check, familiesOf, scoreOf, type Checked, type Subject } from './check.ts';
 import { textAfter } from './edits.ts';
 import type { Goal } from './goal.ts';
-import { costOf, Hunt, isPlausible, partsOf, type Draft } from './hunt.ts';
+import { costOf, Hunt, isPlausible, signatureOf, type Draft } from './hunt.ts';
 import { neighboursOf } from './neighbours.ts';
 import type { Surveyor } from './path.ts';
 import { play } from './play.ts';
 import { runInto, startOf, type Searched } from './searches.ts';
-import type { Use } from './service.ts';
+import type { Use } from './demands.ts';
 import { Trials, type Grounds, type Trial } from './trials.ts';
 
 /** In units of `Effort`. */
@@ -26,9 +26,6 @@ export interface Allowances {
 export interface Setting extends Subject, Grounds {
   readonly surveyor: Surveyor;
   readonly allowances: Allowances;
-
-  /** Throws if the work is to stop. */
-  readonly tick: () => void;
 }
 
 const MOST_REPAIRS = 3;
@@ -41,7 +38,8 @@ const HUNTING_SHARE = 0.5;
 const marginFor = ({ edits }: Draft): number => (isPlausible(edits) ? MARGIN : MARGIN / 2);
 
 const includes = (draft: Draft, other: Draft): boolean =>
-  draft !== other && partsOf(other.edits).every((part) => partsOf(draft.edits).includes(part));
+  other.edits.length < draft.edits.length &&
+  signatureOf(other.edits).every((part) => signatureOf(draft.edits).includes(part));
 
 export class Pursuit {
   readonly hunt: Hunt;
@@ -140,7 +138,6 @@ export class Pursuit {
             : most;
       if (spent() - start >= limit || hunt.prospect > cheapest + MARGIN) return;
       report?.((spent() - start) / most);
-      setting.tick();
       hunt.step(cheapest + MARGIN);
     }
   }
@@ -167,7 +164,6 @@ export class Pursuit {
     const isTwin = ({ repair }: Checked): boolean => repair.edits.join() === checked.repair.edits.join();
     if (this.checked.some(isTwin)) return;
     this.checked.push(checked);
-    setting.tick();
     const against = checked.objections.flatMap(([searched, one]) => {
       const trial = this.keep(searched, one);
       return trial ? [[trial, one.cause] as const] : [];

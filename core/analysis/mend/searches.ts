@@ -5,6 +5,7 @@ import { parseDuration } from '../../text/index.ts';
 import type { Discovery } from '../defects/defects.ts';
 import { explore, type Exploration } from '../explore.ts';
 import { Effort } from './play.ts';
+import { unlessRefused } from './workbench.ts';
 
 export interface Plan {
   readonly family: string;
@@ -54,15 +55,14 @@ export class Searches {
   private readonly scenario: Scenario;
   private readonly effort: Effort;
   private readonly allowance: number;
-  private readonly tick: () => void;
+
   private readonly before = new Map<string, Searched[]>();
 
   /** `scenario` is on the text as it stands. `allowance` is the effort that the searches of one text may take. */
-  constructor(scenario: Scenario, effort: Effort, allowance: number, tick: () => void) {
+  constructor(scenario: Scenario, effort: Effort, allowance: number) {
     this.scenario = scenario;
     this.effort = effort;
     this.allowance = allowance;
-    this.tick = tick;
   }
 
   /** The deepest that the allowance permits. */
@@ -96,7 +96,7 @@ export class Searches {
       drops,
       followUp: false,
       interrupt: (progress) => {
-        this.tick();
+        this.effort.tick();
         // To look at a search's progress is to diagnose all that it has found, so it is done only when it may matter.
         if (++calls * perCall <= most) return undefined;
         const spent = this.effortOf(progress());
@@ -119,7 +119,10 @@ export class Searches {
     const searched: Searched[] = [];
     let left = this.allowance;
     const attempt = (entries: number, indications: number, drops: number, guess = 0): number | undefined => {
-      const one = guess > left ? undefined : this.run(this.scenario, { family, entries, indications, drops }, left);
+      const one =
+        guess > left
+          ? undefined
+          : unlessRefused(() => this.run(this.scenario, { family, entries, indications, drops }, left));
       if (!one) return undefined;
       // It has all that a shallower one from the same start has.
       const isCovered = ({ plan }: Searched): boolean =>

@@ -1,40 +1,12 @@
 // What the text achieves for its users as it stands, which no repair may take away. Nothing is listed by hand: the
 // scenario's own users try what they can, one thing after another, with and without a lost message.
-//  - Where a step goes well, whatever it changed has to change in the same way and no later, and its call stays up.
-//  - Where it leaves something over, whatever it changed still has to change.
-//  - Where it does harm, only its purpose counts, as far as that was reached: a call, an upgrade, a cancel.
-import type { Bench, Fault, MessageEvent, Node, Scenario, ScriptEntry } from '../../sim/index.ts';
-import { TONES, variantsOf, type State } from '../../spec/index.ts';
+import type { Bench, Fault, MessageEvent, Scenario } from '../../sim/index.ts';
 import type { Finding } from '../findings.ts';
-import { play, standOf, type Effort, type Outcome, type Run, type Stand } from './play.ts';
+import { changes, demandsOf, ueOf, type Demand, type Stage, type Use } from './demands.ts';
+import { movesOf, type Doing } from './moves.ts';
+import { play, standOf, type Effort, type Stand } from './play.ts';
 import { withUsualSettings } from './usual.ts';
-
-export type Doing = ScriptEntry & { readonly kind: 'do' };
-
-/** What has to be so after a step: `is` this value, or else at least no longer `was`. */
-interface Demand {
-  readonly key: string;
-  readonly was: string | undefined;
-  readonly is?: { readonly value: string | undefined };
-  /** It is entered no later than this. */
-  readonly by?: number | undefined;
-}
-
-interface Stage {
-  /** Time passes, if nobody acts. */
-  readonly act: Doing | undefined;
-  readonly end: number;
-  readonly stand: Stand;
-  readonly demands: readonly Demand[];
-  /** By `UE|state`, where a new call got to on its way, even if it came to nothing. */
-  readonly through: readonly string[];
-  readonly isClean: boolean;
-}
-
-export interface Use extends Run {
-  readonly stages: readonly Stage[];
-  readonly before: Outcome;
-}
+import { unlessRefused } from './workbench.ts';
 
 export interface ServiceOptions {
   /** Whose indications are tried. */
@@ -44,54 +16,17 @@ export interface ServiceOptions {
   readonly budget: number;
 }
 
-/** What it counts, as a difference, that a use takes more messages. */
-const MORE_TRAFFIC = 0.02;
 const MOST_STAGES = 5;
 const MOST_USES = 160;
 /** For each UE. A step that takes more has come to no rest. */
 const MOST_MESSAGES = 15;
-
 const LONGEST_WAIT_MS = 15 * 60_000;
-
 /** Long enough for a group to be found in disagreement. */
 const TAIL_MS = 35_000;
-
-const isState = (key: string): boolean => !/\|(timer .*|media|list)$/.test(key);
-const ueOf = (key: string): string => key.split('|').slice(0, -3).join('|');
-const changes = (from: Stand, to: Stand): string[] =>
-  [...new Set([...from.keys(), ...to.keys()])].filter((key) => from.get(key) !== to.get(key));
-
-const isUp = (stand: Stand, ue: string): boolean =>
-  [...stand.keys()].some((key) => key.endsWith('|media') && ueOf(key) === ue);
 
 export const hasFloor = ({ groups, script }: Scenario): boolean =>
   groups.some(({ floorControl }) => floorControl) ||
   script.some((entry) => entry.kind === 'do' && entry.args.floorControl === true);
-
-/** Undefined if the use is served as before; else the time by which it has failed. Also, how often it differs. */
-export function judgeUse(
-  { stages, before, scenario }: Use,
-  { stands, paces, acts }: Outcome,
-): { lostAt?: number; differences: number } {
-  let differences = 0;
-  for (const [index, { act, end, stand, demands, through, isClean }] of stages.entries()) {
-    const [now, pace] = [stands[index]!, paces[index]!];
-    const isMet = ({ key, was, is, by = Infinity }: Demand): boolean =>
-      is
-        ? now.get(key) === is.value && (pace.entered.get(`${ueOf(key)}|${is.value}`) ?? 0) <= by
-        : now.get(key) !== was;
-    const isRefused = act && !acts.some(({ t, accepted }) => t === act.at && accepted);
-    const isCut = [...pace.silenced].some((ue) => !before.paces[index]!.silenced.has(ue) && isUp(now, ue));
-    const isMute = isClean && pace.unsent > before.paces[index]!.unsent;
-    if (isRefused || isCut || isMute || !demands.every(isMet) || !through.every((key) => pace.entered.has(key)))
-      return { lostAt: end, differences };
-    // From here on the two runs have parted, and the later demands no longer apply.
-    if (changes(stand, now).some(isState)) return { differences: Number(isClean) };
-    if (pace.messages > before.paces[index]!.messages && (isClean || !scenario.faults.length))
-      differences = MORE_TRAFFIC;
-  }
-  return { differences };
-}
 
 class Survey {
   readonly uses: Use[] = [];
@@ -134,7 +69,7 @@ class Survey {
         .map((move) => ({ ...move, at: at + 1 }));
       for (const act of [...acts, undefined]) {
         if (this.isSpent) return;
-        const end = act ? at + this.settle : this.nextChange(bench);
+        const end = act ? at + this.settle : unlessRefused(() => this.nextChange(bench));
         if (end !== undefined) this.extend(use, act, end);
       }
     }
@@ -187,7 +122,14 @@ class Survey {
     const slack = findings.length > 0 ? 3 * scenario.link.delay : 0;
     const by = (key: string): number | undefined =>
       act && !lossless ? (entered.get(`${ueOf(key)}|${stand.get(key)}`) ?? end) + slack : undefined;
-    const kept = this.demandsOf(act, was, stand, harms ? 'harmful' : findings.length > 0 ? 'latent' : 'clean', isClean)
+    const kept = demandsOf(
+      scenario,
+      act,
+      was,
+      stand,
+      harms ? 'harmful' : findings.length > 0 ? 'latent' : 'clean',
+      isClean,
+    )
       .filter(({ key }) => !lossless || lossless.stand.get(key) === stand.get(key))
       .map((demand) => ({ ...demand, by: by(demand.key) }));
     const demands = [...kept, ...(lossless ? this.givenUp(before.bench, stand, expired) : [])];
@@ -236,87 +178,9 @@ class Survey {
       }
     }
   }
-
-  private demandsOf(
-    act: Doing | undefined,
-    from: Stand,
-    to: Stand,
-    verdict: 'clean' | 'latent' | 'harmful',
-    wasClean: boolean,
-  ): Demand[] {
-    const stateOf = (key: string, stand: Stand): State | undefined =>
-      isState(key)
-        ? this.base.nodes.find(({ name }) => name === ueOf(key))!.spec.states.find(stand.get(key) ?? '')
-        : undefined;
-    const rank = (state: State | undefined): number => TONES.indexOf(state?.type ?? 'basic');
-    const hasCall = (key: string): boolean =>
-      [...to.keys()].some((other) => other.startsWith(key.replace(/[^|]*$/, '')) && stateOf(other, to)?.call === 'up');
-    const role = act?.indication.role;
-    const asked = TONES.find((tone) => tone !== 'basic' && tone === act?.args.type);
-    return [...new Set([...from.keys(), ...to.keys()])].flatMap((key): Demand | [] => {
-      const [was, value] = [from.get(key), to.get(key)];
-      const [left, reached] = [stateOf(key, from), stateOf(key, to)];
-      const exactly = { key, was, is: { value } };
-      const stays = key.includes('|timer ')
-        ? verdict === 'clean' && wasClean
-        : role && reached?.call === 'up' && verdict !== 'harmful';
-      if (was === value) return stays ? exactly : [];
-      // A call that did not get the type that its user asked for has no claim to the one that it got.
-      if (reached?.type && asked && reached.type !== asked && role === 'start') return { key, was };
-      const isPurpose =
-        role === 'cancel'
-          ? reached && rank(reached) < rank(left)
-          : role && (reached?.call === 'up' || rank(reached) > rank(left));
-      if (isPurpose && (verdict === 'clean' || role !== 'start' || reached?.call)) return exactly;
-      if (key.includes('|timer ')) return verdict === 'clean' && value ? exactly : [];
-      if (verdict === 'clean') return exactly;
-      // Media that outlives its call is no service.
-      if (key.endsWith('|media') && value && !hasCall(key)) return [];
-      const isOwn = act && !role && isState(key) && ueOf(key) === act.node.name;
-      return verdict === 'latent' || isOwn ? { key, was } : [];
-    });
-  }
 }
 
 const nameOf = (act: Doing | undefined): string => act?.indication.name ?? 'wait';
-
-/** What the script has its users do, and then all that the first two or three of them could. */
-function movesOf(scenario: Scenario, families: readonly string[]): Doing[] {
-  const isTried = ({ family }: Doing['indication']): boolean => families.includes(family.name);
-  const scripted = scenario.script.filter((entry): entry is Doing => entry.kind === 'do' && isTried(entry.indication));
-  const group = scripted.find((entry) => entry.group)?.group ?? scenario.groups[0];
-  const ues = scenario.nodes.filter(({ isServer }) => !isServer);
-  const cast = [
-    ...new Set([...scripted.flatMap(({ node, peer }) => [node, ...(peer ? [peer] : [])]), ...(group?.members ?? ues)]),
-  ];
-  const users = cast.slice(0, families.some((name) => scenario.spec.families.find(name)?.role === 'floor') ? 3 : 2);
-  const possible = (node: Node): Doing[] =>
-    node.spec.indications.all.filter(isTried).flatMap((indication) => {
-      const peer = indication.callee ? users.find((other) => other !== node) : undefined;
-      const own = indication.family.per === 'group' ? node.groups.find((one) => one === group) : undefined;
-      if ((indication.callee && !peer) || (indication.family.per === 'group' && !own)) return [];
-      return variantsOf(indication).map((args) => {
-        return {
-          kind: 'do',
-          at: 0,
-          index: -1,
-          node,
-          indication,
-          args: peer ? { ...args, to: peer.id } : args,
-          peer,
-          group: own,
-        };
-      });
-    });
-  const spell = ({ node, indication, args }: Doing): string =>
-    JSON.stringify([
-      node.name,
-      indication.name,
-      Object.entries({ ...indication.defaults, ...args }).sort(([a], [b]) => (a < b ? -1 : 1)),
-    ]);
-  const all = [...scripted, ...users.flatMap(possible)];
-  return all.filter((move, index) => all.findIndex((other) => spell(other) === spell(move)) === index);
-}
 
 /** A scenario's own settings, such as a short timer or a refusing peer, may hide much of the service. */
 export function usesOf(scenario: Scenario, options: ServiceOptions): Use[] {

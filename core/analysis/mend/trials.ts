@@ -3,9 +3,9 @@ import type { Scenario } from '../../sim/index.ts';
 import type { Finding } from '../findings.ts';
 import type { Clues } from './candidates.ts';
 import type { Goal, Sighting } from './goal.ts';
-import { wordsIn } from './habits.ts';
+import { wordsIn } from './phrases.ts';
 import { play, type Effort, type Outcome, type Run, type Seen } from './play.ts';
-import { judgeUse, type Use } from './service.ts';
+import { judgeUse, type Use } from './demands.ts';
 import type { Workbench } from './workbench.ts';
 
 export interface Trial extends Run {
