@@ -165,7 +165,7 @@ test('a search can be cancelled, and its finding opens as a run', async () => {
   await page.locator('.finding-row').first().waitFor();
   await click('Cancel');
   await page.getByText('The search is incomplete').waitFor();
-  await page.locator('.finding-row', { hasText: 'stray-timer' }).first().click();
+  await page.locator('.finding-row', { hasText: 'stray timer' }).first().click();
   await row(/Stray timer/)
     .first()
     .waitFor();
