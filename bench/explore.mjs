@@ -1,33 +1,34 @@
-import { folder, measure, round, scenarioFile, table } from './measure.mjs';
+// The speed of `explore`. MCPTT_AGAINST names another built checkout, which is then timed in turn with this one.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { folder, median, NODE, round, table } from './measure.mjs';
 
-const ues = (...names) => Object.fromEntries(names.map((name) => [name, {}]));
+const root = fileURLToPath(new URL('..', import.meta.url));
 const SEARCHES = [
-  ['a private call, 3 indications, 2 drops', { ues: ues('alice', 'bob') }, 'private', 3, 2],
-  [
-    'a group of three, 2 indications, 1 drop',
-    {
-      ues: ues('alice', 'bob', 'carol'),
-      groups: { fire: { members: ['alice', 'bob', 'carol'] } },
-      script: [{ at: 0, ue: 'alice', do: 'group.call' }],
-    },
-    'group',
-    2,
-    1,
-  ],
+  ['private-call'],
+  ['third-caller'],
+  ['group-of-three'],
+  ['private-call', '--indications', '3', '--drops', '2'],
 ];
+const ROUNDS = 3;
+
+function timed(checkout, [name, ...flags]) {
+  const file = join(root, 'scenarios/searches', `${name}.yaml`);
+  const command = [join(checkout, 'bin/mcptt-bench.mjs'), 'explore', file, '--json', '--out', folder, ...flags];
+  const started = performance.now();
+  const { stdout } = spawnSync(NODE, command, { encoding: 'utf8' });
+  return { ...JSON.parse(stdout.trim().split('\n').at(-1)), seconds: (performance.now() - started) / 1000 };
+}
 
 export function benchExplore() {
-  const rows = SEARCHES.map(([name, scenario, family, indications, drops]) => {
-    const file = scenarioFile('search', {
-      until: '1s',
-      script: [{ at: 0, ue: 'alice', do: 'private.call', to: 'bob' }],
-      ...scenario,
-    });
-    const bounds = ['--families', family, '--indications', `${indications}`, '--drops', `${drops}`];
-    const { wall, megabytes, stdout } = measure(['explore', '--json', file, '--out', folder, ...bounds], 3);
-    const { transitions, complete } = JSON.parse(stdout.trim().split('\n').at(-1));
-    const rate = round((1000 * transitions) / wall);
-    return [name, { complete, transitions, seconds: round(wall / 1000, 1), 'per second': rate, MB: round(megabytes) }];
+  const { MCPTT_AGAINST: other } = process.env;
+  const rows = SEARCHES.map((search) => {
+    const rounds = Array.from({ length: ROUNDS }, () => [timed(root, search), other && timed(other, search)]);
+    const seconds = (side) => median(rounds.map((both) => both[side].seconds));
+    const [[{ complete, transitions }]] = rounds;
+    const against = other && { 'the other': round(seconds(1), 1), 'times as fast': round(seconds(1) / seconds(0), 1) };
+    return [search.join(' '), { complete, transitions, seconds: round(seconds(0), 1), ...against }];
   });
   table('explore', Object.fromEntries(rows));
 }

@@ -7,6 +7,7 @@ import { expectation } from './load-expectations.ts';
 import { fault, KeyMistake, scriptEntry, type Cast } from './load-entries.ts';
 import { KnownNames, loadGroups, loadNodes, type FleetSource } from './load-fleet.ts';
 import { ownProperty, propertyExpectation } from './load-properties.ts';
+import { withoutRepeats } from './repeated-entries.ts';
 import { scenarioFile, scriptShape, type ScenarioFile, type ScriptFileEntry } from './scenario-shape.ts';
 import { SERVER, type Note, type OwnProperty, type Scenario } from './scenario.ts';
 
@@ -48,8 +49,9 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
     ...atHand.flatMap((one) => (readingsOf(one).some(({ side }) => side === 'before') ? (otherSideOf(one) ?? []) : [])),
   ]);
 
+  const repeats = withoutRepeats(file.script);
   const entries =
-    file.script === undefined ? [] : (reader.child('script', file.script, scriptShape(known.indications)) ?? []);
+    file.script === undefined ? [] : (reader.child('script', repeats.distinct, scriptShape(known.indications)) ?? []);
   reader.finish();
 
   const fleet: FleetSource = { file, reader, spec, specOf, known, warnings, needsServer: needsServer(file, entries) };
@@ -75,9 +77,10 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
     });
     return results;
   };
-  const byTime = <Timed extends { at: number }>(entries: Timed[]): Timed[] => entries.sort((a, b) => a.at - b.at);
+  const byTime = <Timed extends { at: number }>(entries: Timed[]): Timed[] =>
+    entries.every(({ at }, i) => i === 0 || entries[i - 1]!.at <= at) ? entries : entries.sort((a, b) => a.at - b.at);
 
-  const script = byTime(each('script', entries, (entry, index) => scriptEntry(entry, index, cast)));
+  const script = byTime(repeats.restore(each('script', entries, (entry, index) => scriptEntry(entry, index, cast))));
   const lastExpected = (file.expect ?? []).reduce((latest, { value }) => Math.max(latest, value.at ?? 0), 0);
   const until = file.until ?? Math.max(script.at(-1)?.at ?? 0, lastExpected) + RUN_ON;
   const faults = each('faults', file.faults, (entry, index) => fault(entry, index, cast));

@@ -124,3 +124,20 @@ test('a timer above its maximum warns, and one that the revision lacks is allowe
     { line: 3, cause: expect.stringContaining("above the specification's maximum of 60 s") },
   ]);
 });
+
+test('a long script that repeats itself is read as its entries are one by one', () => {
+  const lines = [
+    { ue: 'alice', do: 'private.call', to: 'bob' },
+    { ue: 'bob', do: 'private.call', to: 'alice', mode: 'manual', note: 'again' },
+    { ue: 'bob', set: { mediaFails: true } },
+    { ue: 'alice', do: 'private.release' },
+  ];
+  const script = Array.from({ length: 1200 }, (_, index) => ({ at: (index * 7) % 1000, ...lines[index % 4] }));
+  const read = (entries) => load(JSON.stringify({ ues: { alice: {}, bob: {} }, script: entries }, null, 1));
+  const told = ({ script: entries, notes }) => [
+    entries.map(({ kind, at, index, node, indication, args }) => [kind, at, index, node.name, indication?.name, args]),
+    notes,
+  ];
+  expect(told(read(script))).toEqual(told(read(script.map((entry) => ({ ...entry, at: `${entry.at}ms` })))));
+  expect(errorOf(() => read(script.with(1199, { ...script[3], at: -1 })))).toMatch(/^test.yaml:\d{4}: /);
+});

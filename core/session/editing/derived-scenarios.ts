@@ -51,11 +51,12 @@ function withRecipe(source: string, { recipe }: Discovery, title: string, until:
 /** Longer than a group is given to mend itself. */
 const MOST_WAIT_MS = 120_000;
 
-/** A finding is made at the last step before its time runs out, which comes later if other calls are going on. */
+/** A finding is made at the last step before its time runs out, which comes later beside a group's periodic messages. */
 function runningInto(source: string, finding: Discovery, title: string): [ScenarioDocument, Scenario] {
   const { t, property, subject } = finding;
   const document = withRecipe(source, finding, title, Math.ceil(t) + 1000);
   const scenario = loadScenario('finding', document.toString());
+  if (scenario.groups.length === 0) return [document, scenario];
   let seen: number | undefined;
   const run = new WatchedRun(scenario, {
     onFinding: (one) =>
