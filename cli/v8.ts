@@ -11,7 +11,12 @@ const LIGHT_INLINING = ['--max-inlined-bytecode-size=30', '--max-inlined-bytecod
 
 /** A small young space stays in the processor's cache, and needs no helper threads. */
 export const tuneForRun = (): void =>
-  setFlags(...LIGHT_INLINING, '--semi-space-growth-factor=1', '--no-parallel-scavenge');
+  setFlags(
+    ...LIGHT_INLINING,
+    '--semi-space-growth-factor=1',
+    '--no-parallel-scavenge',
+    '--no-concurrent-array-buffer-sweeping',
+  );
 
 /** A search keeps its first forks, so V8 would put all the later, short-lived ones in the old space too. */
 export const tuneForSearch = (): void =>
