@@ -1,6 +1,6 @@
 // Scenarios that the bench writes itself: a finding's replay, a sweep's failing run, a run with other settings.
 import { runChecked, WatchedRun, type Defect, type Discovery } from '../../analysis/index.ts';
-import { loadScenario, runScenario, type Scenario } from '../../sim/index.ts';
+import { loadScenario, runScenario, type Scenario, type ScriptEntry } from '../../sim/index.ts';
 import { shape, spellDuration } from '../../text/index.ts';
 import { pairOf, ScenarioDocument, textOf } from './scenario-document.ts';
 import { expectationsOf } from './state-expectations.ts';
@@ -56,7 +56,9 @@ function runningInto(source: string, finding: Discovery, title: string): [Scenar
   const { t, property, subject } = finding;
   const document = withRecipe(source, finding, title, Math.ceil(t) + 1000);
   const scenario = loadScenario('finding', document.toString());
-  if (scenario.groups.length === 0) return [document, scenario];
+  const isOther = (entry: ScriptEntry): boolean =>
+    entry.kind === 'do' && entry.indication.family.name !== finding.family;
+  if (scenario.groups.length === 0 || !scenario.script.some(isOther)) return [document, scenario];
   let seen: number | undefined;
   const run = new WatchedRun(scenario, {
     onFinding: (one) =>
