@@ -9,17 +9,26 @@ import { load, pair, script } from '../helpers.ts';
 
 const duo = (settings) => ({ ...pair, groups: { fire: { members: ['alice', 'bob'], ...settings } } });
 const CASES = [
-  [
-    'PQ',
-    'private',
-    { ...pair, until: '700s', script: script('0s alice private.call to=bob') },
-    ['call', 'call mode=manual', 'call type=emergency', 'accept', 'reject', 'release', 'upgrade', 'downgrade'],
-  ],
-  [
-    'ST',
-    'group',
-    { ...duo(), until: '400s', script: script('0s alice group.call') },
-    [
+  {
+    machines: 'PQ',
+    family: 'private',
+    scenario: { ...pair, until: '700s', script: script('0s alice private.call to=bob') },
+    indications: [
+      'call',
+      'call mode=manual',
+      'call type=emergency',
+      'accept',
+      'reject',
+      'release',
+      'upgrade',
+      'downgrade',
+    ],
+  },
+  {
+    machines: 'ST',
+    family: 'group',
+    scenario: { ...duo(), until: '400s', script: script('0s alice group.call') },
+    indications: [
       'call',
       'call type=emergency',
       'call type=imminent-peril',
@@ -28,14 +37,14 @@ const CASES = [
       'upgrade type=imminent-peril',
       'downgrade',
     ],
-  ],
-  [
-    'O',
-    'floor',
-    { ...duo({ floorControl: true, queueing: true }), until: '35s', script: script('0s alice group.call') },
-    ['press', 'release', 'accept', 'position'],
-  ],
-].filter(([machines]) => ['all', machines].includes(process.env.MCPTT_PLANT ?? 'PQ'));
+  },
+  {
+    machines: 'O',
+    family: 'floor',
+    scenario: { ...duo({ floorControl: true, queueing: true }), until: '35s', script: script('0s alice group.call') },
+    indications: ['press', 'release', 'accept', 'position'],
+  },
+].filter(({ machines }) => ['all', machines].includes(process.env.MCPTT_PLANT ?? 'PQ'));
 
 /** Runs with up to three more indications, half of them on a link that loses messages. */
 function randomRuns(family, scenario, indications) {
@@ -65,8 +74,8 @@ function conductOf(scenario) {
 }
 
 test.each(CASES)(
-  'nine in ten deletions in %s are caught',
-  (machines, family, scenario, indications) => {
+  'nine in ten deletions in $machines are caught',
+  ({ machines, family, scenario, indications }) => {
     const planted = (changes) => load({ ...scenario, revision: { changes } });
     const search = (changes, drops) =>
       explore(planted(changes), { families: [family], indications: 2, drops, followUp: false });

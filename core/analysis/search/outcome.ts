@@ -112,10 +112,13 @@ export class Recording {
   }
 }
 
+/** The places of new timers are filled when those are started. */
+const timersAt = (places: readonly number[], { timers }: Call): RunningTimer[] =>
+  places.map((place) => timers[Math.max(0, place)]!);
+
 export function repeat({ side, home, kept, stopped, acts, draws }: Outcome, world: World, site: Site): void {
   const call = world.read(site);
-  const timers = kept ? new Array<RunningTimer>(kept.length) : call.timers;
-  for (let i = 0; kept && i < kept.length; i++) if (kept[i]! >= 0) timers[i] = call.timers[kept[i]!]!;
+  const timers = kept ? timersAt(kept, call) : call.timers;
   for (let i = 0; i < stopped.length; i++) world.unschedule(call.timers[stopped[i]!]!);
   for (let i = 0; i < acts.length; i++) {
     const act = acts[i]!;
