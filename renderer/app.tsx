@@ -1,4 +1,4 @@
-import { useEffect, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, type ReactElement, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { ChartPane } from './chart/chart-pane.tsx';
 import { Dialogs } from './dialogs/dialogs.tsx';
@@ -85,6 +85,8 @@ export function App(): ReactElement | null {
   const presenting = useBench((state) => state.presenting);
   const theme = usePreferences((preferences) => preferences.theme);
   useEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
+  // With `:has` on the body, every change to the page would restyle all of it.
+  useLayoutEffect(() => void document.body.classList.toggle('presenting', presenting), [presenting]);
   useEffect(() => void (document.title = title ?? 'mcptt-bench'), [title]);
   if (!ready) return null;
   return (
