@@ -1,23 +1,15 @@
 // The search within one family. It goes breadth first by the number of choices made (indications and faults), and keeps
 // the shortest run for each cause. Between choices a run simply goes on, until it meets a state seen before.
-import { Bench, type Delivery, type RunningTimer, type Scenario, type Site, type World } from '../../sim/index.ts';
+import { Bench, type Delivery, type RunningTimer, type Scenario, type World } from '../../sim/index.ts';
 import { findingOf } from '../findings.ts';
 import { QUIET_MS } from '../settling.ts';
 import { NO_STEP, type StepNotes } from '../step-notes.ts';
 import { Watcher, type Report } from '../watcher.ts';
 import type { Crew } from './board.ts';
-import {
-  isFaulted,
-  movesOf,
-  type Budget,
-  type Choice,
-  type Faulted,
-  type Held,
-  type Move,
-  type Path,
-} from './choices.ts';
+import type { Budget, Choice, Faulted, Held, Path } from './choices.ts';
 import { Fingerprinter, SOON_MS } from './fingerprint.ts';
 import { checkIndependence, type Cast } from './independence.ts';
+import { HORIZON_MS, Offers, type Run } from './offers.ts';
 import { routeOf } from './replay.ts';
 import { shareOut } from './shares.ts';
 import { Stepper } from './stepper.ts';
@@ -45,18 +37,9 @@ export interface Focus {
 
 export class Stop extends Error {}
 
-/** Timers that are further off than this, such as a group call's 18 hours, are not waited for. */
-const HORIZON_MS = 15 * 60_000;
-const LONG_TIMER_MS = 1000;
 const MOST_REPEATS = 500;
 const LONG_CHAIN = 8;
 const NONE: readonly never[] = [];
-
-function isFlying(world: World): boolean {
-  const pending = world.pending();
-  for (let i = 0; i < pending.length; i++) if (pending[i]!.kind === 'delivery') return true;
-  return false;
-}
 
 function overtake(held: readonly Held[], ue: string): readonly Held[] {
   let result = held;
@@ -70,14 +53,6 @@ function overtake(held: readonly Held[], ue: string): readonly Held[] {
 const without = (held: readonly Held[], released: Delivery): Held[] =>
   held.filter(({ delivery }) => delivery !== released);
 
-/** Its budget is what is left. */
-interface Run extends Budget {
-  readonly bench: Bench;
-  readonly watcher: Watcher;
-  readonly path: Path | undefined;
-  held: readonly Held[];
-}
-
 /** A run as it stood, and the choices that are still to be tried on it. */
 interface Branch {
   readonly run: Run;
@@ -90,7 +65,6 @@ export class Search {
   progress = 0;
 
   private readonly scenario: Scenario;
-  private readonly families: readonly string[];
   private readonly budget: Bounds;
   private readonly tally: Tally;
   private readonly interrupt: () => string | undefined;
@@ -98,8 +72,7 @@ export class Search {
   private readonly stepper: Stepper;
   private readonly fingerprinter: Fingerprinter;
   private readonly visited = new Visited();
-  private readonly moves: readonly Move[];
-  private readonly movesBySite: readonly (readonly Move[])[];
+  private readonly offers: Offers;
   /** Branches of the next level, and those that are tried at once. */
   private postponed: Branch[] = [];
   private readonly urgent: Branch[] = [];
@@ -107,8 +80,6 @@ export class Search {
   private current: Run;
   /** The states that the current run has gone through since its last choice. */
   private readonly passed: number[] = [];
-  /** The held messages that it has released to no effect. */
-  private spent: readonly Delivery[] = NONE;
 
   constructor(
     scenario: Scenario,
@@ -119,7 +90,6 @@ export class Search {
     focus?: Focus,
   ) {
     this.scenario = scenario;
-    this.families = families;
     this.budget = budget;
     this.tally = tally;
     this.interrupt = interrupt;
@@ -137,17 +107,7 @@ export class Search {
     const { indications, drops, symmetry = true } = budget;
     this.current = { bench, watcher: new Watcher(), indications, drops, path: undefined, held: [] };
     this.fingerprinter = new Fingerprinter(bench.world, symmetry ? likeUes(scenario, families, focus?.cast.nodes) : []);
-    this.moves = movesOf(scenario, bench.world.sites, families).filter(({ site }) => this.isInFocus(site));
-    const sites = new Set(this.moves.map(({ site }) => site));
-    this.movesBySite = [...sites].map((site) => this.moves.filter((move) => move.site === site));
-  }
-
-  private isInFocus({ node, family, peer = node, group }: Site): boolean {
-    const cast = this.focus?.cast;
-    return (
-      !cast ||
-      (cast.nodes.includes(node) && cast.nodes.includes(peer) && (family.role === 'user' || group === cast.group))
-    );
+    this.offers = new Offers(bench.world, families, this.stepper, focus?.cast);
   }
 
   private readonly report: Report = (charge) => {
@@ -155,7 +115,12 @@ export class Search {
     const length = this.budget.indications - indications + this.budget.drops - drops;
     const { isOdd } = watcher;
     if (this.tally.wants(charge.cause, length, isOdd))
-      this.tally.add({ finding: findingOf(charge, bench.world), route: routeOf(path, this.moves), length, isOdd });
+      this.tally.add({
+        finding: findingOf(charge, bench.world),
+        route: routeOf(path, this.offers.moves),
+        length,
+        isOdd,
+      });
   };
 
   /** Throws `Stop` if it is interrupted. */
@@ -163,7 +128,7 @@ export class Search {
     const { tally, visited } = this;
     const { bench } = this.current;
     const earlier = tally.transitions;
-    tally.origin = { base: this.scenario, moves: this.moves };
+    tally.origin = { base: this.scenario, moves: this.offers.moves };
     while (!bench.scriptDone) {
       const next = bench.world.next();
       this.afterStep(this.stepper.run(bench), next?.kind === 'delivery' ? next.packet.id : Infinity);
@@ -293,7 +258,7 @@ export class Search {
     const { world } = bench;
     const { passed } = this;
     while (passed.length > 0) passed.pop();
-    this.spent = NONE;
+    this.offers.begin();
     for (let repeats = 0; ;) {
       const { held } = run;
       const gap = (world.next()?.t ?? Infinity) - world.now;
@@ -305,7 +270,13 @@ export class Search {
       const digest = this.fingerprinter.of(world, held, watcher);
       if (!this.visited.visit(digest.high, digest.low, run, watcher.isOdd)) {
         const isLoop = passed.includes(digest.high);
-        if (gap > QUIET_MS && held.length === 0 && passed.length > 0) this.offerWait(run, isLoop);
+        const wait = gap > QUIET_MS && held.length === 0 && passed.length > 0 && this.offers.wait(run, isLoop);
+        if (wait)
+          this.urgent.push({
+            run: this.fork(run, indications, drops, run.path, held),
+            choices: [wait],
+            isShared: false,
+          });
         if (!isLoop) return;
         // A quick repeat without a counter looks like a loop, while the timer that will end it runs down.
         // So does a lapse, while its time runs out.
@@ -317,9 +288,8 @@ export class Search {
       passed.push(digest.high);
       const isLive = this.focus?.isLive?.(world) ?? true;
       if (!isLive && gap > QUIET_MS && !watcher.settling.suspectUntil) return;
-      const costly = isLive && indications + drops > 0 ? this.costlyChoices(run, gap) : NONE;
-      const isLull = gap > 0 && held.length > 0 && !isFlying(world);
-      const free = isLull ? this.releases(run, gap) : NONE;
+      const costly = isLive && indications + drops > 0 ? this.offers.costly(run, gap) : NONE;
+      const free = this.offers.releases(run, gap);
       if (costly.length + free.length > 0) {
         const here = this.fork(run, indications, drops, run.path, held);
         if (free.length > 0) this.urgent.push({ run: here, choices: free, isShared: costly.length > 0 });
@@ -337,73 +307,5 @@ export class Search {
       if (held.length > 1 && free.length > 0) return;
       this.step();
     }
-  }
-
-  private costlyChoices({ bench, indications, drops, held }: Run, gap: number): Choice[] {
-    const { world } = bench;
-    const next = world.next();
-    const choices: Choice[] = [];
-    // A script entry goes first at its instant, so a user can act only between two instants.
-    if (indications > 0 && gap > 0 && held.length < 2) {
-      const late =
-        next?.kind === 'timer' && next.duration >= LONG_TIMER_MS && gap > 2 && gap <= HORIZON_MS && held.length === 0;
-      for (const moves of this.movesBySite) {
-        for (const move of this.stepper.acceptedOf(bench, moves[0]!.site, moves)) {
-          choices.push({ kind: 'indicate', at: world.now + Math.min(gap, 1), move });
-          if (late) choices.push({ kind: 'indicate', at: next.t - 1, move });
-        }
-      }
-    }
-    const fresh = next?.kind === 'delivery' && !isFaulted(next);
-    if (drops > 0 && fresh && this.isSearched(next)) {
-      // A second copy of what is discarded is discarded too.
-      const isIdle = this.stepper.isIdle(bench, next, next.t);
-      choices.push({ kind: 'drop', delivery: next });
-      if (!isIdle) choices.push({ kind: 'duplicate', delivery: next });
-      choices.push({ kind: 'hold', delivery: next });
-    }
-    return choices;
-  }
-
-  /** Media is never tampered with: the next packet follows at once. */
-  private isSearched({ packet: { protocol, family, from, group }, to }: Delivery): boolean {
-    const cast = this.focus?.cast;
-    if (cast && !(group === cast.group && cast.nodes.includes(from) && cast.nodes.includes(to))) return false;
-    if (protocol === 'monp') return this.families.includes(family?.name ?? '');
-    const role = protocol === 'floor' ? 'floor' : protocol === 'sip' && 'client';
-    return this.families.some((name) => from.spec.families.find(name)?.role === role);
-  }
-
-  /** A delayed message arrives in a lull, once the traffic that overtook it has landed. */
-  private releases({ bench, held }: Run, gap: number): Choice[] {
-    const at = bench.world.now + Math.min(gap, 1);
-    const choices: Choice[] = [];
-    for (const { delivery, overtaken } of held) {
-      if (!overtaken || at <= delivery.t) continue;
-      // Once it has been discarded in one lull, that run covers its being discarded in any later one.
-      if (this.stepper.isIdle(bench, delivery, at)) {
-        if (this.spent.includes(delivery)) continue;
-        this.spent = [...this.spent, delivery];
-      }
-      choices.push({ kind: 'release', at, delivery });
-    }
-    return choices;
-  }
-
-  /**
-   * Periodic messages bring a run back to a known state before a long timer expires, so it needs a push to get there.
-   * One that has met another run's state leaves that to the other, and only sees its own disagreement out.
-   */
-  private offerWait(run: Run, isLoop: boolean): void {
-    const { bench, watcher } = run;
-    const { suspectUntil } = watcher.settling;
-    if (!isLoop && !suspectUntil) return;
-    const timers = bench.world.pending().filter((entry) => entry.kind === 'timer');
-    const periodic = (running: RunningTimer): boolean =>
-      bench.proceduresFor(running).some(({ effects }) => effects.starts.has(running.timer.name));
-    const long = timers.filter((timer) => isLoop && !periodic(timer) && timer.t - bench.world.now <= HORIZON_MS);
-    if ((long[0]?.t ?? suspectUntil) <= bench.nextTime() || !timers.some(periodic)) return;
-    const here = this.fork(run, run.indications, run.drops, run.path, run.held);
-    this.urgent.push({ run: here, choices: [{ kind: 'wait', timers: long, until: suspectUntil }], isShared: false });
   }
 }
