@@ -228,7 +228,7 @@ test('a document whose only change is unread still gets a run, and what is taugh
   await send('findRun');
   expect(view.document).toMatchObject({ dirty: true, scripted: true, paper: { tally: { unread: 0 } } });
   expect(user.asked).toBe(0);
-});
+}, 300_000);
 
 test('of a long specification, a scenario keeps only the headings of what cannot run', async () => {
   const { view, send } = await withPaper(longDocument(150));

@@ -53,7 +53,7 @@ test('a marker travels along its edge, and the edge opens its procedures to mous
   await pop.waitFor();
   expect(await pop.locator('dt').count()).toBe(4);
   await pop.getByText('11.2.3.4.6A').click();
-  await pop.getByText('enter Q1').waitFor();
+  await pop.getByText(/shall enter the "Q1/).waitFor();
   expect(await faultsOfAccess(page)).toEqual([]);
   await page.keyboard.press('Escape');
 
