@@ -48,7 +48,9 @@ export class Settling {
     let at = 0;
     while (at < checks.length && !sameCall(world, checks[at]!.site, site)) at++;
     const old = at < checks.length ? checks[at] : undefined;
-    if (old ? old.due === due : isRoutine) return;
+    // A profile that the script has changed may change the verdict with no step at all.
+    if (old ? old.due === due : isRoutine && world.read(world.sites.home(site.node)).profile === site.node.profile)
+      return;
     const renewed = checks.slice();
     renewed[at] = { site: old?.site ?? site, due, since: old?.since };
     this.checks = renewed;

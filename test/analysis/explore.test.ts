@@ -131,6 +131,14 @@ describe('an emergency that a user has asked for is no unrequested one', () => {
   });
 });
 
+test('a call is judged again once the script has taken away the right to cancel', () => {
+  const denied = { at: '20s', ue: 'bob', set: { cancelGroupEmergency: false } };
+  const lines = ['0s alice group.call', '1s alice group.upgrade', '5s alice group.release', denied];
+  const groups = { fire: { members: ['alice', 'bob'] } };
+  const { findings } = watch(load({ ...pair, groups, until: '60s', script: script(...lines) }));
+  expect(findings.filter(({ property }) => property === 'cannot-cancel').map(({ t }) => t > 20_000)).toEqual([true]);
+});
+
 test('an interrupted search says that it is incomplete', () => {
   expect(search(PRIVATE, { interrupt: () => 'a limit' })).toMatchObject({ complete: false, stopped: 'a limit' });
 });
