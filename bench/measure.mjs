@@ -56,12 +56,12 @@ function wallTime(program, args, runs) {
   return median(Array.from({ length: runs }, once));
 }
 
+// The interpreter itself, since a version manager's shim can add a third.
+const python = spawnSync('python3', ['-c', 'import sys; print(sys.executable)']).stdout?.toString().trim();
+
 /** How much slower this machine is, right now, than the one that the baseline was taken on. */
-export function slowness() {
-  // The interpreter itself, since a version manager's shim can add a third.
-  const python = spawnSync('python3', ['-c', 'import sys; print(sys.executable)']).stdout?.toString().trim();
-  return python ? wallTime(python, ['-c', 'sum(i * i for i in range(10_000_000))'], 3) / 460 : NaN;
-}
+export const slowness = () =>
+  python ? wallTime(python, ['-c', 'sum(i * i for i in range(10_000_000))'], 1) / 460 : NaN;
 
 export const bareNode = () => wallTime(NODE, ['-e', '0'], 11);
 

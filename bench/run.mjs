@@ -1,5 +1,5 @@
 // The speed of `run --quiet`, against NIST's ns-3 implementation, and how it grows.
-import { bareNode, countDeliveries, measure, round, scenarioFile, slowness, table } from './measure.mjs';
+import { bareNode, countDeliveries, measure, median, round, scenarioFile, slowness, table } from './measure.mjs';
 import { groupCall, privateCalls } from './workloads.mjs';
 
 const WORKLOADS = [
@@ -18,21 +18,35 @@ async function cost(scenario, runs) {
   return { delivered: await countDeliveries(file), ...measure(['run', '--quiet', file], runs) };
 }
 
+const ROUNDS = 15;
+
+/** The machine's speed wanders, so each round times the workload, the start-up and the yardstick one after another. */
+async function speedOf(scenario, baseline, idleFile) {
+  const file = scenarioFile('load', scenario);
+  const delivered = await countDeliveries(file);
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const [idle, busy] = [idleFile, file].map((one) => measure(['run', '--quiet', one], 1));
+    const [cpu, wall] = ['cpu', 'wall'].map((key) => (1000 * (busy[key] - idle[key])) / delivered);
+    return { cpu, wall, ratio: cpu / (baseline * slowness()) };
+  });
+  const of = (key) => round(median(rounds.map((one) => one[key])), 2);
+  const ahead = `${rounds.filter(({ ratio }) => ratio < 1).length} of ${ROUNDS}`;
+  return {
+    delivered,
+    'CPU µs': of('cpu'),
+    'wall µs': of('wall'),
+    "of ns-3's CPU, scaled": of('ratio'),
+    'rounds ahead': ahead,
+  };
+}
+
 export async function benchRun() {
-  const idle = measure(['run', '--quiet', scenarioFile('idle', { until: '1s', ues: { alice: {} } })], 11);
+  const idleFile = scenarioFile('idle', { until: '1s', ues: { alice: {} } });
+  const idle = measure(['run', '--quiet', idleFile], 11);
   table('Start-up, ms', [{ 'a run with nothing to do': round(idle.wall), 'Node alone': round(bareNode()) }]);
 
   const speeds = {};
-  for (const [name, scenario, baseline] of WORKLOADS) {
-    const { delivered, cpu, wall } = await cost(scenario, 5);
-    const perMessage = (milliseconds) => round((1000 * milliseconds) / delivered, 2);
-    speeds[name] = {
-      delivered,
-      'CPU µs': perMessage(cpu - idle.cpu),
-      'wall µs': perMessage(wall - idle.wall),
-      'ns-3 CPU µs, scaled': round(baseline * slowness(), 2),
-    };
-  }
+  for (const [name, scenario, baseline] of WORKLOADS) speeds[name] = await speedOf(scenario, baseline, idleFile);
   table('Per delivered message, start-up aside', speeds);
 
   const growth = {};

@@ -121,7 +121,7 @@ export class Executor implements Runtime {
   }
 
   private run(procedure: Procedure, trigger?: string): boolean {
-    const { clause, part, title } = procedure.record;
+    const { clause } = procedure;
     const { world, site } = this;
     const { name: ue } = site.node;
     if (++this.stepsTaken > LIMITS.instantChain) {
@@ -131,10 +131,11 @@ export class Executor implements Runtime {
     this.clause = clause;
     // A message that one machine generated is not there for the next.
     if (trigger && this.generated) [this.generated, this.drafts, this.included] = [undefined, undefined, NOTHING];
-    world.sink?.(
-      { t: world.now, kind: 'procedure', ue, clause, part, machine: procedure.machine.name, title, trigger },
-      site,
-    );
+    if (world.sink) {
+      const { part, title } = procedure.record;
+      const machine = procedure.machine.name;
+      world.sink({ t: world.now, kind: 'procedure', ue, clause, part, machine, title, trigger }, site);
+    }
     const skipped = procedure.run(this) === true;
     this.clause = outer;
     return skipped;
@@ -299,13 +300,12 @@ export class Executor implements Runtime {
   enter(to: State): void {
     const from = this.stateOf(to.machine);
     if (from === to) return;
-    this.move(to.machine, this.dispatcher.enter(from, to), this.clause);
+    this.move(from, this.dispatcher.enter(from, to), this.clause);
     this.raise(to.entered);
   }
 
-  private move(machine: Machine, next: State | null, clause: string | undefined): void {
+  private move({ machine, name: from }: State, next: State | null, clause: string | undefined): void {
     const { world, site } = this;
-    const { name: from } = this.stateOf(machine);
     const { name: to } = next ?? machine.states[0]!;
     (machine.shared ? world.write(this.home) : this.call).states[machine.index] = next;
     if (from === to) return;
@@ -316,14 +316,14 @@ export class Executor implements Runtime {
     const outer = this.clause;
     this.clause = clause;
     for (let i = 0; i < machine.stores.length; i++) this.store(machine.stores[i]!, null);
-    this.move(machine, next, clause);
+    this.move(this.stateOf(machine), next, clause);
     this.clause = outer;
   }
 
   create(machine: Machine): void {
     const start = machine.states[0]!;
     if (this.call.states[machine.index]) this.reset(machine, start, this.clause);
-    else this.move(machine, start, this.clause);
+    else this.move(this.stateOf(machine), start, this.clause);
     this.recreated = machine;
     this.released = this.released?.filter((release) => release.machine !== machine);
     const procedure = this.dispatcher.select(start, this.event.trigger, this);

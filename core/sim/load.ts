@@ -107,13 +107,14 @@ export function readScenario(source: Source, options: LoadOptions = {}): Scenari
     procedures.flatMap(({ record }) => (record.note === EARLIER ? record.clause : [])),
   );
   for (const clause of new Set(earlier)) warnings.push({ file: source.file, cause: `${clause}: ${EARLIER}` });
-  const late = script.find(({ at }) => at > until);
+  const late = (script.at(-1)?.at ?? 0) > until && script.find(({ at }) => at > until);
   if (late)
     warnings.push({
       ...source.place(['script', late.index]),
       cause: 'this entry comes after "until", so it never runs',
     });
-  const firstSip = script.find((entry) => entry.kind === 'do' && entry.indication.family.role === 'client');
+  const firstSip =
+    fleet.needsServer && script.find((entry) => entry.kind === 'do' && entry.indication.family.role === 'client');
   if (firstSip && until - firstSip.at > (SESSION_SECONDS / 2) * 1000)
     warnings.push({
       ...source.place(['script', firstSip.index]),

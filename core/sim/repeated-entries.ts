@@ -4,15 +4,27 @@ import type { ScriptEntry } from './scenario.ts';
 
 const FEWEST = 1000;
 
-/** A tree over an entry's keys and values. */
+/** A tree over an entry's keys and values. Entries that agree so far mostly go on with the same key. */
 interface Seen {
   first: number | undefined;
-  readonly next: Map<unknown, Seen>;
+  key: string | undefined;
+  readonly byValue: Map<unknown, Seen>;
+  /** For another key. */
+  other: Seen | undefined;
 }
 
-function follow(seen: Seen, step: unknown): Seen {
-  let next = seen.next.get(step);
-  if (!next) seen.next.set(step, (next = { first: undefined, next: new Map() }));
+const unseen = (): Seen => ({ first: undefined, key: undefined, byValue: new Map(), other: undefined });
+
+/** Undefined for a caption, which has to be read wherever it stands. */
+function follow(from: Seen, key: string, value: unknown): Seen | undefined {
+  let seen = from;
+  while (seen.key !== key) {
+    if (seen.key !== undefined) seen = seen.other ??= unseen();
+    else if (/note/i.test(key)) return undefined;
+    else seen.key = key;
+  }
+  let next = seen.byValue.get(value);
+  if (!next) seen.byValue.set(value, (next = unseen()));
   return next;
 }
 
@@ -33,19 +45,21 @@ export interface Repeats {
 
 export function withoutRepeats(script: unknown): Repeats {
   if (!Array.isArray(script) || script.length < FEWEST) return { distinct: script, restore: (read) => read };
-  const root: Seen = { first: undefined, next: new Map() };
+  const root = unseen();
   const firsts = new Int32Array(script.length);
-  const distinct = script.map((entry: unknown, index) => {
-    firsts[index] = index;
-    if (!isPlain(entry)) return entry;
-    let seen = root;
-    for (const key in entry) {
-      if (key.length >= 4 && /note/i.test(key)) return entry;
-      if (key !== 'at') seen = follow(follow(seen, key), entry[key]);
+  // Its gaps are passed over.
+  const distinct: unknown[] = [];
+  distinct.length = script.length;
+  for (let index = 0; index < script.length; index++) {
+    const entry: unknown = script[index];
+    let seen: Seen | undefined;
+    if (isPlain(entry)) {
+      seen = root;
+      for (const key in entry) if (key !== 'at') seen &&= follow(seen, key, entry[key]);
     }
-    firsts[index] = seen.first ??= index;
-    return seen.first === index ? entry : null;
-  });
+    firsts[index] = seen ? (seen.first ??= index) : index;
+    if (firsts[index] === index) distinct[index] = entry;
+  }
   const restore = (read: ScriptEntry[]): ScriptEntry[] => {
     const byIndex = new Map(read.map((entry) => [entry.index, entry]));
     const all: ScriptEntry[] = [];

@@ -24,11 +24,14 @@ export function unexpectedClause({ family }: Site, trigger: string): string | un
 export class Sites {
   private count = 0;
   private readonly byNode: Map<Family, Map<Node | Group | undefined, Site>>[];
+  /** By node. Most events are for the same call as its last. */
+  private readonly latest: (Site | undefined)[];
   private readonly lists: Site[][];
   private readonly homes: Site[];
 
   constructor(nodes: readonly Node[]) {
     this.byNode = nodes.map(() => new Map());
+    this.latest = nodes.map(() => undefined);
     this.lists = nodes.map(() => []);
     this.homes = nodes.map((node) => this.get(node, familyWith(node.spec, 'user')));
   }
@@ -52,6 +55,8 @@ export class Sites {
   get(node: Node, family: Family, anyPeer?: Node, anyGroup?: Group): Site {
     const peer = family.per === 'peer' ? anyPeer : undefined;
     const group = family.per === 'group' ? anyGroup : undefined;
+    const latest = this.latest[node.index];
+    if (latest?.family === family && latest.peer === peer && latest.group === group) return latest;
     const families = this.byNode[node.index]!;
     let sites = families.get(family);
     if (!sites) families.set(family, (sites = new Map()));
@@ -62,6 +67,6 @@ export class Sites {
       sites.set(peer ?? group, (site = { index: this.count++, node, family, peer, group, key, hash }));
       this.lists[node.index]!.push(site);
     }
-    return site;
+    return (this.latest[node.index] = site);
   }
 }

@@ -96,7 +96,7 @@ export class Users {
     if (!family) return NO_PROCEDURE;
     if (family.role === 'floor') return this.routeFloor(node, action);
     if (peer || family.per !== 'peer') return world.sites.get(node, family, peer, group);
-    const calls = world.sitesOf(node).filter((site) => site.family === family);
+    const calls = world.sitesOf(node, family);
     if (calls.length === 1) return calls[0]!;
     const willing = calls.filter((site) => this.accepts(site, action));
     const kind = family.title.toLowerCase();

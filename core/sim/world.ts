@@ -1,5 +1,5 @@
 // All that changes during a run. A fork shares each call with its original until one of them writes to it.
-import type { Machine, State, StoredRole, Timer } from '../spec/index.ts';
+import type { Family, Machine, State, StoredRole, Timer } from '../spec/index.ts';
 import { LIMITS, refuse, roundTime } from '../text/index.ts';
 import type { Value } from '../wire/index.ts';
 import { Agenda, type Delivery, type Packet, type RunningTimer, type Scheduled } from './agenda.ts';
@@ -98,8 +98,8 @@ export class World {
   }
 
   /** The sites of this UE at which something has happened, in the order of the scenario's UEs and groups. */
-  sitesOf(node: Node): Site[] {
-    const used = this.sites.of(node).filter((site) => this.calls[site.index] !== undefined);
+  sitesOf(node: Node, family?: Family): Site[] {
+    const used = this.sites.of(node).filter((site) => this.calls[site.index] && (!family || site.family === family));
     return used.length > 1 ? inOrder(used, this.scenario) : used;
   }
 

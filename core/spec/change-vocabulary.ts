@@ -34,7 +34,24 @@ export function changeIe(definitions: Definitions, change: ChangeOf<'ie'>): void
       if (value && !values.includes(value)) definitions.altered.set(value, change.place);
     const size = change.size ?? old?.size ?? (format === 'number' ? needs('size', ies, key) : 1);
     const former = [...(old?.former ?? []), ...(change.former ?? [])];
-    const ie = { spare: 0, ...old, ...change, name: old?.name ?? change.ie, key, format, size, values, former };
+    const name = old?.name ?? change.ie;
+    const { spare = 0, iei, field, stored, also, default: preset, role, place } = { ...old, ...change };
+    const ie = {
+      name,
+      key,
+      format,
+      size,
+      values,
+      spare,
+      iei,
+      field,
+      former,
+      stored,
+      also,
+      default: preset,
+      role,
+      place,
+    };
     checkIe(ie);
     return ie;
   });

@@ -40,7 +40,6 @@ const OPERATORS: Readonly<Record<string, (left: Evaluate, right: Evaluate) => Ev
   '/': (left, right) => (runtime) => Number(left(runtime)) / Number(right(runtime)),
 };
 
-const NOTHING: Evaluate = () => null;
 const MOST_TERM_USES = 1000;
 
 export class ExpressionCompiler {
@@ -235,8 +234,9 @@ export class ExpressionCompiler {
     if (!operation) throw new Mistake(unknown('function', name, [...TESTS, ...OPERATION_NAMES.names]));
     const { parameters, apply } = operation;
     if (args.length !== parameters.length) throw new Mistake(`write ${quote(`${name}(${parameters.join(', ')})`)}`);
-    const [a = NOTHING, b = NOTHING, c = NOTHING, d = NOTHING] = args.map((arg) => this.compile(arg, context));
-    return (runtime) => apply(runtime, a(runtime), b(runtime), c(runtime), d(runtime));
+    const [a, b, c, d] = args.map((arg) => this.compile(arg, context));
+    return (runtime) =>
+      apply(runtime, a!(runtime), b ? b(runtime) : null, c ? c(runtime) : null, d ? d(runtime) : null);
   }
 }
 

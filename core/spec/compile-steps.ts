@@ -138,7 +138,6 @@ export class StepCompiler {
       return (runtime) => runtime.store(target, value(runtime));
     };
     const media = (): Slot => slots.get([...stored.values()].find(({ role }) => role === 'media')?.name ?? 'media');
-    const none: Expression = { kind: 'literal', value: null };
 
     switch (verb) {
       case 'start':
@@ -153,7 +152,7 @@ export class StepCompiler {
       case 'store':
         return all(tokens.several(slot).map((target) => assign(target, { kind: 'name', name: `msg.${target.name}` })));
       case 'clear':
-        return all(tokens.several(slot).map((target) => assign(target, none)));
+        return this.clear(tokens.several(slot));
       case 'increment': {
         const target = slot();
         return (runtime) => runtime.store(target, Number(runtime.values[target.index]) + 1);
@@ -164,7 +163,7 @@ export class StepCompiler {
         return assign(media(), tokens.expression());
       case 'end':
         tokens.expect('media');
-        return assign(media(), none);
+        return this.clear([media()]);
       case 'include': {
         const ies = this.assignments(tokens, this.around.expressions.anyIe);
         for (const [key] of ies) this.prepared.add(key);
@@ -197,6 +196,13 @@ export class StepCompiler {
     }
   }
 
+  private clear(targets: readonly Slot[]): Action {
+    for (const { index } of targets) this.around.effects.writes.add(index);
+    return (runtime) => {
+      for (let i = 0; i < targets.length; i++) runtime.store(targets[i]!, null);
+    };
+  }
+
   private noteMoves(possible: Possible, to: State, among: readonly State[] = to.machine.states): void {
     const machine: Machine = to.machine;
     for (const from of possible.get(machine) ?? machine.states) {
@@ -215,7 +221,7 @@ export class StepCompiler {
       const wanted = given ? given(runtime) : (runtime.durationOf(timer) ?? formula?.(runtime));
       // The text does not provide for a negative result; such a timer expires at once.
       const duration = roundTime(Math.min(Math.max(0, Number(wanted) || 0), LIMITS.durationMs));
-      runtime.start(timer, duration, key(runtime));
+      runtime.start(timer, duration, key ? plain(key(runtime)) : '');
     };
   }
 
@@ -223,13 +229,13 @@ export class StepCompiler {
     const timers = tokens.several(() => this.around.expressions.vocabulary.timers.get(tokens.name('a timer')));
     const key = this.timerKey(tokens);
     for (const timer of timers) this.around.effects.stops.add(timer.name);
-    return all(timers.map((timer) => (runtime) => runtime.stop(timer, key(runtime))));
+    return (runtime) => {
+      for (let i = 0; i < timers.length; i++) runtime.stop(timers[i]!, key ? plain(key(runtime)) : '');
+    };
   }
 
-  private timerKey(tokens: Tokens): (runtime: Runtime) => string {
-    if (!tokens.accept('for')) return () => '';
-    const key = this.value(tokens.expression(), 'for');
-    return (runtime) => plain(key(runtime));
+  private timerKey(tokens: Tokens): Evaluate | undefined {
+    return tokens.accept('for') ? this.value(tokens.expression(), 'for') : undefined;
   }
 
   private generate(name: string): Action {

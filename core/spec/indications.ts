@@ -9,13 +9,19 @@ export function buildIndications({ indications }: Definitions, families: Names<F
     [...indications.values()].map((record): Indication => {
       const family = at(record.family.place, () => families.get(record.family.text));
       const args = Object.entries(record.args);
+      const { name, label, role, button, also } = record;
       return {
-        ...record,
+        name,
+        label,
+        role,
+        button,
+        also,
+        args: record.args,
         family,
         defaults: Object.fromEntries(args.map(([key, kind]) => [key, kind === 'flag' ? false : kind[0]!])),
         searched: [...new Set(record.searched ?? Object.keys(record.args))],
-        callee: record.role === 'start' && hasPeer(family),
-        trigger: `user ${record.name}`,
+        callee: role === 'start' && hasPeer(family),
+        trigger: `user ${name}`,
       };
     }),
   );

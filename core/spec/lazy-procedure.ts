@@ -2,11 +2,12 @@ import { procedureId, type ProcedureRecord } from './definitions.ts';
 import type { Effects, Machine, Procedure, State } from './spec.ts';
 
 export type Body = Pick<Procedure, 'guard' | 'run' | 'effects'>;
-type Head = Omit<Procedure, keyof Body | 'id'>;
+type Head = Omit<Procedure, keyof Body | 'id' | 'clause'>;
 
 /** Compiles its guard and steps when they are first needed, and from then on calls them directly. */
 export class LazyProcedure implements Procedure {
   readonly id: string;
+  readonly clause: string;
   readonly record: ProcedureRecord;
   readonly machine: Machine;
   readonly states: readonly State[];
@@ -19,6 +20,7 @@ export class LazyProcedure implements Procedure {
 
   constructor(head: Head, compileBody: () => Body) {
     this.id = procedureId(head.record);
+    this.clause = head.record.clause;
     this.record = head.record;
     this.machine = head.machine;
     this.states = head.states;

@@ -97,6 +97,7 @@ export interface Effects {
 
 export interface Procedure {
   readonly id: string;
+  readonly clause: string;
   readonly record: ProcedureRecord;
   readonly machine: Machine;
   readonly states: readonly State[];

@@ -1,6 +1,7 @@
 // Ties a revision's records to one another by name: everything but the procedures.
+// Their fields are listed, not spread: a run reads objects far faster where all of one kind have the same layout.
 import { at, Mistake, Names, refuse } from '../text/index.ts';
-import type { Definitions, Step } from './definitions.ts';
+import type { Definitions, Step, TimerRecord } from './definitions.ts';
 import { buildIndications } from './indications.ts';
 import { buildMessages } from './messages.ts';
 import type { Family, Machine, Slot, State, Timer, Vocabulary } from './spec.ts';
@@ -22,17 +23,25 @@ export function buildVocabulary(definitions: Definitions): Vocabulary {
   const machines = buildMachines(definitions, slot);
   const states = [...definitions.states.values()].map((record, index) => {
     const machine = at(record.machine.place, () => machines.get(record.machine.text));
-    const state: State = { ...record, index, machine, procedures: new Map(), entered: `entered ${record.name}` };
+    const { name, title, type, call, role } = record;
+    const state: State = {
+      name,
+      title,
+      type,
+      call,
+      role,
+      index,
+      machine,
+      procedures: new Map(),
+      entered: `entered ${name}`,
+    };
     machine.states.push(state);
     return state;
   });
   for (const machine of machines.all) {
     if (machine.states.length === 0) refuse(machine.place, `the machine ${machine.name} has no state`);
   }
-  const timers = [...definitions.timers.values()].map((timer): Timer => ({
-    ...timer,
-    trigger: `expiry ${timer.name}`,
-  }));
+  const timers = [...definitions.timers.values()].map(timerOf);
   for (const name of sentAgain(definitions))
     slots.set(`last ${name}`, { name: `last ${name}`, index: slots.size, hidden: true });
   const slotNames = new Names('stored value', slots);
@@ -50,6 +59,12 @@ export function buildVocabulary(definitions: Definitions): Vocabulary {
     stored: definitions.stored,
     terms: definitions.terms,
   };
+}
+
+function timerOf(record: TimerRecord): Timer {
+  const { name, title, formula, maximum, counter, cited, role } = record;
+  const trigger = `expiry ${name}`;
+  return { name, title, default: record.default, formula, maximum, counter, cited, for: record.for, role, trigger };
 }
 
 /** The messages that some step sends again, so that a call has to remember them. */
@@ -75,13 +90,21 @@ function buildMachines(definitions: Definitions, slot: (name: string) => Slot): 
   return Names.of(
     'machine',
     [...definitions.machines.values()].map((record, index): Machine => {
-      const families = record.families.map(({ text, place }) => at(place, () => housing(known.get(text))));
+      const families = record.families.map((named) => at(named.place, () => housing(known.get(named.text))));
+      const { name, title, role, created, spec, also, unexpected, place } = record;
       return {
-        ...record,
+        name,
+        title,
+        role,
+        created,
+        spec,
+        also,
+        unexpected,
+        place,
         index,
-        families: families.map(({ name }) => name),
-        shared: families.some(({ role }) => role === 'user'),
-        createdSignal: `signal created.${record.name.toLowerCase()}`,
+        families: families.map((family) => family.name),
+        shared: families.some((family) => family.role === 'user'),
+        createdSignal: `signal created.${name.toLowerCase()}`,
         states: [],
         stores: record.stores.map(slot),
       };
@@ -106,7 +129,7 @@ function buildFamilies(definitions: Definitions, machines: readonly Machine[], s
   return Names.of(
     'family',
     records.map((record): Family => {
-      const { name, role, per, place } = record;
+      const { name, title, role, per, heals, place } = record;
       const needed = role === 'user' ? 'ue' : role && role !== 'floor' ? 'group' : per;
       if (per !== needed) refuse(place, `a family with the role ${role} is per ${needed}`);
       const own = machines.filter(({ families }) => families[0] === name);
@@ -116,7 +139,12 @@ function buildFamilies(definitions: Definitions, machines: readonly Machine[], s
         return fitting.findLast((slot) => stores.includes(slot)) ?? fitting[0];
       };
       return {
-        ...record,
+        name,
+        title,
+        role,
+        per,
+        heals,
+        place,
         control: own[0],
         typed: own.find(({ states }) => states.some(({ type }) => type)),
         floor: machines.find((machine) => machine.role === 'floor' && machine.families.includes(name)),

@@ -6,7 +6,7 @@ const HEX = Array.from({ length: 256 }, (_, octet) => octet.toString(16).padStar
 
 export function toHex(octets: Uint8Array): string {
   let hex = '';
-  for (const octet of octets) hex += HEX[octet]!;
+  for (let i = 0; i < octets.length; i++) hex += HEX[octets[i]!]!;
   return hex;
 }
 
@@ -32,28 +32,39 @@ export function memoize<Key, Result>(compute: (key: Key) => Result): (key: Key) 
 
 export const utf8: (text: string) => Uint8Array = memoize((text: string) => encoder.encode(text));
 
-const recentTexts = Array.from<{ octets: Uint8Array; text: string } | undefined>({ length: 1024 });
+interface Known {
+  readonly octets: Uint8Array;
+  readonly text: string;
+}
+
+const SLOTS = 1024;
+const byLength = Array.from<Known | undefined>({ length: SLOTS });
+const byStart = Array.from<Known | undefined>({ length: SLOTS });
+
+function isAt({ octets: known }: Known, octets: Uint8Array, start: number, end: number): boolean {
+  let same = known.length === end - start ? start : -1;
+  while (same >= 0 && same < end && known[same - start] === octets[same]) same++;
+  return same === end;
+}
 
 /** The text in `octets[start, end)`, or undefined if it is not UTF-8. */
 export function readText(octets: Uint8Array, start: number, end: number): string | undefined {
-  // Comparing with a text seen before costs a fraction of a TextDecoder call.
-  const length = end - start;
+  // Comparing with a text seen before costs a fraction of a TextDecoder call. Most are the last of their length again.
+  const length = (end - start) & (SLOTS - 1);
+  let known = byLength[length];
+  if (known && isAt(known, octets, start, end)) return known.text;
   let slot = length;
-  for (let i = start; i < end && i < start + 40; i++) slot = (slot * 31 + octets[i]!) & 1023;
-  const recent = recentTexts[slot];
-  if (recent?.octets.length === length) {
-    let same = 0;
-    while (same < length && recent.octets[same] === octets[start + same]) same++;
-    if (same === length) return recent.text;
-  }
+  for (let i = start; i < end && i < start + 40; i++) slot = (slot * 31 + octets[i]!) & (SLOTS - 1);
+  known = byStart[slot];
   try {
-    const own = octets.slice(start, end);
-    const text = decoder.decode(own);
-    recentTexts[slot] = { octets: own, text };
-    return text;
+    if (!known || !isAt(known, octets, start, end)) {
+      const own = octets.slice(start, end);
+      known = { octets: own, text: decoder.decode(own) };
+    }
   } catch {
     return undefined;
   }
+  return (byStart[slot] = byLength[length] = known).text;
 }
 
 export function readUnsigned(octets: Uint8Array, start: number, size: number): number {
@@ -68,20 +79,20 @@ export const MAX_DATAGRAM = 65_507;
 /** Builds one datagram, big-endian. It gathers the parts first, so that one buffer of the right size is made. */
 export class Writer {
   length = 0;
+  /** Each part after its size. */
   private readonly parts: (number | Uint8Array)[] = [];
 
   unsigned(value: Value | undefined, size: number, name = 'a length'): this {
-    if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value >= RANGES[size]!) {
-      throw new CannotEncode(`${name} must be a whole number from 0 to ${256 ** size - 1}, not ${show(value)}`);
-    }
-    for (let i = size - 1; i >= 0; i--) this.parts.push(Math.floor(value / RANGES[i]!) & 0xff);
+    if (!Number.isInteger(value) || (value as number) < 0 || (value as number) >= RANGES[size]!)
+      refuseNumber(value, size, name);
+    this.parts.push(size, value as number);
     this.length += size;
     return this;
   }
 
   octets(value: Uint8Array): this {
     if (this.length + value.length > MAX_DATAGRAM) throw new CannotEncode('the message does not fit a UDP datagram');
-    this.parts.push(value);
+    this.parts.push(value.length, value);
     this.length += value.length;
     return this;
   }
@@ -89,17 +100,19 @@ export class Writer {
   finish(): Uint8Array {
     const { parts } = this;
     const datagram = new Uint8Array(this.length);
-    for (let i = 0, at = 0; i < parts.length; i++) {
-      const part = parts[i]!;
-      if (typeof part === 'number') {
-        datagram[at++] = part;
-      } else {
-        datagram.set(part, at);
-        at += part.length;
-      }
+    for (let i = 0, at = 0; i < parts.length; i += 2) {
+      const end = at + (parts[i] as number);
+      let part = parts[i + 1]!;
+      if (typeof part !== 'number') datagram.set(part, at);
+      else for (let place = end - 1; place >= at; place--, part = Math.floor(part / 256)) datagram[place] = part;
+      at = end;
     }
     return datagram;
   }
+}
+
+function refuseNumber(value: Value | undefined, size: number, name: string): never {
+  throw new CannotEncode(`${name} must be a whole number from 0 to ${256 ** size - 1}, not ${show(value)}`);
 }
 
 export function textOctets(value: Value | undefined, name: string): Uint8Array {
