@@ -1,7 +1,7 @@
 // Builds everything into dist/ with plain Vite, so that no Electron binary is needed. Name parts to build only those.
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { build, runnerImport } from 'vite';
@@ -18,9 +18,17 @@ const common = { configFile: false, root, logLevel: 'warn' };
 
 const checks = { bundlerTimings: false };
 
+/** Loading a scenario cannot wait for an `import()`. */
+const readerOnDemand = {
+  name: 'reader-on-demand',
+  enforce: 'pre',
+  load: (id) =>
+    id.endsWith('core/document/on-demand.ts') ? `export const reader = () => require('./reader.cjs');` : undefined,
+};
+
 const forNode = (outDir, input) => ({
   ...common,
-  plugins: [yamlPlugin()],
+  plugins: [yamlPlugin(), readerOnDemand],
   // The Node builds of pdfkit and fontkit read data files from beside themselves; their browser builds can be bundled.
   ssr: { noExternal: true, resolve: { conditions: ['module', 'browser'] } },
   build: {
@@ -34,7 +42,9 @@ const forNode = (outDir, input) => ({
     rolldownOptions: {
       input,
       checks,
-      external: ['electron', /^node:/, ...builtinModules],
+      external: ['electron', './reader.cjs', /^node:/, ...builtinModules],
+      // An index only names its folder's parts, so a command loads no more of them than it uses.
+      treeshake: { moduleSideEffects: (id) => !(resolve(id).startsWith(at('core')) && id.endsWith('index.ts')) },
       output: {
         format: 'cjs',
         entryFileNames: '[name].cjs',
@@ -79,6 +89,7 @@ const PARTS = {
   node: forNode('node', {
     cli: at('cli/main.ts'),
     library: at('library/index.ts'),
+    reader: at('core/document/reader.ts'),
     worker: at('host/worker.ts'),
     electron: at('electron/main.ts'),
   }),

@@ -1,17 +1,9 @@
 // A document as a change file keeps it: one line of JSON for each paragraph, which no editor's quotes can garble.
 import { definitionsOf, REVISIONS, type KeptDocument } from '../spec/index.ts';
 import { LIMITS, Mistake, refuse, shape } from '../text/index.ts';
-import {
-  isDocumentName,
-  readPaper,
-  type Cover,
-  type Paper,
-  type Paragraph,
-  type Side,
-  type Span,
-} from './file/index.ts';
+import { isDocumentName, type Cover, type Paper, type Paragraph, type Side, type Span } from './file/index.ts';
+import { reader } from './on-demand.ts';
 import { parentOf } from './outline/clauses.ts';
-import { clausesOfSide } from './read-document.ts';
 
 const SIGNS = { inserted: '+', deleted: '-' } as const;
 const json = (value: unknown): string =>
@@ -113,7 +105,7 @@ export function excerptOf(paper: Paper): Paper {
   const [end, state] = [paper.cover?.end ?? 0, statePattern()];
   const kept = new Set(Array.from({ length: end }, (_, index) => index));
   for (const side of paper.tracked ? (['before', 'after'] as const) : (['after'] as const)) {
-    const clauses = clausesOfSide(paper, side);
+    const clauses = reader().clausesOfSide(paper, side);
     const stateSections = [
       ...new Set(
         clauses.flatMap(({ number, title }) =>
@@ -167,7 +159,7 @@ const printed = new WeakMap<Uint8Array, string>();
 export const rememberParagraphs = (bytes: Uint8Array, paragraphs: string): void => void printed.set(bytes, paragraphs);
 
 export function paragraphsOf(bytes: Uint8Array, file: string, progress?: (share: number) => void): string {
-  if (!printed.has(bytes)) printed.set(bytes, printPaper(excerptOf(readPaper(bytes, file, progress))));
+  if (!printed.has(bytes)) printed.set(bytes, printPaper(excerptOf(reader().readPaper(bytes, file, progress))));
   if (printed.get(bytes)!.length > MOST_KEPT)
     refuse({ file }, 'its procedures are more than a scenario can keep; open a part of it, or use "mcptt-bench read"');
   return printed.get(bytes)!;

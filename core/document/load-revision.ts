@@ -10,10 +10,10 @@ import {
 } from '../spec/index.ts';
 import type { ChangeFile, ChangeOf, Definitions, Files, KeptDocument, RevisionRef, Spec } from '../spec/index.ts';
 import { at, LIMITS, Mistake, parseSource, quote, refuse, shape, unknown, type Place } from '../text/index.ts';
-import { withEnglishRead } from './english.ts';
 import { isDocumentName } from './file/index.ts';
 import { parsePaper, splitSide, statedBase } from './kept.ts';
-import { readDocument } from './read-document.ts';
+import { reader } from './on-demand.ts';
+import type { readDocument } from './read-document.ts';
 import type { Reading } from './reading.ts';
 
 type Taught = readonly ChangeOf<'phrase'>[];
@@ -114,7 +114,7 @@ function applyFile(
     const read = at(place, () => remembered({ ...kept, side }, definitions, taught, readings.length));
     [definitions, readings] = [read.definitions, [...readings, read.reading]];
   }
-  const changed = withEnglishRead(applyChanges(definitions, changes, false), taught);
+  const changed = reader().withEnglishRead(applyChanges(definitions, changes, false), taught);
   return { definitions: { ...changed, title: title ?? readings.at(-1)?.name ?? UNTITLED }, readings };
 }
 
@@ -140,7 +140,7 @@ function remembered(
   );
   const known = recent.find((one) => one.base === base && one.key === key && one.kept.paragraphs === paragraphs);
   if (known) return known.read;
-  const read = readDocument(parsePaper(paragraphs), {
+  const read = reader().readDocument(parsePaper(paragraphs), {
     name,
     side,
     base,

@@ -1,16 +1,14 @@
 // Work that is too long for the thread that serves a window. A job is plain data, so any worker can take it.
 import { sample, type Exploration, type Sample } from '../../analysis/index.ts';
-import { mend, type Mending, type MendOptions } from '../../analysis/mend/index.ts';
-import { exportChart, makeComparison, type ExportOptions, type Subject, type Exported } from '../../chart/index.ts';
-import { changedGraphs } from '../../chart/graph-change.ts';
+import type { Mending, MendOptions } from '../../analysis/mend/index.ts';
+import type { ExportOptions, Subject, Exported } from '../../chart/index.ts';
 import { paragraphsOf } from '../../document/index.ts';
 import type { RequestJob, WrittenRequest } from '../../request/index.ts';
 import { loadScenario } from '../../sim/index.ts';
-import { DEFAULT_FILTER } from '../playback/chart-view.ts';
 import { asReply } from '../protocol/reply.ts';
 import type { Answers, Reply } from '../protocol/views.ts';
-import { studyChange, type ChangeJob, type ChangeStudy } from './change-study.ts';
-import { fittingScenario, type Fitting, type FittingJob } from './fitting-scenario.ts';
+import type { ChangeJob, ChangeStudy } from './change-study.ts';
+import type { Fitting, FittingJob } from './fitting-scenario.ts';
 import { interruptAt, metronome, searchWithin, type Gauges, type LimitedSearch, type Limits } from './limits.ts';
 
 /** Each `source` needs no other file; but for a change's and a request's, it is a scenario. */
@@ -75,9 +73,9 @@ export type StartJob = <Given extends Job>(
   progress?: (progress: JobProgress[Given['kind']]) => void,
 ) => JobHandle<JobResults[Given['kind']]>;
 
-const MOST_PAIRS = 20_000;
 const FILE = 'scenario';
 
+/** A worker takes one job, and loads only the code for it. */
 export async function runJob(
   job: Job,
   gauges: Gauges,
@@ -86,14 +84,16 @@ export async function runJob(
 ): Promise<Reply> {
   try {
     if (job.kind === 'read') return { value: paragraphsOf(job.bytes, job.name, progress) };
-    if (job.kind === 'fitting') return { value: fittingScenario(job) };
-    if (job.kind === 'change') return { value: studyChange(job, gauges, progress) };
+    if (job.kind === 'fitting') return { value: (await import('./fitting-scenario.ts')).fittingScenario(job) };
+    if (job.kind === 'change') return { value: (await import('./change-study.ts')).studyChange(job, gauges, progress) };
     if (job.kind === 'request') {
       const { writeChangeRequest } = await import('../../request/index.ts');
       return { value: await writeChangeRequest(job, { ...gauges, fonts, progress }) };
     }
-    if (job.kind === 'mend')
+    if (job.kind === 'mend') {
+      const { mend } = await import('../../analysis/mend/index.ts');
       return { value: mend(job.source, { ...job, interrupt: interruptAt(job, gauges, progress) }) };
+    }
     const scenario = loadScenario(FILE, job.source);
     switch (job.kind) {
       case 'explore':
@@ -111,22 +111,10 @@ export async function runJob(
         };
         return { value: job.losses.map(samplesAt) };
       }
-      case 'compare': {
-        const against = loadScenario(FILE, job.against);
-        const { pairs, differences, ...rest } = makeComparison(scenario, against, DEFAULT_FILTER);
-        const graphs = changedGraphs(scenario.spec, against.spec);
-        const cut = Math.max(pairs.length, differences.length) > MOST_PAIRS;
-        return {
-          value: {
-            ...rest,
-            pairs: pairs.slice(0, MOST_PAIRS),
-            differences: differences.slice(0, MOST_PAIRS),
-            cut,
-            graphs,
-          },
-        };
-      }
+      case 'compare':
+        return { value: (await import('./comparison.ts')).comparison(scenario, loadScenario(FILE, job.against)) };
       case 'export': {
+        const { exportChart } = await import('../../chart/index.ts');
         const against = job.against === undefined ? undefined : loadScenario(FILE, job.against);
         return {
           value: await exportChart(
