@@ -1,15 +1,17 @@
 // The properties that one UE's side of a call can break on its own.
 import type { Bench, MessageEvent, RunningTimer, Site, World } from '../sim/index.ts';
-import { isReason, toneOf, type Procedure, type Spec, type State } from '../spec/index.ts';
+import { isReason, toneOf, type Machine, type Procedure, type Spec, type State } from '../spec/index.ts';
 import { show } from '../wire/index.ts';
 import type { Violation } from './findings.ts';
+import { leadingTo } from './habits.ts';
 import { missingTimers } from './timer-properties.ts';
 
-export function statesOf(world: World, site: Site): State[] {
-  return [...new Set([site.family.control, site.family.typed])].flatMap((machine) =>
-    machine ? world.stateOf(site, machine) : [],
-  );
+function machinesOf({ family: { control, typed } }: Site): Machine[] {
+  return control && typed && typed !== control ? [control, typed] : control ? [control] : [];
 }
+
+export const statesOf = (world: World, site: Site): State[] =>
+  machinesOf(site).map((machine) => world.stateOf(site, machine));
 
 export const spellStates = (world: World, site: Site): string =>
   statesOf(world, site)
@@ -29,8 +31,8 @@ export function callViolations(bench: Bench, site: Site): Violation[] {
   const violations: Violation[] = [];
   const ended = !world.isEngaged(site);
 
-  const { typed, role, control, slots } = site.family;
-  const storesType = [control, typed].some((machine) => machine?.stores.includes(slots['call-type']!));
+  const { typed, role, slots } = site.family;
+  const storesType = machinesOf(site).some((machine) => machine.stores.includes(slots['call-type']!));
   const state = typed && role !== 'alert' && storesType ? world.stateOf(site, typed) : undefined;
   const callType = state?.type && world.valueFor(site, 'call-type');
   if (state?.type && (callType === null || toneOf(callType) !== state.type)) {
@@ -52,7 +54,7 @@ export function callViolations(bench: Bench, site: Site): Violation[] {
       violations.push({ property: 'stuck', subject: name, ue, detail });
     }
   }
-  for (const machine of new Set([control, typed])) if (machine) violations.push(...missingTimers(world, site, machine));
+  for (const machine of machinesOf(site)) violations.push(...missingTimers(world, site, machine));
   return violations;
 }
 
@@ -95,9 +97,7 @@ function pending(world: World, site: Site, request: string): Procedure | undefin
   const sends = ({ effects }: Procedure): boolean => effects.sends.has(request);
   const [control] = states;
   if (control && control.call === undefined) {
-    const opener = site.node.spec.procedures.find(
-      (procedure) => sends(procedure) && procedure.effects.moves.some(({ from, to }) => to === control && from !== to),
-    );
+    const opener = leadingTo(control, site.node.spec).find(sends);
     if (opener) return opener;
   }
   const repeats = world.read(site).timers.filter(({ timer }) => timer.counter);

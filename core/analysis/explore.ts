@@ -1,7 +1,7 @@
 // Searches on from the end of a scenario's script, one family of indications after another.
 // Families meet only in the emergency state, so searching them apart finds nearly all that searching them together
 // would, at the sum of their costs and not the product.
-import { Bench, type KnownDefect, type Scenario } from '../sim/index.ts';
+import { Bench, varied, type KnownDefect, type Scenario } from '../sim/index.ts';
 import type { Family, Machine, Spec } from '../spec/index.ts';
 import { defectsOf, type Defect, type Discovery } from './defects/defects.ts';
 import { plannedSearches } from './families.ts';
@@ -47,7 +47,7 @@ class Searches {
   private search: Search | undefined;
 
   constructor(scenario: Scenario, options: ExploreOptions) {
-    this.scenario = { ...scenario, expectations: [] };
+    this.scenario = varied(scenario, { expectations: [] });
     this.options = options;
     this.planned = plannedSearches(scenario, options.families).sort(
       (a, b) => Number(this.isScripted(b)) - Number(this.isScripted(a)),
@@ -158,5 +158,5 @@ function withoutOtherCalls(scenario: Scenario): Scenario {
   );
   if (inEmergency || scenario.script.some(({ kind }) => kind === 'inject')) return scenario;
   const settings = scenario.script.filter(({ kind }) => kind !== 'do');
-  return { ...scenario, script: [...settings, { kind: 'link', at: end, index: -1, link: {} }] };
+  return varied(scenario, { script: [...settings, { kind: 'link', at: end, index: -1, link: {} }] });
 }

@@ -1,8 +1,10 @@
 // What a revision expects of its timers, as far as its own procedures show. No state or timer is named here,
 // so the same holds for a machine that a change adds.
-import type { Machine, Procedure, Spec, State, Timer } from '../spec/index.ts';
+import type { Family, Indication, Machine, Procedure, Spec, State, Timer } from '../spec/index.ts';
 
-function once<Key extends object, Result>(compute: (key: Key, spec: Spec) => Result): (key: Key, spec: Spec) => Result {
+export function once<Key extends object, Result>(
+  compute: (key: Key, spec: Spec) => Result,
+): (key: Key, spec: Spec) => Result {
   const known = new WeakMap<Key, Result>();
   return (key, spec) => known.get(key) ?? known.set(key, compute(key, spec)).get(key)!;
 }
@@ -11,13 +13,30 @@ const proceduresOf = once((machine: Machine, spec): Procedure[] =>
   spec.procedures.filter((one) => one.machine === machine),
 );
 
-const waysInto = (state: State, spec: Spec): Procedure[] =>
-  proceduresOf(state.machine, spec).filter(({ effects }) =>
-    effects.moves.some(({ from, to }) => to === state && from !== to),
-  );
-
 const starting = (procedures: readonly Procedure[], { name }: Timer): Procedure[] =>
   procedures.filter(({ effects }) => effects.starts.has(name));
+
+/** By counter, the timer whose repeats it counts. */
+export const countedTimers = once(
+  (spec: Spec): ReadonlyMap<string | undefined, Timer> =>
+    new Map(spec.timers.all.toReversed().map((timer) => [timer.counter, timer])),
+);
+
+/** The indications by which a user ends an emergency in a call of this family. */
+export const cancelsOf = once((family: Family, spec): Indication[] =>
+  spec.indications.all.filter((known) => known.family === family && known.role === 'cancel'),
+);
+
+const leadsTo = ({ effects }: Procedure, state: State): boolean =>
+  effects.moves.some(({ from, to }) => to === state && from !== to);
+
+const waysInto = (state: State, spec: Spec): Procedure[] =>
+  proceduresOf(state.machine, spec).filter((one) => leadsTo(one, state));
+
+/** Of any machine. */
+export const leadingTo = once((state: State, spec): Procedure[] =>
+  spec.procedures.filter((one) => leadsTo(one, state)),
+);
 
 /** The timers whose expiry this state has a procedure for. */
 export const timersTaken = once((state: State, spec): Timer[] =>

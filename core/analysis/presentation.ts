@@ -9,7 +9,7 @@ const isAutomatic = (world: World, site: Site): boolean => {
 };
 
 export class Presentation {
-  private answering: Site | undefined;
+  private answering: Site | undefined = undefined;
 
   /** True of the procedure that takes such an answer. */
   hear(world: World, event: TraceEvent, site: Site): boolean {

@@ -3,6 +3,7 @@ import type { Bench, Site, World } from '../sim/index.ts';
 import type { Indication } from '../spec/index.ts';
 import { spellStates } from './call-properties.ts';
 import type { Violation } from './findings.ts';
+import { cancelsOf } from './habits.ts';
 
 export interface Verdict {
   readonly violation: Violation;
@@ -74,8 +75,7 @@ export function cannotCancel(bench: Bench, sides: readonly Site[]): Verdict | un
   const inEmergency = sides.filter((site) => typeOf(world, site) === 'emergency' && phaseOf(world, site) !== 'none');
   const family = inEmergency[0]?.family;
   if (!family) return undefined;
-  const cancels = (site: Site): Indication[] =>
-    site.node.spec.indications.all.filter((known) => known.family === site.family && known.role === 'cancel');
+  const cancels = (site: Site): Indication[] => cancelsOf(site.family, site.node.spec);
   const [indication] = cancels(inEmergency[0]!);
   if (!indication) return undefined;
   const able = (site: Site): boolean =>

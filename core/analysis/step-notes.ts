@@ -4,6 +4,7 @@ import type { Bench, MessageEvent, ProcedureEvent, Site, TraceEvent, World } fro
 import type { Machine, State, Timer } from '../spec/index.ts';
 import { callViolations, ignoredAnswer } from './call-properties.ts';
 import { charge, type Charge, type Culprit, type Violation } from './findings.ts';
+import { countedTimers } from './habits.ts';
 import { Presentation } from './presentation.ts';
 import type { Rivals } from './rivals.ts';
 import { missingTimers, nothingToRepeat, repeatsCutShort, strayFloorTimers } from './timer-properties.ts';
@@ -63,9 +64,6 @@ export const NO_STEP: StepNotes = {
   answersUnpresented: false,
 };
 
-const timerCountedBy = ({ node }: Site, name: string): Timer | undefined =>
-  node.spec.timers.all.find(({ counter }) => counter === name);
-
 function blame(violation: Violation, culprits: readonly Culprit[], site: Site): Charge {
   // The notes outlive this moment of the run.
   const sentence = violation.detail();
@@ -82,9 +80,9 @@ export class NoteTaker {
   private readonly news: StepNotes['news'][number][] = [];
   private readonly sipMoves: [Site, ProcedureEvent][] = [];
   private readonly servers: Site[] = [];
-  private floorMoved: Site | undefined;
-  private received: StepNotes['received'];
-  private indicated: StepNotes['indicated'];
+  private floorMoved: Site | undefined = undefined;
+  private received: StepNotes['received'] = undefined;
+  private indicated: StepNotes['indicated'] = undefined;
   private byUser = false;
   private answersUnpresented = false;
   private readonly ran: [Site, Ran][] = [];
@@ -94,9 +92,9 @@ export class NoteTaker {
   private readonly started: [Site, string, string | undefined][] = [];
   /** The timers whose counters have been set. */
   private readonly counted: [Site, Timer][] = [];
-  private expired: StepNotes['expired'];
+  private expired: StepNotes['expired'] = undefined;
   private readonly presentation = new Presentation();
-  private discard: [Site, MessageEvent] | undefined;
+  private discard: [Site, MessageEvent] | undefined = undefined;
   private hasSent = false;
   private hasStored = false;
   private stopped: string[] = [];
@@ -132,7 +130,7 @@ export class NoteTaker {
       if (isNews) this.noteNews(site, event.clause);
     } else if (event.kind === 'stored') {
       this.hasStored = true;
-      const timer = timerCountedBy(site, event.name);
+      const timer = countedTimers(site.node.spec, site.node.spec).get(event.name);
       if (timer && event.value !== null) this.counted.push([site, timer]);
       // A receiver of an alert stays in E1; only its list changes.
       if (event.name === slots['users-in-emergency']?.name) this.noteNews(site, event.clause);

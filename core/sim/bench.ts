@@ -46,7 +46,7 @@ export class Bench {
   failures: readonly string[] = [];
 
   private readonly dispatcher: Dispatcher;
-  private ues: Ues | undefined;
+  private ues: Ues | undefined = undefined;
   private scripted = 0;
   private checked = 0;
 

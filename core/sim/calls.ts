@@ -5,6 +5,9 @@ import type { RunningTimer } from './agenda.ts';
 import { copySipState, type SipState } from './sip/state.ts';
 import type { Site } from './sites.ts';
 
+/** How many draws each purpose has made. A list never changes, so forks share it. */
+export type Draws = { readonly purpose: string; readonly count: number; readonly others: Draws } | undefined;
+
 export interface Call {
   /** The run that may change it in place; any other copies it first. */
   readonly owner: object | undefined;
@@ -12,8 +15,7 @@ export interface Call {
   readonly states: (State | null)[];
   readonly values: Value[];
   readonly timers: RunningTimer[];
-  /** How many draws each purpose has made. */
-  draws: Readonly<Record<string, number>>;
+  draws: Draws;
   pressed: boolean;
   /** Only a UE's home has these: the user family's site, which holds what is one per UE. */
   profile: Profile;
@@ -33,8 +35,14 @@ export function copyCall(call: Call, owner: object): Call {
   };
 }
 
-export const drawsMade = ({ draws }: Call, purpose: string): number =>
-  Object.hasOwn(draws, purpose) ? draws[purpose]! : 0;
+export function drawsMade(draws: Draws, purpose: string): number {
+  return !draws ? 0 : draws.purpose === purpose ? draws.count : drawsMade(draws.others, purpose);
+}
+
+export function withDraws(draws: Draws, purpose: string, more: number): Draws {
+  if (!draws || draws.purpose === purpose) return { purpose, count: (draws?.count ?? 0) + more, others: draws?.others };
+  return { purpose: draws.purpose, count: draws.count, others: withDraws(draws.others, purpose, more) };
+}
 
 /** A call to which nothing has happened yet. */
 export function blankCall({ node, family, peer }: Site): Call {
@@ -46,7 +54,7 @@ export function blankCall({ node, family, peer }: Site): Call {
     states: machines.all.map((machine) => (machine.created ? null : machine.states[0]!)),
     values,
     timers: [],
-    draws: {},
+    draws: undefined,
     pressed: false,
     profile: node.profile,
     sip: undefined,

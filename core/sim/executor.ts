@@ -4,13 +4,13 @@
 //  - A released machine goes only after the event, so that its own procedure still runs.
 //  - Signals and requests wait until the event is finished.
 import type { CounterRecord, Family, GroupView, Indication, Machine, Message, Procedure } from '../spec/index.ts';
-import type { Profile, Runtime, Slot, State, Step, Timer } from '../spec/index.ts';
+import type { Lottery, Profile, Runtime, Slot, State, Step, Timer } from '../spec/index.ts';
 import { LIMITS, refuse } from '../text/index.ts';
 import { CannotEncode, CODECS, show, type Ies, type Value } from '../wire/index.ts';
 import { makePacket, transmit } from './bus.ts';
-import { drawsMade, type Call } from './calls.ts';
+import { drawsMade, withDraws, type Call } from './calls.ts';
 import type { Dispatcher } from './dispatcher.ts';
-import { hashText, mix, uniform } from './random.ts';
+import { mix } from './random.ts';
 import { withNames, type Node } from './scenario.ts';
 import type { Site } from './sites.ts';
 import type { World } from './world.ts';
@@ -56,13 +56,13 @@ export class Executor implements Runtime {
   private call!: Call;
   private home!: Site;
   private event!: Event;
-  private clause: string | undefined;
-  private recreated: Machine | undefined;
-  private released: { machine: Machine; clause: string | undefined }[] | undefined;
+  private clause: string | undefined = undefined;
+  private recreated: Machine | undefined = undefined;
+  private released: { machine: Machine; clause: string | undefined }[] | undefined = undefined;
   private stepsTaken = 0;
   /** The message that `include` adds to, if one has been generated, and those generated before it. */
-  private generated: Message | undefined;
-  private drafts: Map<Message, Ies> | undefined;
+  private generated: Message | undefined = undefined;
+  private drafts: Map<Message, Ies> | undefined = undefined;
 
   constructor(world: World, dispatcher: Dispatcher, layers: Layers) {
     this.world = world;
@@ -222,15 +222,14 @@ export class Executor implements Runtime {
 
   draw(purpose: string): number {
     this.world.onLook?.({ at: 'draw', site: this.site, purpose });
+    return this.world.drawAt(this.site, purpose, this.countDraw(purpose));
+  }
+
+  private countDraw(purpose: string): number {
     const { draws } = this.call;
-    const position = drawsMade(this.call, purpose);
     // A guard may reach a draw through a term, and must change nothing.
-    if (this.clause !== undefined) {
-      const counted = { ...draws };
-      counted[purpose] = position + 1;
-      this.call.draws = counted;
-    }
-    return uniform(mix(mix(this.world.seed, this.site.hash), hashText(purpose)), position);
+    if (this.clause !== undefined) this.call.draws = withDraws(draws, purpose, 1);
+    return drawsMade(draws, purpose);
   }
 
   store({ index, name }: Slot, value: Value): void {
@@ -291,6 +290,13 @@ export class Executor implements Runtime {
 
   start(timer: Timer, duration: number, key: string): void {
     this.world.startTimer(this.site, timer, duration, key, this.clause);
+  }
+
+  startByLot(timer: Timer, lottery: Lottery, key: string): void {
+    const { world, site, values } = this;
+    const position = this.countDraw(timer.name);
+    this.start(timer, lottery.duration(values, site.group, world.drawAt(site, timer.name, position)), key);
+    world.onLot?.({ running: this.call.timers.at(-1)!, lottery, values: values.slice(), position });
   }
 
   stop(timer: Timer, key: string): void {

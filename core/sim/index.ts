@@ -2,7 +2,7 @@
 export type { Delivery, Packet, RunningTimer, Scheduled } from './agenda.ts';
 export * from './bench.ts';
 export { messageEvent, transmit } from './bus.ts';
-export { drawsMade, type Call } from './calls.ts';
+export { drawsMade, withDraws, type Call, type Draws } from './calls.ts';
 export * from './dispatcher.ts';
 export { spellValue } from './expectations.ts';
 export * from './load.ts';
@@ -14,4 +14,4 @@ export * from './scenario.ts';
 export { scenarioFile, scenarioSchema } from './scenario-shape.ts';
 export type { Site, Sites } from './sites.ts';
 export * from './trace.ts';
-export type { Look, World } from './world.ts';
+export type { Look, Lot, World } from './world.ts';

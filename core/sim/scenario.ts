@@ -138,6 +138,10 @@ export interface Scenario {
   readonly warnings: readonly Problem[];
 }
 
+/** As a spread, but the copies share a layout in memory, without which a search reads them far more slowly. */
+export const varied = (scenario: Scenario, changes: Partial<Scenario>): Scenario =>
+  Object.assign({}, scenario, changes);
+
 /** The keys of a script entry that makes this indication. */
 export function spellAction({ indication, args, peer, group }: UserAction): Record<string, unknown> {
   const given = Object.entries(args).filter(([key, value]) => key !== 'to' && value !== indication.defaults[key]);

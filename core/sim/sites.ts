@@ -28,6 +28,7 @@ export class Sites {
   private readonly latest: (Site | undefined)[];
   private readonly lists: Site[][];
   private readonly homes: Site[];
+  private readonly groupCalls = new Map<Site, readonly Site[]>();
 
   constructor(nodes: readonly Node[]) {
     this.byNode = nodes.map(() => new Map());
@@ -49,6 +50,16 @@ export class Sites {
   find(node: Node, { name }: Family, peer?: Node, group?: Group): Site | undefined {
     const family = node.spec.families.find(name);
     return family && this.get(node, family, peer, group);
+  }
+
+  /** Each member's side of this site's group call. */
+  inGroup(site: Site): readonly Site[] {
+    const { family, group } = site;
+    let sides = this.groupCalls.get(site);
+    if (sides) return sides;
+    sides = group!.members.flatMap((member) => this.find(member, family, undefined, group) ?? []);
+    for (const side of [site, ...sides]) this.groupCalls.set(side, sides);
+    return sides;
   }
 
   /** Of the peer and the group, only what the family has a context for counts. */

@@ -1,10 +1,10 @@
 // All that changes during a run. A fork shares each call with its original until one of them writes to it.
-import type { Family, Machine, State, StoredRole, Timer } from '../spec/index.ts';
+import type { Family, Lottery, Machine, State, StoredRole, Timer } from '../spec/index.ts';
 import { LIMITS, refuse, roundTime } from '../text/index.ts';
 import type { Value } from '../wire/index.ts';
 import { Agenda, type Delivery, type Packet, type RunningTimer, type Scheduled } from './agenda.ts';
 import { blankCall, copyCall, type Call } from './calls.ts';
-import { seedHash } from './random.ts';
+import { hashText, mix, seedHash, uniform } from './random.ts';
 import type { Link, Node, Scenario } from './scenario.ts';
 import { Sites, type Site } from './sites.ts';
 import type { Sink } from './trace.ts';
@@ -15,6 +15,16 @@ export type Look = { readonly site: Site } & (
   | { readonly at: 'anywhere'; readonly state: State }
   | { readonly at: 'draw'; readonly purpose: string }
 );
+
+/** A timer that a step has started for a time drawn by lot. The draw has no other effect on the step. */
+export interface Lot {
+  readonly running: RunningTimer;
+  readonly lottery: Lottery;
+  /** The call's, as they stood. */
+  readonly values: readonly Value[];
+  /** The draw's place in its stream. */
+  readonly position: number;
+}
 
 const copyOf = (counts: number[]): number[] => (counts.length > 0 ? counts.slice() : counts);
 
@@ -28,8 +38,9 @@ export class World {
   readonly sites: Sites;
   readonly seed: number;
   readonly agenda: Agenda;
-  sink: Sink | undefined;
+  sink: Sink | undefined = undefined;
   onLook: ((look: Look) => void) | undefined;
+  onLot: ((lot: Lot) => void) | undefined = undefined;
 
   now = 0;
   /** The length of the chain of events, within this instant, that led to the one being handled. */
@@ -37,6 +48,8 @@ export class World {
   link: Link;
   transmissions = 0;
   deliveries = 0;
+  /** That of the next entry of the agenda. */
+  order = 0;
   /** The steps of a document that have been reached, and passed over since they could not be read. */
   unread: readonly string[] = [];
   /** Per fault rule, the transmissions that it has matched; per expectation, the messages that it has counted. */
@@ -49,7 +62,6 @@ export class World {
   /** By site; the forks of a run share them. */
   private readonly blanks: (Call | undefined)[];
   private owner: object = {};
-  private order = 0;
   /** The agenda may still have timers that were stopped. */
   private hasStopped = false;
 
@@ -118,15 +130,20 @@ export class World {
     return slot ? this.read(site).values[slot.index]! : null;
   }
 
+  /** Uniform in [0, 1). */
+  drawAt(site: Site, purpose: string, position: number): number {
+    return uniform(mix(mix(this.seed, site.hash), hashText(purpose)), position);
+  }
+
   /** The other UE of a call that has just one. */
   peerOf(site: Site): Node | undefined {
     return site.peer ?? this.scenario.nodesById.get(this.valueFor(site, 'peer') as string);
   }
 
   /** Every UE's side of the call that this site belongs to. */
-  sidesOf(site: Site): Site[] {
+  sidesOf(site: Site): readonly Site[] {
     const { node, family, group } = site;
-    if (group) return group.members.flatMap((member) => this.sites.find(member, family, undefined, group) ?? []);
+    if (group) return this.sites.inGroup(site);
     const peer = this.peerOf(site);
     const other = peer && this.sites.find(peer, family, node);
     return other ? [site, other] : [site];

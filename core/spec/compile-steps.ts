@@ -1,12 +1,13 @@
 // Turns steps into closures, and notes what they may do so that graphs can be drawn without running them.
-import { at, LIMITS, Mistake, Names, roundTime, unknown } from '../text/index.ts';
+import { at, Mistake, Names, unknown } from '../text/index.ts';
 import { show, type Value } from '../wire/index.ts';
 import type { Context, ExpressionCompiler } from './compile-expression.ts';
 import type { Step } from './definitions.ts';
 import { parseExpression, Tokens, type Expression } from './expression.ts';
+import { asDuration, lotteryOf } from './lottery.ts';
 import { ieNames, SENDER_SSRC } from './messages.ts';
 import { narrow, type Possible } from './possible-states.ts';
-import type { Action, Effects, Evaluate, Machine, Procedure, Runtime, Slot, State } from './spec.ts';
+import type { Action, Effects, Evaluate, Lottery, Machine, Procedure, Runtime, Slot, State, Timer } from './spec.ts';
 
 /** Every kind of step, as completion and the docs spell it. */
 export const STEP_FORMS: Readonly<Record<string, string>> = {
@@ -214,15 +215,20 @@ export class StepCompiler {
     const timer = this.around.expressions.vocabulary.timers.get(tokens.name('a timer'));
     const given = tokens.accept('=') ? this.value(tokens.expression(), timer.name) : undefined;
     const key = this.timerKey(tokens);
-    const formula =
-      timer.formula && at(timer.formula.place, () => this.value(parseExpression(timer.formula!.text), timer.name));
+    const [formula, lottery] = timer.formula ? at(timer.formula.place, () => this.formula(timer)) : [];
     this.around.effects.starts.add(timer.name);
     return (runtime) => {
-      const wanted = given ? given(runtime) : (runtime.durationOf(timer) ?? formula?.(runtime));
-      // The text does not provide for a negative result; such a timer expires at once.
-      const duration = roundTime(Math.min(Math.max(0, Number(wanted) || 0), LIMITS.durationMs));
+      const set = given ? given(runtime) : runtime.durationOf(timer);
+      if (set === undefined && lottery && !key) return runtime.startByLot(timer, lottery, '');
+      const duration = asDuration(set === undefined ? formula?.(runtime) : set);
       runtime.start(timer, duration, key ? plain(key(runtime)) : '');
     };
+  }
+
+  private formula({ name, formula }: Timer): [Evaluate, Lottery | undefined] {
+    const expression = parseExpression(formula!.text);
+    const evaluate = this.value(expression, name);
+    return [evaluate, lotteryOf(expression, evaluate, this.around.expressions.vocabulary)];
   }
 
   private stop(tokens: Tokens): Action {

@@ -148,6 +148,13 @@ export interface GroupView extends GroupSettings {
   readonly memberIds: readonly string[];
 }
 
+/** A timer's formula that reads nothing but stored values, the group's settings and one random number. */
+export interface Lottery {
+  /** The stored values, by position. */
+  readonly reads: readonly number[];
+  duration(values: readonly Value[], group: GroupView | undefined, drawn: number): number;
+}
+
 /** One call of one UE while it handles one event. */
 export interface Runtime {
   readonly values: readonly Value[];
@@ -191,6 +198,7 @@ export interface Runtime {
   takeIncluded(message: Message): Ies;
   send(message: Message, ies: Ies, to: Value | undefined): void;
   start(timer: Timer, duration: number, key: string): void;
+  startByLot(timer: Timer, lottery: Lottery, key: string): void;
   stop(timer: Timer, key: string): void;
   enter(state: State): void;
   create(machine: Machine): void;

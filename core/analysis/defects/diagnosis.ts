@@ -1,5 +1,5 @@
 // What one finding comes to: its root, how serious it is, and its story in three sentences.
-import type { Note, Scenario, Severity, Site } from '../../sim/index.ts';
+import { varied, type Note, type Scenario, type Severity, type Site } from '../../sim/index.ts';
 import { spellStates } from '../call-properties.ts';
 import type { Finding } from '../findings.ts';
 import { blameOf, type Blame } from './blame.ts';
@@ -68,7 +68,7 @@ function decisiveAnswer(story: Story, { finding, moment }: Seen): Turn | undefin
         ({ t, site, trigger }) => t === entry.at && site.node === entry.node && trigger === entry.indication.trigger,
       ),
   );
-  const without = new Story({ ...scenario, script }, finding.t);
+  const without = new Story(varied(scenario, { script }), finding.t);
   return without.seen.some((other) => other.finding.cause === finding.cause) ? undefined : answers[0];
 }
 

@@ -1,5 +1,5 @@
 // What a search may do to a run.
-import type { Delivery, Node, RunningTimer, Scenario, Site, Sites, UserAction } from '../../sim/index.ts';
+import type { Delivery, Node, RunningTimer, Scenario, ScriptEntry, Site, Sites, UserAction } from '../../sim/index.ts';
 import { variantsOf, type Indication } from '../../spec/index.ts';
 
 export interface Budget {
@@ -12,6 +12,17 @@ export interface Move extends UserAction {
   readonly node: Node;
   readonly site: Site;
 }
+
+export const entryOf = ({ node, indication, args, peer, group }: Move, at: number): ScriptEntry => ({
+  kind: 'do',
+  at,
+  index: -1,
+  node,
+  indication,
+  args,
+  peer,
+  group,
+});
 
 export type Choice =
   | { readonly kind: 'indicate'; readonly at: number; readonly move: Move }

@@ -1,5 +1,5 @@
 // Whether a stray timer does harm later: a small search of its own, on from the moment at which the timer is left over.
-import { Bench, type RunningTimer, type Scenario, type Site, type World } from '../../sim/index.ts';
+import { Bench, varied, type RunningTimer, type Site, type World } from '../../sim/index.ts';
 import type { Discovery } from '../defects/defects.ts';
 import { Search } from './search.ts';
 import { Tally, type Examined } from './tally.ts';
@@ -11,7 +11,7 @@ const LONG_TIMER_MS = 1000;
 
 function harmAfter({ discovery, scenario }: Examined, interrupt: () => string | undefined): Discovery | undefined {
   const { t, family, defect, recipe, length, ue, subject } = discovery;
-  const start: Scenario = { ...scenario, script: [...scenario.script, { kind: 'link', at: t, index: -1, link: {} }] };
+  const start = varied(scenario, { script: [...scenario.script, { kind: 'link', at: t, index: -1, link: {} }] });
   const tally = new Tally();
   // Only that UE's calls can come to harm, and only while the timer runs from that start.
   const node = scenario.nodes.find(({ name }) => name === ue)!;

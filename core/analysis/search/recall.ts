@@ -13,7 +13,7 @@ function answerTo(look: Look, world: World): number {
   const { site } = look;
   switch (look.at) {
     case 'draw':
-      return drawsMade(world.read(site), look.purpose);
+      return drawsMade(world.read(site).draws, look.purpose);
     case 'second':
       return Math.floor(world.now / 1000);
     case 'other-calls':

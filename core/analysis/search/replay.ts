@@ -1,7 +1,7 @@
 // A search's choices as the script and faults of an ordinary scenario.
-import { runScenario, spellAction, type Fault, type Scenario, type ScriptEntry } from '../../sim/index.ts';
+import { runScenario, spellAction, varied, type Fault, type Scenario } from '../../sim/index.ts';
 import { roundTime, spellDuration } from '../../text/index.ts';
-import type { Move, Path } from './choices.ts';
+import { entryOf, type Move, type Path } from './choices.ts';
 
 /** A path as plain data, which can pass between threads. Moves and UEs go by their places. */
 export interface Route {
@@ -45,25 +45,19 @@ export function routeOf(path: Path | undefined, moves: readonly Move[]): Route {
 
 export function replayOf(base: Scenario, moves: readonly Move[], route: Route): { scenario: Scenario; recipe: Recipe } {
   const indications = route.indications.map(({ at, move }) => ({ at, move: moves[move]! }));
-  const script = [
-    ...base.script,
-    ...indications.map(({ at, move }): ScriptEntry => ({ ...move, kind: 'do', at, index: -1 })),
-  ];
+  const script = [...base.script, ...indications.map(({ at, move }) => entryOf(move, at))];
 
   // Rules count transmissions, so each is found by running the ones that were sent before it.
   const faults: Fault[] = [];
   for (const { kind, by, id, sentAt, message, ...ends } of route.faults) {
     const [from, to] = [base.nodes[ends.from]!, base.nodes[ends.to]!];
     let nth = 0;
-    runScenario(
-      { ...base, script, faults: [...base.faults, ...faults], until: sentAt },
-      {
-        sink(event, site) {
-          if (event.kind !== 'send' || event.id > id || event.message !== message || event.from !== from.name) return;
-          if (event.multicast ? to.groups.includes(site!.group!) : event.to === to.name) nth++;
-        },
+    runScenario(varied(base, { script, faults: [...base.faults, ...faults], until: sentAt }), {
+      sink(event, site) {
+        if (event.kind !== 'send' || event.id > id || event.message !== message || event.from !== from.name) return;
+        if (event.multicast ? to.groups.includes(site!.group!) : event.to === to.name) nth++;
       },
-    );
+    });
     faults.push({ index: -1, kind, by, message, from, to, nth: [nth], after: 0, before: Infinity });
   }
   const recipe = {
@@ -76,5 +70,5 @@ export function replayOf(base: Scenario, moves: readonly Move[], route: Route): 
       nth: nth![0],
     })),
   };
-  return { scenario: { ...base, script, faults: [...base.faults, ...faults] }, recipe };
+  return { scenario: varied(base, { script, faults: [...base.faults, ...faults] }), recipe };
 }

@@ -1,18 +1,28 @@
 // One UE's side of a call, and a datagram, without what makes each occurrence of them different: deadlines, draws and
 // transmission numbers. A search meets the same few thousand again and again, and keeps one object for each.
-import { decodePacket, type Call, type Packet, type RunningTimer, type Site, type World } from '../../sim/index.ts';
+import {
+  decodePacket,
+  mix,
+  type Call,
+  type Packet,
+  type RunningTimer,
+  type Site,
+  type World,
+} from '../../sim/index.ts';
 import type { Value } from '../../wire/index.ts';
-import type { Charge, Culprit } from '../findings.ts';
-import type { StepNotes } from '../step-notes.ts';
 import type { Digest } from './digest.ts';
+import { areSame, Buckets } from './interning.ts';
 import type { Recall } from './recall.ts';
 
-export interface Side {
-  /** One occurrence. Nothing writes to it. */
-  readonly call: Call;
+/** Nothing writes to its lists. */
+export interface Side extends Pick<Call, 'states' | 'values' | 'pressed' | 'profile'> {
+  /** What tells it from others. */
+  readonly codes: readonly number[];
+  /** Nothing has happened to its call. */
+  readonly isBlank: boolean;
   digest: Digest | undefined;
   /** By event, what it does here; and by list of moves, those that are accepted. */
-  readonly events: Map<unknown, Recall<unknown>>;
+  events: Map<unknown, Recall<unknown>> | undefined;
 }
 
 export interface KnownCall extends Call {
@@ -35,7 +45,7 @@ export interface KnownPacket extends Packet {
 const NOBODY = {};
 
 export function callOf(side: Side, timers: Call['timers'], draws: Call['draws']): KnownCall {
-  const { states, values, pressed, profile } = side.call;
+  const { states, values, pressed, profile } = side;
   return { owner: NOBODY, states, values, timers, draws, pressed, profile, sip: undefined, side };
 }
 
@@ -55,14 +65,29 @@ export function knownDatagram(packet: Packet): Datagram | undefined {
 const byName = (a: RunningTimer, b: RunningTimer): number =>
   (a.timer === b.timer ? a.key < b.key : a.timer.name < b.timer.name) ? -1 : 1;
 
+const sideOf = ({ states, values, pressed, profile }: Call, codes: readonly number[]): Side => ({
+  states,
+  values,
+  pressed,
+  profile,
+  codes,
+  isBlank: codes.length === 0,
+  digest: undefined,
+  events: undefined,
+});
+
+function hashOf(numbers: ArrayLike<number>): number {
+  let hash = 0;
+  for (let i = 0; i < numbers.length; i++) hash = (Math.imul(hash, 1021) + numbers[i]!) | 0;
+  return mix(0, hash);
+}
+
 export class Catalogue {
-  private readonly sides = new Map<string, Side>();
-  private readonly datagrams = new Map<string, Datagram>();
+  private readonly sides = new Buckets<Side>();
+  private readonly datagrams = new Buckets<Datagram>();
   private readonly blanks: (Side | undefined)[] = [];
   private readonly numbers = new Map<unknown, number>();
   private readonly objects = new WeakMap<object, number>();
-  private readonly notes = new Map<string, StepNotes>();
-  private readonly lists = new Map<string, readonly number[]>();
   /** The packets that procedures have sent themselves, such as those of the script. */
   private readonly strangers = new WeakMap<Packet, Datagram>();
   private count = 0;
@@ -84,16 +109,19 @@ export class Catalogue {
   }
 
   private enter(world: World, site: Site, call: Call): Side {
-    if (call.owner === undefined) return (this.blanks[site.index] ??= { call, digest: undefined, events: new Map() });
+    if (call.owner === undefined) return (this.blanks[site.index] ??= sideOf(call, []));
     const { states, values, pressed, profile, draws } = call;
-    const timers = call.timers.toSorted(byName);
+    const timers = call.timers.length > 1 ? call.timers.toSorted(byName) : call.timers;
     const codes = [site.index, Number(pressed), this.numberOf(profile), timers.length];
-    for (const { timer, key } of timers) codes.push(this.numberOf(timer.name), this.numberOf(key));
-    for (const state of states) codes.push(state ? state.index + 1 : 0);
+    for (let i = 0; i < timers.length; i++)
+      codes.push(this.numberOf(timers[i]!.timer.name), this.numberOf(timers[i]!.key));
+    for (let i = 0; i < states.length; i++) if (states[i]) codes.push(-1 - states[i]!.index);
     for (let i = 0; i < values.length; i++) if (values[i] !== null) codes.push(i, this.numberOf(values[i]!));
-    const key = codes.join();
-    let side = this.sides.get(key);
-    if (!side) this.sides.set(key, (side = { call, digest: undefined, events: new Map() }));
+    const side = this.sides.intern(
+      hashOf(codes),
+      (other) => areSame(other.codes, codes),
+      () => sideOf(call, codes.slice()),
+    );
     world.put(site, callOf(side, timers, draws));
     return side;
   }
@@ -105,48 +133,21 @@ export class Catalogue {
 
   datagramLike(packet: Packet): Datagram {
     const { message, from, group, family, octets } = packet;
-    const key = `${message}|${from.index}|${group?.name}|${family?.name}|${String.fromCharCode.apply(null, octets as never)}`;
-    let datagram = this.datagrams.get(key);
-    if (datagram) return datagram;
-    decodePacket(packet, from.spec.coding);
-    this.datagrams.set(key, (datagram = { packet, sites: [], digests: [] }));
-    return datagram;
-  }
-
-  /** Most steps have the same notes as many others. */
-  like(notes: StepNotes): StepNotes {
-    const { prime, calls, floors, expired, charges, moves, news, floorMoved, received, indicated, byUser } = notes;
-    if (indicated) return notes;
-    const name = (culprit: Culprit | undefined): string => `${culprit?.clause} ${culprit?.title}`;
-    const spell = ({ cause, violation, culprits }: Charge): string =>
-      `${cause} ${violation.detail()} ${culprits.map(name).join()}`;
-    const parts = [
-      notes.ue,
-      name(prime),
-      byUser,
-      notes.isRoutine,
-      floorMoved?.index,
-      received?.site.index,
-      received?.message,
-      received?.from,
-    ];
-    for (const call of calls) parts.push(call.site.index, ...call.charges.map(spell));
-    for (const floor of floors) parts.push('floor', floor.site.index, ...floor.charges.map(spell));
-    if (floors.length > 0) parts.push(expired?.timer, expired?.duration);
-    for (const { site, from, to, by } of moves) parts.push('move', site.index, from.name, to.name, name(by));
-    for (const { site, by } of news) parts.push('news', site.index, name(by));
-    const key = [...parts, '', ...charges.map(spell)].join('|');
-    return this.notes.get(key) ?? this.notes.set(key, notes).get(key)!;
-  }
-
-  list(places: readonly number[]): readonly number[] {
-    const key = places.join();
-    return this.lists.get(key) ?? this.lists.set(key, places).get(key)!;
+    const isIt = ({ packet: other }: Datagram): boolean =>
+      other.message === message &&
+      other.from === from &&
+      other.group === group &&
+      other.family === family &&
+      areSame(other.octets, octets);
+    return this.datagrams.intern(hashOf(octets) + 2 * from.index, isIt, () => {
+      decodePacket(packet, from.spec.coding);
+      return { packet, sites: [], digests: [] };
+    });
   }
 
   /** What is known already stays right, and is only no longer shared with what comes. */
   clear(): void {
-    for (const side of [...this.sides.values(), ...this.blanks]) side?.events.clear();
+    for (const side of [...this.sides.values(), ...this.blanks]) if (side) side.events = undefined;
     this.sides.clear();
     this.datagrams.clear();
     this.numbers.clear();

@@ -5,9 +5,11 @@ import type { Look, MessageEvent, Scenario, Site, Sink, World } from '../../sim/
 import { procedureId } from '../../spec/index.ts';
 import { noticingRivals } from '../rivals.ts';
 import { NoteTaker, type StepNotes } from '../step-notes.ts';
-import type { Move } from './choices.ts';
-import { Recording, repeat, type Outcome } from './outcome.ts';
+import { entryOf, type Move } from './choices.ts';
+import { Effects } from './effects.ts';
+import { repeat, type Outcome } from './outcome.ts';
 import { Recall } from './recall.ts';
+import { Recording } from './recording.ts';
 import { Catalogue } from './sides.ts';
 
 /** What is done at a site, for the first time. Nothing else may have happened to `before`. */
@@ -31,14 +33,14 @@ const MOST_OUTCOMES = 100_000;
 const stepOn = (bench: Bench): void => bench.step();
 
 const performing =
-  ({ node, indication, args, peer, group }: Move) =>
+  (move: Move) =>
   (bench: Bench): void =>
-    bench.perform({ kind: 'do', at: bench.world.now, index: -1, node, indication, args, peer, group });
+    bench.perform(entryOf(move, bench.world.now));
 
 const delivering =
-  (delivery: Delivery) =>
+  ({ chain, packet, to }: Delivery) =>
   (bench: Bench): void => {
-    bench.world.agenda.add({ ...delivery, t: bench.world.now, order: -1 });
+    bench.world.agenda.add({ kind: 'delivery', t: bench.world.now, order: -1, chain, packet, to });
     bench.step();
   };
 
@@ -50,8 +52,9 @@ export class Stepper {
   /** The bus may lose a message that is repeated. */
   private readonly isLossy: boolean;
   private readonly catalogue = new Catalogue();
+  private readonly effects = new Effects();
   private count = 0;
-  private notes: NoteTaker | undefined;
+  private notes: NoteTaker | undefined = undefined;
 
   constructor({ server, faults, link, script }: Scenario, listener: Listener, remembers: boolean) {
     this.listener = listener;
@@ -125,7 +128,7 @@ export class Stepper {
     const recall = this.recall<Outcome>(world, site, this.catalogue.datagramOf(delivery.packet));
     const outcome = recall.find(world) ?? this.learn(bench, site, recall, delivering(delivery));
     world.now = now;
-    return outcome?.isIdle ?? false;
+    return outcome?.effect.isIdle ?? false;
   }
 
   /** Those of the moves, all at this site, that its UE would act on. */
@@ -149,7 +152,7 @@ export class Stepper {
   }
 
   private recall<Result>(world: World, site: Site, event: unknown): Recall<Result> {
-    const { events } = this.catalogue.sideAt(world, site);
+    const events = (this.catalogue.sideAt(world, site).events ??= new Map());
     const home = this.catalogue.sideAt(world, world.sites.home(site.node));
     const first = events.get(event);
     let recall = first;
@@ -162,19 +165,20 @@ export class Stepper {
     if (this.isLossy) world.sink = this.hearLoss;
     repeat(outcome, world, site);
     world.sink = undefined;
-    return outcome.notes;
+    return outcome.effect.notes;
   }
 
   /** Runs the step on a fork. Undefined if it reaches beyond its own call and its UE's home. */
   private learn(before: Bench, site: Site, recall: Recall<Outcome>, act: (bench: Bench) => void): Outcome | undefined {
     const bench = before.fork(this.options);
     const recording = new Recording(bench.world, site, this.catalogue);
+    bench.world.onLot = (lot) => recording.lots.push(lot);
     const [notes, looks] = looking(bench.world, () => this.run(bench, act, recording));
     const isOwn = looks.every((look) => look.site === site && look.at !== 'every-call');
-    const outcome = isOwn ? recording.finish(notes) : undefined;
+    const outcome = isOwn ? recording.finish(notes, this.effects) : undefined;
     this.listener.examine?.({ site, before, looks, changesHome: !outcome || outcome.home !== undefined, act });
     if (outcome) recall.keep(outcome, looks, before.world);
-    if (outcome && ++this.count % MOST_OUTCOMES === 0) this.catalogue.clear();
+    if (outcome && ++this.count % MOST_OUTCOMES === 0) for (const kept of [this.catalogue, this.effects]) kept.clear();
     return outcome;
   }
 }

@@ -5,6 +5,7 @@ import type { Budget } from './choices.ts';
 
 const WORDS = 3;
 const SHARE = 10;
+const FULLEST = 0.7;
 
 export class Visited {
   size = 0;
@@ -14,7 +15,7 @@ export class Visited {
   private share = 0;
   private latestSeen = 0;
   /** What the share at hand has added, if it is to be told to others. */
-  private added: number[] | undefined;
+  private added: number[] | undefined = undefined;
 
   /** From now on it sees its own entries, and those of the shares up to `latestSeen`. Share 0 is the work before any. */
   begin(share: number, latestSeen: number, added?: number[]): void {
@@ -61,7 +62,7 @@ export class Visited {
     slots[slot * WORDS + 1] = low;
     slots[slot * WORDS + 2] = mark;
     if (!isKnown) this.size++;
-    if (++this.used * 2 <= this.mask) return;
+    if (++this.used <= FULLEST * this.mask) return;
     const growth = this.mask < 1 << 20 ? 4 : 2;
     this.slots = new Int32Array(slots.length * growth);
     this.mask = (this.mask + 1) * growth - 1;
