@@ -35,6 +35,8 @@ export interface ExploreFlags {
 const HEADINGS = { introduces: 'The change introduces', mends: 'The change mends', keeps: 'The change keeps' };
 const UNAVOIDABLE = 'Every copy of a message is lost, which any protocol would suffer from';
 
+const save = (file: string, text: string): void => writeAtomically(file, text, { durable: false });
+
 async function search(sources: readonly string[], flags: ExploreFlags): Promise<Exploration[]> {
   const {
     indications,
@@ -71,8 +73,8 @@ function printDefects(defects: readonly Defect[], sources: readonly string[], fo
     const source = sources.at(defect.change === 'mends' ? 0 : -1)!;
     const stem = join(folder, `defect-${String(index + 1).padStart(2, '0')}-${defect.id.slice(0, 80)}`);
     const [scenario, test] = [`${stem}.yaml`, `${stem}.test.yaml`];
-    writeAtomically(scenario, defectScenario(source, defect));
-    writeAtomically(test, defectTest(source, defect));
+    save(scenario, defectScenario(source, defect));
+    save(test, defectTest(source, defect));
     if (json) return printJson(defectLine(defect, scenario, test));
     const place = shown.indexOf(defect);
     if (place < 0) return;
@@ -108,7 +110,7 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
   findings.forEach((finding, index) => {
     const { property, detail, clauses, length, unavoidable, inferred, change, defect } = finding;
     const scenario = join(folder, `${String(index + 1).padStart(2, '0')}-${slug(property)}.yaml`);
-    writeAtomically(scenario, findingScenario(sources.at(change === 'mends' ? 0 : -1)!, finding));
+    save(scenario, findingScenario(sources.at(change === 'mends' ? 0 : -1)!, finding));
     if (json)
       return printJson({
         kind: 'finding',

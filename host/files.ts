@@ -63,28 +63,28 @@ export const disk: Disk = {
   read: readRegular,
 };
 
-/** Writes beside the file and then renames, so that a failure leaves the old one whole. */
-export function writeAtomically(file: string, content: Uint8Array | string): void {
+/** Writes beside the file and then renames, so that a failure leaves the old one whole. What can be made again need not wait for the disk. */
+export function writeAtomically(file: string, content: Uint8Array | string, { durable = true } = {}): void {
   try {
     explained(() => {
       const existing = existsSync(file) ? statSync(file) : undefined;
       // A rename would put a plain file in the place of a device or a pipe.
       if (existing && !existing.isFile()) return writeFileSync(file, content);
       if (existing) accessSync(file, constants.W_OK);
-      replace(existing ? realpathSync(file) : file, content, existing?.mode);
+      replace(existing ? realpathSync(file) : file, content, existing?.mode, durable);
     });
   } catch (error) {
     throw error instanceof Mistake ? new Mistake(`cannot write ${file}: ${error.message}`) : error;
   }
 }
 
-function replace(file: string, content: Uint8Array | string, mode: number | undefined): void {
+function replace(file: string, content: Uint8Array | string, mode: number | undefined, durable: boolean): void {
   const temporary = join(dirname(file), `.${basename(file).slice(0, 60)}.${process.pid}.tmp`);
   const descriptor = openSync(temporary, 'w', mode);
   try {
     try {
       writeFileSync(descriptor, content);
-      fsyncSync(descriptor);
+      if (durable) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }

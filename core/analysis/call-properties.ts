@@ -1,9 +1,9 @@
 // The properties that one UE's side of a call can break on its own.
 import type { Bench, MessageEvent, RunningTimer, Site, World } from '../sim/index.ts';
-import { isReason, toneOf, type Machine, type Procedure, type Spec, type State } from '../spec/index.ts';
+import { isReason, toneOf, type Family, type Machine, type Procedure, type State } from '../spec/index.ts';
 import { show } from '../wire/index.ts';
 import type { Violation } from './findings.ts';
-import { leadingTo } from './habits.ts';
+import { leadingTo, once, proceduresIn } from './habits.ts';
 import { missingTimers } from './timer-properties.ts';
 
 function machinesOf({ family: { control, typed } }: Site): Machine[] {
@@ -76,20 +76,16 @@ function isStray(bench: Bench, running: RunningTimer, ended: boolean): boolean {
   return !users.some(({ role }) => role === 'floor');
 }
 
-const answerTables = new WeakMap<Spec, Map<string, string[]>>();
-
-/** The requests to which a revision answers with this message. */
-function requestsAnsweredBy(spec: Spec, message: string): readonly string[] {
-  if (!answerTables.has(spec)) {
-    const table = new Map<string, string[]>();
-    for (const { triggers, effects } of spec.procedures) {
-      const requests = triggers.flatMap((trigger) => /^receive (.*)/.exec(trigger)?.[1] ?? []);
-      for (const sent of effects.sends) table.set(sent, [...new Set([...(table.get(sent) ?? []), ...requests])]);
-    }
-    answerTables.set(spec, table);
+/** By message, the requests to which a revision answers with it in this family. */
+const requestsAnswered = once((family: Family, spec): ReadonlyMap<string, string[]> => {
+  const table = new Map<string, string[]>();
+  for (const procedure of proceduresIn(family.name, spec)) {
+    const requests = procedure.triggers.flatMap((trigger) => /^receive (.*)/.exec(trigger)?.[1] ?? []);
+    for (const sent of requests.length > 0 ? procedure.effects.sends : [])
+      table.set(sent, [...new Set([...(table.get(sent) ?? []), ...requests])]);
   }
-  return answerTables.get(spec)!.get(message) ?? [];
-}
+  return table;
+});
 
 /** The procedure that made a request for which the UE is still waiting: it repeats it, or is in the state that it led to. */
 function pending(world: World, site: Site, request: string): Procedure | undefined {
@@ -114,7 +110,8 @@ export function ignoredAnswer(world: World, site: Site, event: MessageEvent): [V
   if (event.protocol !== 'monp' || isOtherCall) return undefined;
   const sender = world.scenario.nodes.find(({ name }) => name === from)!;
   const trigger = spec.messages.find(message)?.trigger ?? '';
-  for (const request of requestsAnsweredBy(sender.spec, message)) {
+  const family = sender.spec.families.find(site.family.name);
+  for (const request of (family && requestsAnswered(family, sender.spec).get(message)) ?? []) {
     const asking = pending(world, site, request);
     if (!asking) continue;
     // A provisional answer, such as ringing, settles nothing wherever it is heard.

@@ -27,6 +27,10 @@ export const cancelsOf = once((family: Family, spec): Indication[] =>
   spec.indications.all.filter((known) => known.family === family && known.role === 'cancel'),
 );
 
+/** Those that can run in a call of this family. Asking what any other does would have it compiled for nothing. */
+export const proceduresIn = (family: string, spec: Spec): Procedure[] =>
+  spec.procedures.filter(({ machine }) => machine.shared || machine.families.includes(family));
+
 const leadsTo = ({ effects }: Procedure, state: State): boolean =>
   effects.moves.some(({ from, to }) => to === state && from !== to);
 
@@ -35,7 +39,7 @@ const waysInto = (state: State, spec: Spec): Procedure[] =>
 
 /** Of any machine. */
 export const leadingTo = once((state: State, spec): Procedure[] =>
-  spec.procedures.filter((one) => leadsTo(one, state)),
+  proceduresIn(state.machine.families[0]!, spec).filter((one) => leadsTo(one, state)),
 );
 
 /** The timers whose expiry this state has a procedure for. */
@@ -46,8 +50,12 @@ export const timersTaken = once((state: State, spec): Timer[] =>
 /** Of those, the ones that at least half the ways into the state start, or that nothing starts at all. */
 export const timersNeeded = once((state: State, spec): Timer[] => {
   const ways = state === state.machine.states[0] ? [] : waysInto(state, spec);
-  const isNeverStarted = (timer: Timer): boolean =>
-    starting(proceduresOf(state.machine, spec), timer).length === 0 && starting(spec.procedures, timer).length === 0;
+  const nearestFirst = [
+    proceduresOf(state.machine, spec),
+    proceduresIn(state.machine.families[0]!, spec),
+    spec.procedures,
+  ].flat();
+  const isNeverStarted = ({ name }: Timer): boolean => !nearestFirst.some(({ effects }) => effects.starts.has(name));
   return timersTaken(state, spec).filter(
     (timer) => ways.length > 0 && (2 * starting(ways, timer).length >= ways.length || isNeverStarted(timer)),
   );

@@ -57,7 +57,18 @@ const SCRIPT_FIELDS = {
 export type ScriptFileEntry = shape.Entry<typeof SCRIPT_FIELDS, 'at'> & { do?: Indication };
 
 /** What a script may say depends on the revisions at hand. Of two indications with one name, the first counts. */
-export function scriptShape(indications: readonly Indication[]): Shape<shape.Item<ScriptFileEntry>[]> {
+type ScriptShape = Shape<shape.Item<ScriptFileEntry>[]>;
+let latest: { readonly indications: readonly Indication[]; readonly shape: ScriptShape } | undefined;
+
+/** One scenario after another is read with the same revisions. */
+export function scriptShape(indications: readonly Indication[]): ScriptShape {
+  const known = latest?.indications;
+  if (known?.length !== indications.length || indications.some((one, index) => one !== known[index]))
+    latest = { indications, shape: shapeWith(indications) };
+  return latest!.shape;
+}
+
+function shapeWith(indications: readonly Indication[]): ScriptShape {
   const names = Names.of('indication', indications.toReversed());
   const kinds = indications.flatMap(({ args }) => Object.entries(args));
   const argument = (key: string): Shape<unknown> => {

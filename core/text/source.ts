@@ -33,6 +33,10 @@ export function treeSource(file: string, tree: unknown): Source {
   return { file, tree, place: () => ({ file }) };
 }
 
+/** For a document that the bench has edited, which has no lines yet. */
+export const documentSource = (file: string, document: Document): Source =>
+  treeSource(file, toTree(file, { document, line: () => undefined }));
+
 export function parseSource(file: string, raw: string): Source {
   const text = /[\uFEFF\r\u00A0\u2007\u202F“„‘]/.test(raw) ? tidy(raw) : raw;
   let parsed: Parsed | undefined;

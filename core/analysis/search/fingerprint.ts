@@ -59,7 +59,7 @@ export class Fingerprinter {
   private describe({ site, timer }: RunningTimer): { readonly hash: number; readonly isPeriodic: boolean } {
     const { name, trigger } = timer;
     const isPeriodic = site.node.spec.procedures.some(
-      ({ triggers, effects }) => triggers.includes(trigger) && effects.starts.has(name),
+      (one) => one.triggers.includes(trigger) && one.effects.starts.has(name),
     );
     return this.timers.set(timer, { hash: hashText(name), isPeriodic }).get(timer)!;
   }

@@ -105,11 +105,11 @@ export class Catalogue {
   /** Leaves the call known in this world, with its timers in the order of their names. */
   sideAt(world: World, site: Site): Side {
     const call = world.read(site);
+    if (call.owner === undefined) return (this.blanks[site.index] ??= sideOf(call, []));
     return knownSide(call) ?? this.enter(world, site, call);
   }
 
   private enter(world: World, site: Site, call: Call): Side {
-    if (call.owner === undefined) return (this.blanks[site.index] ??= sideOf(call, []));
     const { states, values, pressed, profile, draws } = call;
     const timers = call.timers.length > 1 ? call.timers.toSorted(byName) : call.timers;
     const codes = [site.index, Number(pressed), this.numberOf(profile), timers.length];

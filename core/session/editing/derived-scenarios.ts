@@ -1,6 +1,6 @@
 // Scenarios that the bench writes itself: a finding's replay, a sweep's failing run, a run with other settings.
 import { runChecked, WatchedRun, type Defect, type Discovery } from '../../analysis/index.ts';
-import { loadScenario, runScenario, type Scenario, type ScriptEntry } from '../../sim/index.ts';
+import { readScenario, runScenario, varied, type Scenario, type ScriptEntry } from '../../sim/index.ts';
 import { shape, spellDuration } from '../../text/index.ts';
 import { pairOf, ScenarioDocument, textOf } from './scenario-document.ts';
 import { expectationsOf } from './state-expectations.ts';
@@ -55,7 +55,7 @@ const MOST_WAIT_MS = 120_000;
 function runningInto(source: string, finding: Discovery, title: string): [ScenarioDocument, Scenario] {
   const { t, property, subject } = finding;
   const document = withRecipe(source, finding, title, Math.ceil(t) + 1000);
-  const scenario = loadScenario('finding', document.toString());
+  const scenario = readScenario(document.asSource('finding'));
   const isOther = (entry: ScriptEntry): boolean =>
     entry.kind === 'do' && entry.indication.family.name !== finding.family;
   if (scenario.groups.length === 0 || !scenario.script.some(isOther)) return [document, scenario];
@@ -72,7 +72,7 @@ function runningInto(source: string, finding: Discovery, title: string): [Scenar
 export function findingScenario(source: string, finding: Discovery): string {
   const { property, detail, t, ue } = finding;
   const [document, scenario] = runningInto(source, finding, `${property}: ${detail}`);
-  const { world } = runScenario({ ...scenario, until: t });
+  const { world } = runScenario(varied(scenario, { until: t }));
   const names = world.scenario.nodes.map(({ name }) => name);
   return document
     .append(['expect'], ...expectationsOf(world, t, names.length > 8 ? [ue] : names))
@@ -92,16 +92,15 @@ export function aboutFinding(source: string, { t, detail }: Pick<Discovery, 't' 
 export const defectNotes = ({ marks, t, ue, harm }: Discovery): object[] =>
   [...marks, { at: t, ue, text: harm }].map((note) => ({ ...note, at: spellDuration(note.at) }));
 
-const told = (document: ScenarioDocument, { detail, witness }: Defect): string =>
+const told = (document: ScenarioDocument, { detail, witness }: Defect): ScenarioDocument =>
   document
     .set(['story'], detail)
     .set(['opensAt'], spellDuration(witness.t))
-    .append(['notes'], ...defectNotes(witness))
-    .toString();
+    .append(['notes'], ...defectNotes(witness));
 
 /** A scenario that runs into the defect. It opens at the moment at which it goes wrong, with the provocation marked. */
 export const defectScenario = (source: string, defect: Defect): string =>
-  told(runningInto(source, defect.witness, defect.witness.harm)[0], defect);
+  told(runningInto(source, defect.witness, defect.witness.harm)[0], defect).toString();
 
 /** Long enough for any retransmission, so that a text which only puts the fault off does not pass. */
 const TEST_MARGIN_MS = 5000;
@@ -112,12 +111,13 @@ export function defectTest(source: string, defect: Defect): string {
   const { witness, id } = defect;
   const { property, subject, ue, t } = witness;
   const holds = { holds: property, ...(property === 'stray-timer' && { ue, timer: subject }) };
-  const write = (margin: number): string =>
+  const write = (margin: number): ScenarioDocument =>
     told(withRecipe(source, witness, `Mended: ${id}`, Math.ceil(t) + margin).append(['expect'], holds), defect);
   // A group is given time to mend itself, and the test has to outlast that.
   for (let doublings = 0; ; doublings++) {
-    const text = write(TEST_MARGIN_MS * 2 ** doublings);
-    if (doublings === MOST_DOUBLINGS || runChecked(loadScenario('test', text)).failures.length > 0) return text;
+    const test = write(TEST_MARGIN_MS * 2 ** doublings);
+    if (doublings === MOST_DOUBLINGS || runChecked(readScenario(test.asSource('test'))).failures.length > 0)
+      return test.toString();
   }
 }
 

@@ -1,13 +1,21 @@
 // Edits a scenario's text in place, so that the user's comments and layout survive every click.
 import { isAlias, isCollection, isMap, isScalar, isSeq, parseDocument, visit, YAMLMap, YAMLSeq } from 'yaml';
 import type { Alias, Document, Node, Pair } from 'yaml';
-import { LIMITS, Mistake, tidy } from '../../text/index.ts';
+import { documentSource, LIMITS, Mistake, tidy, type Source } from '../../text/index.ts';
 
 export type Path = readonly (string | number)[];
 
 // Scalars stay text, so that a UE named 007 is not rewritten as 7.
 const parse = (text: string): Document =>
   parseDocument(tidy(text), { schema: 'failsafe', customTags: ['null'], uniqueKeys: false });
+
+let latest: { readonly text: string; readonly document: Document } | undefined;
+
+/** A search derives a file for each finding from one text, and a copy costs a fraction of parsing it. */
+function parseAgain(text: string): Document {
+  if (latest?.text !== text) latest = { text, document: parse(text) };
+  return latest.document.clone();
+}
 
 export const textOf = (node: unknown): string | undefined =>
   isScalar(node) ? (typeof node.value === 'string' ? node.value : node.source) : undefined;
@@ -31,13 +39,18 @@ export class ScenarioDocument {
 
   constructor(text: string) {
     if (text.length > LIMITS.yamlBytes) throw new Mistake('this scenario is too large to edit here');
-    this.document = parse(text);
+    this.document = parseAgain(text);
     this.isJson = /^\s*\{\s*"/.test(text);
   }
 
   toString(): string {
     const strings = this.isJson ? ({ defaultStringType: 'QUOTE_DOUBLE', defaultKeyType: 'QUOTE_DOUBLE' } as const) : {};
     return this.document.toString({ lineWidth: 0, ...strings }).replace(/([:-]) \[ (.*) \]$/gm, '$1 [$2]');
+  }
+
+  /** For reading it as it stands, without printing and parsing it again. */
+  asSource(file: string): Source {
+    return documentSource(file, this.document);
   }
 
   get(path: Path): unknown {
