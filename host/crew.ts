@@ -14,7 +14,8 @@ export interface Assignment {
   readonly buffer: SharedArrayBuffer;
 }
 
-const WORTH_IT_MS = 1000;
+/** How much of a search must be left. Of two cores, V8's compiler and collector already take much of the second. */
+const worthItMs = (cores: number): number => (cores > 2 ? 1000 : 4000);
 const THREAD_MB = 150;
 const MOST_BOARD_MB = 1000;
 
@@ -34,9 +35,9 @@ export function crewFor(job: SearchJob): (Crew & { readonly dismiss: () => void 
     if (done === 0) begun = performance.now();
     // Each helper has its own copy of the states. Sent home in time, they cost the search nothing of its memory.
     if (helpers.length > 0 && process.memoryUsage.rss() / 2 ** 20 > 0.8 * job.megabytes) dismiss();
-    const left = done < 0.01 ? 0 : ((performance.now() - begun) * (1 - done)) / done;
+    const left = done < 0.03 ? 0 : ((performance.now() - begun) * (1 - done)) / done;
     // A helper that fails is not missed, since its shares are done again.
-    while (!isDismissed && left > WORTH_IT_MS && helpers.length + 1 < Math.min(most, threads))
+    while (!isDismissed && left > worthItMs(most) && helpers.length + 1 < Math.min(most, threads))
       helpers.push(
         new Worker(WORKER, { workerData: { job, buffer: board.buffer } satisfies Assignment }).on('error', () => {}),
       );

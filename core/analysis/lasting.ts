@@ -45,15 +45,11 @@ export class Lasting {
   update(now: number, lapses: readonly Lapse[], culprits: readonly Culprit[]): void {
     if (lapses.length + this.entries.length === 0) return;
     this.entries = lapses.map((lapse) => {
-      const { property, subject } = lapse.violation;
-      const key = [property, subject, ...lapse.sites.map(({ hash }) => hash)].join();
+      const { violation, sites, patience, needsDelivery } = lapse;
+      const key = sites.reduce((text, { hash }) => `${text},${hash}`, `${violation.property},${violation.subject}`);
       const old = this.entries.find((entry) => entry.key === key);
-      return {
-        ...lapse,
-        key,
-        due: old?.due ?? now + lapse.patience,
-        culprits: old?.culprits ?? lapse.culprits ?? culprits,
-      };
+      const blamed = old?.culprits ?? lapse.culprits ?? culprits;
+      return { violation, sites, patience, needsDelivery, key, due: old?.due ?? now + patience, culprits: blamed };
     });
   }
 

@@ -3,12 +3,17 @@
 /** For things of which there are few: a path of identities leads to each. */
 export class Trie<Item> {
   item: Item | undefined = undefined;
-  private branches: Map<unknown, Trie<Item>> | undefined = undefined;
+  /** Most paths do not fork, so the first branch needs no map. */
+  private part: unknown = undefined;
+  private first: Trie<Item> | undefined = undefined;
+  private others: Map<unknown, Trie<Item>> | undefined = undefined;
 
   at(part: unknown): Trie<Item> {
-    this.branches ??= new Map();
-    let next = this.branches.get(part);
-    if (!next) this.branches.set(part, (next = new Trie()));
+    if (!this.first) [this.part, this.first] = [part, new Trie()];
+    if (this.part === part) return this.first;
+    this.others ??= new Map();
+    let next = this.others.get(part);
+    if (!next) this.others.set(part, (next = new Trie()));
     return next;
   }
 
