@@ -22,6 +22,7 @@ const checks = { bundlerTimings: false };
 const readerOnDemand = {
   name: 'reader-on-demand',
   enforce: 'pre',
+  resolveId: (id) => (id === './reader.cjs' ? { id, external: true } : undefined),
   load: (id) =>
     id.endsWith('core/document/on-demand.ts') ? `export const reader = () => require('./reader.cjs');` : undefined,
 };
@@ -42,7 +43,7 @@ const forNode = (outDir, input) => ({
     rolldownOptions: {
       input,
       checks,
-      external: ['electron', './reader.cjs', /^node:/, ...builtinModules],
+      external: ['electron', /^node:/, ...builtinModules],
       // An index only names its folder's parts, so a command loads no more of them than it uses.
       treeshake: { moduleSideEffects: (id) => !(resolve(id).startsWith(at('core')) && id.endsWith('index.ts')) },
       output: {
