@@ -1,7 +1,7 @@
 // Finds short runs that reach the changed steps, and in which the two texts differ there.
 // It starts from an empty script and adds one choice at a time. A plan is varied further only if its run did something
 // that no other had; first the short ones, those that went where few have, and those that came near a wanted step.
-import { procedureId } from '../../spec/index.ts';
+import { procedureId, stepLines, type ProcedureRecord } from '../../spec/index.ts';
 import { BadInput } from '../../text/index.ts';
 import { compare, type Difference } from '../compare.ts';
 import { castsFor, machinesOf } from './casts.ts';
@@ -53,6 +53,18 @@ function isReordered({ sides }: Texts): boolean {
   return before !== after;
 }
 
+/** A run passes over an unread step, so a change that adds nothing else is not worth a search for a difference. */
+function addsOnlyUnread({ sides }: Texts, targets: readonly Target[]): boolean {
+  const spell = ({ in: states, on, if: guard, steps }: ProcedureRecord): unknown => [
+    [...states, ...on, guard].map((phrase) => phrase?.text),
+    stepLines(steps).flatMap(({ text, depth }) => (text.startsWith('unread ') ? [] : [depth, text])),
+  ];
+  const isStep = ({ step }: Target): boolean => step.what === 'step' && step.why !== undefined;
+  if (!targets.every((target) => target.isEditorial || isStep(target))) return false;
+  const { before, after } = both((side) => JSON.stringify(sides[side].definitions.procedures.map(spell)));
+  return before === after;
+}
+
 interface Waiting {
   readonly plan: Plan;
   readonly rank: number;
@@ -71,6 +83,7 @@ export class RunFinder {
   readonly isEditorial: boolean;
   private tried = 0;
 
+  private readonly canDiffer: boolean;
   private readonly texts: Texts;
   private readonly targets: number;
   /** The targets, then the expiry of each timer whose value has changed. */
@@ -103,6 +116,7 @@ export class RunFinder {
     this.watch = watchFor(texts, this.aims);
     this.variations = new Variations(texts, new Set(timers));
     this.isEditorial = targets.every(({ isEditorial }) => isEditorial) && !isReordered(texts);
+    this.canDiffer = !this.isEditorial && !addsOnlyUnread(texts, targets);
     this.casts = this.isEditorial && this.wanted.length === 0 ? [] : castsFor(texts, targets);
     this.touchesUnsearched = targets
       .flatMap(({ records }) => records.flatMap((record) => machinesOf(texts, record)))
@@ -152,7 +166,7 @@ export class RunFinder {
 
   private takeNext(): Waiting | undefined {
     const { waiting, wanted } = this;
-    if (this.progress === 1 || (wanted.length === 0 && (this.isEditorial || this.shown.has('difference'))))
+    if (this.progress === 1 || (wanted.length === 0 && (!this.canDiffer || this.shown.has('difference'))))
       return undefined;
     const near = new Map<string, number>();
     for (const aim of wanted) {
