@@ -57,18 +57,7 @@ const SCRIPT_FIELDS = {
 export type ScriptFileEntry = shape.Entry<typeof SCRIPT_FIELDS, 'at'> & { do?: Indication };
 
 /** What a script may say depends on the revisions at hand. Of two indications with one name, the first counts. */
-type ScriptShape = Shape<shape.Item<ScriptFileEntry>[]>;
-let latest: { readonly indications: readonly Indication[]; readonly shape: ScriptShape } | undefined;
-
-/** One scenario after another is read with the same revisions. */
-export function scriptShape(indications: readonly Indication[]): ScriptShape {
-  const known = latest?.indications;
-  if (known?.length !== indications.length || indications.some((one, index) => one !== known[index]))
-    latest = { indications, shape: shapeWith(indications) };
-  return latest!.shape;
-}
-
-function shapeWith(indications: readonly Indication[]): ScriptShape {
+export function scriptShape(indications: readonly Indication[]): Shape<shape.Item<ScriptFileEntry>[]> {
   const names = Names.of('indication', indications.toReversed());
   const kinds = indications.flatMap(({ args }) => Object.entries(args));
   const argument = (key: string): Shape<unknown> => {
@@ -78,7 +67,7 @@ function shapeWith(indications: readonly Indication[]): ScriptShape {
   };
   const { at, ue, ...rest } = SCRIPT_FIELDS;
   const action = convert(text, (name) => names.get(name), { enum: [...new Set(indications.map(({ name }) => name))] });
-  const args = Object.fromEntries(kinds.map(([key]) => [key, argument(key)]));
+  const args = Object.fromEntries([...new Set(kinds.map(([key]) => key))].map((key) => [key, argument(key)]));
   return items(entry({ at, ue, do: action, ...args, ...rest }, ['at']));
 }
 
