@@ -4,7 +4,7 @@ import { Mistake, quote } from './problem.ts';
 const UNITS: Readonly<Record<string, number>> = { ms: 1, s: 1000, min: 60_000, h: 3_600_000 };
 
 /** Times are kept to the microsecond, so that sums of fractions compare equal. */
-export const roundTime = (ms: number): number => Math.round(ms * 1000) / 1000;
+export const roundTime = (ms: number): number => (Number.isInteger(ms) ? ms : Math.round(ms * 1000) / 1000);
 
 export function refuseDecimalComma(text: string): void {
   if (/^\d+,\d/.test(text)) {
