@@ -42,9 +42,9 @@ const byLength = Array.from<Known | undefined>({ length: SLOTS });
 const byStart = Array.from<Known | undefined>({ length: SLOTS });
 
 function isAt({ octets: known }: Known, octets: Uint8Array, start: number, end: number): boolean {
-  let same = known.length === end - start ? start : -1;
-  while (same >= 0 && same < end && known[same - start] === octets[same]) same++;
-  return same === end;
+  if (known.length !== end - start) return false;
+  for (let i = 0; i < known.length; i++) if (known[i] !== octets[start + i]) return false;
+  return true;
 }
 
 /** The text in `octets[start, end)`, or undefined if it is not UTF-8. */
