@@ -39,7 +39,7 @@ export class Recovery {
     if (!this.offered) return;
     clearTimeout(this.timer);
     const keep = (work: Work): boolean => this.store.write(work.dirty ? toKept(work) : undefined);
-    this.timer = setTimeout(() => void gateway.files.work().then(keep), DELAY_MS);
+    this.timer = setTimeout(() => void gateway.files.workToKeep().then(keep), DELAY_MS);
   }
 
   async offer(window: BrowserWindow, gateway: Gateway): Promise<void> {

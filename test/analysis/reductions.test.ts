@@ -39,6 +39,18 @@ test.each([
   120_000,
 );
 
+test.each([
+  ['the published formula', undefined],
+  ['a formula that reads a setting', 'floor(group.refreshInterval / 2 + refreshInterval * random())'],
+  ['two draws', 'floor(refreshInterval * (1 + random() + random()) / 2)'],
+  ['a draw that may be passed over', 'refreshInterval if now == 0 else floor(refreshInterval * (0.5 + random()))'],
+])('a remembered step draws its timer anew, with %s', (_, formula) => {
+  const scenario = { ...duo(), revision: { changes: formula ? [{ timer: 'TFG2', formula }] : [] } };
+  const options = { indications: 1, drops: 1, families: ['group'] };
+  const [remembered, run] = [true, false].map((memory) => search(scenario, { ...options, memory }));
+  expect([remembered.findings, remembered.states]).toEqual([run.findings, run.states]);
+});
+
 test('like UEs change places', () => {
   expect(search(PRIVATE).states).toBeLessThan(search(PRIVATE, { symmetry: false }).states);
 });

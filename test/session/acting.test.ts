@@ -55,6 +55,15 @@ describe('captions', () => {
     expect(bench.disk['saved.yaml']).toMatch(/^# .*TFP1 expires, so Alice repeats/m);
   });
 
+  test('do not come back after a crash', async () => {
+    const [bench, next] = [await openBench(), await openBench()];
+    await CHANGES['a rule is removed'](bench);
+    await next.gateway.files.recover(await bench.gateway.files.workToKeep());
+    expect(await captions(next)).toContain('Alice calls Bob');
+    expect(await captions(next)).not.toMatch(/request is lost|repeats/);
+    expect(next.view.document.text).toMatch(/^# .*TFP1 expires, so Alice repeats/m);
+  });
+
   test('a text that the user has typed is saved as typed', async () => {
     const bench = await openBench();
     await CHANGES['the text is edited'](bench);

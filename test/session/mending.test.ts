@@ -67,6 +67,18 @@ test('a finding of any run is mended, and the repair fits no other procedures', 
   await expect(send('applyRepair', { id: first.id })).rejects.toThrow('mend again');
 });
 
+test('mending can be cancelled, and leaves the scenario as it was', async () => {
+  const { send, view } = await openBench(QUICK_CANCEL);
+  await send('end');
+  const { text } = view.document;
+  const mending = send('mendFinding', { row: findings(view)[0].row });
+  while (!view.job?.running) await Promise.resolve();
+  await send('cancelMend');
+  await mending;
+  expect(view.job).toMatchObject({ running: false, summary: expect.stringContaining('Stopped at your request') });
+  expect(view.document.text).toBe(text);
+});
+
 test('where no edit will do, it says so', async () => {
   const { send, view } = await openBench(`${CALL}properties: [{ name: never, holds: "false" }]\n`);
   await send('end');

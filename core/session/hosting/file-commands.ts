@@ -90,6 +90,14 @@ export class FileCommands {
     if (assumed) this.platform.emit({ toast: assumed });
   }
 
+  /** For `recover`. As in a saved file, the captions that no longer hold are set aside. */
+  async workToKeep(): Promise<Work> {
+    const work = await this.work();
+    if (!work.dirty || work.text !== work.running.text) return work;
+    const { text, typed } = await this.ask<TextToSave>({ type: 'textToSave', name: work.name, file: undefined });
+    return typed === work.text ? { ...work, text, running: { ...work.running, text } } : work;
+  }
+
   /** Brings back unsaved work, with the change files as they were then. */
   async recover({ name, file, text, running }: Omit<Work, 'dirty'>): Promise<void> {
     const { platform } = this;
