@@ -20,4 +20,4 @@ export const tuneForRun = (): void =>
 
 /** A search keeps its first forks, so V8 would put all the later, short-lived ones in the old space too. */
 export const tuneForSearch = (): void =>
-  setFlags(...LIGHT_INLINING, '--no-allocation-site-pretenuring', '--min-semi-space-size=16', '--no-parallel-scavenge');
+  setFlags(...LIGHT_INLINING, '--no-allocation-site-pretenuring', '--no-parallel-scavenge');

@@ -1,7 +1,7 @@
 // The partial-order reduction. The steps of two calls commute unless one can affect the other, and each property concerns
 // one call. So one order of them does for all: each call is searched alone, at the sum of their costs and not the product.
 // That they cannot affect each other is checked at every new step. If it fails, they are searched together after all.
-import { Bench, type Group, type Node, type Scenario, type Site, type TraceEvent } from '../../sim/index.ts';
+import { Bench, type Group, type Node, type Scenario, type Site } from '../../sim/index.ts';
 import type { Family } from '../../spec/index.ts';
 import type { Move } from './choices.ts';
 import type { Novelty } from './stepper.ts';
@@ -47,8 +47,11 @@ export function castsOf(scenario: Scenario, [family, ...others]: readonly Family
 
 /** What the step does while the UE is in this many other calls of the family. */
 function outcomeWith(count: number, others: readonly Site[], { before, act }: Novelty): string {
-  const events: TraceEvent[] = [];
-  const bench = before.fork({ sink: (event) => events.push(event) });
+  const events: object[] = [];
+  // Its IEs say all that a message's octets do.
+  const bench = before.fork({
+    sink: (event) => events.push('octets' in event ? { ...event, octets: undefined } : event),
+  });
   others.forEach((other, index) => {
     const { states, index: machine } = other.family.control!;
     const state = states.find(({ call }) => (call !== 'none') === index < count);
