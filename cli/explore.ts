@@ -17,6 +17,7 @@ import { defectLine, defectText } from './defect-output.ts';
 import { readInput } from './input.ts';
 import { EXIT, plural, printJson, say, showProgress } from './output.ts';
 import { sourceOf } from '../host/source.ts';
+import { hasRoomFor, startJobHere } from './this-thread.ts';
 import { startJob } from './threads.ts';
 
 export interface ExploreFlags {
@@ -47,9 +48,10 @@ async function search(sources: readonly string[], flags: ExploreFlags): Promise<
   } = flags;
   const cores = Math.ceil((flags.cores ?? availableParallelism()) / sources.length);
   const soFar: Exploration[] = [];
+  const start = sources.length === 1 && hasRoomFor(megabytes) ? startJobHere : startJob;
   const study = gather(
     sources.map((source, side) =>
-      startJob({ kind: 'explore', source, indications, drops, families, seconds, megabytes, cores }, (exploration) => {
+      start({ kind: 'explore', source, indications, drops, families, seconds, megabytes, cores }, (exploration) => {
         soFar[side] = { ...exploration, stopped: 'your request' };
         showProgress(exploration.progress, `${plural(exploration.defects.length, 'defect')} so far`);
       }),

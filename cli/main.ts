@@ -65,10 +65,11 @@ command(
   .addOption(seed())
   .addOption(json());
 
-command('explore <file>', "search for defects, on from the end of the scenario's script", async () => {
-  (await import('./threads.ts')).startThreadEarly();
-  return (await import('./explore.ts')).explore;
-})
+command(
+  'explore <file>',
+  "search for defects, on from the end of the scenario's script",
+  async () => (await import('./explore.ts')).explore,
+)
   .option('--revision <R>', `${REVISION}; twice to see what a change mends, keeps and introduces`, repeated)
   .option('--indications <N>', 'the most user indications in a run', between(0, 9), 2)
   .option('--drops <N>', 'the most drops, duplicates and delays in a run', between(0, 9), 1)

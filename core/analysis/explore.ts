@@ -6,7 +6,7 @@ import type { Family, Machine, Spec } from '../spec/index.ts';
 import { defectsOf, type Defect, type Discovery } from './defects/defects.ts';
 import { plannedSearches } from './families.ts';
 import type { Budget } from './search/choices.ts';
-import { harmsOf } from './search/follow-up.ts';
+import { findHarms } from './search/follow-up.ts';
 import { castsOf, Dependent, type Cast } from './search/independence.ts';
 import { Search, Stop, type Bounds } from './search/search.ts';
 import { Tally } from './search/tally.ts';
@@ -37,6 +37,8 @@ export interface Exploration extends Budget {
   readonly unreached: readonly string[];
 }
 
+type Interrupt = () => string | undefined;
+
 /** The searches of one exploration, in the same order on every thread. */
 class Searches {
   readonly tally = new Tally();
@@ -64,30 +66,34 @@ class Searches {
     return together.length > 1 || together.some(({ name, searched }) => !searched || isInScript(name));
   }
 
-  run(interrupt: () => string | undefined): void {
-    const { scenario, options, tally } = this;
+  *run(interrupt: Interrupt): Generator<void> {
+    const { scenario, options } = this;
     for (const together of this.planned) {
       const names = together.map(({ name }) => name);
-      const run = (isScripted: boolean, cast?: Cast): void => {
-        const start = isScripted ? scenario : withoutOtherCalls(scenario);
-        this.search = new Search(start, names, options, tally, interrupt, cast && { cast });
-        this.search.run();
-      };
-      const runApart = (casts: readonly Cast[]): boolean => {
-        const takeBack = tally.mark();
-        try {
-          for (const cast of casts) run(cast.isScripted, cast);
-          return true;
-        } catch (error) {
-          if (!(error instanceof Dependent)) throw error;
-          takeBack();
-          return false;
-        }
-      };
       const casts = options.independence === false ? undefined : castsOf(scenario, together);
-      if (!casts || !runApart(casts)) run(this.isScripted(together));
+      if (!casts || !(yield* this.runApart(names, casts, interrupt)))
+        yield* this.runOne(names, this.isScripted(together), interrupt);
       this.done++;
       this.search = undefined;
+    }
+  }
+
+  private runOne(names: readonly string[], isScripted: boolean, interrupt: Interrupt, cast?: Cast): Generator<void> {
+    const start = isScripted ? this.scenario : withoutOtherCalls(this.scenario);
+    this.search = new Search(start, names, this.options, this.tally, interrupt, cast && { cast });
+    return this.search.run();
+  }
+
+  /** False, with nothing kept, if the calls turn out to affect each other. */
+  private *runApart(names: readonly string[], casts: readonly Cast[], interrupt: Interrupt): Generator<void, boolean> {
+    const takeBack = this.tally.mark();
+    try {
+      for (const cast of casts) yield* this.runOne(names, cast.isScripted, interrupt, cast);
+      return true;
+    } catch (error) {
+      if (!(error instanceof Dependent)) throw error;
+      takeBack();
+      return false;
     }
   }
 
@@ -108,7 +114,17 @@ class Searches {
   }
 }
 
-export function explore(scenario: Scenario, options: ExploreOptions): Exploration {
+function finish<Result>(work: Generator<void, Result>): Result {
+  let step = work.next();
+  while (!step.done) step = work.next();
+  return step.value;
+}
+
+export const explore = (scenario: Scenario, options: ExploreOptions): Exploration =>
+  finish(exploring(scenario, options));
+
+/** As `explore`, a piece at a time. */
+export function* exploring(scenario: Scenario, options: ExploreOptions): Generator<void, Exploration> {
   const searches = new Searches(scenario, options);
   const { tally } = searches;
   const harms: Discovery[] = [];
@@ -134,9 +150,8 @@ export function explore(scenario: Scenario, options: ExploreOptions): Exploratio
 
   const interrupt = (): string | undefined => options.interrupt?.(() => result(false));
   try {
-    searches.run(interrupt);
-    if (options.followUp ?? options.indications > 1)
-      for (const harm of harmsOf(tally.list(), interrupt)) harms.push(harm);
+    yield* searches.run(interrupt);
+    if (options.followUp ?? options.indications > 1) yield* findHarms(tally.list(), interrupt, harms);
   } catch (error) {
     if (error instanceof Stop) return result(false, error.message);
     throw error;
@@ -146,7 +161,7 @@ export function explore(scenario: Scenario, options: ExploreOptions): Exploratio
 
 /** Takes shares of the exploration that another thread of `options.crew` makes with the same scenario and options. */
 export const assist = (scenario: Scenario, options: ExploreOptions): void =>
-  new Searches(scenario, options).run(() => undefined);
+  finish(new Searches(scenario, options).run(() => undefined));
 
 /** The script's calls make no difference to another family, unless they leave a user in the emergency state. */
 function withoutOtherCalls(scenario: Scenario): Scenario {

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -151,6 +152,37 @@ test('explore exits with 0 if it finds nothing, and stops cleanly at a limit', (
       stopped: expect.stringContaining('limit'),
     });
   }
+});
+
+// Windows cannot send a signal.
+test.skipIf(process.platform === 'win32')(
+  'an interrupted search reports what it has found',
+  () => {
+    const command = [join(root, 'bin/mcptt-bench.mjs'), 'explore', 'call.yaml', '--indications', '9', '--json'];
+    let stdout = '';
+    // Before its first report, it just exits.
+    for (let timeout = 2000; stdout === '' && timeout < 40_000; timeout *= 2)
+      ({ stdout } = spawnSync(process.execPath, command, {
+        cwd: folder,
+        encoding: 'utf8',
+        timeout,
+        killSignal: 'SIGINT',
+      }));
+    expect(JSON.parse(stdout.trim().split('\n').at(-1))).toMatchObject({ complete: false, stopped: 'your request' });
+    expect(stdout).toContain('"kind":"defect"');
+  },
+  120_000,
+);
+
+test('a search that may need more memory than the command has runs in a worker, to the same result', () => {
+  const [here, apart] = ['1000', '1000000'].map((limit) =>
+    bench('explore', 'call.yaml', '--indications', '1', '--memory-limit', limit, '--json', '--out', 'found').json.slice(
+      0,
+      -1,
+    ),
+  );
+  expect(here).not.toEqual([]);
+  expect(apart).toEqual(here);
 });
 
 test('sweep reports each loss rate, and a failing seed fails alone too', () => {

@@ -9,7 +9,10 @@ const BUDGET = { indications: 2, drops: 0 };
 /** A shorter timer has run out before a user can act. */
 const LONG_TIMER_MS = 1000;
 
-function harmAfter({ discovery, scenario }: Examined, interrupt: () => string | undefined): Discovery | undefined {
+function* harmAfter(
+  { discovery, scenario }: Examined,
+  interrupt: () => string | undefined,
+): Generator<void, Discovery | undefined> {
   const { t, family, defect, recipe, length, ue, subject } = discovery;
   const start = varied(scenario, { script: [...scenario.script, { kind: 'link', at: t, index: -1, link: {} }] });
   const tally = new Tally();
@@ -21,7 +24,10 @@ function harmAfter({ discovery, scenario }: Examined, interrupt: () => string | 
   const [home] = homes(new Bench(start).runUntil(t).world);
   if (!home) return undefined;
   const cast = { nodes: home.peer ? [node, home.peer] : scenario.nodes, group: home.group };
-  new Search(start, [family], BUDGET, tally, interrupt, { cast, isLive: (world) => homes(world).length > 0 }).run();
+  yield* new Search(start, [family], BUDGET, tally, interrupt, {
+    cast,
+    isLive: (world) => homes(world).length > 0,
+  }).run();
   const harm = tally
     .list(({ property, unavoidable }) => property === 'agreement' && !unavoidable)
     .find((one) => one.discovery.defect === defect)?.discovery;
@@ -34,8 +40,12 @@ function harmAfter({ discovery, scenario }: Examined, interrupt: () => string | 
   );
 }
 
-/** Tries each long timer of each latent defect once, and gives the first harm that each defect is seen to do. */
-export function* harmsOf(found: readonly Examined[], interrupt: () => string | undefined): Generator<Discovery> {
+/** Tries each long timer of each latent defect once, and adds the first harm that each defect is seen to do. */
+export function* findHarms(
+  found: readonly Examined[],
+  interrupt: () => string | undefined,
+  harms: Discovery[],
+): Generator<void> {
   const settled = new Set(found.flatMap(({ discovery: one }) => (one.severity === 'harmful' ? one.defect : [])));
   const tried = new Set<string>();
   for (const examined of found) {
@@ -47,9 +57,9 @@ export function* harmsOf(found: readonly Examined[], interrupt: () => string | u
     const isScripted = script.some(({ at }) => at > t);
     if (duration < LONG_TIMER_MS || isScripted || tried.has(`${defect} ${subject}`)) continue;
     tried.add(`${defect} ${subject}`);
-    const harm = harmAfter(examined, interrupt);
+    const harm = yield* harmAfter(examined, interrupt);
     if (!harm) continue;
     settled.add(defect);
-    yield harm;
+    harms.push(harm);
   }
 }

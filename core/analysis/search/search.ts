@@ -123,8 +123,8 @@ export class Search {
       });
   };
 
-  /** Throws `Stop` if it is interrupted. */
-  run(): void {
+  /** Throws `Stop` if it is interrupted. It yields now and then, so that its thread can attend to something else. */
+  *run(): Generator<void> {
     const { tally, visited } = this;
     const { bench } = this.current;
     const earlier = tally.transitions;
@@ -148,7 +148,7 @@ export class Search {
         this.heedInterrupt();
       };
       if (left === 2)
-        shareOut(branches, {
+        yield* shareOut(branches, {
           soFar: tally.transitions - earlier,
           visited,
           tally,
@@ -156,7 +156,7 @@ export class Search {
           tryBranch,
           tell,
         });
-      else branches.forEach(tryBranch);
+      else for (const branch of branches) yield tryBranch(branch);
       tell(1);
     }
     this.count();

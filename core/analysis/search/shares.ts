@@ -20,10 +20,11 @@ export interface Shared<Branch> {
   readonly tell: (done: number) => void;
 }
 
-export function shareOut<Branch>(
+/** Yields between shares. */
+export function* shareOut<Branch>(
   branches: readonly Branch[],
   { soFar, visited, tally, crew, tryBranch, tell }: Shared<Branch>,
-): void {
+): Generator<void> {
   const widest = soFar < LEAST_SO_FAR ? 1 : MOST_LANES;
   const lanes = Math.max(1, Math.min(widest, Math.floor(branches.length / SHARES_PER_LANE)));
   const count = lanes * SHARES_PER_LANE;
@@ -41,7 +42,7 @@ export function shareOut<Branch>(
     done.add(share);
   };
   let known = 0;
-  const catchUp = (end: number): void => {
+  const catchUp = function* (end: number): Generator<void> {
     for (; known < end; known++) {
       if (done.has(known)) continue;
       const posting = board?.collect(first + known, () => tell(done.size / count));
@@ -51,6 +52,7 @@ export function shareOut<Branch>(
         done.add(known);
       } else work(known);
       tell(done.size / count);
+      yield;
     }
   };
 
@@ -58,13 +60,14 @@ export function shareOut<Branch>(
     const entries: number[] = [];
     try {
       crew!.muster(lanes, done.size / count);
-      catchUp(taken - first + 1 - lanes);
+      yield* catchUp(taken - first + 1 - lanes);
       work(taken - first, entries);
     } finally {
       board!.post(taken, done.has(taken - first) ? { entries, text: tally.news() } : undefined);
     }
     tell(done.size / count);
+    yield;
   }
-  catchUp(count);
+  yield* catchUp(count);
   tally.begin(first + count);
 }

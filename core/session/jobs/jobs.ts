@@ -9,7 +9,7 @@ import { asReply } from '../protocol/reply.ts';
 import type { Answers, Reply } from '../protocol/views.ts';
 import type { ChangeJob, ChangeStudy } from './change-study.ts';
 import type { Fitting, FittingJob } from './fitting-scenario.ts';
-import { interruptAt, metronome, searchWithin, type Gauges, type LimitedSearch, type Limits } from './limits.ts';
+import { interruptAt, metronome, searchAsJob, type Gauges, type LimitedSearch, type Limits } from './limits.ts';
 
 /** Each `source` needs no other file; but for a change's and a request's, it is a scenario. */
 export type Job =
@@ -97,7 +97,7 @@ export async function runJob(
     const scenario = loadScenario(FILE, job.source);
     switch (job.kind) {
       case 'explore':
-        return { value: searchWithin(scenario, job, gauges, progress) };
+        return { value: await searchAsJob(scenario, job, gauges, progress) };
       case 'samples': {
         const isTimeToReport = metronome(gauges);
         let done = 0;

@@ -1,11 +1,13 @@
 // A search that keeps within a time and a size.
-import { explore, type Exploration, type ExploreOptions } from '../../analysis/index.ts';
+import { explore, exploring, type Exploration, type ExploreOptions } from '../../analysis/index.ts';
 import type { Scenario } from '../../sim/index.ts';
 
 /** What the core has none of. */
 export interface Gauges {
   milliseconds(): number;
   megabytes(): number;
+  /** Where a search shares its thread, it awaits this now and then. False ends it. */
+  breathe?(): Promise<boolean>;
 }
 
 export interface LimitedSearch extends Omit<ExploreOptions, 'interrupt'> {
@@ -50,4 +52,19 @@ export function searchWithin(
   progress?: (soFar: Exploration) => void,
 ): Exploration {
   return explore(scenario, { ...search, interrupt: interruptAt(search, gauges, progress) });
+}
+
+/** Likewise, for a job. Undefined once it is ended. */
+export async function searchAsJob(
+  scenario: Scenario,
+  search: LimitedSearch,
+  gauges: Gauges,
+  progress: (soFar: Exploration) => void,
+): Promise<Exploration | undefined> {
+  const work = exploring(scenario, { ...search, interrupt: interruptAt(search, gauges, progress) });
+  const isTimeToBreathe = metronome(gauges);
+  for (let step; ;) {
+    if ((step = work.next()).done) return step.value;
+    if (gauges.breathe && isTimeToBreathe() && !(await gauges.breathe())) return undefined;
+  }
 }
