@@ -1,6 +1,7 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
@@ -157,19 +158,14 @@ test('explore exits with 0 if it finds nothing, and stops cleanly at a limit', (
 // Windows cannot send a signal.
 test.skipIf(process.platform === 'win32')(
   'an interrupted search reports what it has found',
-  () => {
+  async () => {
     const command = [join(root, 'bin/mcptt-bench.mjs'), 'explore', 'call.yaml', '--indications', '9', '--json'];
-    let stdout = '';
+    let output = '';
     // Before its first report, it just exits.
-    for (let timeout = 2000; stdout === '' && timeout < 40_000; timeout *= 2)
-      ({ stdout } = spawnSync(process.execPath, command, {
-        cwd: folder,
-        encoding: 'utf8',
-        timeout,
-        killSignal: 'SIGINT',
-      }));
-    expect(JSON.parse(stdout.trim().split('\n').at(-1))).toMatchObject({ complete: false, stopped: 'your request' });
-    expect(stdout).toContain('"kind":"defect"');
+    for (let timeout = 2000; output === '' && timeout < 20_000; timeout *= 2)
+      output = await text(spawn(process.execPath, command, { cwd: folder, timeout, killSignal: 'SIGINT' }).stdout);
+    expect(JSON.parse(output.trim().split('\n').at(-1))).toMatchObject({ complete: false, stopped: 'your request' });
+    expect(output).toContain('"kind":"defect"');
   },
   120_000,
 );
