@@ -3,12 +3,12 @@ import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect } from 'vitest';
 import { makeDocx } from '../document/make-docx.ts';
-import { testNeeding } from '../tools.ts';
+import { testNeeding, testNeedingOutside } from '../tools.ts';
 import { chromePath, electronPath, launch, launchApp, launchPage, scratchFolder } from './launch.ts';
 import { faultsOfAccess, user } from './user.ts';
 
 const test = testNeeding('Electron with a display, or Chrome (see docs/testing.md)', electronPath ?? chromePath);
-const desktopTest = testNeeding('Electron with a display (see docs/testing.md)', electronPath);
+const desktopTest = testNeedingOutside('Electron with a display (see docs/testing.md)', electronPath);
 const pageTest = testNeeding('Chrome (see docs/testing.md)', chromePath);
 const EXAMPLE = join(import.meta.dirname, '../../scenarios/example-cr.docx');
 const SEARCH = { timeout: 90_000 };
