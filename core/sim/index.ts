@@ -1,7 +1,7 @@
 // The simulation: scenarios, the clock, the bus with its faults, the UEs and the server, and the trace.
 export type { Delivery, Packet, RunningTimer, Scheduled } from './agenda.ts';
 export * from './bench.ts';
-export { messageEvent, transmit } from './bus.ts';
+export { makePacket, messageEvent, transmit } from './bus.ts';
 export { drawsMade, withDraws, type Call, type Draws } from './calls.ts';
 export * from './dispatcher.ts';
 export { spellValue } from './expectations.ts';

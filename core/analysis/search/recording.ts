@@ -1,5 +1,5 @@
 // Follows a step that does run, and gives its outcome.
-import { drawsMade, withDraws } from '../../sim/index.ts';
+import { drawsMade, makePacket, withDraws } from '../../sim/index.ts';
 import type { Call, Draws, Lot, MessageEvent, RunningTimer, Site, World } from '../../sim/index.ts';
 import type { StepNotes } from '../step-notes.ts';
 import type { Effects } from './effects.ts';
@@ -32,21 +32,10 @@ export class Recording {
     this.catalogue = catalogue;
   }
 
-  noteSend({ id, t, message, protocol, octets, multicast, to }: MessageEvent, site: Site): void {
+  noteSend({ message, protocol, octets, multicast, to }: MessageEvent, site: Site): void {
     this.isLocal &&= site === this.site;
-    const { node: from, group, family } = site;
-    const packet = {
-      id,
-      message,
-      protocol,
-      octets,
-      from,
-      group,
-      family,
-      sentAt: t,
-      decoded: undefined,
-      decodedBy: undefined,
-    };
+    // This world is a fork that is thrown away, so its count of transmissions does not matter.
+    const packet = makePacket(this.world, message, protocol, octets, site.node, site.group, site.family);
     const receiver = multicast ? undefined : this.world.scenario.nodes.find(({ name }) => name === to);
     const send = { running: undefined, datagram: this.catalogue.datagramLike(packet), to: receiver };
     this.sends.push({ order: this.world.order, send });
