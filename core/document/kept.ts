@@ -1,7 +1,15 @@
 // A document as a change file keeps it: one line of JSON for each paragraph, which no editor's quotes can garble.
 import { definitionsOf, REVISIONS, type KeptDocument } from '../spec/index.ts';
 import { LIMITS, Mistake, refuse, shape } from '../text/index.ts';
-import { isDocumentName, type Cover, type Paper, type Paragraph, type Side, type Span } from './file/index.ts';
+import {
+  isDocumentName,
+  type Cover,
+  type Paper,
+  type Paragraph,
+  type Side,
+  type Span,
+  type Stress,
+} from './file/index.ts';
 import { reader } from './on-demand.ts';
 import { parentOf } from './outline/clauses.ts';
 
@@ -22,8 +30,11 @@ const isText = (value: unknown): value is string => typeof value === 'string';
 const textOf = (value: unknown): string | undefined => (isText(value) ? value : undefined);
 const fieldsOf = (value: unknown): Record<string, unknown> => (shape.isMapping(value) ? value : {});
 
+const isStress = (value: unknown): value is Stress =>
+  Array.isArray(value) && Number.isInteger(value[0]) && Number.isInteger(value[1]) && isText(value[2]);
+
 function paragraphOf([head, ...pieces]: unknown[]): Paragraph {
-  const { style = head, styleBefore, mark, cell, comments } = fieldsOf(head);
+  const { style = head, styleBefore, mark, cell, comments, stresses } = fieldsOf(head);
   const spans = pieces.map((piece): Span => {
     const { '+': inserted, '-': deleted } = fieldsOf(piece);
     const text = [piece, inserted, deleted].find(isText);
@@ -33,6 +44,7 @@ function paragraphOf([head, ...pieces]: unknown[]): Paragraph {
   const { table, row, column } = fieldsOf(cell);
   return {
     spans,
+    ...(Array.isArray(stresses) && { stresses: stresses.filter(isStress) }),
     ...(isText(style) && style && { style }),
     ...(isText(styleBefore) && { styleBefore }),
     ...((mark === 'inserted' || mark === 'deleted') && { mark }),

@@ -139,7 +139,7 @@ export class ClauseSections {
     if (original && original.records.some(({ title }) => title === record.title)) {
       const [typed] = asTyped([asItWas(original.clause.heading)], original.reading) as [Para];
       const style = typed.style.startsWith('H') ? typed.style : heading(number, '').style;
-      return { style, text: typed.text.replace(original.clause.number, () => number) };
+      return { style, text: typed.text.replace(original.clause.number, () => number), typed: typed.typed };
     }
     const trigger = record.on[0] && writer.voiceOf(record).trigger(record.on[0].text);
     return heading(number, record.title || `Procedure${trigger ? ` upon ${trigger}` : ''}`);

@@ -1,5 +1,6 @@
 // An author's own tables, in place of the bench's, with only the rows that a change concerns altered.
 import { both, type Both } from '../analysis/change/index.ts';
+import { joinEmphasised, plain, type Emphasised } from '../document/file/emphasis.ts';
 import { definitionsAfter, type Reading, type Side } from '../document/index.ts';
 import { isWithin, type Clause } from '../document/outline/clauses.ts';
 import { clausesOfSide } from '../document/read-document.ts';
@@ -7,6 +8,11 @@ import { asItWas, asTyped, type Para } from '../document/wording/index.ts';
 import type { Name } from './names.ts';
 import { isTable, numberOf, row, type Piece, type Row, type Section, type Table } from './section.ts';
 import type { Revision } from './sides.ts';
+
+function typedCell(lines: readonly Para[]): Emphasised | undefined {
+  if (!lines.some(({ typed }) => typed)) return undefined;
+  return joinEmphasised(lines.flatMap(({ text, typed }) => [plain('\n'), typed ?? plain(text)]).slice(1));
+}
 
 /** Paragraphs that stand in cells become tables. */
 export function withTables(paras: readonly Para[]): Piece[] {
@@ -17,9 +23,11 @@ export function withTables(paras: readonly Para[]): Piece[] {
     const own = paras.slice(start, end);
     const length = Math.max(...own.map((one) => (one.cell?.column ?? 0) + 1));
     const rows = [...new Set(own.map((one) => one.cell?.row))].map((index) => {
-      const textAt = (_: unknown, column: number): string =>
-        own.flatMap((one) => (one.cell?.row === index && one.cell?.column === column ? one.text : [])).join('\n');
-      return row(String(index), ...Array.from({ length }, textAt));
+      const cells = Array.from({ length }, (_, column) =>
+        own.filter((one) => one.cell?.row === index && one.cell?.column === column),
+      );
+      const texts = cells.map((lines) => lines.map(({ text }) => text).join('\n'));
+      return { ...row(String(index), ...texts), typed: cells.map(typedCell) };
     });
     pieces.push(cell ? { rows } : paras[start]!);
   }

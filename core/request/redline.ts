@@ -1,10 +1,11 @@
 // The two sides of a section as one text with tracked changes: whole paragraphs and rows, and within them single words.
 import { diffArrays } from 'diff';
-import type { Both } from '../analysis/change/index.ts';
+import { both, type Both } from '../analysis/change/index.ts';
 import type { Paragraph, Span } from '../document/index.ts';
 import { withoutEnding } from '../document/grammar/understand.ts';
 import { splitLabel } from '../document/outline/labels.ts';
 import type { Para } from '../document/wording/index.ts';
+import { stressed } from './emphasis.ts';
 import { isTable, type Piece, type Row } from './section.ts';
 
 /** A paragraph's words, which stay when it gets another label or another place in its list. */
@@ -145,13 +146,20 @@ export function redline(sides: Both<readonly Piece[]>, nextTable: () => number):
       const from = one as Partial<Both<Para>>;
       const { style } = from.after ?? from.before!;
       const styleBefore = from.before && from.before.style !== style ? { styleBefore: from.before.style } : {};
-      return [{ spans: spansOf(from.before?.text, from.after?.text), style, ...styleBefore, ...markOf(one), from }];
+      const words = stressed(
+        spansOf(from.before?.text, from.after?.text),
+        both((side) => from[side]?.typed),
+      );
+      return [{ ...words, style, ...styleBefore, ...markOf(one), from }];
     }
     const rowsOf = (piece: Piece | undefined): readonly Row[] => (piece && isTable(piece) ? piece.rows : []);
     const table = nextTable();
     return pairRows({ before: rowsOf(before), after: rowsOf(after) }).flatMap((rows, row) =>
       (rows.after ?? rows.before!).cells.map((_, column) => ({
-        spans: spansOf(rows.before?.cells[column], rows.after?.cells[column]),
+        ...stressed(
+          spansOf(rows.before?.cells[column], rows.after?.cells[column]),
+          both((side) => rows[side]?.typed?.[column]),
+        ),
         style: row === 0 ? 'TAH' : 'TAL',
         cell: { table, row, column },
         ...markOf(rows),

@@ -1,11 +1,14 @@
 // A clause of a change request, as it stands on each side.
 import type { Both } from '../analysis/change/index.ts';
+import type { Emphasised } from '../document/file/emphasis.ts';
 import type { Para } from '../document/wording/index.ts';
 
 export interface Row {
   /** Says which row of the other side it is. */
   readonly key: string;
   readonly cells: readonly string[];
+  /** An author's cells as they were typed, where they have any emphasis. */
+  readonly typed?: readonly (Emphasised | undefined)[];
 }
 
 export interface Table {

@@ -10,7 +10,9 @@ import {
   TableRow,
   TextRun,
   WidthType,
+  type IRunOptions,
 } from 'docx';
+import { EMPHASES, emphasisedSpans, type Emphasis, type Emphasised } from '../document/file/emphasis.ts';
 import type { Span } from '../document/index.ts';
 import type { Marked } from './redline.ts';
 import { STYLES } from './word-styles.ts';
@@ -39,6 +41,21 @@ const SHARES: Readonly<Record<string, readonly number[]>> = {
 function styleId(name = 'Normal'): string {
   const id = name.replace(/^Heading ([1-6])$/, 'Heading$1').replace(/^(Heading \d|H[7-9])$/, 'H6');
   return id.startsWith('Heading') || STYLES.paragraphStyles!.some((style) => style.id === id) ? id : 'Normal';
+}
+
+const formatOf = (emphasis: Emphasis): IRunOptions => ({
+  ...(emphasis.includes(EMPHASES.bold) && { bold: true }),
+  ...(emphasis.includes(EMPHASES.italics) && { italics: true }),
+  ...(emphasis.includes(EMPHASES.underline) && { underline: {} }),
+  ...(emphasis.includes(EMPHASES.struck) && { strike: true }),
+  ...(emphasis.includes(EMPHASES.raised) && { superScript: true }),
+  ...(emphasis.includes(EMPHASES.lowered) && { subScript: true }),
+});
+
+/** Cut wherever the emphasis changes. */
+function stretchesOf({ text, emphases }: Emphasised): [text: string, emphasis: Emphasis][] {
+  const starts = emphases.flatMap((emphasis, index) => (emphasis === emphases[index - 1] ? [] : index));
+  return starts.map((start, index) => [text.slice(start, starts[index + 1]), emphases[start]!]);
 }
 
 export class WordText {
@@ -74,22 +91,31 @@ export class WordText {
     return mark ? { [mark === 'inserted' ? 'insertion' : 'deletion']: this.change() } : {};
   }
 
-  private runs({ text, change }: Span, isWhole: boolean): (TextRun | InsertedTextRun | DeletedTextRun)[] {
+  private runs(
+    { text, change }: Span,
+    emphasis: Emphasis,
+    isWhole: boolean,
+  ): (TextRun | InsertedTextRun | DeletedTextRun)[] {
     return text.split('\n').map((line, index) => {
-      const run = { children: textChildren(line), ...(index > 0 && { break: 1 }) };
+      const run = { ...formatOf(emphasis), children: textChildren(line), ...(index > 0 && { break: 1 }) };
       return !change
         ? new TextRun(run)
         : new (change === 'inserted' ? InsertedTextRun : DeletedTextRun)({ ...run, ...this.change(isWhole) });
     });
   }
 
-  private paragraph({ spans, style, styleBefore, mark }: Marked): Paragraph {
+  private paragraph(paragraph: Marked): Paragraph {
+    const { spans, style, styleBefore, mark } = paragraph;
     return new Paragraph({
       style: styleId(style),
       ...(spans.at(-1)?.text.endsWith(':') && { keepNext: true }),
       ...(styleBefore && { revision: { ...this.change(), style: styleId(styleBefore) } }),
       ...(mark && { run: this.marking(mark) }),
-      children: spans.flatMap((span) => this.runs(span, mark !== undefined)),
+      children: emphasisedSpans(paragraph).flatMap((span, index) =>
+        stretchesOf(span).flatMap(([text, emphasis]) =>
+          this.runs({ ...spans[index], text }, emphasis, mark !== undefined),
+        ),
+      ),
     });
   }
 

@@ -99,6 +99,33 @@ export const FEATURES = {
     lines: [p(r('<w:t>wave</w:t>', `<w:b/><w:rPrChange ${BY}><w:rPr><w:vanish/></w:rPr></w:rPrChange>`))],
     after: plain('wave'),
   },
+  'emphasis, and text that is only struck through': {
+    lines: [
+      p(
+        r('<w:t>ab</w:t>', '<w:b/>'),
+        r('<w:t>c</w:t>', '<w:b/><w:i/>'),
+        r('<w:t>d</w:t>', '<w:b w:val="0"/><w:u w:val="none"/>'),
+        r('<w:t>e</w:t>', '<w:u w:val="single"/>'),
+        r('<w:t>f</w:t>', '<w:vertAlign w:val="subscript"/>'),
+        r('<w:t>g</w:t>', '<w:vertAlign w:val="superscript"/>'),
+      ),
+      p(runs('wave '), r('<w:t>twice</w:t>', '<w:strike/>')),
+      'plain',
+    ],
+    after: plain('abcdefg', 'wave twice', 'plain'),
+    stresses: [
+      [
+        [0, 2, 'b'],
+        [2, 3, 'bi'],
+        [4, 5, 'u'],
+        [5, 6, '_'],
+        [6, 7, '^'],
+      ],
+      [[5, 10, 's']],
+      undefined,
+    ],
+    warnings: ['text that is struck through, but is no tracked deletion, still counts: "twice"'],
+  },
   'tables, with tracked rows': {
     lines: [
       { row: ['Flag', ['Colour', 'or pattern']] },

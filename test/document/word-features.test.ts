@@ -5,11 +5,12 @@ import { FEATURES } from './features.ts';
 import { makeDocx } from './make-docx.ts';
 import { converted, outline } from './papers.ts';
 
-function check(paper, { after, before = after, warnings = [], comments = [] }) {
+function check(paper, { after, before = after, warnings = [], comments = [], stresses }) {
   expect(outline(paper, 'after')).toEqual(after);
   expect(outline(paper, 'before')).toEqual(before);
   expect(paper.warnings).toEqual(warnings);
   expect(paper.paragraphs.flatMap((paragraph) => paragraph.comments ?? [])).toEqual(comments);
+  if (stresses) expect(paper.paragraphs.map((paragraph) => paragraph.stresses)).toEqual(stresses);
   if (before !== after) expect(paper.tracked).toBe(true);
   expect(JSON.parse(JSON.stringify(paper))).toStrictEqual(paper);
 }

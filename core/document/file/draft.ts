@@ -1,5 +1,6 @@
 // What the readers of both Word formats gather, and how it becomes paragraphs.
 import { LIMITS, Mistake } from '../../text/index.ts';
+import { EMPHASES, stressesOf, type Emphasis } from './emphasis.ts';
 import { joined, linesOf, sameCell } from './lines.ts';
 import { Counter, type Numbered } from './numbering.ts';
 import type { Omissions } from './omissions.ts';
@@ -19,6 +20,7 @@ export type Comment = NonNullable<Paragraph['comments']>[number];
 export interface Piece {
   text: string;
   sides: Sides;
+  emphasis: Emphasis;
 }
 
 export interface Draft {
@@ -36,12 +38,12 @@ export function newDraft(): Draft {
   return { pieces: [], mark: BOTH, before: PLAIN, after: PLAIN, cell: undefined, comments: undefined };
 }
 
-/** Word cuts a sentence into many runs; those on the same sides are one piece again. */
-export function append(pieces: Piece[], text: string, sides: Sides): void {
+/** Word cuts a sentence into many runs; those that are alike are one piece again. */
+export function append(pieces: Piece[], text: string, sides: Sides, emphasis: Emphasis = ''): void {
   if (!text || sides === NEITHER) return;
   const last = pieces.at(-1);
-  if (last?.sides === sides) last.text += text;
-  else if (pieces.push({ text, sides }) > LIMITS.spans) refuseSpans();
+  if (last?.sides === sides && last.emphasis === emphasis) last.text += text;
+  else if (pieces.push({ text, sides, emphasis }) > LIMITS.spans) refuseSpans();
 }
 
 function refuseSpans(): never {
@@ -52,7 +54,7 @@ function refuseSpans(): never {
 export function confine(draft: Draft, sides: Sides): void {
   if (sides === BOTH) return;
   draft.mark &= sides;
-  for (const piece of draft.pieces.splice(0)) append(draft.pieces, piece.text, piece.sides & sides);
+  for (const piece of draft.pieces.splice(0)) append(draft.pieces, piece.text, piece.sides & sides, piece.emphasis);
 }
 
 /** A mark that was inserted and then deleted parts nothing on either side. */
@@ -65,7 +67,7 @@ function withoutVoidMarks(drafts: readonly Draft[]): Draft[] {
       continue;
     }
     if (draft.pieces.length || !open.pieces.length) [open.before, open.after] = [draft.before, draft.after];
-    for (const { text, sides } of draft.pieces) append(open.pieces, text, sides);
+    for (const { text, sides, emphasis } of draft.pieces) append(open.pieces, text, sides, emphasis);
     for (const comment of draft.comments ?? []) (open.comments ??= []).push(comment);
     open.mark = draft.mark;
   }
@@ -81,8 +83,16 @@ function spanOf({ text, sides }: Piece): Span {
 
 type Open<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
+/** Emphasis parts no spans. */
+function wordsOf(pieces: readonly Piece[]): Pick<Paragraph, 'spans' | 'stresses'> {
+  if (!pieces.some(({ emphasis }) => emphasis)) return { spans: pieces.map(spanOf) };
+  const plain: Piece[] = [];
+  for (const { text, sides } of pieces) append(plain, text, sides);
+  return { spans: plain.map(spanOf), stresses: stressesOf(pieces) };
+}
+
 function paragraphOf({ pieces, mark, before, after, cell, comments }: Draft): Open<Paragraph> {
-  const paragraph: Open<Paragraph> = { spans: pieces.map(spanOf), style: after.style };
+  const paragraph: Open<Paragraph> = { ...wordsOf(pieces), style: after.style };
   if (CHANGES[mark]) paragraph.mark = CHANGES[mark];
   if (before.style !== after.style) paragraph.styleBefore = before.style;
   if (cell) paragraph.cell = cell;
@@ -119,9 +129,12 @@ export function finish(all: readonly Draft[], omissions: Omissions): Content {
     const pieces: Piece[] = [];
     if (old !== now) append(pieces, old, BEFORE);
     append(pieces, now, old === now ? BOTH : AFTER);
-    for (const { text, sides } of drafts[index]!.pieces) append(pieces, text, sides);
-    paragraphs[index]!.spans = pieces.map(spanOf);
+    for (const { text, sides, emphasis } of drafts[index]!.pieces) append(pieces, text, sides, emphasis);
+    Object.assign(paragraphs[index]!, wordsOf(pieces));
   }
+  for (const { pieces } of drafts)
+    for (const { text, sides, emphasis } of pieces)
+      if (sides & AFTER && emphasis.includes(EMPHASES.struck)) omissions.noteStruck(text);
   const tracked = paragraphs.some(
     ({ mark, styleBefore, spans }) => mark ?? styleBefore ?? spans.some((span) => span.change),
   );

@@ -1,10 +1,12 @@
-import type { Line, Paragraph, Side } from './paper.ts';
+import type { Line, Paragraph, Side, Span } from './paper.ts';
 
 const ABSENT = { before: 'inserted', after: 'deleted' } as const;
 
+export const isOnSide = ({ change }: Span, side: Side): boolean => change !== ABSENT[side];
+
 export function textOf({ spans }: Paragraph, side: Side): string {
   let text = '';
-  for (const span of spans) if (span.change !== ABSENT[side]) text += span.text;
+  for (const span of spans) if (isOnSide(span, side)) text += span.text;
   return text;
 }
 

@@ -7,6 +7,9 @@ export interface Span {
   readonly change?: 'inserted' | 'deleted';
 }
 
+/** From one character of a paragraph up to another, counted over all its spans, with the letters of its emphasis. */
+export type Stress = readonly [from: number, to: number, emphasis: string];
+
 /** Plain JSON data. */
 export interface Paragraph {
   /**
@@ -14,6 +17,7 @@ export interface Paragraph {
    * An automatic number is written out as text and a tab, once for each side where they differ.
    */
   readonly spans: readonly Span[];
+  readonly stresses?: readonly Stress[];
   /** Its paragraph mark, or its table row, is tracked. On the side that lacks the mark, it runs on into the next. */
   readonly mark?: 'inserted' | 'deleted';
   /** 'Normal', 'Heading 5', 'B1', 'NO', 'EditorsNote', 'TAL', 'TOC 3' and so on. Plain text has none. */

@@ -1,4 +1,5 @@
 // A tree of steps as the paragraphs of a specification: with labels, styles, and the "; and" before the last.
+import type { Emphasised } from '../file/emphasis.ts';
 import type { Block } from '../outline/clauses.ts';
 import { ordinalOf, splitLabel, type Numbering } from '../outline/labels.ts';
 
@@ -9,6 +10,8 @@ export interface Para {
   readonly cell?: Block['cell'];
   /** The author's paragraph that it is, or comes from. */
   readonly source?: Block | undefined;
+  /** That paragraph as it was typed, if it has any emphasis. */
+  readonly typed?: Emphasised | undefined;
   /** The sentence that it is part of, by its `keyOf`, if the bench has chosen any of its words. */
   readonly says?: string | undefined;
 }

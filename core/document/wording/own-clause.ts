@@ -1,5 +1,6 @@
 // An author's clause with an edit made in it, and all else as they wrote it.
 import type { ProcedureRecord } from '../../spec/index.ts';
+import { emphasisedOn } from '../file/emphasis.ts';
 import { linesOf } from '../file/index.ts';
 import { plainly, type Block, type Clause } from '../outline/clauses.ts';
 import { everyItem, passagesOf, type Item } from '../outline/passages.ts';
@@ -145,16 +146,14 @@ function mended({ text, own }: Entry, old: Head, head: Head, voice: Voice): stri
   return `When in ${listOf(all, 'or')}, ${guarded[0]!.toLowerCase()}${guarded.slice(1)}`;
 }
 
-/** With the no-break spaces and hyphens that the reader has made plain. */
+/** With the no-break spaces and hyphens that the reader has made plain, and the emphasis that it has passed over. */
 export function asTyped(paras: readonly Para[], { paper, side }: Reading): Para[] {
   return paras.map((para) => {
-    const typed = linesOf(
-      (para.source?.paragraphs ?? []).map((index) => paper.paragraphs[index]!),
-      side,
-    );
-    const runs = typed
+    const paragraphs = (para.source?.paragraphs ?? []).map((index) => paper.paragraphs[index]!);
+    const runs = linesOf(paragraphs, side)
       .flatMap(({ text }) => text.match(/[^ \t]*[\u00A0\u2011][^ \t]*/g) ?? [])
       .map((run) => run.replace(/[;,.:]+$/, ''));
-    return { ...para, text: runs.reduce((text, run) => text.replace(plainly(run), () => run), para.text) };
+    const text = runs.reduce((soFar, run) => soFar.replace(plainly(run), () => run), para.text);
+    return { ...para, text, typed: emphasisedOn(paragraphs, side) };
   });
 }

@@ -1,5 +1,6 @@
 // Formatting is stored as lists of modifiers, "sprms", each a code and an operand [MS-DOC] 2.6.
 import { AFTER, BEFORE, BOTH, type Sides } from '../draft.ts';
+import { withEmphasis, type Emphasis, type EMPHASES } from '../emphasis.ts';
 import type { Octets } from '../octets.ts';
 import type { Streams } from './streams.ts';
 
@@ -7,6 +8,12 @@ const SPRM = {
   deleted: 0x0800,
   inserted: 0x0801,
   isFormData: 0x0806,
+  bold: 0x0835,
+  italics: 0x0836,
+  struck: 0x0837,
+  struckTwice: 0x2a53,
+  underline: 0x2a3e,
+  offBaseline: 0x2a48,
   hidden: 0x083c,
   characterStyle: 0x4a30,
   font: 0x4a4f,
@@ -36,6 +43,9 @@ export const SHORT_SPRMS = new Map<number, number>([
   [0x19, SPRM.endsRow],
   [0x41, SPRM.deleted],
   [0x42, SPRM.inserted],
+  [0x55, SPRM.bold],
+  [0x56, SPRM.italics],
+  [0x57, SPRM.struck],
   [0x5c, SPRM.hidden],
 ]);
 
@@ -66,6 +76,7 @@ export const switched = (value: number | undefined, inStyle: boolean): boolean =
 
 export interface CharacterProperties {
   sides: Sides;
+  emphasis?: Emphasis;
   hidden?: number;
   style?: number;
   font?: number;
@@ -74,10 +85,20 @@ export interface CharacterProperties {
   isFormData?: boolean;
 }
 
+function emphasisOf(code: number, value: number): keyof typeof EMPHASES | undefined {
+  if (code === SPRM.underline) return value ? 'underline' : undefined;
+  if (code === SPRM.offBaseline) return ([undefined, 'raised', 'lowered'] as const)[value];
+  if (!switched(value, false)) return undefined;
+  if (code === SPRM.struck || code === SPRM.struckTwice) return 'struck';
+  return code === SPRM.bold ? 'bold' : code === SPRM.italics ? 'italics' : undefined;
+}
+
 export function characterProperties(...lists: readonly (Octets | undefined)[]): CharacterProperties {
   const properties: CharacterProperties = { sides: BOTH };
   const apply = (code: number, value: number): void => {
-    if (code === SPRM.deleted || code === SPRM.inserted) {
+    const kind = emphasisOf(code, value);
+    if (kind) properties.emphasis = withEmphasis(properties.emphasis ?? '', kind);
+    else if (code === SPRM.deleted || code === SPRM.inserted) {
       const absent = code === SPRM.deleted ? AFTER : BEFORE;
       properties.sides = switched(value, false) ? properties.sides & ~absent : properties.sides | absent;
     } else if (code === SPRM.hidden) properties.hidden = value;

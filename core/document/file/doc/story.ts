@@ -120,7 +120,7 @@ export class Story {
     checkParagraphs(++counts.paragraphs);
     for (const { text, properties } of this.pending) {
       if (looks.hides(properties, paragraph.after.style)) omissions.hide(text);
-      else append(draft.pieces, text, properties.sides);
+      else append(draft.pieces, text, properties.sides, properties.emphasis);
     }
     [this.draft, this.pending] = [newDraft(), []];
     this.fields.abandonInstructions();

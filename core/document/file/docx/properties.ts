@@ -1,4 +1,5 @@
 import { AFTER, BEFORE, BOTH, type Sides } from '../draft.ts';
+import { withEmphasis, type Emphasis } from '../emphasis.ts';
 import type { Properties } from './looks.ts';
 import { attribute, type Attributes, isOn } from './xml.ts';
 
@@ -27,19 +28,38 @@ export class TableProperties implements PropertyReader {
   }
 }
 
+const SWITCHES = new Map<string, 'bold' | 'italics' | 'struck'>([
+  ['w:b', 'bold'],
+  ['w:i', 'italics'],
+  ['w:strike', 'struck'],
+  ['w:dstrike', 'struck'],
+]);
+
 /** `w:rPr`. */
 export class RunProperties implements PropertyReader {
   sides: Sides = BOTH;
   style: string | undefined;
   font: string | undefined;
   hidden: boolean | undefined;
+  emphasis: Emphasis = '';
 
   open(name: string, attributes: Attributes): boolean {
     if (name === 'w:rFonts') this.font = attribute(attributes, 'ascii');
     else if (name === 'w:rStyle') this.style = attribute(attributes);
     else if (name === 'w:vanish') this.hidden = isOn(attribute(attributes));
-    else this.sides &= TRACKED.get(name) ?? BOTH;
+    else if (TRACKED.has(name)) this.sides &= TRACKED.get(name)!;
+    else this.emphasise(name, attribute(attributes));
     return false;
+  }
+
+  private emphasise(name: string, value: string | undefined): void {
+    const kind =
+      name === 'w:u'
+        ? value !== 'none' && 'underline'
+        : name === 'w:vertAlign'
+          ? value !== 'baseline' && (value === 'subscript' ? 'lowered' : 'raised')
+          : isOn(value) && SWITCHES.get(name);
+    if (kind) this.emphasis = withEmphasis(this.emphasis, kind);
   }
 }
 

@@ -246,7 +246,7 @@ export class Story implements Listener {
     const { fields, run, draft } = this.flow;
     if (fields.inInstruction) fields.instruct(text);
     else if (this.isHidden(run)) this.omissions.hide(text);
-    else append(draft.pieces, text, this.sides & run.sides);
+    else append(draft.pieces, text, this.sides & run.sides, run.emphasis);
   }
 
   private readonly endText = (): void => {
