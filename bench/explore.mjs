@@ -6,6 +6,8 @@ import { folder, median, NODE, round, table } from './measure.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const SEARCHES = [
+  // With nothing to choose, so that no search can be quicker.
+  ['private-call', '--indications', '0', '--drops', '0'],
   ['private-call'],
   ['third-caller'],
   ['group-of-three'],
@@ -27,8 +29,8 @@ export function benchExplore() {
     const rounds = Array.from({ length: ROUNDS }, () => [timed(root, search), other && timed(other, search)]);
     const seconds = (side) => median(rounds.map((both) => both[side].seconds));
     const [[{ complete, transitions }]] = rounds;
-    const against = other && { 'the other': round(seconds(1), 1), 'times as fast': round(seconds(1) / seconds(0), 1) };
-    return [search.join(' '), { complete, transitions, seconds: round(seconds(0), 1), ...against }];
+    const against = other && { 'the other': round(seconds(1), 2), 'times as fast': round(seconds(1) / seconds(0), 1) };
+    return [search.join(' '), { complete, transitions, seconds: round(seconds(0), 2), ...against }];
   });
   table('explore', Object.fromEntries(rows));
 }
