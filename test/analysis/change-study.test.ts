@@ -3,6 +3,7 @@ import { compare, WatchedRun } from '../../core/analysis/index.ts';
 import { asChangeFile, readingsOf } from '../../core/document/index.ts';
 import { scenarioOf, studyChange } from '../../core/session/jobs/change-study.ts';
 import { loadScenario, runScenario } from '../../core/sim/index.ts';
+import { example } from '../request/requests.ts';
 import { clause, inserted, REQUESTS, REWORDED, sourceOf } from './change-requests.ts';
 
 const LONG = 120_000;
@@ -67,6 +68,18 @@ describe('the runs of a change request', () => {
     const [first] = runsOf(sourceOf(REQUESTS['E, a new clause'])).reports;
     expect(first).toMatchObject({ phase: 'runs', complete: false, findings: [], runs: [{ reaches: [0, 1] }] });
   });
+
+  test(
+    'but what the change breaks does not wait for a step that is hard to show',
+    () => {
+      const breaks = ({ findings }) => findings.some(({ change }) => change === 'introduces');
+      const { reports } = study(asChangeFile(example, 'example-cr.docx', 'after'), breaks);
+      const first = reports.find(breaks);
+      expect(first.phase).toBe('runs');
+      expect(first.steps.filter(({ differs }) => !differs)).toHaveLength(1);
+    },
+    LONG,
+  );
 });
 
 describe('what has nothing to show says so', () => {

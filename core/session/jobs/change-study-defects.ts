@@ -76,23 +76,44 @@ interface Seen {
   readonly finding: Discovery;
   readonly tree: ScenarioTree;
   /** The cause of the same finding on the other side, where its run has it there too. */
-  readonly twin: string | undefined;
+  replayed?: { readonly twin: string | undefined };
+  /** That, or the twin of a longer run with its cause. */
+  twin?: string | undefined;
   scenario?: Both<string>;
   judged?: Discovery;
+}
+
+function seenFrom(start: ScenarioTree, found: Discovery): Seen {
+  const script = [...start.script, ...found.recipe.script] as ScenarioTree['script'];
+  const faults = [...(start.faults ?? []), ...found.recipe.faults] as ScenarioTree['script'];
+  return { finding: { ...found, length: script.length + faults.length }, tree: { ...start, faults, script } };
 }
 
 const other = (side: Side): Side => (side === 'before' ? 'after' : 'before');
 
 export class DefectFinder {
   private readonly specs: Both<Spec>;
-  private readonly seen = both(() => new Map<string, Seen>());
+  /** By start, each side's findings. */
+  private readonly searched = new Map<string, Both<readonly Seen[]>>();
+  /** By cause, the best finding from the starts at hand. */
+  private seen = both(() => new Map<string, Seen>());
 
   constructor(specs: Both<Spec>) {
     this.specs = specs;
   }
 
+  hasSearched(start: Start): boolean {
+    return this.searched.has(JSON.stringify(start));
+  }
+
+  /** One whose findings cannot be replayed on the other side must not fail every later result. */
+  forget(start: Start): void {
+    this.searched.delete(JSON.stringify(start));
+  }
+
   /** Gives the reason, if it was interrupted. Throws `BadInput` if a run can never get on. */
-  search({ tree, family, indications, drops }: Start, interrupt: () => string | undefined): string | undefined {
+  search(start: Start, interrupt: () => string | undefined): string | undefined {
+    const { tree, family, indications, drops } = start;
     const found: Record<Side, readonly Discovery[]> = { before: [], after: [] };
     for (const side of SIDES) {
       const spec = this.specs[side];
@@ -109,19 +130,21 @@ export class DefectFinder {
       if (stopped) return stopped;
       found[side] = findings;
     }
-    for (const side of SIDES) for (const finding of found[side]) this.note(side, finding, tree);
+    this.searched.set(
+      JSON.stringify(start),
+      both((side) => found[side].map((finding) => seenFrom(tree, finding))),
+    );
     return undefined;
   }
 
-  private note(side: Side, found: Discovery, start: ScenarioTree): void {
-    const script = [...start.script, ...found.recipe.script] as ScenarioTree['script'];
-    const faults = [...(start.faults ?? []), ...found.recipe.faults] as ScenarioTree['script'];
-    const finding = { ...found, length: script.length + faults.length };
-    const known = this.seen[side].get(found.cause);
+  private note(side: Side, one: Seen): void {
+    const { finding, tree } = one;
+    const known = this.seen[side].get(finding.cause);
     const rankOf = ({ unpresented, length }: Discovery): number => length + (unpresented ? 1000 : 0);
     if (known && rankOf(known.finding) <= rankOf(finding)) return;
-    const tree = { ...start, faults, script };
-    this.seen[side].set(found.cause, { finding, tree, twin: this.twinOf(other(side), finding, tree) ?? known?.twin });
+    one.replayed ??= { twin: this.twinOf(other(side), finding, tree) };
+    one.twin = one.replayed.twin ?? known?.twin;
+    this.seen[side].set(finding.cause, one);
   }
 
   /** A cause names its clauses by their titles, which a change may reword; and a search may just fall short of it. */
@@ -135,7 +158,11 @@ export class DefectFinder {
     return findings.find(isTwin)?.cause;
   }
 
-  get result(): Defects {
+  /** Of those of these starts that have been searched, in whatever order that was. */
+  resultOf(starts: readonly Start[]): Defects {
+    this.seen = both(() => new Map());
+    for (const found of starts.flatMap((start) => this.searched.get(JSON.stringify(start)) ?? []))
+      for (const side of SIDES) for (const one of found[side]) this.note(side, one);
     const isShared = (side: Side, { finding: { cause }, twin }: Seen): boolean =>
       twin !== undefined ||
       this.seen[other(side)].has(cause) ||

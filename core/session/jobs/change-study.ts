@@ -66,10 +66,12 @@ export function scenarioOf({ revisions }: ChangeStudy, { scenario }: StudiedRun 
 }
 
 const MOST_DIFFERENCES = 50;
-/** The share of the time that finding the runs may take. */
-const FOR_RUNS = 0.6;
+/** The share of the time by which the runs must be found, and by which an early search for defects gives way to them. */
+const SHARES = { runs: 0.6, early: 0.2 };
+/** The last steps may take thousands of plans to show. After this many in vain, the defects are not kept waiting. */
+const DRY_PLANS = 300;
 
-/** Reports the runs through `progress` as they are found, and the defects after them. Throws `BadInput` or a `Mistake`. */
+/** Reports the runs through `progress` and the defects as they are found. Throws `BadInput` or a `Mistake`. */
 export function studyChange(job: ChangeJob, gauges: Gauges, progress?: (soFar: ChangeStudy) => void): ChangeStudy {
   const started = gauges.milliseconds();
   const study = new Study(loadSides(job.source, job.against));
@@ -81,10 +83,13 @@ export function studyChange(job: ChangeJob, gauges: Gauges, progress?: (soFar: C
     return gauges.megabytes() > job.megabytes ? `the memory limit of ${job.megabytes} MB` : undefined;
   };
   const report = (): void => progress?.(study.result());
-  study.findRuns(() => interrupt(FOR_RUNS), report);
-  study.findDefects(() => interrupt(1), report);
+  study.findRuns(interrupt, report);
+  study.findDefects(interrupt, report);
   return study.result();
 }
+
+/** Gives a reason to stop, such as that this share of the time is up. */
+type Interrupt = (share: number) => string | undefined;
 
 class Study {
   private readonly sides: Both<LoadedText>;
@@ -107,34 +112,48 @@ class Study {
     this.defects = new DefectFinder(both((side) => sides[side].spec));
   }
 
-  findRuns(interrupt: () => string | undefined, report: () => void): void {
+  findRuns(interrupt: Interrupt, report: () => void): void {
+    let dry = 0;
     for (const gained of this.finder.search()) {
       const isFirst = gained && this.runs.length === 0;
       if (gained) this.runs = this.finder.runs;
       if (isFirst) report();
-      if ((this.stopped = interrupt())) break;
+      dry = gained ? 0 : dry + 1;
+      // What goes wrong here is met again, and told, in the last search.
+      if (dry === DRY_PLANS) this.searchOn(() => interrupt(SHARES.early), report, new Set());
+      if ((this.stopped = interrupt(SHARES.runs))) break;
     }
     this.phase = 'defects';
   }
 
-  findDefects(interrupt: () => string | undefined, report: () => void): void {
-    const { isEditorial, casts } = this.finder;
-    const starts = isEditorial ? [] : startsFor(this.sides.after.spec, casts, this.runs);
-    this.searches = { done: 0, all: starts.length };
-    for (const start of starts) {
+  findDefects(interrupt: Interrupt, report: () => void): void {
+    const stopped = this.searchOn(() => interrupt(1), report, this.finder.failures);
+    this.stopped ??= stopped;
+    this.phase = 'done';
+  }
+
+  /** From the runs found so far. Gives the reason, if it was interrupted. */
+  private searchOn(interrupt: () => string | undefined, report: () => void, failures: Set<string>): string | undefined {
+    const { finder, defects } = this;
+    const starts = finder.isEditorial ? [] : startsFor(this.sides.after.spec, finder.casts, this.runs);
+    const takeStock = (): void => {
+      this.found = defects.resultOf(starts);
+      this.searches = { done: starts.filter((start) => defects.hasSearched(start)).length, all: starts.length };
       report();
+    };
+    takeStock();
+    for (const start of starts.filter((one) => !defects.hasSearched(one))) {
       try {
-        const stopped = interrupt() ?? this.defects.search(start, interrupt);
-        this.stopped ??= stopped;
-        if (stopped) break;
-        this.found = this.defects.result;
-        this.searches.done++;
+        const stopped = interrupt() ?? defects.search(start, interrupt);
+        if (stopped) return stopped;
+        takeStock();
       } catch (error) {
         if (!(error instanceof BadInput)) throw error;
-        this.finder.failures.add(error.problems[0]!.cause);
+        defects.forget(start);
+        failures.add(error.problems[0]!.cause);
       }
     }
-    this.phase = 'done';
+    return undefined;
   }
 
   private write(run: FoundRun): StudiedRun {
