@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { slug, type Defect, type Exploration } from '../core/analysis/index.ts';
-import { defectScenario, defectTest, findingScenario } from '../core/session/editing/derived-scenarios.ts';
+import { searchableFamilies, type Exploration } from '../core/analysis/index.ts';
 import {
   describeExploration,
   EXPLORE_LIMITS,
@@ -9,12 +8,12 @@ import {
   listDefects,
   listFindings,
 } from '../core/session/jobs/studies.ts';
-import type { FindingView } from '../core/session/protocol/views.ts';
+import type { Scenario } from '../core/sim/index.ts';
 import { Mistake } from '../core/text/index.ts';
-import { writeAtomically } from '../host/files.ts';
 import { outputFolder } from '../host/paths.ts';
-import { defectLine, defectText } from './defect-output.ts';
+import { HEADINGS, printDefects, printFindings, type Report } from './explore-output.ts';
 import { readInput } from './input.ts';
+import { scenarioFrom } from './origin.ts';
 import { EXIT, plural, printJson, say, showProgress } from './output.ts';
 import { sourceOf } from '../host/source.ts';
 import { hasRoomFor, startJobHere } from './this-thread.ts';
@@ -23,6 +22,7 @@ import { startJob } from './threads.ts';
 export interface ExploreFlags {
   readonly json?: boolean;
   readonly revision?: readonly string[];
+  readonly base?: string;
   readonly seed?: number;
   readonly indications: number;
   readonly drops: number;
@@ -32,11 +32,6 @@ export interface ExploreFlags {
   readonly memoryLimit?: number;
   readonly cores?: number;
 }
-
-const HEADINGS = { introduces: 'The change introduces', mends: 'The change mends', keeps: 'The change keeps' };
-const UNAVOIDABLE = 'Every copy of a message is lost, which any protocol would suffer from';
-
-const save = (file: string, text: string): void => writeAtomically(file, text, { durable: false });
 
 async function search(sources: readonly string[], flags: ExploreFlags): Promise<Exploration[]> {
   const {
@@ -61,35 +56,18 @@ async function search(sources: readonly string[], flags: ExploreFlags): Promise<
   return (await study.result.finally(() => showProgress(undefined))) ?? soFar;
 }
 
-function headingOver({ change, known, unpresented, severity }: Defect): string {
-  if (change) return `Defects that the change ${change}`;
-  if (unpresented) return 'Set apart, since a user answers a call that was never presented';
-  return severity === 'unavoidable' && !known
-    ? 'Set apart, since every copy of a message is lost'
-    : 'Defects, most serious first';
-}
-
-function printDefects(defects: readonly Defect[], sources: readonly string[], folder: string, json?: boolean): void {
-  const shown = defects.filter(({ known }) => !known);
-  defects.forEach((defect, index) => {
-    const source = sources.at(defect.change === 'mends' ? 0 : -1)!;
-    const stem = join(folder, `defect-${String(index + 1).padStart(2, '0')}-${defect.id.slice(0, 80)}`);
-    const [scenario, test] = [`${stem}.yaml`, `${stem}.test.yaml`];
-    save(scenario, defectScenario(source, defect));
-    save(test, defectTest(source, defect));
-    if (json) return printJson(defectLine(defect, scenario, test));
-    const place = shown.indexOf(defect);
-    if (place < 0) return;
-    if (place === 0 || headingOver(shown[place - 1]!) !== headingOver(defect)) say(`${headingOver(defect)}:`);
-    const [name, ...sentences] = defectText(defect);
-    say(`${`D${index + 1}`.padStart(3)}. ${name}`);
-    for (const sentence of sentences) say(`   ${sentence}`);
-    say(`     ${plural(defect.findings, 'finding')} · ${scenario}`);
-  });
-  if (json || defects.length === 0) return;
-  const known = defects.filter((defect) => defect.known).map(({ id }) => id);
-  if (known.length > 0) say(`Known already: ${[...new Set(known)].join(', ')}.`);
-  say('Beside the scenario of each defect, NAME.test.yaml is a test that fails until the text is mended.');
+/** What the author may take to have been searched, and was not. */
+function hintsOn(scenario: Scenario, asked: ExploreFlags['families'], searched: readonly string[]): string[] {
+  const further = asked
+    ? []
+    : searchableFamilies(scenario).filter((name) => !name.includes('+') && !searched.includes(name));
+  const idle = searched
+    .flatMap((names) => names.split('+'))
+    .filter((name) => scenario.groups.length === 0 && scenario.spec.families.find(name)?.per === 'group');
+  return [
+    ...further.map((name) => `To search ${name} too, give --families ${name}.`),
+    ...(idle.length > 0 ? [`The scenario has no group, so there was nothing to try for ${idle.join(', ')}.`] : []),
+  ];
 }
 
 export async function explore(file: string, flags: ExploreFlags): Promise<number> {
@@ -103,45 +81,17 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
   const explorations = await search(sources, flags);
   const seconds = Number(((performance.now() - started) / 1000).toFixed(2));
 
-  const defects = listDefects(explorations);
-  const isKnown = (id: string): boolean => defects.every((defect) => defect.id !== id || defect.known);
+  const defects = listDefects(explorations, sources);
   const findings = listFindings(explorations);
-  const listed = findings.filter(({ defect }) => !isKnown(defect) || !defects.some(({ id }) => id === defect));
-  const headingOf = ({ change, unavoidable }: FindingView): string =>
-    change ? HEADINGS[change] : unavoidable ? UNAVOIDABLE : 'Findings, shortest first';
-  findings.forEach((finding, index) => {
-    const { property, detail, clauses, length, unavoidable, inferred, change, defect } = finding;
-    const scenario = join(folder, `${String(index + 1).padStart(2, '0')}-${slug(property)}.yaml`);
-    save(scenario, findingScenario(sources.at(change === 'mends' ? 0 : -1)!, finding));
-    if (json)
-      return printJson({
-        kind: 'finding',
-        property,
-        detail,
-        clauses,
-        scenario,
-        length,
-        unavoidable,
-        inferred,
-        change,
-        defect,
-      });
-    const place = listed.indexOf(finding);
-    if (place < 0) return;
-    if (place === 0 || headingOf(listed[place - 1]!) !== headingOf(finding)) say(`${headingOf(finding)}:`);
-    say(`${String(index + 1).padStart(3)}. ${property}: ${detail}`);
-    const marks = [
-      inferred && 'rests on an inferred procedure',
-      change && unavoidable && 'every copy of a message is lost',
-    ];
-    say(
-      `     ${[clauses.join(', '), plural(length, 'choice'), ...marks, defect, scenario].filter(Boolean).join(' · ')}`,
-    );
-  });
-
-  // On a terminal, what comes last is what is seen.
-  if (!json && listed.length > 0) say('');
-  printDefects(defects, sources, folder, json);
+  const links = sources.map((_, side) =>
+    scenarioFrom({ input, revision: revision[side], base: flags.base }, join(folder, 'test.yaml'), seed),
+  );
+  const report: Report = { defects, findings, known: explorations.at(-1)!.known, sources, links, folder, json };
+  // The defects go where the reader looks: at the end on a terminal, and at the start in a file or a pager.
+  const [first, second] = json || process.stdout.isTTY ? [printFindings, printDefects] : [printDefects, printFindings];
+  first(report);
+  if (!json && defects.some(({ known }) => !known)) say('');
+  second(report);
 
   const last = explorations.at(-1)!;
   const fresh = last.defects.filter(({ known }) => !known).length;
@@ -174,6 +124,7 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
     if (findings.length === 0) say('No finding.');
     if (gone.length > 0) say(`Marked as known, but not found: ${gone.join(', ')}.`);
     explorations.forEach((one, side) => say(`${input.scenarios[side]!.spec.name}: ${describeExploration(one)}`));
+    for (const hint of hintsOn(input.scenarios[0], flags.families, last.families)) say(hint);
     say(`It took ${seconds} s. Never reached: ${last.unreached.join(', ') || 'nothing'}.`);
     const counts = (all: readonly { change?: string }[]): string =>
       Object.keys(HEADINGS)

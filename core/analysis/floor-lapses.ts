@@ -37,7 +37,7 @@ function stillListening(site: Site, state: State): Lapse[] {
   const media = mediaTimers(state.machine, spec);
   if (!timersTaken(state, spec).some(({ name }) => media.has(name))) return [];
   const detail = (): string =>
-    `Nobody has had the floor for ${formatDuration(QUIET_MS)} and no message was lost, but ${ue} is still in ${state.name}.`;
+    `The floor is free and no message was lost, but after ${formatDuration(QUIET_MS)} ${ue} is still in ${state.name}.`;
   return [
     { violation: { property: 'floor-agreement', subject: state.name, ue, detail }, sites: [site], patience: QUIET_MS },
   ];

@@ -1,4 +1,5 @@
-// The properties of the on-network procedures. They are judged while no transaction is open anywhere.
+// The properties of the on-network procedures. They are judged while no transaction is open anywhere,
+// and no request is about to be made again.
 import type { Site, World } from '../sim/index.ts';
 import type { State, Tone } from '../spec/index.ts';
 import type { Lapse } from './lasting.ts';
@@ -24,6 +25,13 @@ function lapseOf(property: string, subject: string, sites: readonly Site[], sent
     patience: QUIET_MS,
   };
 }
+
+/** As long as a transaction may take, RFC 3261 section 17.1.1.2. */
+const LONGEST_RETRY_MS = 32_000;
+
+/** Such as the wait after a 491, at whose end the request is made again. */
+const isRetrying = (world: World, site: Site): boolean =>
+  world.read(site).timers.some(({ duration }) => duration <= LONGEST_RETRY_MS);
 
 function unanswered(world: World, site: Site): Lapse[] {
   const pending = statesAt(world, site).filter(isPending);
@@ -62,14 +70,19 @@ function disagreement(world: World, client: Site, server: Site): Lapse[] {
 /** `servers` are the server's sides of the calls that there have been. */
 export function sipLapses(world: World, servers: readonly Site[]): Lapse[] {
   if (servers.length === 0 || isBusy(world)) return [];
-  return servers.flatMap((server) => [
-    ...unanswered(world, server),
-    ...(server.group?.members ?? []).flatMap((node) => {
-      const family = node.spec.families.all.find(({ role }) => role === 'client');
-      if (!family) return [];
-      const client = world.sites.get(node, family, undefined, server.group);
-      const waiting = unanswered(world, client);
-      return waiting.length > 0 ? waiting : disagreement(world, client, server);
-    }),
-  ]);
+  return servers.flatMap((server) =>
+    isRetrying(world, server)
+      ? []
+      : [
+          ...unanswered(world, server),
+          ...(server.group?.members ?? []).flatMap((node) => {
+            const family = node.spec.families.all.find(({ role }) => role === 'client');
+            if (!family) return [];
+            const client = world.sites.get(node, family, undefined, server.group);
+            if (isRetrying(world, client)) return [];
+            const waiting = unanswered(world, client);
+            return waiting.length > 0 ? waiting : disagreement(world, client, server);
+          }),
+        ],
+  );
 }

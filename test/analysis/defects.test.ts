@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { compareDefects, explore, runChecked, WatchedRun } from '../../core/analysis/index.ts';
 import { defectScenario, defectTest, withKnown } from '../../core/session/editing/derived-scenarios.ts';
+import { listDefects } from '../../core/session/jobs/studies.ts';
 import { runScenario } from '../../core/sim/index.ts';
 import { load, pair, script } from '../helpers.ts';
 
@@ -10,6 +11,7 @@ const SOURCE = stringify(PRIVATE);
 const search = (scenario, options) => explore(load(scenario), { indications: 1, drops: 0, ...options });
 const changed = (...changes) => ({ ...PRIVATE, revision: { changes } });
 const END_MEDIA = { clause: '11.2.2.4.4.8', after: 'send PRIVATE CALL RELEASE ACK', insert: ['end media'] };
+const DEAF = { clause: '11.2.3.4.5.6', remove: 'enter Q2' };
 
 describe('the default search of a private call', () => {
   const { defects, findings } = search(PRIVATE, { indications: 2, drops: 1 });
@@ -18,14 +20,9 @@ describe('the default search of a private call', () => {
   test('boils its findings down to a few defects, the most serious first', () => {
     expect(defects.length).toBeLessThanOrEqual(15);
     expect(defects.reduce((sum, defect) => sum + defect.findings, 0)).toBe(findings.length);
-    expect([...new Set(defects.map(({ severity }) => severity))]).toEqual([
-      'harmful',
-      'latent',
-      'editorial',
-      'unavoidable',
-    ]);
+    expect([...new Set(defects.map(({ severity }) => severity))]).toEqual(['harmful', 'latent', 'editorial']);
     expect(defects[0]).toMatchObject({ clauses: ['11.2.3.4.5.6'], witness: { property: 'unrequested-upgrade' } });
-    expect(defects[0].trigger).toMatch(/SETUP REQUEST is delayed until after bob cancels the emergency/);
+    expect(defects[0].trigger).toMatch(/first upgrade request .* is delayed until after bob cancels the emergency/);
     expect(defects[0].detail).toMatch(/the bench's reconstruction/);
   });
 
@@ -37,7 +34,9 @@ describe('the default search of a private call', () => {
 
   test('calls a stray timer harmful once it harms a later call', () => {
     expect(named('private-timers-outlive-call').severity).toBe('harmful');
-    expect(named('private-timers-outlive-call').detail).toMatch(/TFP8, left over from before, expires/);
+    // TFP1 restarts itself several times in the next call, and is still the one that was left over.
+    expect(named('private-timers-outlive-call').detail).toMatch(/TFP1, left over from before, expires.*11.2.2.4.5.6/);
+    expect(named('private-q-leaves-timers-running').detail).toMatch(/TFP8, left over from before, expires/);
     expect(search(PRIVATE).defects.find(({ id }) => id === 'private-timers-outlive-call').severity).toBe('latent');
   });
 
@@ -89,6 +88,39 @@ test('the step to blame is named by its label, and a changed clause as the userâ
   expect(defects[0].detail).toContain('step 5 a of 11.2.2.4.5.4');
 });
 
+describe('the blame goes to the root', () => {
+  const harmful = (scenario, options) =>
+    search(scenario, options).defects.filter(
+      ({ severity, blame }) => severity === 'harmful' && blame.trust === 'change',
+    );
+
+  test('of a call that is stuck, which is the timer that was not started', () => {
+    expect(harmful(changed({ clause: '11.2.2.4.5.1', remove: 'start TFP3' }), { drops: 1 })).toMatchObject([
+      { id: 'private-tfp3-not-running', clauses: ['11.2.2.4.5.1'], witness: { property: 'stuck' } },
+    ]);
+  });
+
+  test('of an upgrade that is heard and not followed, whatever else is lost', () => {
+    const { defects } = search(changed(DEAF), { drops: 1 });
+    expect(harmful(changed(DEAF), { drops: 1 })).toMatchObject([{ clauses: ['11.2.3.4.5.6'], findings: 3 }]);
+    expect(defects.filter(({ severity }) => severity === 'unavoidable')).toEqual([]);
+  });
+});
+
+test('a run is set apart as unavoidable only if it is sound without its loss', () => {
+  const source = { ...pair, groups: { fire: { members: ['alice', 'bob'] } }, script: script('0s alice group.call') };
+  const lossy = search(source, { families: ['group', 'alert'], indications: 2, drops: 1 }).findings.filter(
+    ({ cause }) => cause.includes('|true|'),
+  );
+  expect(new Set(lossy.map(({ unavoidable }) => unavoidable))).toEqual(new Set([true, false]));
+  for (const { recipe, t, ue, subject, unavoidable, severity } of lossy) {
+    const seen = [];
+    const scenario = load({ ...source, script: [...source.script, ...recipe.script] });
+    new WatchedRun(scenario, { onFinding: (one) => seen.push(`${one.ue} ${one.subject}`) }).runUntil(t + 5000);
+    expect([unavoidable, severity === 'unavoidable']).toEqual(Array(2).fill(!seen.includes(`${ue} ${subject}`)));
+  }
+});
+
 describe('a change', () => {
   const BREAK = { clause: '11.2.2.4.5.4', remove: 'end media' };
   const outcome = (...changes) =>
@@ -97,6 +129,17 @@ describe('a change', () => {
   test('that repeats an old omission in another clause introduces it there', () => {
     expect(outcome(BREAK)).toMatchObject([
       { id: 'private-media-left-up', change: 'introduces', partly: true, clauses: ['11.2.2.4.5.4'] },
+    ]);
+  });
+
+  test('is not said to keep a defect whose harm the old text has only from another root', () => {
+    const scenarios = [PRIVATE, changed(DEAF)];
+    const defects = listDefects(
+      scenarios.map((one) => search(one, { drops: 1 })),
+      scenarios.map((one) => stringify(one)),
+    );
+    expect(defects.filter(({ id }) => id.endsWith('not-followed'))).toMatchObject([
+      { change: 'introduces', findings: 3 },
     ]);
   });
 
@@ -139,6 +182,14 @@ describe("an author's own property", () => {
     const defect = own({ drops: 1 });
     expect(defect.severity).toBe('harmful');
     expect(runChecked(load(defectTest(stringify(scenario), defect))).failures[0]).toMatch(/no finding of Same type/);
+  });
+
+  test('tells the values that it names, and blames the procedure that changes them', () => {
+    const properties = [{ name: 'mine', holds: 'not in(Q2) or callType == "PRIVATE CALL"' }];
+    const emergency = { ...pair, properties, script: script('0s alice private.call to=bob type=emergency') };
+    const [defect] = search(emergency, { indications: 0 }).defects;
+    expect(defect.detail).toContain('alice is in P4 and Q2 (callType "EMERGENCY PRIVATE CALL")');
+    expect(defect.clauses).toEqual(['11.2.3.4.4']);
   });
 
   test.each([

@@ -60,6 +60,21 @@ describe('the on-network procedures', () => {
     expect(() => search(CALL, { families: ['sip'] })).toThrow(/no server/);
   });
 
+  test('leave no request unanswered while its user waits to repeat it after a 491', () => {
+    const crossing = script(
+      '0s alice sip.call',
+      '1ms bob sip.call type=emergency',
+      '255005ms bob sip.upgrade type=imminent-peril',
+    );
+    const [scenario, seen, waits] = [load({ ...CALL, script: crossing, until: '270s' }), [], []];
+    new WatchedRun(scenario, {
+      sink: ({ timer, action, duration }) => timer === 'GLARE' && action === 'start' && waits.push(duration),
+      onFinding: ({ property }) => seen.push(property),
+    }).runUntil(scenario.until);
+    expect(Math.max(...waits)).toBeGreaterThan(2000);
+    expect(seen).toEqual([]);
+  });
+
   test('disagree if the server never tells a member of the emergency', () => {
     const { procedures } = builtInRevision('published');
     const told = procedures.filter(

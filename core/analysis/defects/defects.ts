@@ -90,6 +90,8 @@ export interface Sided<Witness> {
   readonly findings: readonly Witness[];
   readonly harms?: readonly Witness[];
   readonly known?: readonly KnownDefect[];
+  /** Whether the run of the other side's finding has it here too. Asked where this side has its cause from another root. */
+  readonly repeats?: ((finding: Witness) => boolean) | undefined;
 }
 
 /**
@@ -103,8 +105,11 @@ export function compareDefects<Witness extends Discovery>(
 ): Defect<Witness>[] {
   const placeOf = ({ defect, place }: Discovery): string => `${defect}|${place}`;
   const listed = (own: Sided<Witness>, other: Sided<Witness>, change: Change): Defect<Witness>[] => {
-    const there = new Set(other.findings.flatMap((one) => [one.cause, placeOf(one)]));
-    const kept = own.findings.filter((one) => there.has(one.cause) || there.has(placeOf(one)) || isShared(one));
+    const there = new Set(other.findings.map(placeOf));
+    const roots = new Map(other.findings.map(({ cause, defect }) => [cause, defect]));
+    const hasCause = (one: Witness): boolean =>
+      roots.has(one.cause) && (roots.get(one.cause) === one.defect || (other.repeats?.(one) ?? true));
+    const kept = own.findings.filter((one) => there.has(placeOf(one)) || hasCause(one) || isShared(one));
     const places = new Set(kept.map(placeOf));
     const findings = own.findings.filter((one) => places.has(placeOf(one)) === (change === 'keeps'));
     const harms = own.harms?.filter((harm) => findings.some((one) => placeOf(one) === placeOf(harm)));

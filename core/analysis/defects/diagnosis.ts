@@ -19,6 +19,8 @@ export interface Diagnosis {
   readonly rank: number;
   /** A user answers a call that was never presented, and without that there would be no finding. */
   readonly unpresented: boolean;
+  /** Every copy of a message is lost, and without that there would be no finding. */
+  readonly unavoidable: boolean;
   readonly trigger: string;
   readonly harm: string;
   readonly blame?: Blame | undefined;
@@ -72,6 +74,19 @@ function decisiveAnswer(story: Story, { finding, moment }: Seen): Turn | undefin
   return without.seen.some((other) => other.finding.cause === finding.cause) ? undefined : answers[0];
 }
 
+/** Without a loss, the same harm may come a little later. */
+const LATER_MS = 5000;
+
+/** The root of the same harm in the same run without its losses, if it is there too. */
+function rootWithoutLoss(scenario: Scenario, { property, subject, ue, t }: Finding): Root | undefined {
+  const faults = scenario.faults.filter(({ kind }) => kind !== 'drop');
+  const story = new Story(varied(scenario, { faults }), t + LATER_MS);
+  const seen = story.seen.find(
+    ({ finding: one }) => !one.unavoidable && one.property === property && one.subject === subject && one.ue === ue,
+  );
+  return seen && rootOf(story, seen);
+}
+
 const outcomeOf = ({ id, place = '' }: Root): string => `${id} ${place}`;
 
 /** `scenario` runs into the finding. Unless `setApart`, an answer to a call that was never presented is no excuse. */
@@ -82,15 +97,28 @@ export function diagnose(scenario: Scenario, finding: Finding, setApart = true):
   if (!seen) {
     const trigger = "The search's run could not be played again, so its root is not known.";
     const defect = slug(finding.family, finding.property, 'not replayed');
-    return { defect, place: '', severity, rank, unpresented: false, trigger, harm: finding.detail, marks: [] };
+    const { unavoidable } = finding;
+    return {
+      defect,
+      place: '',
+      severity,
+      rank,
+      unpresented: false,
+      unavoidable,
+      trigger,
+      harm: finding.detail,
+      marks: [],
+    };
   }
   const answer = setApart ? decisiveAnswer(story, seen) : undefined;
+  const lossless = finding.unavoidable ? rootWithoutLoss(scenario, finding) : undefined;
+  const unavoidable = finding.unavoidable && !lossless;
   const root: Root = answer
     ? // A change may mend one outcome of such an answer, and keep the others.
       { ...unpresentedRoot(answer), place: outcomeOf(rootOf(story, seen)) }
-    : finding.unavoidable
+    : unavoidable
       ? { id: slug(finding.family, 'every copy lost') }
-      : rootOf(story, seen);
+      : (lossless ?? rootOf(story, seen));
   const { sentence: trigger, marks } = provocationOf(story, seen);
   const blame = root.accused && blameOf(root.accused);
   const turn = root.accused?.turn;
@@ -98,10 +126,11 @@ export function diagnose(scenario: Scenario, finding: Finding, setApart = true):
   return {
     defect: root.id,
     place: root.place ?? '',
-    severity: answer ? 'editorial' : finding.unavoidable ? 'unavoidable' : severity,
+    severity: answer ? 'editorial' : unavoidable ? 'unavoidable' : severity,
     // Of the runs that are set apart, the shortest that does harm says most.
-    rank: answer || finding.unavoidable ? Number(severity !== 'harmful') : rank,
+    rank: answer || unavoidable ? Number(severity !== 'harmful') : rank,
     unpresented: answer !== undefined,
+    unavoidable,
     trigger,
     harm: root.link ? `${root.link}, and so ${harm.replace(/^(After|The)\b/, (word) => word.toLowerCase())}` : harm,
     blame,

@@ -1,5 +1,5 @@
 // What provokes a finding, in a sentence: the users' acts and the link's faults, in the order in which they happen.
-import type { MessageEvent, Note, TraceEvent } from '../../sim/index.ts';
+import { SERVER, type MessageEvent, type Note, type TraceEvent } from '../../sim/index.ts';
 import type { Indication } from '../../spec/index.ts';
 import type { Heard, Seen, Story } from './story.ts';
 import { ordinal } from './words.ts';
@@ -40,6 +40,14 @@ function verbOf({ name, role, family, label }: Indication, { type, mode, to }: A
   return `starts ${/^[aeiou]/.test(what) ? 'an' : 'a'} ${what}${how}`;
 }
 
+/** Beside a group, "the call" would be taken for the group's. */
+const ofWhichCall = ({ scenario }: Story, verb: string, { family }: Indication): string =>
+  scenario.groups.length > 0 && family.per === 'peer'
+    ? verb.replace('the call', `the ${family.title.toLowerCase()}`)
+    : verb;
+
+const owned = (ue: string): string => `${ue === SERVER ? 'the ' : ''}${ue}'s`;
+
 function occasionOf(story: Story, { event, site, moment }: Act, since: number): string {
   const turns = story.turnsAt(moment, site);
   if (turns.some(({ answersUnpresented }) => answersUnpresented)) return ' although it was answered automatically';
@@ -47,7 +55,7 @@ function occasionOf(story: Story, { event, site, moment }: Act, since: number): 
     .events('timer')
     .filter(({ event: { action, duration } }) => action === 'expire' && duration >= LONG_TIMER_MS);
   const whose = ({ event: { ue, timer } }: (typeof expiries)[number]): string =>
-    ue === event.ue ? timer : `${ue}'s ${timer}`;
+    ue === event.ue ? timer : `${owned(ue)} ${timer}`;
   const own = expiries.filter((one) => one.event.ue === event.ue);
   const isNext = (one: Heard): boolean => one.moment > moment && one.event.t - event.t <= CLOSE_MS / 2;
   const next = own.find(isNext) ?? expiries.find(isNext);
@@ -59,13 +67,30 @@ function occasionOf(story: Story, { event, site, moment }: Act, since: number): 
   const flying = story
     .messages('receive')
     .find((one) => one.moment > moment && sent.some((send) => send.event.id === one.event.id) && !story.faultOf(one));
-  return flying ? ` while ${flying.event.from}'s ${flying.event.message} is on its way` : '';
+  if (!flying) return '';
+  const { from, message, id } = flying.event;
+  if (sent.some((send) => send.event.id === id && send.moment < since)) return ' meanwhile';
+  return ` while ${from === event.ue ? 'the' : owned(from)} ${message} is on its way`;
 }
 
+/** An upgrade may be asked for with the very message that sets up the call, and is then counted apart from that. */
 function nameOf(story: Story, { message, from, id }: MessageEvent): string {
-  const sends = story.messages('send').filter(({ event }) => event.message === message && event.from === from);
+  const all = story.messages('send').filter(({ event }) => event.message === message && event.from === from);
+  const openers = all.map((_, index) =>
+    all
+      .slice(0, index + 1)
+      .map(({ moment }) => story.turnsAt(moment)[0])
+      .findLast((turn) => turn && !turn.trigger.startsWith('expiry')),
+  );
+  const upgrades = all.filter((_, index) => {
+    const opener = openers[index];
+    return opener?.site.node.spec.indications.find(opener.trigger.replace(/^user /, ''))?.role === 'upgrade';
+  });
+  const isUpgrade = upgrades.some(({ event }) => event.id === id);
+  const sends = isUpgrade ? upgrades : all;
   const nth = sends.findIndex(({ event }) => event.id === id) + 1;
-  return `${from}'s ${sends.length > 1 && nth > 0 ? `${ordinal(nth)} ` : ''}${message}`;
+  const name = isUpgrade ? `upgrade request (${message})` : message;
+  return `${owned(from)} ${sends.length > 1 && nth > 0 ? `${ordinal(nth)} ` : ''}${name}`;
 }
 
 /** The first on each route, with how many there are. */
@@ -86,7 +111,7 @@ function faultsOf(story: Story): (Note & { moment: number })[] {
     moment,
     at: event.t,
     ue: event.ue,
-    text: `${count > 1 ? `${count} of ${event.from}'s ${event.message} messages are` : `${nameOf(story, event)} is`} lost${to(event).replace('its', count > 1 ? 'their' : 'its')}`,
+    text: `${count > 1 ? `${count} of ${owned(event.from)} ${event.message} messages are` : `${nameOf(story, event)} is`} lost${to(event).replace('its', count > 1 ? 'their' : 'its')}`,
   }));
   if (story.scenario.faults.every(({ kind }) => kind === 'drop')) return lost;
   const isRuled = ({ message }: MessageEvent): boolean =>
@@ -104,9 +129,9 @@ function faultsOf(story: Story): (Note & { moment: number })[] {
     const [kind, ...what] = overtaking?.trigger.split(' ') ?? [];
     const indication = overtaking?.site.node.spec.indications.find(what[0] ?? '');
     const after = {
-      receive: ` until after the ${what.join(' ')}`,
+      receive: ` until after ${what.join(' ') === event.message ? 'a later one' : `the ${what.join(' ')}`}`,
       expiry: ` until ${what[0]} has expired`,
-      user: indication && ` until after ${event.ue} ${verbOf(indication, {})}`,
+      user: indication && ` until after ${event.ue} ${ofWhichCall(story, verbOf(indication, {}), indication)}`,
     }[kind ?? ''];
     const fate = fault === 'duplicate' ? `arrives twice at ${event.ue}` : `is delayed${to(event)}${after ?? ''}`;
     return { moment, at: event.t, ue: event.ue, text: `${nameOf(story, event)} ${fate}` };
@@ -128,7 +153,12 @@ export function provocationOf(story: Story, seen: Seen): Provocation {
       const { t: at, ue, args } = act.event;
       const indication = story.scenario.nodes.find(({ name }) => name === ue)!.spec.indications.get(act.event.do);
       const occasion = occasionOf(story, act, all[index - 1]?.moment ?? 0);
-      return { moment: act.moment, at, ue, text: `${ue} ${verbOf(indication, args)}${occasion}` };
+      const verb = verbOf(indication, args);
+      const last = all[index - 1]?.event;
+      const isAgain =
+        indication.role !== 'start' && last?.ue === ue && last.do === act.event.do && last.args.type === args.type;
+      const text = `${ue} ${ofWhichCall(story, verb, indication)}${isAgain ? ' again' : ''}${occasion}`;
+      return { moment: act.moment, at, ue, text };
     });
   const all = [...acts, ...faultsOf(story)]
     .filter(({ moment }) => moment <= seen.moment)

@@ -36,10 +36,13 @@ export function occasion({ trigger }: Turn): string {
 }
 
 export const idOf = (site: Site, ...words: string[]): string => slug(site.family.name, ...words);
-export const byProcedure = (turn: Turn, accused: Accusation): Root => ({
-  id: idOf(turn.site, signature(turn)),
-  accused,
-});
+
+/** A procedure that applies in several states is one root, which goes by the first of them. */
+export function byProcedure(turn: Turn, accused: Accusation): Root {
+  const { procedure, trigger } = turn;
+  const first = procedure.machine.states.find(({ procedures }) => procedures.get(trigger)?.includes(procedure));
+  return { id: idOf(turn.site, signature({ ...turn, from: first?.name ?? turn.from })), accused };
+}
 
 /** Of the procedures that ran at that moment, the one of this machine, or else the first. */
 export function turnOf(

@@ -108,13 +108,13 @@ export class Tally {
       .filter(({ finding }) => test(finding))
       .sort(
         (a, b) =>
-          Number(a.finding.unavoidable) - Number(b.finding.unavoidable) ||
           a.length - b.length ||
           a.share - b.share ||
           a.transition - b.transition ||
           (a.finding.cause < b.finding.cause ? -1 : 1),
       )
-      .map((found) => this.examined.get(found) ?? this.examined.set(found, examine(found)).get(found)!);
+      .map((found) => this.examined.get(found) ?? this.examined.set(found, examine(found)).get(found)!)
+      .sort((a, b) => Number(a.discovery.unavoidable) - Number(b.discovery.unavoidable));
   }
 }
 

@@ -1,7 +1,7 @@
 // Scenarios that the bench writes itself: a finding's replay, a sweep's failing run, a run with other settings.
 import { runChecked, WatchedRun, type Defect, type Discovery } from '../../analysis/index.ts';
 import { readScenario, runScenario, varied, type Scenario, type ScriptEntry } from '../../sim/index.ts';
-import { shape, spellDuration } from '../../text/index.ts';
+import { BadInput, shape, spellDuration } from '../../text/index.ts';
 import { pairOf, ScenarioDocument, textOf } from './scenario-document.ts';
 import { expectationsOf } from './state-expectations.ts';
 
@@ -48,13 +48,29 @@ function withRecipe(source: string, { recipe }: Discovery, title: string, until:
     .append(['faults'], ...recipe.faults);
 }
 
+/** Whether the finding's run, on this scenario and its revision, has the same finding. */
+export function repeatsIn(source: string, finding: Discovery): boolean {
+  const { t, property, subject, ue } = finding;
+  let isSeen = false;
+  try {
+    const scenario = readScenario(withRecipe(source, finding, property, Math.ceil(t) + 1000).asSource('finding'));
+    new WatchedRun(scenario, {
+      onFinding: (one) => (isSeen ||= one.property === property && one.subject === subject && one.ue === ue),
+    }).runUntil(scenario.until);
+  } catch (error) {
+    // The run may need an indication or a message that this revision lacks.
+    if (!(error instanceof BadInput)) throw error;
+  }
+  return isSeen;
+}
+
 /** Longer than a group is given to mend itself. */
 const MOST_WAIT_MS = 120_000;
 
 /** A finding is made at the last step before its time runs out, which comes later beside a group's periodic messages. */
-function runningInto(source: string, finding: Discovery, title: string): [ScenarioDocument, Scenario] {
+function runningInto(source: string, finding: Discovery, title: string, runOn = 1000): [ScenarioDocument, Scenario] {
   const { t, property, subject } = finding;
-  const document = withRecipe(source, finding, title, Math.ceil(t) + 1000);
+  const document = withRecipe(source, finding, title, Math.ceil(t) + runOn);
   const scenario = readScenario(document.asSource('finding'));
   const isOther = (entry: ScriptEntry): boolean =>
     entry.kind === 'do' && entry.indication.family.name !== finding.family;
@@ -65,7 +81,7 @@ function runningInto(source: string, finding: Discovery, title: string): [Scenar
       (seen ??= one.t >= t && one.property === property && one.subject === subject ? one.t : undefined),
   });
   while (seen === undefined && run.bench.nextTime() <= t + MOST_WAIT_MS) run.step();
-  return [document.set(['until'], spellDuration(Math.ceil(seen ?? t) + 1000)), scenario];
+  return [document.set(['until'], spellDuration(Math.ceil(seen ?? t) + runOn)), scenario];
 }
 
 /** An ordinary scenario that runs into the finding, and expects the states in which it is seen. */
@@ -98,26 +114,33 @@ const told = (document: ScenarioDocument, { detail, witness }: Defect): Scenario
     .set(['opensAt'], spellDuration(witness.t))
     .append(['notes'], ...defectNotes(witness));
 
+/** Longer than a lapse is borne with, so that the chart shows that it lasts. */
+const SEEN_TO_LAST_MS = 2500;
+
 /** A scenario that runs into the defect. It opens at the moment at which it goes wrong, with the provocation marked. */
 export const defectScenario = (source: string, defect: Defect): string =>
-  told(runningInto(source, defect.witness, defect.witness.harm)[0], defect).toString();
+  told(runningInto(source, defect.witness, defect.witness.harm, SEEN_TO_LAST_MS)[0], defect).toString();
 
 /** Long enough for any retransmission, so that a text which only puts the fault off does not pass. */
 const TEST_MARGIN_MS = 5000;
 const MOST_DOUBLINGS = 8;
 
-/** The defect's run as a test. It expects only that the property holds, so any text that mends the defect passes. */
-export function defectTest(source: string, defect: Defect): string {
+/**
+ * The defect's run as a test. It expects only that the property holds, so any text that mends the defect passes.
+ * `linked` is `source` with the paths of its change files in place of their copies, so that the test follows them.
+ */
+export function defectTest(source: string, defect: Defect, linked = source): string {
   const { witness, id } = defect;
   const { property, subject, ue, t } = witness;
   const holds = { holds: property, ...(property === 'stray-timer' && { ue, timer: subject }) };
-  const write = (margin: number): ScenarioDocument =>
-    told(withRecipe(source, witness, `Mended: ${id}`, Math.ceil(t) + margin).append(['expect'], holds), defect);
+  const write = (text: string, margin: number): ScenarioDocument =>
+    told(withRecipe(text, witness, `Mended: ${id}`, Math.ceil(t) + margin).append(['expect'], holds), defect);
   // A group is given time to mend itself, and the test has to outlast that.
   for (let doublings = 0; ; doublings++) {
-    const test = write(TEST_MARGIN_MS * 2 ** doublings);
+    const margin = TEST_MARGIN_MS * 2 ** doublings;
+    const test = write(source, margin);
     if (doublings === MOST_DOUBLINGS || runChecked(readScenario(test.asSource('test'))).failures.length > 0)
-      return test.toString();
+      return (linked === source ? test : write(linked, margin)).toString();
   }
 }
 

@@ -163,9 +163,9 @@ export class DefectFinder {
     this.seen = both(() => new Map());
     for (const found of starts.flatMap((start) => this.searched.get(JSON.stringify(start)) ?? []))
       for (const side of SIDES) for (const one of found[side]) this.note(side, one);
-    const isShared = (side: Side, { finding: { cause }, twin }: Seen): boolean =>
+    const isShared = (side: Side, { finding: { cause, defect }, twin }: Seen): boolean =>
       twin !== undefined ||
-      this.seen[other(side)].has(cause) ||
+      this.seen[other(side)].get(cause)?.finding.defect === defect ||
       [...this.seen[other(side)].values()].some((one) => one.twin === cause);
     const listed = (side: Side, change: StudiedFinding['change']): StudiedFinding[] =>
       [...this.seen[side].values()]
@@ -177,6 +177,8 @@ export class DefectFinder {
       findings: [...this.seen[side].values()].map((seen) =>
         isShared(side, seen) ? seen.finding : this.judged(side, seen),
       ),
+      // Each run has been tried on the other side already.
+      repeats: () => false,
     }));
     const shared = new Set(
       SIDES.flatMap((side) =>

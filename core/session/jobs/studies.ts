@@ -1,6 +1,14 @@
 // Explorations and sweeps as a whole: spread over workers, gathered, and put into words.
-import { compareDefects, summarise, type Defect, type Exploration, type SweepPoint } from '../../analysis/index.ts';
+import {
+  compareDefects,
+  summarise,
+  type Defect,
+  type Discovery,
+  type Exploration,
+  type SweepPoint,
+} from '../../analysis/index.ts';
 import { Mistake } from '../../text/index.ts';
+import { repeatsIn } from '../editing/derived-scenarios.ts';
 import type { JobHandle, StartJob } from './jobs.ts';
 import type { FindingView } from '../protocol/views.ts';
 
@@ -75,8 +83,12 @@ export function listFindings([first, second]: readonly Exploration[]): FindingVi
   ];
 }
 
-/** Likewise. */
-export function listDefects([first, second]: readonly Exploration[]): Defect[] {
+/** Likewise. `sources` are the scenarios that were searched, on which a doubtful run is tried. */
+export function listDefects(explorations: readonly Exploration[], sources: readonly string[] = []): Defect[] {
+  const [first, second] = explorations.map((one, side) => ({
+    ...one,
+    repeats: (finding: Discovery) => side >= sources.length || repeatsIn(sources[side]!, finding),
+  }));
   return first && second ? compareDefects(first, second) : [...(first?.defects ?? [])];
 }
 
