@@ -12,7 +12,7 @@ const listeners = new Set<(update: Update) => void>();
 let dirty = false;
 const gateway = new Gateway(
   browserPlatform(page, (update) => {
-    dirty = update.document?.dirty ?? dirty;
+    if (update.document) dirty = update.document.dirty || update.document.behind?.dirty === true;
     for (const listener of listeners) listener(update);
   }),
 );

@@ -107,11 +107,14 @@ export function StartHint(): ReactElement {
 }
 
 const TOAST_MS = 3000;
+const READING_MS_A_LETTER = 70;
 
 export function Toast(): ReactElement {
   const toast = useBench((state) => state.toast);
   useEffect(() => {
-    const timer = toast && setTimeout(() => set({ toast: undefined }), toast.isError ? 5 * TOAST_MS : TOAST_MS);
+    if (!toast) return undefined;
+    const time = Math.max(toast.isError ? 5 * TOAST_MS : TOAST_MS, READING_MS_A_LETTER * toast.text.length);
+    const timer = setTimeout(() => set({ toast: undefined }), time);
     return () => clearTimeout(timer);
   }, [toast]);
   return (

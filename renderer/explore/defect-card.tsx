@@ -1,22 +1,31 @@
 // One defect: its three sentences, and what can be done with it.
-import { Wrench } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { Crosshair, Wrench, Zap } from 'lucide-react';
+import type { MouseEvent, ReactElement } from 'react';
 import type { DefectView, FindingView } from '../../core/session/protocol/views.ts';
 import { openScenario } from '../dialogs/simple.tsx';
-import { mend, send } from '../store.ts';
+import { mend, send, set } from '../store.ts';
 
 export function DefectCard({
   defect,
   findings,
   isShown,
+  onMark,
 }: {
   defect: DefectView;
   findings: readonly FindingView[];
   isShown: boolean;
+  /** Absent while the scenario that was searched is not open. */
+  onMark: (() => void) | undefined;
 }): ReactElement {
-  const { id, change, severity, property, trigger, harm, blame, known, partly } = defect;
+  const { id, change, severity, property, trigger, harm, blame, known, partly, isProvoked } = defect;
   const key = { id, change };
   const own = findings.flatMap((finding, index) => (finding.defect === id ? { finding, index } : []));
+  const showBlame = (): void => (
+    set({ tab: 'clause' }),
+    openScenario({ type: 'openDefect', defect: key, part: 'blame' })
+  );
+  // The second click of a double click would take the first back.
+  const mark = ({ detail }: MouseEvent): void => void (detail < 2 && onMark?.());
   return (
     <article className={`defect ${severity}`} aria-label={harm} aria-current={isShown}>
       <button className="row-button finding-row" onClick={() => openScenario({ type: 'openDefect', defect: key })}>
@@ -25,11 +34,30 @@ export function DefectCard({
           <span className="badge">{property.replaceAll('-', ' ')}</span>
           {partly && <span className="badge">in part</span>}
           {known && <span className="badge">known</span>}
+          <span className="identifier muted clip" title={id}>
+            {id}
+          </span>
         </span>
         <span>{trigger}</span>
         <b>{harm}</b>
         {blame && <span className="muted">{blame}</span>}
       </button>
+      <div className="actions parts">
+        {isProvoked && (
+          <button
+            className="link"
+            title="Select it on the chart. If it has several steps, each click goes to the next"
+            onClick={() => openScenario({ type: 'openDefect', defect: key, part: 'provocation' })}
+          >
+            <Zap size={13} aria-hidden /> Show the provocation
+          </button>
+        )}
+        {defect.isBlamed && (
+          <button className="link" title="Select it on the chart, and read its clause" onClick={showBlame}>
+            <Crosshair size={13} aria-hidden /> Show the step to blame
+          </button>
+        )}
+      </div>
       <div className="actions">
         {change !== 'mends' && severity !== 'unavoidable' && (
           <button className="primary" title="Propose repairs" onClick={() => mend({ type: 'mendDefect', defect: key })}>
@@ -38,7 +66,7 @@ export function DefectCard({
         )}
         <button onClick={() => send({ type: 'saveDefectTest', defect: key })}>Save as a test…</button>
         {change !== 'mends' && (
-          <button onClick={() => send({ type: 'markDefect', defect: key, known: !known })}>
+          <button disabled={!onMark} onClick={mark}>
             {known ? 'No longer known' : 'Mark as known'}
           </button>
         )}

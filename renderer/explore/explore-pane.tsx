@@ -1,7 +1,7 @@
 // The search for defects, beside the chart. It runs off the window's thread, and goes on if the pane is closed.
 import { X } from 'lucide-react';
 import { Fragment, useState, type ReactElement } from 'react';
-import type { DefectView } from '../../core/session/protocol/views.ts';
+import type { DefectView, FindingView, SearchedView } from '../../core/session/protocol/views.ts';
 import { StartOrCancel } from '../dialogs/studies.tsx';
 import { send, set, useBench, useVocabulary } from '../store.ts';
 import { Empty, Field, IconButton, Select, type Choice } from '../ui/controls.tsx';
@@ -23,7 +23,29 @@ function headingOf({ change, unpresented, severity }: DefectView): string {
   return severity === 'unavoidable' ? 'Set apart: every copy of a message is lost' : '';
 }
 
-function SearchForm(): ReactElement {
+const keyOf = ({ change, id }: Pick<DefectView, 'change' | 'id'>): string => `${change} ${id}`;
+
+/** All that is said of it, on its card and above it. */
+function wordsOf(defect: DefectView, findings: readonly FindingView[]): string {
+  const { id, severity, property, trigger, harm, blame, clauses, known, partly, unpresented } = defect;
+  const own = findings.flatMap((finding) => (finding.defect === id ? finding.detail : []));
+  const badges = [severity, property, known && 'known', partly && 'in part'];
+  const headings = [
+    headingOf(defect),
+    (unpresented || severity === 'unavoidable') && headingOf({ ...defect, change: undefined }),
+  ];
+  return [id, ...badges, ...headings, trigger, harm, blame, ...clauses, ...own].filter(Boolean).join(' ').toLowerCase();
+}
+
+function Outdated({ searched: { name, revision, outdated } }: { searched: SearchedView }): ReactElement {
+  return (
+    <p className="problem outdated" role="status">
+      <b>Out of date.</b> These results are for {name} under {revision}, but {outdated}. Search again.
+    </p>
+  );
+}
+
+function SearchForm({ onStart }: { onStart: () => void }): ReactElement {
   const job = useBench(({ jobs }) => jobs.explore);
   const form = useBench((state) => state.search);
   const revisions = useRevisionChoices(false);
@@ -38,7 +60,8 @@ function SearchForm(): ReactElement {
       />
     </Field>
   );
-  const start = (): void =>
+  const start = (): void => {
+    onStart();
     send({
       type: 'explore',
       indications: Number(form.indications),
@@ -46,6 +69,7 @@ function SearchForm(): ReactElement {
       families: family ? [family] : undefined,
       before: form.before || undefined,
     });
+  };
   return (
     <div className="explore-bar">
       {field('Indications', 'indications', COUNTS)}
@@ -59,31 +83,41 @@ function SearchForm(): ReactElement {
 
 export function ExplorePane(): ReactElement {
   const job = useBench(({ jobs }) => jobs.explore);
-  const name = useBench(({ document }) => document.name);
+  const behind = useBench(({ document }) => document.behind);
   const [hidden, setHidden] = useState<readonly Kind[]>(['known']);
   const [words, setWords] = useState('');
+  // A card that has just been marked stays in its place, so that no other slides under the pointer.
+  const [marked, setMarked] = useState<readonly string[]>([]);
   const all = job?.defects ?? [];
   const wanted = words.toLowerCase().split(/\s+/);
   const shown = all.filter((defect) => {
-    const text = [defect.property, defect.trigger, defect.harm, defect.blame, ...defect.clauses]
-      .join(' ')
-      .toLowerCase();
-    return !hidden.includes(kindOf(defect)) && wanted.every((word) => text.includes(word));
+    const text = words && wordsOf(defect, job!.findings);
+    const passes = !hidden.includes(kindOf(defect)) && wanted.every((word) => text.includes(word));
+    return passes || marked.includes(keyOf(defect));
   });
-  const toggle = (kind: Kind): void =>
+  const toggle = (kind: Kind): void => {
+    setMarked([]);
     setHidden(hidden.includes(kind) ? hidden.filter((other) => other !== kind) : [...hidden, kind]);
+  };
+  const mark = ({ id, change, known }: DefectView): void => {
+    setMarked([...marked, keyOf({ id, change })]);
+    send({ type: 'markDefect', defect: { id, change }, known: !known });
+  };
   return (
     <section className="explore" aria-label="Search for defects">
       <div className="pane-head">
         <h2>Explore</h2>
-        {job?.shown?.run === name && (
+        {behind && (
           <button className="quiet" onClick={() => send({ type: 'openSearched' })}>
-            <span className="clip">Back to {job.shown.instead}</span>
+            <span className="clip">
+              Back to {behind.name}
+              {behind.dirty && ' (unsaved)'}
+            </span>
           </button>
         )}
         <IconButton label="Close" icon={X} onClick={() => set({ exploring: false })} />
       </div>
-      <SearchForm />
+      <SearchForm onStart={() => setMarked([])} />
       {all.length > 0 && (
         <div className="explore-bar filters" role="group" aria-label="Filters">
           {KINDS.map((kind) => (
@@ -94,12 +128,13 @@ export function ExplorePane(): ReactElement {
           <input
             type="search"
             aria-label="Filter the defects"
-            placeholder="Clause or word"
+            placeholder="Clause, word or identifier"
             value={words}
-            onChange={(event) => setWords(event.target.value)}
+            onChange={(event) => (setMarked([]), setWords(event.target.value))}
           />
         </div>
       )}
+      {job?.searched.outdated && <Outdated searched={job.searched} />}
       <div className="defects" tabIndex={0}>
         {!job && (
           <Empty>
@@ -109,16 +144,23 @@ export function ExplorePane(): ReactElement {
         )}
         {job?.summary.map((line, side) => (
           <p key={side} className="lead muted">
-            {job.summary.length > 1 && (side === 0 ? 'Before: ' : 'This scenario: ')}
+            <b>
+              {job.searched.name} under {side === 0 && job.before ? job.before : job.searched.revision}.
+            </b>{' '}
             {line}
           </p>
         ))}
         {job && !job.running && all.length === 0 && <Empty>No finding.</Empty>}
         {all.length > 0 && shown.length === 0 && <Empty>The filters hide every defect.</Empty>}
         {shown.map((defect, index) => (
-          <Fragment key={`${defect.change} ${defect.id}`}>
+          <Fragment key={keyOf(defect)}>
             {headingOf(defect) !== (index === 0 ? '' : headingOf(shown[index - 1]!)) && <h3>{headingOf(defect)}</h3>}
-            <DefectCard defect={defect} findings={job!.findings} isShown={name === `defect-${defect.id}.yaml`} />
+            <DefectCard
+              defect={defect}
+              findings={job!.findings}
+              isShown={job!.shown !== undefined && keyOf(job!.shown) === keyOf(defect)}
+              onMark={job!.searched.isOpen ? () => mark(defect) : undefined}
+            />
           </Fragment>
         ))}
         {job && !job.running && job.unreached.length > 0 && (

@@ -51,6 +51,7 @@ export function ProcedureCard({
   revision,
   lit,
   editable = true,
+  isBlamed = false,
 }: {
   procedure: ProcedureView;
   ue?: string | undefined;
@@ -58,6 +59,7 @@ export function ProcedureCard({
   revision?: string | undefined;
   lit?: Lit | undefined;
   editable?: boolean;
+  isBlamed?: boolean;
 }): ReactElement {
   const { id, title, unconfirmed, note, departures, lines, source, formerly, words } = procedure;
   const heading = `${clauseWords(id)} ${title}`;
@@ -78,6 +80,7 @@ export function ProcedureCard({
     <article ref={card} className="procedure" aria-label={heading}>
       <div className="procedure-head">
         <h3>{heading}</h3>
+        {isBlamed && <span className="badge to-blame">to blame</span>}
         <Basis procedure={procedure} />
         {unconfirmed && (
           <span className="badge" title="The clause number is recalled">

@@ -20,7 +20,7 @@ export function ClauseTab(): ReactElement {
     if (clause !== undefined) top.current?.parentElement?.scrollTo({ top: 0 });
   }, [clause]);
   if (!detail) return <Empty>Select a row of the chart to read the procedure behind it.</Empty>;
-  const { text, reason, cause, procedures, ue, lit, finding, row } = detail;
+  const { text, reason, cause, procedures, ue, lit, finding, row, blamed } = detail;
   return (
     <div ref={top}>
       {(finding || reason !== undefined || procedures.length === 0 || text.length > 110) && (
@@ -35,7 +35,13 @@ export function ClauseTab(): ReactElement {
         </button>
       )}
       {procedures.map((procedure) => (
-        <ProcedureCard key={procedure.id} procedure={procedure} ue={ue} lit={lit} />
+        <ProcedureCard
+          key={procedure.id}
+          procedure={procedure}
+          ue={ue}
+          lit={lit}
+          isBlamed={procedure.clause === blamed}
+        />
       ))}
     </div>
   );

@@ -58,7 +58,7 @@ describe('captions', () => {
   test('do not come back after a crash', async () => {
     const [bench, next] = [await openBench(), await openBench()];
     await CHANGES['a rule is removed'](bench);
-    await next.gateway.files.recover(await bench.gateway.files.workToKeep());
+    await next.gateway.files.recover((await bench.gateway.files.workToKeep())[0]);
     expect(await captions(next)).toContain('Alice calls Bob');
     expect(await captions(next)).not.toMatch(/request is lost|repeats/);
     expect(next.view.document.text).toMatch(/^# .*TFP1 expires, so Alice repeats/m);

@@ -5,9 +5,10 @@ import { Mistake, quote } from '../../text/index.ts';
 import { ChartView, DEFAULT_FILTER, type Filter, type Opening } from '../playback/chart-view.ts';
 import type { PlaybackCommand } from '../protocol/commands.ts';
 import type { Lit } from '../protocol/paper-views.ts';
-import type { Focus } from '../protocol/host-commands.ts';
+import type { Accused, DefectPart, Focus } from '../protocol/host-commands.ts';
 import { litAt, paperOf, sentenceAgain } from '../views/paper-view.ts';
 import { captionOf } from '../views/detail-view.ts';
+import { blamedRow, harmRow, provokingRows } from '../playback/defect-rows.ts';
 import { Player } from '../playback/player.ts';
 import type { Timeline } from '../playback/timeline.ts';
 import { holdRules, UeViewer } from '../views/ue-view.ts';
@@ -23,6 +24,8 @@ export class Cursor {
   private viewer!: UeViewer;
   private filter: Filter = DEFAULT_FILTER;
   private selected: Row | undefined;
+  /** The defect whose run this is. */
+  private accused: Accused | undefined;
   private readonly folds = new Map<number, boolean>();
   /** The step to which the user last stepped, or whose row they chose. */
   private aimedAt: number | undefined;
@@ -36,6 +39,7 @@ export class Cursor {
     if (fresh) {
       this.filter = { ...this.filter, ues: undefined, text: '' };
       this.folds.clear();
+      this.accused = undefined;
       this.player.improvising = false;
       this.player.breakpoints = [];
       this.player.pause();
@@ -110,6 +114,31 @@ export class Cursor {
     const passage = reaching.findLast(({ t }) => t <= time) ?? reaching[0] ?? all.findLast(({ t }) => t <= time);
     if (passage) this.selectSentence(passage.step, sentences);
     else if (time > 0) this.timeline.seekTime(time);
+  }
+
+  /**
+   * Selects that part of a defect; of several provocations, the next. False if it has no row. The clause to blame is
+   * then still to be seen, at the row at which it goes wrong.
+   */
+  showPart(accused: Accused, part: DefectPart): boolean {
+    const { timeline } = this;
+    this.accused = accused;
+    this.player.pause();
+    timeline.extendTo(this.end);
+    const harm = harmRow(timeline, accused);
+    const provoking = part === 'provocation' ? provokingRows(timeline) : [];
+    const next = provoking[(provoking.findIndex((row) => row === this.row) + 1) % provoking.length];
+    const row = { harm, provocation: next, blame: blamedRow(timeline, accused) }[part];
+    this.select(row ?? (part === 'blame' ? harm : undefined));
+    return row !== undefined;
+  }
+
+  /** The clause to blame, at its own step and at the row at which it goes wrong. */
+  blamedAt(row: Row): string | undefined {
+    const { accused, timeline } = this;
+    if (!accused) return undefined;
+    const isAbout = row === harmRow(timeline, accused) || row === blamedRow(timeline, accused);
+    return isAbout ? accused.blame?.clause : undefined;
   }
 
   /** To where a document's words first run, or else to the end. */

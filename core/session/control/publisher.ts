@@ -59,7 +59,7 @@ export class Publisher {
     this.emit(this.momentUpdate());
   }
 
-  document(copy: WorkingCopy, history: History, shelf: Shelf, staleCaptions: number): void {
+  document(copy: WorkingCopy, history: History, shelf: Shelf, staleCaptions: number, behind?: WorkingCopy): void {
     const { name, file, text, dirty } = copy.work;
     const view = scenarioView(this.cursor.timeline.scenario);
     const document: DocumentView = {
@@ -69,6 +69,7 @@ export class Publisher {
       file,
       text,
       dirty,
+      behind: behind && { name: behind.name, dirty: behind.work.dirty },
       staleCaptions,
       problems: copy.draft?.problems ?? [],
       canUndo: history.canUndo || copy.draft !== undefined,

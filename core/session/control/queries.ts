@@ -13,11 +13,8 @@ import { procedureViews } from '../views/procedure-views.ts';
 import { vocabularyView } from '../views/vocabulary-view.ts';
 import { englishOf } from '../views/words.ts';
 
-export function answer(
-  query: Exclude<QueryCommand, { type: 'hello' }>,
-  { timeline, chart }: Cursor,
-  shelf: Shelf,
-): unknown {
+export function answer(query: Exclude<QueryCommand, { type: 'hello' }>, cursor: Cursor, shelf: Shelf): unknown {
+  const { timeline, chart } = cursor;
   const { scenario } = timeline;
   const specOf = (ue?: string): Spec =>
     ue === undefined ? scenario.spec : Names.of('UE', scenario.nodes).get(ue).spec;
@@ -32,7 +29,7 @@ export function answer(
       return chart.lines(query.start, query.count);
     case 'detail': {
       const row = timeline.rows[query.row];
-      return row && detailView(timeline, row, row.step === timeline.step ? timeline.heard : []);
+      return row && detailView(timeline, row, row.step === timeline.step ? timeline.heard : [], cursor.blamedAt(row));
     }
     case 'graph':
       return graphView(scenario, query);

@@ -24,25 +24,41 @@ import {
   type PlaybackCommand,
   type SessionCommand,
 } from '../protocol/commands.ts';
-import type { HostCommand, Loadable, Snapshot, TextToSave } from '../protocol/host-commands.ts';
+import type { HostCommand, Loadable, Snapshot, TextToSave, Works } from '../protocol/host-commands.ts';
 import { asReply, problemsOf } from '../protocol/reply.ts';
 import type { Reply, Update } from '../protocol/views.ts';
 import { Publisher } from './publisher.ts';
 import { answer } from './queries.ts';
 import { statelyPage } from '../views/inspection.ts';
 import { paperFacts, paperNames, paperOf, unreadIn } from '../views/paper-view.ts';
+import { revisionName } from '../views/scenario-view.ts';
 import { clickTime } from '../views/ue-view.ts';
+
+/** All that it takes to go on with a scenario where it was left. */
+interface State {
+  readonly id: number;
+  readonly copy: WorkingCopy;
+  readonly scenario: Scenario;
+  readonly history: History;
+  readonly captions: Captions;
+  readonly position: Version;
+  readonly isWorkedOn: boolean;
+}
 
 export class Session {
   private readonly disk: Disk;
   private readonly cursor = new Cursor();
   private readonly publisher: Publisher;
   private readonly shelf = new Shelf();
-  private readonly captions = new Captions();
+  private captions = new Captions();
   /** As the text has it; the timeline's has only the captions that still hold. */
   private scenario!: Scenario;
   private copy!: WorkingCopy;
   private history = new History();
+  private id = 0;
+  private opened = 0;
+  /** The user's scenario, while a defect's run stands in front of it. */
+  private behind: State | undefined;
 
   constructor(disk: Disk, emit: (update: Update) => void) {
     this.disk = disk;
@@ -82,10 +98,19 @@ export class Session {
         return this.open(command);
       case 'work':
         return copy.work;
+      case 'works':
+        return this.works();
+      case 'goBack':
+        return this.goBack();
+      case 'showPart': {
+        const isFound = this.cursor.showPart(command, command.part);
+        this.publisher.moment();
+        return isFound;
+      }
       case 'paperNames':
         return paperNames(this.timeline.scenario);
       case 'textToSave':
-        return this.textToSave(command.file);
+        return this.textToSave(command.file, (command.isBehind && this.behind) || this.state());
       case 'saved':
         return this.noteSaved(command);
       case 'reloadFiles':
@@ -234,8 +259,10 @@ export class Session {
     const isLoad = command.type === 'load';
     const loaded = copy.load(isLoad ? { text: command.text, origin: command.file, files: new Map() } : command.running);
     this.shelve(false);
+    this.behind = command.inFront ? (this.behind ?? this.state()) : undefined;
+    this.id = ++this.opened;
     this.shelf.isWorkedOn = false;
-    if (!isLoad || !command.undoable) this.captions.forget();
+    if (!isLoad || !command.undoable) this.captions = new Captions();
     if (isLoad && !command.unsaved) copy.savedText = command.text;
     if (isLoad && command.undoable) this.history.record(this.version(), undefined);
     else this.history = new History();
@@ -248,6 +275,30 @@ export class Session {
     this.publish();
   }
 
+  private state(): State {
+    const { id, copy, scenario, history, captions } = this;
+    return { id, copy, scenario, history, captions, position: this.version(), isWorkedOn: this.shelf.isWorkedOn };
+  }
+
+  private works(): Works {
+    const { id, copy, behind } = this;
+    return { shown: { ...copy.work, id }, behind: behind && { ...behind.copy.work, id: behind.id } };
+  }
+
+  private goBack(): void {
+    if (!this.behind) return;
+    const { id, copy, scenario, history, captions, position, isWorkedOn } = this.behind;
+    const { running, draft } = copy;
+    this.shelve(false);
+    this.shelf.isWorkedOn = isWorkedOn;
+    history.endStreak();
+    Object.assign(this, { id, copy, history, captions, behind: undefined });
+    this.rerun({ scenario, running });
+    copy.draft = draft;
+    this.returnTo(position);
+    this.publish();
+  }
+
   /** On the finding of that time, if there is one. */
   private standAt(time: number): void {
     this.timeline.seekTime(time);
@@ -255,10 +306,10 @@ export class Session {
     if (finding) this.cursor.handle({ type: 'select', row: finding.index });
   }
 
-  private textToSave(target: string | undefined): TextToSave {
-    const content = this.copy.textToSave(target);
-    if (this.copy.draft) return content;
-    const text = lasting(this.captions.forSaving(content.text), this.scenario.until, this.timeline.reached);
+  private textToSave(target: string | undefined, { copy, captions, scenario, position }: State): TextToSave {
+    const content = copy.textToSave(target);
+    if (copy.draft) return content;
+    const text = lasting(captions.forSaving(content.text), scenario.until, position.reached);
     return { ...content, text };
   }
 
@@ -329,8 +380,12 @@ export class Session {
     this.copy.draft = undefined;
     this.publisher.noteRun(scenario, !position);
     this.cursor.attach(new Timeline(this.captions.shown(scenario, isTyped)), !position);
-    if (position && position.reached > 0) this.timeline.extendTo(position.reached);
-    if (position && position.time >= 0) this.timeline.seekTime(position.time);
+    if (position) this.returnTo(position);
+  }
+
+  private returnTo({ time, reached }: Pick<Version, 'time' | 'reached'>): void {
+    if (reached > 0) this.timeline.extendTo(reached);
+    if (time >= 0) this.timeline.seekTime(time);
   }
 
   private snapshot(): Snapshot {
@@ -338,10 +393,11 @@ export class Session {
     const whole = this.copy.selfContained();
     const source = this.captions.forSaving(whole);
     const played = lasting(this.captions.forExport(whole, scenario.title), scenario.until, reached);
-    return { name: this.copy.name, source, played, changes: this.shelf.changes, paper: paperFacts(scenario) };
+    const revision = revisionName(scenario);
+    return { name: this.copy.name, revision, source, played, changes: this.shelf.changes, paper: paperFacts(scenario) };
   }
 
   private publish(): void {
-    this.publisher.document(this.copy, this.history, this.shelf, this.captions.stale.length);
+    this.publisher.document(this.copy, this.history, this.shelf, this.captions.stale.length, this.behind?.copy);
   }
 }

@@ -1,38 +1,60 @@
-// What the user does with a search's results. A defect's run takes the place of the scenario that was searched, so
-// that scenario is kept, to go back to: a new search starts from it, and it is there that a defect is marked as known.
+// What the user does with a search's results. A defect's run stands in front of the user's scenario, which waits with
+// all that is unsaved in it: a new search starts from it, and it is there that a defect is marked as known.
 // What the user does to the revision meanwhile, such as a repair, comes along to the next run and back.
+import type { Defect } from '../../analysis/index.ts';
+import { clauseWords, listWords } from '../../chart/index.ts';
 import { Mistake } from '../../text/index.ts';
-import { loadScenario } from '../../sim/index.ts';
 import { defectScenario, defectTest, withKnown } from '../editing/derived-scenarios.ts';
 import { revisionKey, withoutRevision, withRevisionOf } from '../editing/revision-edits.ts';
-import { ScenarioDocument } from '../editing/scenario-document.ts';
-import type { DefectKey } from '../protocol/commands.ts';
-import type { Snapshot } from '../protocol/host-commands.ts';
+import type { DefectKey, GatewayCommand } from '../protocol/commands.ts';
+import type { Accused, DefectPart, Snapshot, Works } from '../protocol/host-commands.ts';
 import { valueOf } from '../protocol/reply.ts';
+import type { SearchedView } from '../protocol/views.ts';
 import type { FileCommands } from './file-commands.ts';
 import type { JobCommands } from './job-commands.ts';
 import type { Platform } from './platform.ts';
+import { marksOf, Searched, type Subject } from './searched.ts';
+import { linkedTest, type LinkedTest } from './test-files.ts';
 
-interface Left {
-  readonly name: string;
-  readonly file: string | undefined;
-  readonly source: string;
-  /** The name of the run that has taken its place. */
-  readonly shown: string;
-  /** That run's text, as the search gave it. */
+/** The run that stands in front. */
+interface Visit {
+  readonly id: number;
+  /** As the search gave it. */
   readonly text: string;
+  readonly defect: DefectKey | undefined;
+  readonly behind: Subject;
 }
 
-const unmarked = (source: string): string => new ScenarioDocument(source).delete(['known']).toString();
+function accusedOf({ witness: { t, property, subject, cause, blame, marks } }: Defect): Accused {
+  const mark = marks.find(({ text }) => text === blame?.sentence);
+  return {
+    finding: { t, property, subject, cause },
+    blame: blame && { clause: blame.clause, step: blame.step, at: mark?.at, ue: mark?.ue },
+  };
+}
+
+function describeTest(name: string, { files, hasCopy }: LinkedTest): string {
+  const how = `mcptt-bench run ${/\s/.test(name) ? `"${name}"` : name} --revision FILE`;
+  if (files.length === 0)
+    return `Saved ${name}, which fails until the text is mended.${hasCopy ? ' It carries its own copy of your text.' : ''}\nTo run it under the mended text: ${how}`;
+  const rest = hasCopy ? `\nIt carries its own copy of your other changes. To run it under another text: ${how}` : '';
+  return `Saved ${name}, which runs under ${listWords(files)} and fails until the text is mended there.${rest}`;
+}
 
 export class DefectCommands {
   private readonly platform: Platform;
   private readonly files: FileCommands;
   private readonly jobs: JobCommands;
-  private searched: { readonly name: string; readonly source: string } | undefined;
-  private left: Left | undefined;
-  /** The text whose marks were last looked at. */
-  private marked: string | undefined;
+  private searched: Searched | undefined;
+  /** The documents' files at the time of the search. */
+  private papers: readonly string[] = [];
+  private visit: Visit | undefined;
+  /** The `revisionKey` of the change that last came back from a run. */
+  private carried: string | undefined;
+  /** What was open when the list was last held against it. */
+  private seen: Works['shown'] | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private isBusy = false;
 
   constructor(platform: Platform, files: FileCommands, jobs: JobCommands) {
     this.platform = platform;
@@ -40,123 +62,167 @@ export class DefectCommands {
     this.jobs = jobs;
   }
 
-  /** What a new search starts from; undefined if the user backs out. */
-  async beginSearch(): Promise<Snapshot | undefined> {
-    if (!(await this.goBack())) return undefined;
-    const snapshot = await this.snapshot();
-    this.searched = snapshot;
-    return snapshot;
+  async search(command: GatewayCommand & { type: 'explore' }): Promise<unknown> {
+    const begun = await this.inTurn(async () => {
+      if (!(await this.leave())) return undefined;
+      const snapshot = await this.snapshot();
+      this.searched = new Searched({ ...snapshot, work: (await this.files.works()).shown });
+      this.papers = this.files.watch.papers;
+      this.carried = undefined;
+      const ended = this.jobs.handle(command, snapshot);
+      // It is awaited below, once the turn is over.
+      ended.catch(() => undefined);
+      return { ended };
+    });
+    return begun?.ended;
   }
 
-  open(key: DefectKey): Promise<boolean> {
-    const { defect, source } = this.jobs.defect(key);
-    return this.show(`defect-${defect.id}.yaml`, defectScenario(source, defect), false);
+  /** Its run, at the moment at which it goes wrong. To see another `part`, a run that is shown stays as it is. */
+  open(key: DefectKey, part?: DefectPart): Promise<boolean> {
+    return this.inTurn(async () => {
+      const { defect, source } = this.jobs.defect(key);
+      const shown = (await this.present())?.defect;
+      const stays = part && shown?.id === key.id && shown.change === key.change;
+      if (!stays && !(await this.show(`defect-${defect.id}.yaml`, defectScenario(source, defect), key))) return false;
+      const accused = accusedOf(defect);
+      const isFound = valueOf(await this.platform.session({ type: 'showPart', ...accused, part: part ?? 'harm' }));
+      if (!isFound && part === 'provocation')
+        throw new Mistake('this run no longer has the provocation as it was found');
+      if (!isFound && part === 'blame' && accused.blame)
+        this.platform.emit({ toast: `${clauseWords(accused.blame.clause)} has no step on the chart at that point` });
+      return true;
+    });
   }
 
   openFinding(index: number): Promise<boolean> {
-    return this.show('finding.yaml', this.jobs.findingText(index), true);
+    return this.inTurn(() => this.show('finding.yaml', this.jobs.findingText(index), undefined));
   }
 
   async saveTest(key: DefectKey): Promise<void> {
-    const { platform } = this;
+    const { platform, papers } = this;
     const { defect, source } = this.jobs.defect(key);
+    const own = key.change === 'mends' ? undefined : this.searched?.subject.work;
     const text = defectTest(source, defect);
     const target = await platform.chooseTarget(`${defect.id}.test.yaml`);
     if (!target) return;
-    platform.write(target, new TextEncoder().encode(text));
-    platform.emit({ toast: `Saved ${target.name}, which fails until the text is mended` });
+    const test = linkedTest(text, { disk: platform.disk, target: target.file, own, papers });
+    platform.write(target, new TextEncoder().encode(test.text));
+    platform.emit({ toast: describeTest(target.name, test) });
   }
 
-  async mark(key: DefectKey, isKnown: boolean): Promise<void> {
-    const { platform, files, searched } = this;
-    const { defect } = this.jobs.defect(key);
-    if (!searched || !(await this.goBack())) return;
-    const { name, text, running } = await files.work();
-    if (text !== running.text) throw new Mistake("mend the mistake in the scenario's text first");
-    if (!(await this.isSearched()))
-      throw new Mistake(`this search was of ${searched.name}; open that, or search again`);
-    valueOf(await platform.session({ type: 'rewrite', text: withKnown(text, defect, isKnown) }));
-    files.isStandIn = false;
-    await files.noteEdit();
-    await this.refreshMarks();
-    platform.emit({ toast: `${isKnown ? 'Marked as known' : 'No longer known'} in ${name}` });
-  }
-
-  /** Undo, typing and reloading can all change the marks of the scenario that was searched. */
-  async noteEdit(): Promise<void> {
-    if (!this.searched) return;
-    const { text } = (await this.files.work()).running;
-    if (text === this.marked) return;
-    this.marked = text;
-    if (await this.isSearched()) await this.refreshMarks();
+  mark(key: DefectKey, isKnown: boolean): Promise<void> {
+    return this.inTurn(async () => {
+      const { platform, files } = this;
+      const { defect } = this.jobs.defect(key);
+      const { searched } = await this.standing();
+      if (!searched.isOpen) throw new Mistake(`this search was of ${searched.name}; open that, or search again`);
+      if (!(await this.leave())) return;
+      const { name, text, running } = await files.work();
+      if (text !== running.text) throw new Mistake("mend the mistake in the scenario's text first");
+      valueOf(await platform.session({ type: 'rewrite', text: withKnown(text, defect, isKnown) }));
+      files.isStandIn = false;
+      await files.noteEdit();
+      const what = isKnown ? 'Marked as known' : 'No longer known';
+      platform.emit({ toast: (await files.work()).dirty ? `${what}. Save ${name} to keep that.` : what });
+    });
   }
 
   /** False if the user backs out. */
-  async goBack(): Promise<boolean> {
+  goBack(): Promise<boolean> {
+    return this.inTurn(() => this.leave());
+  }
+
+  /** Any edit, and any scenario that is opened, may change the marks or outdate the search. */
+  async noteEdit(): Promise<void> {
+    if (!this.searched || this.isBusy) return;
+    const [was, now] = [this.seen, (await this.files.works()).shown];
+    if (was?.id === now.id && was.name === now.name && was.file === now.file && was.running === now.running) return;
+    this.seen = now;
+    const { open, searched } = await this.standing();
+    this.jobs.noteStanding({ searched, shown: (await this.present())?.defect }, marksOf(open.source));
+  }
+
+  /** One move at a time, since a session may be in a worker. The list hears only of where the move ends. */
+  private inTurn<Result>(move: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(async () => {
+      this.isBusy = true;
+      try {
+        return await move();
+      } finally {
+        this.isBusy = false;
+        await this.noteEdit();
+      }
+    });
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async standing(): Promise<{ open: Subject; searched: SearchedView }> {
+    const [visit, shown] = [await this.present(), await this.subject()];
+    const open = visit?.behind ?? shown;
+    const isChanged = visit && revisionKey(shown.source) !== revisionKey(visit.text);
+    return { open, searched: this.searched!.standing(open, isChanged ? shown : open) };
+  }
+
+  private async leave(): Promise<boolean> {
     const { files, platform } = this;
-    const left = await this.stillLeft();
-    if (left) {
-      const changed = await this.changedSince(left);
-      if (!(await this.mayLeave(left))) return false;
-      if (left.file === undefined) await files.load(left.name, left.source);
-      else await files.open(platform.readFile(left.file), false);
-      await this.carry(changed);
-      if (changed) platform.emit({ toast: `${left.name} now runs with your change` });
-      await this.refreshMarks();
-    }
-    this.left = undefined;
-    return true;
-  }
-
-  private async show(shown: string, text: string, toEnd: boolean): Promise<boolean> {
-    const { files } = this;
-    const before = await this.stillLeft();
-    const changed = before && (await this.changedSince(before));
-    if (!(await this.mayLeave(before))) return false;
-    const { name, file } = await files.work();
-    const left = before ?? { name, file, source: (await this.snapshot()).source };
-    await files.load(shown, text, toEnd);
+    const { behind } = await files.works();
+    if (!behind) return true;
+    const changed = await this.change();
+    if (!(await this.mayLeave())) return false;
+    await files.goBack();
+    const { source, revision } = await this.snapshot();
+    if (changed === undefined || revisionKey(changed) === revisionKey(source)) return true;
+    if (behind.text !== behind.running.text)
+      throw new Mistake(`your change waits in the revision menu, since the text of ${behind.name} has a mistake`);
+    const isBuiltOn = [this.carried, revisionKey(this.visit!.text)].includes(revisionKey(source));
     await this.carry(changed);
-    this.left = { ...left, shown, text };
-    this.jobs.noteShown({ run: shown, instead: left.name });
+    this.carried = revisionKey(changed);
+    files.isStandIn = false;
+    const instead = isBuiltOn ? '' : `, in place of ${revision}. Undo brings that back.`;
+    platform.emit({ toast: `${behind.name} now runs with your change${instead}` });
     return true;
   }
 
-  /** The present scenario, if its revision is no longer the one that its run came with. */
-  private async changedSince({ text }: Left): Promise<string | undefined> {
-    const { source } = await this.snapshot();
-    return revisionKey(source) === revisionKey(text) ? undefined : source;
+  private async show(name: string, text: string, defect: DefectKey | undefined): Promise<boolean> {
+    const { files } = this;
+    const visit = await this.present();
+    const behind = visit?.behind ?? (await this.subject());
+    const earlier = !visit && revisionKey(behind.source) === this.carried ? behind.source : undefined;
+    const changed = (await this.change()) ?? earlier;
+    if (visit && !(await this.mayLeave())) return false;
+    await files.loadInFront(name, text, defect === undefined);
+    this.visit = { id: (await files.works()).shown.id, text, defect, behind };
+    if (changed !== undefined) await this.carry(changed);
+    return true;
   }
 
-  private async mayLeave(left: Left | undefined): Promise<boolean> {
-    const { text, running } = await this.files.work();
-    const isAsGiven = left && text === running.text && withoutRevision(text) === withoutRevision(left.text);
-    return isAsGiven || this.files.mayDiscard();
+  /** The run that is shown, if its revision is no longer the one that it came with. */
+  private async change(): Promise<string | undefined> {
+    const [visit, { source }] = [await this.present(), await this.snapshot()];
+    return visit && revisionKey(source) !== revisionKey(visit.text) ? source : undefined;
   }
 
-  private async carry(changed: string | undefined): Promise<void> {
-    if (changed === undefined) return;
+  /** A change to its revision comes along, so only other edits to the run are asked about. */
+  private async mayLeave(): Promise<boolean> {
+    const [visit, { text, running }] = [await this.present(), await this.files.work()];
+    const isAsGiven = visit && text === running.text && withoutRevision(text) === withoutRevision(visit.text);
+    return isAsGiven || this.files.mayDiscardShown();
+  }
+
+  private async carry(changed: string): Promise<void> {
     const text = withRevisionOf((await this.files.work()).text, changed);
     valueOf(await this.platform.session({ type: 'rewrite', text, isChange: true }));
     await this.files.noteEdit();
   }
 
   /** The user may have gone on to something else since. */
-  private async stillLeft(): Promise<Left | undefined> {
-    const { name, file } = await this.files.work();
-    return name === this.left?.shown && file === undefined ? this.left : undefined;
+  private async present(): Promise<Visit | undefined> {
+    return (await this.files.works()).shown.id === this.visit?.id ? this.visit : undefined;
   }
 
-  private async isSearched(): Promise<boolean> {
-    const { name, source } = await this.snapshot();
-    return name === this.searched!.name || unmarked(source) === unmarked(this.searched!.source);
-  }
-
-  private async refreshMarks(): Promise<void> {
-    const document = new ScenarioDocument((await this.snapshot()).source);
-    // Only the marks are wanted, and a kept document takes long to read.
-    const marks = new ScenarioDocument('ues: { anyone: {} }').append(['known'], ...document.entries(['known']));
-    this.jobs.noteKnown(loadScenario('scenario', marks.toString()).known);
+  private async subject(): Promise<Subject> {
+    return { ...(await this.snapshot()), work: (await this.files.works()).shown };
   }
 
   private async snapshot(): Promise<Snapshot> {

@@ -4,7 +4,7 @@ import { encodingWarning, formatProblem, parseSource, shape } from '../../text/i
 import { changeFileOf } from '../editing/procedure-edits.ts';
 import { readIfThere, stemOf } from '../files/disk.ts';
 import { readScenarioText } from '../files/scenario-text.ts';
-import type { HostCommand, Snapshot, TextToSave, Work } from '../protocol/host-commands.ts';
+import type { HostCommand, Snapshot, TextToSave, Work, Works } from '../protocol/host-commands.ts';
 import { valueOf } from '../protocol/reply.ts';
 import type { Opening } from './change-commands.ts';
 import { FileWatch } from './file-watch.ts';
@@ -24,16 +24,23 @@ interface StandIn {
   readonly undoable?: boolean;
 }
 
+/** Unsaved work, as it is kept against a crash. */
+export type KeptWork = Omit<Work, 'dirty'>;
+
 export class FileCommands {
   readonly watch: FileWatch;
   readonly papers: PaperCommands;
   /** The bench chose the scenario, and the user has edited nothing but its revision. */
   isStandIn = false;
   private readonly platform: Platform;
+  private readonly onEdit: () => Promise<void>;
+  /** Of the scenario that waits behind the one that is shown. */
+  private behind: { readonly bytes: Uint8Array | undefined; readonly isStandIn: boolean } | undefined;
 
-  /** `onChange` is called when the stale files or the recent ones may have changed. */
-  constructor(platform: Platform, onChange: () => void) {
+  /** `onChange` is called when the stale files or the recent ones may have changed; `onEdit`, when the scenario may. */
+  constructor(platform: Platform, onChange: () => void, onEdit: () => Promise<void>) {
     this.platform = platform;
+    this.onEdit = onEdit;
     this.watch = new FileWatch(platform, onChange, (paper) => void this.papers.takeSave(paper));
     this.papers = new PaperCommands(platform, {
       watch: this.watch,
@@ -50,6 +57,26 @@ export class FileCommands {
 
   work(): Promise<Work> {
     return this.ask({ type: 'work' });
+  }
+
+  works(): Promise<Works> {
+    return this.ask({ type: 'works' });
+  }
+
+  /** As `load`, but the user's scenario waits behind it, with whatever is unsaved in that. */
+  async loadInFront(name: string, text: string, toEnd: boolean): Promise<void> {
+    await this.noteBehind();
+    await this.ask({ type: 'load', name, text, toEnd, inFront: true });
+    await this.follow(undefined, undefined);
+  }
+
+  /** To the scenario that waits. Its files may have changed meanwhile, which the watch then reports. */
+  async goBack(): Promise<void> {
+    const { behind } = await this.works();
+    if (!behind) return;
+    await this.ask({ type: 'goBack' });
+    await this.follow(behind.file, this.behind!.bytes);
+    this.isStandIn = this.behind!.isStandIn;
   }
 
   /** A scenario that is in no file. */
@@ -90,25 +117,42 @@ export class FileCommands {
     if (assumed) this.platform.emit({ toast: assumed });
   }
 
-  /** For `recover`. As in a saved file, the captions that no longer hold are set aside. */
-  async workToKeep(): Promise<Work> {
-    const work = await this.work();
-    if (!work.dirty || work.text !== work.running.text) return work;
-    const { text, typed } = await this.ask<TextToSave>({ type: 'textToSave', name: work.name, file: undefined });
-    return typed === work.text ? { ...work, text, running: { ...work.running, text } } : work;
+  /** For `recover`: what is unsaved, the scenario that waits first. */
+  async workToKeep(): Promise<KeptWork[]> {
+    const { shown, behind } = await this.works();
+    // As in a saved file, the captions that no longer hold are set aside.
+    const keep = async (work: Work): Promise<KeptWork> => {
+      if (work.text !== work.running.text) return work;
+      const { name } = work;
+      const { text, typed } = await this.ask<TextToSave>({ type: 'textToSave', name, isBehind: work === behind });
+      return typed === work.text ? { ...work, text, running: { ...work.running, text } } : work;
+    };
+    return Promise.all([behind, shown].flatMap((work) => (work?.dirty ? keep(work) : [])));
   }
 
   /** Brings back unsaved work, with the change files as they were then. */
-  async recover({ name, file, text, running }: Omit<Work, 'dirty'>): Promise<void> {
+  async recover({ name, file, text, running }: KeptWork, inFront = false): Promise<void> {
     const { platform } = this;
-    const { error } = await platform.session({ type: 'recover', name, file, running });
+    await this.noteBehind();
+    const { error } = await platform.session({ type: 'recover', name, file, running, inFront });
+    if (error !== undefined && inFront) return;
     // If even that no longer loads, the text still comes back to be mended.
     await platform.session({ type: 'text', text });
     if (error === undefined) await this.follow(file, file === undefined ? undefined : readIfThere(platform.disk, file));
   }
 
-  /** Asks about unsaved work, and saves it if the user wants. False if they would rather stay. */
+  /** Asks about all unsaved work, and saves it if the user wants. False if they would rather stay. */
   async mayDiscard(): Promise<boolean> {
+    if (!(await this.mayDiscardShown())) return false;
+    const { behind } = await this.works();
+    const answer = behind?.dirty ? await this.platform.askAboutUnsaved(behind.name) : 'discard';
+    if (answer !== 'save') return answer === 'discard';
+    await this.goBack();
+    return this.save(false);
+  }
+
+  /** Likewise, but not about a scenario that waits behind it. */
+  async mayDiscardShown(): Promise<boolean> {
     const { dirty, name } = await this.work();
     const answer = dirty ? await this.platform.askAboutUnsaved(name) : 'discard';
     return answer === 'save' ? this.save(false) : answer === 'discard';
@@ -145,6 +189,11 @@ export class FileCommands {
 
   async noteEdit(): Promise<void> {
     this.watch.followChanges((await this.work()).running.files);
+    await this.onEdit();
+  }
+
+  private async noteBehind(): Promise<void> {
+    if (!(await this.works()).behind) this.behind = { bytes: this.watch.ownBytes, isStandIn: this.isStandIn };
   }
 
   private async ask<Value>(command: HostCommand): Promise<Value> {
@@ -156,6 +205,7 @@ export class FileCommands {
     this.papers.stopSearch();
     this.platform.useFile(file);
     this.watch.followScenario(file, bytes, (await this.work()).running.files);
+    await this.onEdit();
   }
 
   private write(target: SavedFile, text: string): Uint8Array {

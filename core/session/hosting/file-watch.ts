@@ -37,6 +37,11 @@ export class FileWatch {
     this.onSave = onSave;
   }
 
+  /** The scenario's own file, as it was last read or written. */
+  get ownBytes(): Content {
+    return this.own === undefined ? undefined : this.expected.get(this.own);
+  }
+
   /** The documents that are watched. */
   get papers(): string[] {
     const held = [...this.expected].filter(([file, bytes]) => file !== this.own && isDocument(file, bytes!));
@@ -69,7 +74,7 @@ export class FileWatch {
     const { own, expected } = this;
     const count = held.size + (own === undefined ? 0 : 1);
     if (count === expected.size && [...held].every(([file, bytes]) => expected.get(file) === bytes)) return;
-    this.watch(held, own === undefined ? undefined : expected.get(own));
+    this.watch(held, this.ownBytes);
   }
 
   /** Says no more of these files until they change again. */

@@ -30,7 +30,11 @@ export class Gateway {
 
   constructor(host: Platform) {
     const platform = (this.platform = waitingBehindDialogs(host));
-    this.files = new FileCommands(platform, () => this.publish());
+    this.files = new FileCommands(
+      platform,
+      () => this.publish(),
+      () => this.defects.noteEdit(),
+    );
     this.jobs = new JobCommands(platform);
     this.defects = new DefectCommands(platform, this.files, this.jobs);
     this.mending = new MendCommands(platform, this.files);
@@ -54,7 +58,6 @@ export class Gateway {
         this.files.isStandIn = false;
       if (isPlayback(command) || isQuery(command) || command.type === 'wait') return reply;
       await this.files.noteEdit();
-      await this.defects.noteEdit();
       await this.mending.noteEdit();
       return reply;
     } catch (error) {
@@ -158,7 +161,7 @@ export class Gateway {
       case 'openFinding':
         return this.defects.openFinding(command.index);
       case 'openDefect':
-        return this.defects.open(command.defect);
+        return this.defects.open(command.defect, command.part);
       case 'saveDefectTest':
         return this.defects.saveTest(command.defect);
       case 'markDefect':
@@ -182,10 +185,8 @@ export class Gateway {
         return this.requests.cancel();
       case 'openSearched':
         return this.defects.goBack();
-      case 'explore': {
-        const searched = await this.defects.beginSearch();
-        return searched && jobs.handle(command, searched);
-      }
+      case 'explore':
+        return this.defects.search(command);
       case 'openSeed':
         return this.replace(`seed-${command.seed}`, jobs.seedText(command.seed, command.loss), true);
       case 'open': {
@@ -201,8 +202,7 @@ export class Gateway {
       case 'followDropped':
         return papers.followDropped(nameOf(command.name));
       case 'reload':
-        await files.reload();
-        return this.defects.noteEdit();
+        return files.reload();
       case 'keepFiles':
         return files.watch.dismiss();
       case 'save':

@@ -1,5 +1,5 @@
 // The window's long jobs: exports, comparisons, explorations and sweeps. It keeps their results, to be opened as runs.
-import { defectsOf, type Defect, type Exploration, type SweepPoint } from '../../analysis/index.ts';
+import { defectsOf, PROVOCATION, type Defect, type Exploration, type SweepPoint } from '../../analysis/index.ts';
 import { drawSweep, pageWith, type Exported, type Format } from '../../chart/index.ts';
 import { loadScenario, type KnownDefect, type Scenario } from '../../sim/index.ts';
 import { REVISIONS } from '../../spec/index.ts';
@@ -22,6 +22,7 @@ import {
   type Study,
 } from '../jobs/studies.ts';
 import type { Answers, DefectView, JobView } from '../protocol/views.ts';
+import { revisionName } from '../views/scenario-view.ts';
 import { worded } from '../views/words.ts';
 
 type JobCommand = GatewayCommand & { type: 'export' | 'compare' | 'explore' | 'sweep' | 'cancel' };
@@ -48,8 +49,12 @@ interface Explored {
   running: boolean;
   /** The scenario's marks, if they have changed since the search began. */
   known?: readonly KnownDefect[];
-  shown?: (JobView & { kind: 'explore' })['shown'];
+  readonly before: string | undefined;
+  standing: Standing;
 }
+
+/** How a search stands to what is open. */
+export type Standing = Pick<JobView & { kind: 'explore' }, 'searched' | 'shown'>;
 
 function defectsIn({ all, known }: Explored): Defect[] {
   return listDefects(
@@ -57,10 +62,12 @@ function defectsIn({ all, known }: Explored): Defect[] {
   );
 }
 
-function defectView({ witness: { property, harm }, detail, ...defect }: Defect, scenario: Scenario): DefectView {
+function defectView({ witness, detail, ...defect }: Defect, scenario: Scenario): DefectView {
+  const { property, harm, marks } = witness;
   const sentences = [defect.trigger, harm, detail.slice(`${defect.trigger} ${harm} `.length)];
   const [trigger, wrong, blame] = sentences.map((text) => worded(scenario, text)) as [string, string, string];
-  return { ...defect, property, trigger, harm: wrong, blame };
+  const isProvoked = marks.some(({ text }) => text.startsWith(PROVOCATION));
+  return { ...defect, property, trigger, harm: wrong, blame, isProvoked, isBlamed: defect.blame !== undefined };
 }
 
 export class JobCommands {
@@ -111,21 +118,19 @@ export class JobCommands {
     };
   }
 
-  noteKnown(known: readonly KnownDefect[]): void {
+  /** `known` are the marks of the scenario that is open. */
+  noteStanding(standing: Standing, known: readonly KnownDefect[]): void {
     const { explored } = this;
-    if (!explored || JSON.stringify(known) === JSON.stringify(explored.known ?? explored.all.at(-1)?.known)) return;
-    explored.known = known;
-    this.showExplored();
-  }
-
-  noteShown(shown: Explored['shown']): void {
-    if (this.explored) this.explored.shown = shown;
+    if (!explored) return;
+    const was = [explored.standing, explored.known ?? explored.scenario.known];
+    if (JSON.stringify([standing, known]) === JSON.stringify(was)) return;
+    Object.assign(explored, { standing, known });
     this.showExplored();
   }
 
   private showExplored(): void {
     if (!this.explored) return;
-    const { all, running, shown, scenario } = this.explored;
+    const { all, running, before, standing, scenario } = this.explored;
     this.platform.emit({
       job: {
         kind: 'explore',
@@ -135,7 +140,8 @@ export class JobCommands {
         summary: all.map(describeExploration),
         findings: listFindings(all).map((finding) => ({ ...finding, detail: worded(scenario, finding.detail) })),
         defects: defectsIn(this.explored).map((defect) => defectView(defect, scenario)),
-        shown,
+        before,
+        ...standing,
       },
     });
   }
@@ -155,6 +161,8 @@ export class JobCommands {
     const explored: Explored = (this.explored = {
       sources,
       scenario: loadScenario('scenario', own),
+      before: before && revisionName(loadScenario('scenario', sources[0]!)),
+      standing: { searched: { name: snapshot.name, revision: snapshot.revision, isOpen: true } },
       all: [],
       running: true,
     });

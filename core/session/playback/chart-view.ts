@@ -1,7 +1,7 @@
 // The rows that pass the window's filter, and the lines that they make.
-import { PROVOCATION } from '../../analysis/index.ts';
 import { DEFAULT_LAYERS, describeItem, Framer, inReadingOrder, messageWords, Outline } from '../../chart/index.ts';
 import type { Entry, Fold, Layer, Line, Row } from '../../chart/index.ts';
+import { provokes } from './defect-rows.ts';
 import { lastWhere, type Timeline } from './timeline.ts';
 import type { MomentView, RowItem } from '../protocol/views.ts';
 
@@ -150,17 +150,7 @@ export class ChartView {
   }
 
   private itemOf(row: Row): RowItem {
-    return { ...this.framer.item(row), ...(this.provokes(row) && { provokes: true }) };
-  }
-
-  /** The row is the act, the loss or the late arrival that a defect's caption tells of. */
-  private provokes({ t, kind, ue: own, ends }: Row): boolean {
-    return this.timeline.scenario.notes.some(
-      ({ at, ue = '', text }) =>
-        at === t &&
-        text.startsWith(PROVOCATION) &&
-        (kind === 'indication' || kind === 'receive' ? own === ue : kind === 'send' && ends?.get(ue) === 'lost'),
-    );
+    return { ...this.framer.item(row), ...(provokes(this.timeline.scenario, row) && { provokes: true }) };
   }
 
   private matches(row: Row, text: string): boolean {

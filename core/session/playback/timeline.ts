@@ -49,6 +49,8 @@ export class Timeline {
   readonly rows: readonly Row[];
   /** The procedures that have run. */
   readonly covered = new Set<string>();
+  /** By clause, each step with a row in which it ran. */
+  readonly ran = new Map<string, { readonly step: number; readonly t: number; readonly ue: string }[]>();
   readonly passages = new Passages();
   readonly provenance: ProvenanceMeter;
   /** Why the run cannot go on, if it cannot. */
@@ -183,7 +185,7 @@ export class Timeline {
       this.remember(bench.steps, heard);
       for (const [event] of heard) this.provenance.hear(event);
       // A step without a row, as in the steady flow of RTP, cannot be selected.
-      if (this.rows.at(-1)?.step === bench.steps) this.passages.hear(bench.steps, heard);
+      if (this.rows.at(-1)?.step === bench.steps) this.noteSelectable(bench.steps, heard);
     } catch (error) {
       if (!(error instanceof BadInput)) throw error;
       this.failure = error.problems[0]!.cause;
@@ -195,6 +197,15 @@ export class Timeline {
       this.interval *= 2;
     }
     return true;
+  }
+
+  private noteSelectable(step: number, heard: Heard): void {
+    this.passages.hear(step, heard);
+    for (const [event] of heard) {
+      if (event.kind !== 'procedure') continue;
+      if (!this.ran.has(event.clause)) this.ran.set(event.clause, []);
+      this.ran.get(event.clause)!.push({ step, t: event.t, ue: event.ue });
+    }
   }
 
   private remember(step: number, heard: Heard): void {

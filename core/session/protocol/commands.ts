@@ -87,7 +87,7 @@ const GATEWAY = [
   command('openCase', { id: index, side }),
   command('cancelStudy'),
   command('openFinding', { index }),
-  command('openDefect', { defect }),
+  command('openDefect', { defect, part: optional(z.enum(['provocation', 'blame'])) }),
   command('saveDefectTest', { defect }),
   command('markDefect', { defect, known: z.boolean() }),
   command('mendDefect', { defect }),

@@ -1,4 +1,5 @@
 // What only the host may ask of a session, since it names files; and the answers.
+import type { Finding } from '../../analysis/index.ts';
 import type { Side } from '../../document/index.ts';
 import type { FileContents } from '../files/held-files.ts';
 
@@ -20,6 +21,13 @@ export interface Work {
   readonly running: Loadable;
 }
 
+/** The answer to `works`. Each `id` stays with its scenario through edits and saves. */
+export interface Works {
+  readonly shown: Work & { readonly id: number };
+  /** The scenario that waits behind it, to be gone back to. */
+  readonly behind?: (Work & { readonly id: number }) | undefined;
+}
+
 /** A change of the user's. `name` stands wherever a built-in revision's may; `text` is its change file. */
 export interface ShelvedChange {
   readonly name: string;
@@ -30,6 +38,8 @@ export interface ShelvedChange {
 /** The answer to `snapshot`. */
 export interface Snapshot {
   readonly name: string;
+  /** What the window calls its revision. */
+  readonly revision: string;
   /** The run's text with its change files written in; and the same, lasting as long as the run has been played. */
   readonly source: string;
   readonly played: string;
@@ -64,6 +74,22 @@ export interface TextToSave {
   readonly typed: string;
 }
 
+/** What the run of a defect is to show. */
+export interface Accused {
+  readonly finding: Pick<Finding, 't' | 'property' | 'subject' | 'cause'>;
+  /** The clause to blame and the leading words of its step; when and where that runs, if it is known. */
+  readonly blame?:
+    | {
+        readonly clause: string;
+        readonly step?: string | undefined;
+        readonly at?: number | undefined;
+        readonly ue?: string | undefined;
+      }
+    | undefined;
+}
+
+export type DefectPart = 'provocation' | 'blame' | 'harm';
+
 interface Named {
   readonly name: string;
   readonly file?: string | undefined;
@@ -79,15 +105,19 @@ export type HostCommand =
       readonly unsaved?: boolean;
       /** Undo leads back to the scenario before. */
       readonly undoable?: boolean;
+      /** The user's scenario waits behind it. Otherwise any that waits is given up. */
+      readonly inFront?: boolean;
     })
   | (Named &
       KeptPaper & { readonly type: 'usePaper'; readonly as: 'paper' | 'base' | 'save'; readonly bytes?: Uint8Array })
-  | (Named & { readonly type: 'recover'; readonly running: Loadable })
+  | (Named & { readonly type: 'recover'; readonly running: Loadable; readonly inFront?: boolean })
   | (Named & { readonly type: 'useRevision'; readonly bytes: Uint8Array })
-  | (Named & { readonly type: 'textToSave' })
+  | (Named & { readonly type: 'textToSave'; readonly isBehind?: boolean })
   | (Named & TextToSave & { readonly type: 'saved' })
   | { readonly type: 'hostWait'; readonly on: boolean }
   /** One step of undo. `isChange`: it is the user's work on the revision. */
   | { readonly type: 'rewrite'; readonly text: string; readonly isChange?: boolean }
-  | { readonly type: 'reloadFiles' | 'work' | 'snapshot' | 'paperNames' }
+  /** False if the run has no row for that part. */
+  | (Accused & { readonly type: 'showPart'; readonly part: DefectPart })
+  | { readonly type: 'reloadFiles' | 'goBack' | 'work' | 'works' | 'snapshot' | 'paperNames' }
   | { readonly type: 'statelyPage'; readonly ue: string; readonly call: number; readonly machine: string };

@@ -51,6 +51,8 @@ export interface DocumentView extends ScenarioView {
   readonly file: string | undefined;
   readonly text: string;
   readonly dirty: boolean;
+  /** The user's scenario, while a defect's run stands in front of it. */
+  readonly behind: { readonly name: string; readonly dirty: boolean } | undefined;
   /** What is wrong with the text, while the run still shows the last one that was right. */
   readonly problems: readonly Problem[];
   readonly canUndo: boolean;
@@ -175,6 +177,8 @@ export interface DetailView {
   readonly finding: (Pick<Discovery, 't' | 'detail'> & { readonly words: string }) | undefined;
   readonly cause: { readonly row: number; readonly text: string } | undefined;
   readonly procedures: readonly ProcedureView[];
+  /** The clause among those that is to blame for the defect whose run this is. */
+  readonly blamed: string | undefined;
   readonly lit: Lit | undefined;
   readonly message?: {
     readonly name: string;
@@ -240,6 +244,19 @@ export interface DefectView extends Omit<Defect, 'witness' | 'blame' | 'detail'>
   /** With `trigger`, its three sentences. */
   readonly harm: string;
   readonly blame: string;
+  /** A user's act or a fault of the link provokes it. */
+  readonly isProvoked: boolean;
+  readonly isBlamed: boolean;
+}
+
+/** How a search stands to what is open now. */
+export interface SearchedView {
+  readonly name: string;
+  readonly revision: string;
+  /** What differs, in a sentence, if a search of what is open would not be this search. */
+  readonly outdated?: string | undefined;
+  /** The scenario is still open, edited or not, and so it can take a mark. */
+  readonly isOpen: boolean;
 }
 
 export type JobView =
@@ -252,8 +269,11 @@ export type JobView =
       readonly summary: readonly string[];
       readonly findings: readonly FindingView[];
       readonly defects: readonly DefectView[];
-      /** The run of a defect or a finding that was last opened, and the scenario that it took the place of. */
-      readonly shown?: { readonly run: string; readonly instead: string } | undefined;
+      readonly searched: SearchedView;
+      /** The revision that it is searched against. */
+      readonly before?: string | undefined;
+      /** The defect whose run is on the chart. */
+      readonly shown?: Pick<Defect, 'id' | 'change'> | undefined;
     } & Pick<Exploration, 'progress' | 'unreached'>)
   | {
       readonly kind: 'sweep';

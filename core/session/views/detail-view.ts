@@ -1,7 +1,8 @@
 // What a selected row has to say: its procedures, its message, and its cause.
+import { PROVOCATION } from '../../analysis/index.ts';
 import { clauseWords, describeItem, Framer, ieWords, LAYERS, messageWords, type Row } from '../../chart/index.ts';
-import { spellValue, type MessageEvent, type Scenario } from '../../sim/index.ts';
-import { procedureId } from '../../spec/index.ts';
+import { spellValue, type MessageEvent, type Note, type Scenario } from '../../sim/index.ts';
+import { procedureId, type Procedure } from '../../spec/index.ts';
 import { readText, toHex } from '../../wire/index.ts';
 import { litAt } from './paper-view.ts';
 import { procedureView } from './procedure-views.ts';
@@ -44,8 +45,8 @@ function describeRow(scenario: Scenario, row: Row): string {
   return describeItem(framer.item(row), framer.lanes);
 }
 
-/** `heard` is the row's whole step. */
-export function detailView(timeline: Timeline, row: Row, heard: Heard): DetailView {
+/** `heard` is the row's whole step. The `blamed` clause comes first. */
+export function detailView(timeline: Timeline, row: Row, heard: Heard, blamed?: string): DetailView {
   const { scenario, rows, passages } = timeline;
   const [event] = row.events;
   const spec = scenario.nodes.find(({ name }) => name === row.ue)?.spec ?? scenario.spec;
@@ -56,7 +57,10 @@ export function detailView(timeline: Timeline, row: Row, heard: Heard): DetailVi
   const ids = [
     ...new Set([...(row.procedure ? [procedureId(row.procedure)] : []), ...named, ...(row.finding ? [] : ran)]),
   ];
-  const procedures = ids.flatMap((id) => spec.procedures.filter((procedure) => procedure.id === id));
+  const own = ids.flatMap((id) => spec.procedures.filter((procedure) => procedure.id === id));
+  const isBlamed = ({ record }: Procedure): boolean => record.clause === blamed;
+  // Of a clause with several procedures, those that are at work here are enough.
+  const procedures = [...new Set([...(own.some(isBlamed) ? own : spec.procedures).filter(isBlamed), ...own])];
   const cause = rows[row.cause ?? -1];
   const message = [event, ...heard.map(([other]) => other)].find(
     (candidate): candidate is MessageEvent => candidate !== undefined && 'octets' in candidate,
@@ -76,6 +80,7 @@ export function detailView(timeline: Timeline, row: Row, heard: Heard): DetailVi
       ...procedureView(procedure, spec, true),
       english: englishOf(procedure, spec),
     })),
+    blamed,
     lit: passages.all.some(({ step }) => step === row.step) ? litAt(timeline, row) : undefined,
     message: message && {
       name: messageWords(message.message),
@@ -102,7 +107,13 @@ export function captionOf({ scenario, rows, heard, step }: Timeline, row: Row | 
   let earlier = row.index;
   while (earlier >= 0 && rows[earlier]!.t >= first.t) earlier--;
   const since = rows[earlier]?.t ?? -1;
-  const notes = scenario.notes.filter(({ at, ue }) => since < at && at <= first.t && (ue ?? first.ue) === first.ue);
+  // A finding, or a loss that provokes one, may be another UE's than the one that acts.
+  const isAbout = ({ ue, text }: Note): boolean =>
+    ue === undefined ||
+    ue === first.ue ||
+    ue === row.finding?.ue ||
+    (text.startsWith(PROVOCATION) && row.ends?.get(ue) === 'lost');
+  const notes = scenario.notes.filter((note) => since < note.at && note.at <= first.t && isAbout(note));
   if (notes.length > 0 && first.kind !== 'expect') return notes.map(({ text }) => text).join(' ');
   const titles = heard.flatMap(([event]) =>
     event.kind === 'procedure' && event.trigger

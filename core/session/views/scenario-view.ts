@@ -13,6 +13,10 @@ export const UNNAMED = ', edited';
 const changeOf = ({ name, title }: Spec): string | undefined =>
   REVISIONS.find(name) ? undefined : title === UNTITLED || title.endsWith(UNNAMED) ? '' : title;
 
+/** A change file without a title goes by its path, of which the name is enough. */
+export const revisionName = ({ spec }: Scenario): string =>
+  spec.title === UNTITLED ? nameOf(spec.name) : revisionLabel({ spec });
+
 export function scenarioView(scenario: Scenario): ScenarioView {
   const { title, story, warnings, seed, until, spec } = scenario;
   return {
@@ -22,8 +26,7 @@ export function scenarioView(scenario: Scenario): ScenarioView {
     seed,
     until,
     scripted: scenario.script.length > 0,
-    // A change file without a title goes by its path, of which the name is enough.
-    revision: spec.title === UNTITLED ? nameOf(spec.name) : revisionLabel(scenario),
+    revision: revisionName(scenario),
     edited: !REVISIONS.find(spec.name),
     change: changeOf(spec),
     nodes: scenario.nodes.map((node) => ({
