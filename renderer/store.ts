@@ -51,6 +51,10 @@ interface State {
   /** The repairs have it, in front of the search. */
   readonly mending: boolean;
   readonly search: Readonly<Record<'indications' | 'drops' | 'family' | 'before', string>>;
+  /** Rises when the user asks for the step to blame, and is 0 once they ask for another part of a defect. */
+  readonly blameAsked: number;
+  /** The scenario as it was when the last sweep began. */
+  readonly swept: Pick<DocumentView, 'name' | 'revision' | 'text'> | undefined;
   readonly paperStatus: PaperStatus;
   /** What the middle shows while a document is open. */
   readonly stage: 'paper' | 'graphs';
@@ -69,6 +73,7 @@ export const useBench = create(
       exploring: false,
       mending: false,
       search: { indications: '2', drops: '1', family: '', before: '' },
+      blameAsked: 0,
       stage: 'paper',
       paperStatus: { followed: [] },
     }) as unknown as State,

@@ -3,6 +3,7 @@ import { markOf } from './graph-change.ts';
 import {
   CARD,
   CHANGE_SIGNS,
+  headOf,
   distance,
   edgePaths,
   grown,
@@ -43,14 +44,14 @@ function drawLines(lines: readonly TriggerLine[], x: number, top: number, size: 
 }
 
 function drawState(state: PlacedState, size: number): Shape[] {
-  const { x, y, width, height, label, tone, change, titleLines, loopLines } = state;
+  const { x, y, width, height, tone, change, titleLines, loopLines } = state;
   const ink = change ? INKS[change] : (tone ?? 'text');
   const left = x + CARD.padding * size;
   // On paper there are no markers, so the text takes the middle of their room.
   const top = y + (height - (CARD.row + (titleLines.length + loopLines.length) * CARD.line + 0.2) * size) / 2;
   const below = top + CARD.row * size;
   const centred = { kind: 'text', x: x + width / 2, anchor: 'middle' } as const;
-  const name = change ? `${CHANGE_SIGNS[change]} ${label}` : label;
+  const name = change ? `${CHANGE_SIGNS[change]} ${headOf(state)}` : headOf(state);
   return [
     {
       kind: 'path',

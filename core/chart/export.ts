@@ -20,6 +20,7 @@ import type { FigureOptions } from './framer.ts';
 import { chartRows } from './rows.ts';
 import { PALETTES, type Picture, type Style } from './shapes.ts';
 import { ieWords } from './wording.ts';
+import { withStatesWorded } from './wording.ts';
 
 export const FORMATS = [
   'svg',
@@ -68,7 +69,10 @@ const text = (content: string): Exported => ({ bytes: new TextEncoder().encode(c
 
 /** Throws a `Mistake` with the reason if the chart does not fit the format. */
 export async function exportChart(subject: Subject, given: ExportOptions): Promise<Exported> {
-  const scenario = { ...subject.scenario, title: given.title ?? subject.scenario.title };
+  const scenario = {
+    ...subject.scenario,
+    title: given.title ?? withStatesWorded(subject.scenario.spec, subject.scenario.title),
+  };
   const lifelines = Names.of('UE', scenario.nodes);
   const { format } = given;
   if (given.ues?.length === 0) throw new Mistake('choose at least one UE');

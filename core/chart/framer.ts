@@ -8,7 +8,7 @@ import type { Entry } from './outline.ts';
 import type { Fold } from './routine.ts';
 import type { Row } from './rows.ts';
 import { capitalised, clauseWords, ieWords, indicationWords, inWords, listWords } from './wording.ts';
-import { messageWords, stateWords, timerWords } from './wording.ts';
+import { messageWords, stateLabel, stateWords, timerWords } from './wording.ts';
 
 export interface FigureOptions {
   /** Every lifeline if absent. */
@@ -144,7 +144,7 @@ export class Framer {
         };
       }
       case 'state': {
-        const [label, full] = [stateWords(spec, event.to, true), stateWords(spec, event.to)];
+        const [label, full] = [stateLabel(spec, event.to), stateWords(spec, event.to)];
         return { ...base, kind: 'state', at: at!, label, full, tone: spec.states.find(event.to)?.type };
       }
       case 'timer': {
@@ -216,10 +216,7 @@ export class Framer {
         else if (event.kind === 'discard') discarding.add(event.ue);
         else if (event.kind === 'state' && this.laneOf.has(event.ue)) {
           const own = states.get(event.ue) ?? new Map<string, string>();
-          states.set(
-            event.ue,
-            own.set(event.machine, stateWords(row.site!.node.spec, event.to, !event.to.includes(':'))),
-          );
+          states.set(event.ue, own.set(event.machine, stateLabel(row.site!.node.spec, event.to)));
         } else if (event.kind === 'send' && row.kind === 'send') {
           sent.set(event.message, (sent.get(event.message) ?? 0) + 1);
           senders.add(event.ue);

@@ -43,6 +43,10 @@ export interface PlacedGraph extends Omit<StateGraph, 'states' | 'edges'>, Size 
 /** A state's box, in ems. Its name is at the top left; the UEs' markers stand beside a number, and below words. */
 export const CARD = { padding: 0.5, inset: 0.3, row: 1.55, line: 1.15, number: 1.3, words: 1.05, markers: 7 } as const;
 
+/** What stands above the title: "P4", or "C:" where the title is the rest of the label. */
+export const headOf = ({ label, title }: GraphState): string =>
+  title && label.endsWith(`: ${title}`) ? label.slice(0, -title.length - 1) : label;
+
 export const nameSize = ({ title }: GraphState): number => (title ? CARD.number : CARD.words);
 
 /** The width of a text in ems. The window's font is narrower than the one that `textWidth` allows for. */
@@ -61,7 +65,7 @@ export function wrapTitle(title: string, ems: number): string[] {
 
 /** The least width of a state's box in ems, whatever its title. */
 export function leastWidth(state: GraphState): number {
-  const name = emsOf(state.label, true) * nameSize(state) + (state.change ? 1.2 : 0);
+  const name = emsOf(headOf(state), true) * nameSize(state) + (state.change ? 1.2 : 0);
   return 2 * CARD.padding + (state.title ? name + CARD.markers : Math.max(name, CARD.markers));
 }
 

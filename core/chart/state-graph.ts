@@ -1,7 +1,7 @@
 // A machine's graph, from its procedures and from nothing else.
 import type { Machine, Procedure, Spec, State, Step, Tone } from '../spec/index.ts';
 import { revisionLabel } from './figure.ts';
-import { clauseWords, stateWords, triggerWords } from './wording.ts';
+import { clauseWords, stateLabel, stateWords, triggerWords } from './wording.ts';
 
 /** In a comparison: only the later revision has it, or only the earlier. */
 export type GraphChange = 'added' | 'removed';
@@ -113,8 +113,9 @@ export function stateGraph(spec: Spec, machine: Machine): StateGraph {
         alwaysLeaves(procedure.record.steps, state) ? [] : [[trigger, procedure] as const],
       ),
     );
-    const label = stateWords(spec, state.name, true);
-    const title = label === stateWords(spec, state.name) ? '' : state.title;
+    const label = stateLabel(spec, state.name);
+    // Words that are longer than a name go below it, where they can wrap.
+    const title = stateWords(spec, state.name, true) === stateWords(spec, state.name) ? '' : state.title;
     return { name: state.name, label, title, tone: state.type, loops: byTrigger(spec, staying) };
   });
   return { machine: machine.name, title: machine.title, revision: revisionLabel({ spec }), states, edges };

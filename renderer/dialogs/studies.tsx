@@ -2,7 +2,7 @@
 import { useState, type ReactElement } from 'react';
 import { spellTiming } from '../../core/analysis/timing.ts';
 import { Shapes } from '../chart/svg-elements.tsx';
-import { send, showDialog, toast, useBench } from '../store.ts';
+import { send, set, showDialog, toast, useBench } from '../store.ts';
 import { Empty, Modal, TextField } from '../ui/controls.tsx';
 import { openScenario } from './simple.tsx';
 
@@ -33,6 +33,7 @@ const percent = (share: number): string => (100 * share).toFixed(1);
 
 export function SweepDialog(): ReactElement {
   const job = useBench(({ jobs }) => jobs.sweep);
+  const [open, swept] = [useBench((state) => state.document), useBench((state) => state.swept)];
   const [rates, setRates] = useState('0 10 20 30 40 50');
   const [runs, setRuns] = useState('500');
   const start = (): void => {
@@ -43,7 +44,10 @@ export function SweepDialog(): ReactElement {
     if (losses.length === 0 || losses.length > 50 || !losses.every((loss) => loss >= 0 && loss <= 1))
       toast('Give the loss rates as numbers from 0 to 100.', true);
     else if (!/^[1-9]\d{0,5}$/.test(runs)) toast('Give the runs as a whole number from 1 to 999999.', true);
-    else send({ type: 'sweep', losses, runs: Number(runs) });
+    else {
+      set({ swept: open });
+      send({ type: 'sweep', losses, runs: Number(runs) });
+    }
   };
   const tools = (
     <>
@@ -60,6 +64,11 @@ export function SweepDialog(): ReactElement {
           <Empty>
             Runs this scenario with many seeds at each loss rate. A run passes if all its expectations hold.
           </Empty>
+        )}
+        {job?.plot && swept && swept.text !== open.text && (
+          <p className="problem" role="status">
+            These results are for {swept.name} under {swept.revision}, as it was then, and not for what is open now.
+          </p>
         )}
         {job?.note && <p className="lead">{job.note}</p>}
         {job?.plot && (

@@ -20,15 +20,15 @@ export function DefectCard({
   const { id, change, severity, property, trigger, harm, blame, known, partly, isProvoked } = defect;
   const key = { id, change };
   const own = findings.flatMap((finding, index) => (finding.defect === id ? { finding, index } : []));
-  const showBlame = (): void => (
-    set({ tab: 'clause' }),
-    openScenario({ type: 'openDefect', defect: key, part: 'blame' })
-  );
+  const open = (part?: 'provocation' | 'blame'): void => {
+    set(({ blameAsked }) => (part === 'blame' ? { tab: 'clause', blameAsked: blameAsked + 1 } : { blameAsked: 0 }));
+    openScenario({ type: 'openDefect', defect: key, part });
+  };
   // The second click of a double click would take the first back.
-  const mark = ({ detail }: MouseEvent): void => void (detail < 2 && onMark?.());
+  const mark = ({ detail }: MouseEvent): void => (detail < 2 ? onMark?.() : undefined);
   return (
     <article className={`defect ${severity}`} aria-label={harm} aria-current={isShown}>
-      <button className="row-button finding-row" onClick={() => openScenario({ type: 'openDefect', defect: key })}>
+      <button className="row-button finding-row" onClick={() => open()}>
         <span className="badges">
           <span className="badge severity">{severity}</span>
           <span className="badge">{property.replaceAll('-', ' ')}</span>
@@ -47,13 +47,13 @@ export function DefectCard({
           <button
             className="link"
             title="Select it on the chart. If it has several steps, each click goes to the next"
-            onClick={() => openScenario({ type: 'openDefect', defect: key, part: 'provocation' })}
+            onClick={() => open('provocation')}
           >
             <Zap size={13} aria-hidden /> Show the provocation
           </button>
         )}
         {defect.isBlamed && (
-          <button className="link" title="Select it on the chart, and read its clause" onClick={showBlame}>
+          <button className="link" title="Select it on the chart, and read its clause" onClick={() => open('blame')}>
             <Crosshair size={13} aria-hidden /> Show the step to blame
           </button>
         )}

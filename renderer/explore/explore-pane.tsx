@@ -128,7 +128,7 @@ export function ExplorePane(): ReactElement {
           <input
             type="search"
             aria-label="Filter the defects"
-            placeholder="Clause, word or identifier"
+            placeholder="Clause, word or ID"
             value={words}
             onChange={(event) => (setMarked([]), setWords(event.target.value))}
           />

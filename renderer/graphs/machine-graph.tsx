@@ -12,7 +12,7 @@ import {
 } from '@xyflow/react';
 import { createContext, use, useId, useMemo, useState, type MouseEvent, type ReactElement } from 'react';
 import { markOf } from '../../core/chart/graph-change.ts';
-import { CHANGE_SIGNS, edgePaths, nameSize } from '../../core/chart/graph-geometry.ts';
+import { CHANGE_SIGNS, edgePaths, headOf, nameSize } from '../../core/chart/graph-geometry.ts';
 import type { PlacedEdge, PlacedGraph, PlacedState } from '../../core/chart/graph-geometry.ts';
 import { Markers, Traveller, useTrips } from './markers.tsx';
 import type { Marker, Variant } from './sheets.ts';
@@ -45,7 +45,7 @@ const lightOf = (lit: Lit | undefined, from: string, to: string): string =>
 
 function StateBox({ data: { state } }: NodeProps<StateNode>): ReactElement {
   const { type, markers, travelling, lit, open } = use(LiveContext);
-  const { name, label, title, tone = '', change, titleLines, loops } = state;
+  const { name, title, tone = '', change, titleLines, loops } = state;
   const here = markers.filter((marker) => marker.state === name);
   const light = lightOf(lit, name, name);
   const resting = here.filter(({ key }) => !travelling.has(key));
@@ -59,7 +59,7 @@ function StateBox({ data: { state } }: NodeProps<StateNode>): ReactElement {
       >
         <b style={{ fontSize: `${nameSize(state)}em` }}>
           {change && `${CHANGE_SIGNS[change]} `}
-          {label}
+          {headOf(state)}
         </b>
         <Markers state={state} type={type} markers={resting} />
         {titleLines.map((line, index) => (

@@ -1,6 +1,6 @@
 // The UEs on a graph: at rest on their states, or on their way along an edge.
 import { useState, type ReactElement } from 'react';
-import { CARD, emsOf, nameSize } from '../../core/chart/graph-geometry.ts';
+import { CARD, emsOf, headOf, nameSize } from '../../core/chart/graph-geometry.ts';
 import type { PlacedGraph, PlacedState, Point } from '../../core/chart/graph-geometry.ts';
 import { polyline } from '../../core/chart/shapes.ts';
 import { countOf, type Marker } from './sheets.ts';
@@ -18,7 +18,7 @@ export function Markers({
   type: number;
   markers: readonly Marker[];
 }): ReactElement {
-  const beside = state.title ? emsOf(state.label, true) * nameSize(state) + 0.25 : 0;
+  const beside = state.title ? emsOf(headOf(state), true) * nameSize(state) + 0.25 : 0;
   const room = state.width / type - 2 * CARD.padding - beside;
   const fits = (names: readonly string[]): boolean =>
     new Set(names).size === names.length && names.reduce((sum, name) => sum + emsOf(name) + PILL, 0) <= room;

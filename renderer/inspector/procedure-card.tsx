@@ -51,7 +51,7 @@ export function ProcedureCard({
   revision,
   lit,
   editable = true,
-  isBlamed = false,
+  blame,
 }: {
   procedure: ProcedureView;
   ue?: string | undefined;
@@ -59,7 +59,8 @@ export function ProcedureCard({
   revision?: string | undefined;
   lit?: Lit | undefined;
   editable?: boolean;
-  isBlamed?: boolean;
+  /** The words that mark it as the clause to blame. */
+  blame?: string | undefined;
 }): ReactElement {
   const { id, title, unconfirmed, note, departures, lines, source, formerly, words } = procedure;
   const heading = `${clauseWords(id)} ${title}`;
@@ -79,16 +80,17 @@ export function ProcedureCard({
   return (
     <article ref={card} className="procedure" aria-label={heading}>
       <div className="procedure-head">
-        <h3>{heading}</h3>
-        {isBlamed && <span className="badge to-blame">to blame</span>}
-        <Basis procedure={procedure} />
-        {unconfirmed && (
-          <span className="badge" title="The clause number is recalled">
-            number unconfirmed
-          </span>
-        )}
-        {formerly && <span className="badge">there {formerly}</span>}
-        <span className="push" />
+        <div className="procedure-name">
+          <h3>{heading}</h3>
+          {blame && <span className="badge to-blame">{blame}</span>}
+          <Basis procedure={procedure} />
+          {unconfirmed && (
+            <span className="badge" title="The clause number is recalled">
+              number unconfirmed
+            </span>
+          )}
+          {formerly && <span className="badge">there {formerly}</span>}
+        </div>
         {words && (
           <button aria-pressed={asRead} title="Show it in the procedure language" onClick={() => setAsRead(!asRead)}>
             As read

@@ -19,6 +19,12 @@ export function ClauseTab(): ReactElement {
   useLayoutEffect(() => {
     if (clause !== undefined) top.current?.parentElement?.scrollTo({ top: 0 });
   }, [clause]);
+  const blameAsked = useBench((state) => state.blameAsked);
+  // The finding's own words would push a clause that has no row out of sight.
+  const isRowless = detail?.blamed?.hasRow === false;
+  useLayoutEffect(() => {
+    if (blameAsked > 0 && isRowless) top.current?.querySelector('.procedure')?.scrollIntoView({ block: 'start' });
+  }, [blameAsked, isRowless, clause]);
   if (!detail) return <Empty>Select a row of the chart to read the procedure behind it.</Empty>;
   const { text, reason, cause, procedures, ue, lit, finding, row, blamed } = detail;
   return (
@@ -40,7 +46,13 @@ export function ClauseTab(): ReactElement {
           procedure={procedure}
           ue={ue}
           lit={lit}
-          isBlamed={procedure.clause === blamed}
+          blame={
+            blamed?.ids.includes(procedure.id)
+              ? blamed.hasRow
+                ? 'to blame'
+                : 'to blame; no step on the chart'
+              : undefined
+          }
         />
       ))}
     </div>

@@ -165,7 +165,7 @@ const example = (name) => readFileSync(`scenarios/searches/${name}.yaml`, 'utf8'
 test.each([
   ['private calls', CALL, { indications: 2, drops: 1 }],
   ['floor control', example('floor-of-three'), { indications: 2, drops: 1, families: ['floor'] }],
-  ['on-network calls', example('on-network'), { indications: 2, drops: 0, families: ['sip'] }],
+  ['on-network calls', example('on-network'), { indications: 2, drops: 1, families: ['sip'] }],
 ])(
   'each defect of %s leads to its provocation and to the clause to blame',
   async (_, text, search) => {
@@ -173,7 +173,7 @@ test.each([
     const detail = () => send('detail', { row: view.moment.row });
     expect(keys).not.toEqual([]);
     for (const defect of keys) {
-      const { clauses, isBlamed, isProvoked } = view.job.defects.find(({ id }) => id === defect.id);
+      const { clauses, blame, isBlamed, isProvoked } = view.job.defects.find(({ id }) => id === defect.id);
       await send('openDefect', { defect });
       const [harm, { time }] = [await detail(), view.clock];
       expect(harm.finding).toBeDefined();
@@ -184,17 +184,33 @@ test.each([
         expect([view.moment.row, view.moment.caption]).toEqual([row, expect.stringContaining('Provocation')]);
       }
       if (!isBlamed) continue;
-      view.toast = undefined;
       await send('openDefect', { defect, part: 'blame' });
       const step = await detail();
-      for (const { blamed, procedures } of [harm, step])
-        expect([blamed, procedures[0].clause]).toEqual([clauses[0], clauses[0]]);
-      // Where it did not run, the chart stays where it goes wrong, and the window says why.
-      expect([step.row === harm.row, view.clock.time <= time]).toEqual([view.toast !== undefined, true]);
+      for (const { blamed, procedures } of [harm, step]) {
+        const [{ id, clause, title }] = procedures;
+        expect([blamed.ids[0], clause, blame]).toEqual([id, clauses[0], expect.stringContaining(title)]);
+      }
+      // Where it did not run, the chart stays where it goes wrong.
+      expect([step.row !== harm.row, view.clock.time <= time]).toEqual([step.blamed.hasRow, true]);
     }
   },
   120_000,
 );
+
+test('a state without a number is spelt one way in the title, the caption, the card, the graph and the chart', async () => {
+  const script = 'script: [{ at: 0s, ue: a, do: sip.call, note: a leaves C:idle }]';
+  const { send, view, rows } = await openBench(
+    `title: "To C:in-call, re:a"\nues: { a: {}, b: {} }\ngroups: { g: { members: [a, b] } }\n${script}\n`,
+  );
+  await send('step');
+  expect(view.moment.caption).toBe('a leaves C: in no call');
+  await send('end');
+  const { label, taken } = view.ues.a.calls.flatMap(({ machines }) => machines).find(({ name }) => name === 'C');
+  const { states } = await send('graph', { ue: 'a', machine: 'C' });
+  const row = (await rows()).findLast((item) => item.kind === 'state' && item.label.startsWith('C:'));
+  const spellings = [label, taken.label, states.find(({ name }) => name === 'C:in-call').label, row.label, row.full];
+  expect([new Set(spellings), view.document.title]).toEqual([new Set([label]), `To ${label}, re:a`]);
+});
 
 describe('a saved test', () => {
   const CHANGE = 'changes: [{ clause: 11.2.2.4.5.1, remove: start TFP3 }]\n';

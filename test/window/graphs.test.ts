@@ -78,7 +78,7 @@ test('the machine that changes comes into view, unless one was chosen', async ()
   await graph('C').waitFor();
   expect(await graph('GS').count()).toBe(0);
   await page.getByLabel('Timeline').fill('1005');
-  await markers('GS', 'GS: emergency').toEqual(['server']);
+  await markers('GS', 'GS:.*in-progress emergency').toEqual(['server']);
   await page.getByLabel('Timeline').fill('1010');
   await click('MEGC');
   await graph('MEGC').getByText('SIP 200 (OK) received').waitFor();

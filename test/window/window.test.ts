@@ -104,7 +104,7 @@ test('an on-network upgrade reaches MEG 2 at every member', async () => {
   const { click, menu, ue, sees } = await start();
   await menu('Scenario', 'New');
   await click('On-network call', ue('alice'));
-  await sees('alice', 'C: in call');
+  await sees('alice', 'C: in the group session');
   await click('Upgrade', ue('alice'));
   for (const name of ['alice', 'bob', 'carol']) await sees(name, 'MEG2');
 });

@@ -1,6 +1,6 @@
 // The one cursor: playing, stepping, selecting and seeking all move it, and the window is told what it sees there.
 import { describeProvenance, describeUnread } from '../../analysis/index.ts';
-import type { Row } from '../../chart/index.ts';
+import { withStatesWorded, type Row } from '../../chart/index.ts';
 import { Mistake, quote } from '../../text/index.ts';
 import { ChartView, DEFAULT_FILTER, type Filter, type Opening } from '../playback/chart-view.ts';
 import type { PlaybackCommand } from '../protocol/commands.ts';
@@ -8,11 +8,11 @@ import type { Lit } from '../protocol/paper-views.ts';
 import type { Accused, DefectPart, Focus } from '../protocol/host-commands.ts';
 import { litAt, paperOf, sentenceAgain } from '../views/paper-view.ts';
 import { captionOf } from '../views/detail-view.ts';
-import { blamedRow, harmRow, provokingRows } from '../playback/defect-rows.ts';
+import { blamedProcedures, blamedRow, harmRow, provokingRows } from '../playback/defect-rows.ts';
 import { Player } from '../playback/player.ts';
 import type { Timeline } from '../playback/timeline.ts';
 import { holdRules, UeViewer } from '../views/ue-view.ts';
-import type { ClockView, MomentView, UeView } from '../protocol/views.ts';
+import type { ClockView, DetailView, MomentView, UeView } from '../protocol/views.ts';
 
 /** A step can show nothing, as the steady flow of RTP does; so many of those are passed before giving up. */
 const MOST_BLANK_STEPS = 50_000;
@@ -134,11 +134,12 @@ export class Cursor {
   }
 
   /** The clause to blame, at its own step and at the row at which it goes wrong. */
-  blamedAt(row: Row): string | undefined {
+  blamedAt(row: Row): DetailView['blamed'] {
     const { accused, timeline } = this;
-    if (!accused) return undefined;
-    const isAbout = row === harmRow(timeline, accused) || row === blamedRow(timeline, accused);
-    return isAbout ? accused.blame?.clause : undefined;
+    if (!accused?.blame) return undefined;
+    const step = blamedRow(timeline, accused);
+    if (row !== step && row !== harmRow(timeline, accused)) return undefined;
+    return { ids: blamedProcedures(timeline.scenario, accused.blame), hasRow: step !== undefined };
   }
 
   /** To where a document's words first run, or else to the end. */
@@ -188,7 +189,7 @@ export class Cursor {
       pastRows: chart.countUpTo(timeline.step),
       ...chart.extent(),
       row: row?.index,
-      caption: captionOf(timeline, row),
+      caption: withStatesWorded(timeline.scenario.spec, captionOf(timeline, row)),
       actor: row?.ue,
       link: timeline.cursor.world.link,
       holdMode: holdRules(timeline).length > 0,

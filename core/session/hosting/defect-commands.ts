@@ -2,7 +2,7 @@
 // all that is unsaved in it: a new search starts from it, and it is there that a defect is marked as known.
 // What the user does to the revision meanwhile, such as a repair, comes along to the next run and back.
 import type { Defect } from '../../analysis/index.ts';
-import { clauseWords, listWords } from '../../chart/index.ts';
+import { listWords } from '../../chart/index.ts';
 import { Mistake } from '../../text/index.ts';
 import { defectScenario, defectTest, withKnown } from '../editing/derived-scenarios.ts';
 import { revisionKey, withoutRevision, withRevisionOf } from '../editing/revision-edits.ts';
@@ -29,7 +29,7 @@ function accusedOf({ witness: { t, property, subject, cause, blame, marks } }: D
   const mark = marks.find(({ text }) => text === blame?.sentence);
   return {
     finding: { t, property, subject, cause },
-    blame: blame && { clause: blame.clause, step: blame.step, at: mark?.at, ue: mark?.ue },
+    blame: blame && { ...blame, at: mark?.at, ue: mark?.ue },
   };
 }
 
@@ -88,8 +88,6 @@ export class DefectCommands {
       const isFound = valueOf(await this.platform.session({ type: 'showPart', ...accused, part: part ?? 'harm' }));
       if (!isFound && part === 'provocation')
         throw new Mistake('this run no longer has the provocation as it was found');
-      if (!isFound && part === 'blame' && accused.blame)
-        this.platform.emit({ toast: `${clauseWords(accused.blame.clause)} has no step on the chart at that point` });
       return true;
     });
   }

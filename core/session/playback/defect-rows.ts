@@ -2,6 +2,7 @@
 import { PROVOCATION } from '../../analysis/index.ts';
 import type { Row } from '../../chart/index.ts';
 import type { Scenario, TraceEvent } from '../../sim/index.ts';
+import { procedureId } from '../../spec/index.ts';
 import type { Accused } from '../protocol/host-commands.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -30,9 +31,20 @@ function stepOf(event: TraceEvent): string | undefined {
   return event.kind === 'send' ? `send ${event.message}` : undefined;
 }
 
+type Blame = NonNullable<Accused['blame']>;
+
+/** A clause may have several procedures, and the blame names its own by the title. */
+export function blamedProcedures({ nodes }: Scenario, { clause, sentence }: Blame): string[] {
+  const all = [...new Set(nodes.map(({ spec }) => spec))].flatMap(({ procedures }) =>
+    procedures.filter(({ record }) => record.clause === clause),
+  );
+  const named = all.filter(({ record }) => sentence.includes(`(${record.title})`));
+  return [...new Set((named.length > 0 ? named : all).map(({ id }) => id))];
+}
+
 /** A clause that is blamed for applying at all comes without a time; it may be one that the provocation sets off. */
-function stepsToBlame(timeline: Timeline, { clause, at, ue }: NonNullable<Accused['blame']>): number[] {
-  const turns = timeline.ran.get(clause) ?? [];
+function stepsToBlame(timeline: Timeline, ids: readonly string[], { at, ue }: Blame): number[] {
+  const turns = ids.flatMap((id) => timeline.ran.get(id) ?? []);
   const timed = turns.flatMap((turn) => (turn.t === at && turn.ue === ue ? turn.step : []));
   if (timed.length > 0) return timed;
   const provoking = provokingRows(timeline).map(({ step }) => step);
@@ -42,8 +54,9 @@ function stepsToBlame(timeline: Timeline, { clause, at, ue }: NonNullable<Accuse
 /** The row of the step itself, or else one of its procedure, or of the event in which that took part. */
 export function blamedRow(timeline: Timeline, { blame }: Accused): Row | undefined {
   if (!blame) return undefined;
-  const steps = stepsToBlame(timeline, blame);
+  const ids = blamedProcedures(timeline.scenario, blame);
+  const steps = stepsToBlame(timeline, ids, blame);
   const then = timeline.rows.filter(({ kind, step }) => kind !== 'finding' && steps.includes(step));
-  const own = then.filter(({ procedure }) => procedure?.clause === blame.clause);
+  const own = then.filter(({ procedure }) => procedure && ids.includes(procedureId(procedure)));
   return own.find(({ events }) => blame.step && events.map(stepOf).includes(blame.step)) ?? own[0] ?? then[0];
 }

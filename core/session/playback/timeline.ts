@@ -49,7 +49,7 @@ export class Timeline {
   readonly rows: readonly Row[];
   /** The procedures that have run. */
   readonly covered = new Set<string>();
-  /** By clause, each step with a row in which it ran. */
+  /** By procedure, each step with a row in which it ran. */
   readonly ran = new Map<string, { readonly step: number; readonly t: number; readonly ue: string }[]>();
   readonly passages = new Passages();
   readonly provenance: ProvenanceMeter;
@@ -203,8 +203,9 @@ export class Timeline {
     this.passages.hear(step, heard);
     for (const [event] of heard) {
       if (event.kind !== 'procedure') continue;
-      if (!this.ran.has(event.clause)) this.ran.set(event.clause, []);
-      this.ran.get(event.clause)!.push({ step, t: event.t, ue: event.ue });
+      const id = procedureId(event);
+      if (!this.ran.has(id)) this.ran.set(id, []);
+      this.ran.get(id)!.push({ step, t: event.t, ue: event.ue });
     }
   }
 

@@ -81,6 +81,7 @@ export interface Accused {
   readonly blame?:
     | {
         readonly clause: string;
+        readonly sentence: string;
         readonly step?: string | undefined;
         readonly at?: number | undefined;
         readonly ue?: string | undefined;

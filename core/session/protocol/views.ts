@@ -177,8 +177,8 @@ export interface DetailView {
   readonly finding: (Pick<Discovery, 't' | 'detail'> & { readonly words: string }) | undefined;
   readonly cause: { readonly row: number; readonly text: string } | undefined;
   readonly procedures: readonly ProcedureView[];
-  /** The clause among those that is to blame for the defect whose run this is. */
-  readonly blamed: string | undefined;
+  /** Which of those are to blame for the defect whose run this is, and whether the chart has their step. */
+  readonly blamed: { readonly ids: readonly string[]; readonly hasRow: boolean } | undefined;
   readonly lit: Lit | undefined;
   readonly message?: {
     readonly name: string;

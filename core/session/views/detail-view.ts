@@ -2,7 +2,7 @@
 import { PROVOCATION } from '../../analysis/index.ts';
 import { clauseWords, describeItem, Framer, ieWords, LAYERS, messageWords, type Row } from '../../chart/index.ts';
 import { spellValue, type MessageEvent, type Note, type Scenario } from '../../sim/index.ts';
-import { procedureId, type Procedure } from '../../spec/index.ts';
+import { procedureId } from '../../spec/index.ts';
 import { readText, toHex } from '../../wire/index.ts';
 import { litAt } from './paper-view.ts';
 import { procedureView } from './procedure-views.ts';
@@ -46,7 +46,7 @@ function describeRow(scenario: Scenario, row: Row): string {
 }
 
 /** `heard` is the row's whole step. The `blamed` clause comes first. */
-export function detailView(timeline: Timeline, row: Row, heard: Heard, blamed?: string): DetailView {
+export function detailView(timeline: Timeline, row: Row, heard: Heard, blamed?: DetailView['blamed']): DetailView {
   const { scenario, rows, passages } = timeline;
   const [event] = row.events;
   const spec = scenario.nodes.find(({ name }) => name === row.ue)?.spec ?? scenario.spec;
@@ -55,12 +55,14 @@ export function detailView(timeline: Timeline, row: Row, heard: Heard, blamed?: 
   );
   const named = row.finding?.clauses ?? (event?.kind === 'discard' ? (event.reason?.match(/\d+(\.\w+)+/g) ?? []) : []);
   const ids = [
-    ...new Set([...(row.procedure ? [procedureId(row.procedure)] : []), ...named, ...(row.finding ? [] : ran)]),
+    ...new Set([
+      ...(blamed?.ids ?? []),
+      ...(row.procedure ? [procedureId(row.procedure)] : []),
+      ...named,
+      ...(row.finding ? [] : ran),
+    ]),
   ];
-  const own = ids.flatMap((id) => spec.procedures.filter((procedure) => procedure.id === id));
-  const isBlamed = ({ record }: Procedure): boolean => record.clause === blamed;
-  // Of a clause with several procedures, those that are at work here are enough.
-  const procedures = [...new Set([...(own.some(isBlamed) ? own : spec.procedures).filter(isBlamed), ...own])];
+  const procedures = ids.flatMap((id) => spec.procedures.filter((procedure) => procedure.id === id));
   const cause = rows[row.cause ?? -1];
   const message = [event, ...heard.map(([other]) => other)].find(
     (candidate): candidate is MessageEvent => candidate !== undefined && 'octets' in candidate,

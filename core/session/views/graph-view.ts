@@ -1,6 +1,6 @@
 // A machine's state graph as one UE runs it, and the edge that the UE last took.
 import { stateGraph, type StateGraph } from '../../chart/index.ts';
-import { indicationWords, stateWords, triggerWords } from '../../chart/wording.ts';
+import { indicationWords, stateLabel, triggerWords } from '../../chart/wording.ts';
 import type { Scenario, Site } from '../../sim/index.ts';
 import type { Machine, Spec } from '../../spec/index.ts';
 import { Names } from '../../text/index.ts';
@@ -37,7 +37,7 @@ export function takenView(timeline: Timeline, site: Site, machine: Machine): Tak
     trigger: wordsOf(site.node.spec, last),
     from: last.from ?? state,
     to: last.to ?? state,
-    label: stateWords(site.node.spec, state, true),
+    label: stateLabel(site.node.spec, state),
     fresh: last.step === timeline.step,
     step: last.step,
     time: last.t,

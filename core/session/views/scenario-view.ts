@@ -1,5 +1,5 @@
 // What the window shows of a scenario as a whole: its title, its cast and its faults.
-import { messageWords, revisionLabel } from '../../chart/index.ts';
+import { messageWords, revisionLabel, withStatesWorded } from '../../chart/index.ts';
 import type { Fault, Scenario } from '../../sim/index.ts';
 import { REVISIONS, UNTITLED, type Spec } from '../../spec/index.ts';
 import { formatDuration } from '../../text/index.ts';
@@ -20,8 +20,8 @@ export const revisionName = ({ spec }: Scenario): string =>
 export function scenarioView(scenario: Scenario): ScenarioView {
   const { title, story, warnings, seed, until, spec } = scenario;
   return {
-    title,
-    story,
+    title: withStatesWorded(spec, title),
+    story: withStatesWorded(spec, story),
     warnings,
     seed,
     until,

@@ -1,6 +1,6 @@
 // A UE as the window shows it at the cursor: its calls, with their machines, timers and values, and its buttons.
 import { brief } from '../../analysis/index.ts';
-import { indicationWords, stateWords, storedWords } from '../../chart/index.ts';
+import { indicationWords, stateLabel, storedWords } from '../../chart/index.ts';
 import { spellAction, spellValue, type Node, type Site, type UserAction } from '../../sim/index.ts';
 import { familyWith, hasPeer, variantsOf, type Family, type Indication, type Machine } from '../../spec/index.ts';
 import type { Timeline } from '../playback/timeline.ts';
@@ -130,7 +130,7 @@ export class UeViewer {
     // The on-network call has five more variables; those that have never moved say nothing.
     const { role, control } = site.family;
     const telling = taken !== undefined || (role === 'client' ? machine === control : role !== 'user');
-    const label = stateWords(site.node.spec, state, true);
+    const label = stateLabel(site.node.spec, state);
     return { name: machine.name, state, label, title, tone, telling, taken };
   }
 
