@@ -162,7 +162,7 @@ export function UeList(): ReactElement {
             {groups.slice(0, 50).map(({ name, members }) => (
               <button
                 key={name}
-                aria-label={`Settings of group ${name}`}
+                title={`Settings of group ${name}`}
                 onClick={() => showDialog({ kind: 'group', name })}
               >
                 <Users size={13} aria-hidden /> <span className="clip">{name}</span>{' '}

@@ -2,7 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { explore } from '../../core/analysis/index.ts';
+import { listDefects } from '../../core/session/jobs/studies.ts';
 import { makeDocx } from '../document/make-docx.ts';
+import { load } from '../helpers.ts';
 import { openBench } from './harness.ts';
 
 const CALL = '# Mine\nues: { alice: {}, bob: {} }\nscript:\n  - { at: 0s, ue: alice, do: private.call, to: bob }\n';
@@ -158,6 +161,20 @@ describe('the results are out of date', () => {
     });
     await expect(send('markDefect', { defect: keys[0], known: true })).rejects.toThrow('search again');
   });
+});
+
+test('against another revision, the list is the command line’s', async () => {
+  const { view } = await searched({
+    text: `${CALL}revision: draft\n`,
+    search: { indications: 2, before: 'published' },
+  });
+  const sources = ['published', 'draft'].map((name) => `${CALL}revision: ${name}\n`);
+  const sides = sources.map((source) => explore(load(source), { indications: 2, drops: 0 }));
+  const gist = (defects) => defects.map(({ id, change, partly }) => [id, change, partly]);
+  expect([view.job.before, gist(view.job.defects)]).toEqual([
+    expect.stringMatching(/^published/),
+    gist(listDefects(sides, sources)),
+  ]);
 });
 
 const example = (name) => readFileSync(`scenarios/searches/${name}.yaml`, 'utf8');

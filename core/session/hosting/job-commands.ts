@@ -49,6 +49,7 @@ interface Explored {
   running: boolean;
   /** The scenario's marks, if they have changed since the search began. */
   known?: readonly KnownDefect[];
+  listed?: Defect[] | undefined;
   readonly before: string | undefined;
   standing: Standing;
 }
@@ -56,10 +57,13 @@ interface Explored {
 /** How a search stands to what is open. */
 export type Standing = Pick<JobView & { kind: 'explore' }, 'searched' | 'shown'>;
 
-function defectsIn({ all, known }: Explored): Defect[] {
-  return listDefects(
+/** Doubtful runs are tried on the other side, which takes time: so only once the search is over, and only once. */
+function defectsIn(explored: Explored): Defect[] {
+  const { all, known, running, sources } = explored;
+  return (explored.listed ??= listDefects(
     known ? all.map((one) => ({ ...one, known, defects: defectsOf(one.findings, known, one.harms) })) : all,
-  );
+    running ? [] : sources,
+  ));
 }
 
 function defectView({ witness, detail, ...defect }: Defect, scenario: Scenario): DefectView {
@@ -122,9 +126,9 @@ export class JobCommands {
   noteStanding(standing: Standing, known: readonly KnownDefect[]): void {
     const { explored } = this;
     if (!explored) return;
-    const was = [explored.standing, explored.known ?? explored.scenario.known];
-    if (JSON.stringify([standing, known]) === JSON.stringify(was)) return;
-    Object.assign(explored, { standing, known });
+    const isMarkedAlike = JSON.stringify(known) === JSON.stringify(explored.known ?? explored.scenario.known);
+    if (isMarkedAlike && JSON.stringify(standing) === JSON.stringify(explored.standing)) return;
+    Object.assign(explored, { standing }, !isMarkedAlike && { known, listed: undefined });
     this.showExplored();
   }
 
@@ -167,7 +171,7 @@ export class JobCommands {
       running: true,
     });
     const show = (running: boolean, stopped?: string): void => {
-      explored.running = running;
+      Object.assign(explored, { running, listed: undefined });
       if (soFar.every((one) => one !== undefined))
         explored.all = soFar.map((one) => ({ ...one, stopped: one.stopped ?? stopped }));
       this.showExplored();
