@@ -58,9 +58,8 @@ async function search(sources: readonly string[], flags: ExploreFlags): Promise<
 
 /** What the author may take to have been searched, and was not. */
 function hintsOn(scenario: Scenario, asked: ExploreFlags['families'], searched: readonly string[]): string[] {
-  const further = asked
-    ? []
-    : searchableFamilies(scenario).filter((name) => !name.includes('+') && !searched.includes(name));
+  const isOptional = (name: string): boolean => scenario.spec.families.find(name)?.searched === false;
+  const further = asked ? [] : searchableFamilies(scenario).filter(isOptional);
   const idle = searched
     .flatMap((names) => names.split('+'))
     .filter((name) => scenario.groups.length === 0 && scenario.spec.families.find(name)?.per === 'group');

@@ -150,7 +150,9 @@ export function compare(a: Scenario, b: Scenario): Difference[] {
         const ran = instants[side]!.procedures.filter((procedure) => procedure.ue === ue);
         const { clause } = ran.find((procedure) => procedure.machine === machine) ?? ran[0] ?? {};
         if (what === 'stored') return { value: brief(stored[side]!.get(key) ?? 'none'), clause };
-        return { value: value === 'discarded' ? 'not discarded' : NOTHING[what], clause };
+        // A clause that takes the message may yet say that it is discarded.
+        if (value === 'discarded') return { value: clause ? 'taken by a procedure' : 'not discarded', clause };
+        return { value: NOTHING[what], clause };
       }) as [Side, Side];
       if (what === 'stored' && (stored[0].get(key) ?? 'none') === (stored[1].get(key) ?? 'none')) continue;
       const tell = (side: Side, { spec }: Scenario): string =>

@@ -43,6 +43,13 @@ function stillListening(site: Site, state: State): Lapse[] {
   ];
 }
 
+function keptFloor(site: Site, state: State): Lapse {
+  const { name: ue } = site.node;
+  const detail = (): string =>
+    `${ue} has let go of the talk button, but after ${formatDuration(QUIET_MS)} still has the floor, in ${state.name}.`;
+  return { violation: { property: 'floor-kept', subject: '', ue, detail }, sites: [site], patience: QUIET_MS };
+}
+
 /** `isGood`: no message has been lost or tampered with. */
 export function floorLapses(world: World, call: Site, isGood: boolean): Lapse[] {
   const stateOf = (site: Site): State => world.stateOf(site, site.family.floor!);
@@ -50,6 +57,7 @@ export function floorLapses(world: World, call: Site, isGood: boolean): Lapse[] 
   const talkers = sides.filter((site) => stateOf(site).role === 'talking');
   const lapses = sides.flatMap((site): Lapse[] => {
     const [state, ue] = [stateOf(site), site.node.name];
+    if (talkers.includes(site) && !world.read(site).pressed) return [keptFloor(site, state)];
     if (!askingStates(state.machine, site.node.spec).has(state)) return [];
     const patience = patienceOf(world, site);
     const detail = (): string =>

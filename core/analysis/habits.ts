@@ -1,5 +1,6 @@
 // What a revision expects of its timers, as far as its own procedures show. No state or timer is named here,
 // so the same holds for a machine that a change adds.
+import { stepLines } from '../spec/index.ts';
 import type { Family, Indication, Machine, Procedure, Spec, State, Timer } from '../spec/index.ts';
 
 export function once<Key extends object, Result>(
@@ -77,10 +78,11 @@ export const isRepeater = once((timer: Timer, spec): boolean => {
   return 2 * starters.filter(({ effects }) => effects.sends.size > 0).length > starters.length;
 });
 
-/** The first ways of starting it come with a message, so its expiry is there to send that again. */
+/** The first ways of starting it come with a message, and its expiry tells the user nothing, so that is there to send the message again. */
 export const isForMessage = once((timer: Timer, spec): boolean => {
   const [taker] = spec.procedures.filter(({ triggers }) => triggers.includes(timer.trigger));
-  const starters = taker && !timer.role ? starting(proceduresOf(taker.machine, spec), timer) : [];
+  const tells = taker && stepLines(taker.record.steps).some(({ text }) => text.startsWith('notify '));
+  const starters = taker && !timer.role && !tells ? starting(proceduresOf(taker.machine, spec), timer) : [];
   const first = starters.filter(({ triggers }) => !triggers.includes(timer.trigger));
   return first.length > 0 && first.length < starters.length && first.every(({ effects }) => effects.sends.size > 0);
 });

@@ -106,6 +106,8 @@ export class NoteTaker {
     if (!site) return;
     const { role, floor } = site.family;
     if (role === 'server' && site.group && !this.servers.includes(site)) this.servers.push(site);
+    // The button matters even where it changes no state.
+    if (event.kind === 'indication' && floor && event.do.startsWith('floor.')) this.floorMoved = site;
     if (event.kind !== 'state') return;
     if (event.machine === floor?.name) this.floorMoved = site;
     const by = (role === 'client' || role === 'server') && this.all.findLast(({ clause }) => clause === event.clause);

@@ -14,6 +14,7 @@ export const PROPERTIES = {
   'nothing-to-repeat': 'A retransmission timer is started only with a message',
   'upgrade-without-effect': 'An upgrade on a good link takes effect',
   'two-talkers': 'Two users never keep the floor at once',
+  'floor-kept': 'A user who has let go of the button does not keep the floor',
   'talker-unheard': 'No UE takes the media to have ended while they arrive',
   'floor-agreement': 'On a good link, no UE goes on listening when nobody has the floor',
   'unanswered-request': 'A request for the floor, or to the server, is answered or given up',

@@ -100,6 +100,17 @@ describe('the blame goes to the root', () => {
     ]);
   });
 
+  test('of a request that is given up, which is the state in which its repeats are discarded', () => {
+    const scenario = {
+      ...changed({ clause: '11.2.3.4.6.5', in: ['Q2'] }),
+      script: script('0s alice private.call to=bob type=emergency'),
+    };
+    const { defects } = search(scenario, { drops: 1 });
+    expect(defects.filter(({ id }) => /discards|every-copy/.test(id))).toMatchObject([
+      { severity: 'harmful', clauses: ['11.2.3.4.6.5'], detail: expect.stringContaining('does not apply in Q1') },
+    ]);
+  });
+
   test('of an upgrade that is heard and not followed, whatever else is lost', () => {
     const { defects } = search(changed(DEAF), { drops: 1 });
     expect(harmful(changed(DEAF), { drops: 1 })).toMatchObject([{ clauses: ['11.2.3.4.5.6'], findings: 3 }]);
@@ -141,6 +152,19 @@ describe('a change', () => {
     expect(defects.filter(({ id }) => id.endsWith('not-followed'))).toMatchObject([
       { change: 'introduces', findings: 3 },
     ]);
+  });
+
+  test('introduces what its shortest run shows, although a longer one has the like under the old text', () => {
+    const start = { script: script('0s alice private.call to=bob type=emergency') };
+    const [before, after] = [PRIVATE, changed({ clause: '11.2.3.4.6.5', remove: 'stop TFP8' })].map((one) =>
+      search({ ...one, ...start }, { indications: 2 }),
+    );
+    const isLonger = ({ length }) => length > 1;
+    expect(after.findings.filter(({ blame }) => blame?.clause === '11.2.3.4.6.5').some(isLonger)).toBe(true);
+    expect(compareDefects(before, after, isLonger)[0]).toMatchObject({
+      change: 'introduces',
+      clauses: ['11.2.3.4.6.5'],
+    });
   });
 
   test('that mends a defect is told so', () => {

@@ -42,6 +42,20 @@ describe('floor control', () => {
     expect(deaf.defects.map(({ severity }) => severity)).toEqual(['unavoidable']);
   });
 
+  test('is kept by a user who has let go, if the release leads nowhere', () => {
+    const kept = without(TALKING, { clause: '7.2.3.5.5', remove: 'enter O:silence' });
+    expect(watch(TALKING)).toEqual([]);
+    expect(expectToFail(kept, { ...FLOOR, indications: 0 }, 'floor-kept').clauses).toEqual(['7.2.3.5.5']);
+  });
+
+  test('blames a talker that takes a request and says nothing', () => {
+    const mute = without(
+      { ...TALKING, script: script('0s alice group.call', '1s bob floor.press') },
+      { clause: '7.2.3.5.4', steps: ['nothing'] },
+    );
+    expect(expectToFail(mute, { ...FLOOR, indications: 0 }, 'unanswered-request').clauses).toEqual(['7.2.3.5.4']);
+  });
+
   test('leaves a request unanswered if nothing ends its wait', () => {
     const clauses = builtInRevision('published').procedures.flatMap(({ triggers, record }) =>
       triggers.includes('expiry T201') ? record.clause : [],
@@ -114,6 +128,22 @@ describe('a private call', () => {
     expectToFail(without(DEAF, { clause: '11.2.2.4.5.1', remove: 'start TFP3' }), { indications: 0 }, 'stuck');
     const endless = without(DEAF, { clause: '11.2.2.4.5.3', delete: true });
     expect(expectToFail(endless, { indications: 0 }, 'stuck').clauses).toEqual(['11.2.2.4.5.2']);
+  });
+
+  test('may have a timer that only reminds its user', () => {
+    const reminding = without(
+      { ...pair, until: '10s', script: script('0s alice private.call to=bob', '1s alice private.upgrade') },
+      { timer: 'TFP10', default: '2s' },
+      { clause: '11.2.3.4.5.1', after: 'start TFP1', insert: ['start TFP10'] },
+      {
+        clause: '11.2.3.4.5.7',
+        title: 'Reminder',
+        in: ['Q2'],
+        on: 'expiry TFP10',
+        steps: ['notify Still an emergency', 'start TFP10'],
+      },
+    );
+    expect(watch(reminding)).not.toContain('nothing-to-repeat');
   });
 
   test('takes an upgrade on a good link, unless the peer cannot', () => {

@@ -6,6 +6,9 @@ import { lastStart, strayTimer } from './omission-roots.ts';
 import { accuse, byProcedure, entered, idOf, moves, occasion, signature, turnOf, type Root } from './root.ts';
 import { did, type Seen, type Story, type Turn } from './story.ts';
 
+const firstRoot = <Item>(items: readonly Item[], read: (item: Item) => Root | undefined): Root | undefined =>
+  items.reduce((found: Root | undefined, item) => found ?? read(item), undefined);
+
 export function ignoredAnswer({ finding: { subject, clauses }, sites: [site] }: Seen): Root {
   const message = subject.replace(/ \(.*/, '');
   const cited = site!.node.spec.procedures.filter(({ record }) => record.clause === clauses[0]);
@@ -40,6 +43,13 @@ function lastMoves(story: Story, { sites, moment, finding }: Seen): Turn[] {
     .sort((a, b) => a.moment - b.moment);
 }
 
+/** Of the timer whose expiry this turn takes. One that restarts itself is still the same. */
+function firstStart(story: Story, { site, moment, trigger }: Turn, timer: string): Turn | undefined {
+  let start = lastStart(story, site, timer, moment - 1);
+  while (start?.trigger === trigger) start = lastStart(story, site, timer, start.moment - 1);
+  return start;
+}
+
 /** The root of an earlier finding that this turn is the outcome of. */
 export function inherited(story: Story, turn: Turn): Root | undefined {
   const { site, moment, trigger } = turn;
@@ -47,10 +57,7 @@ export function inherited(story: Story, turn: Turn): Root | undefined {
   const back = here.find((seen) => seen.moment === moment && seen.finding.property === 'unrequested-upgrade');
   if (back) return returned(story, back);
   const timer = /^expiry (.*)/.exec(trigger)?.[1];
-  // A timer that restarts itself is still the one that was left over.
-  let start = timer ? lastStart(story, site, timer, moment - 1) : undefined;
-  while (start?.trigger === trigger) start = lastStart(story, site, timer!, start.moment - 1);
-  const since = start?.moment;
+  const since = timer && firstStart(story, turn, timer)?.moment;
   const stray = here.find(
     ({ finding, moment: when }) =>
       finding.property === 'stray-timer' && finding.subject === timer && when >= (since || 0) && when < moment,
@@ -109,12 +116,49 @@ export function unfollowed(story: Story, turn: Turn, other: Site, { moment, worl
   return { id: idOf(other, signature(idle), 'not followed'), accused: accuse(idle, fault) };
 }
 
+/** This turn gives a request up, which the other side has discarded in a state that has no procedure for it. */
+function givenUp(story: Story, turn: Turn, { sites }: Seen): Root | undefined {
+  const { site, trigger } = turn;
+  const timer = site.node.spec.timers.find(/^expiry (.*)/.exec(trigger)?.[1] ?? '');
+  const first = timer?.counter ? firstStart(story, turn, timer.name) : undefined;
+  const message = first && did(first, 'send')[0]?.message;
+  const other = sites.find((one) => one !== site);
+  const { typed, control } = other?.family ?? {};
+  if (!first || !message || !other || !typed || !control) return undefined;
+  const lastCopy = (kind: 'receive' | 'discard'): number | undefined =>
+    story
+      .messages(kind)
+      .filter((one) => one.site === other && one.moment > first.moment && one.moment < turn.moment)
+      .findLast(({ event }) => event.message === message && event.from === site.node.name)?.moment;
+  const moment = lastCopy('discard');
+  if (moment === undefined || moment !== lastCopy('receive')) return undefined;
+  const [state, receipt] = [story.stateAt(other, typed, moment), `receive ${message}`];
+  const [procedure] = typed.states.flatMap(({ procedures }) => procedures.get(receipt) ?? []);
+  // A UE that has left the call owes no answer.
+  const isInCall = state.type !== undefined && story.stateAt(other, control, moment).call === 'up';
+  if (!procedure || !isInCall || state.procedures.has(receipt)) return undefined;
+  return {
+    id: idOf(site, 'discards', message),
+    place: state.name,
+    accused: { procedure, fault: `does not apply in ${state.name}, so that the ${message} gets no answer there` },
+    link: `${other.node.name} discards the ${message} until ${site.node.name} gives up`,
+  };
+}
+
+/** What a side does after it has given up only draws the disagreement out, so its later turns are passed over. */
+export function unansweredRepeats(story: Story, seen: Seen): Root | undefined {
+  const [earliest] = seen.finding.property === 'agreement' ? lastMoves(story, seen) : [];
+  const since = story.turns.filter(
+    ({ site, moment }) =>
+      seen.sites.includes(site) && moment >= (earliest?.moment ?? Infinity) && moment <= seen.moment,
+  );
+  return firstRoot(since.filter(entered), (turn) => givenUp(story, turn, seen));
+}
+
 export function outOfStep(story: Story, seen: Seen): Root | undefined {
   const turns = lastMoves(story, seen).reverse();
   const [last] = turns;
   if (!last) return undefined;
-  const first = <Item>(items: readonly Item[], read: (item: Item) => Root | undefined): Root | undefined =>
-    items.reduce((found: Root | undefined, item) => found ?? read(item), undefined);
   const ignored = story.seen.filter(
     ({ finding, sites, moment }) =>
       finding.property === 'ignored-answer' &&
@@ -134,11 +178,12 @@ export function outOfStep(story: Story, seen: Seen): Root | undefined {
       ? 'without telling the other side'
       : 'although the other side does not follow';
   return (
-    first(turns, (turn) => inherited(story, turn)) ??
-    first(ignored, ignoredAnswer) ??
-    first([last], stale) ??
-    first(turns, (turn) => unheard(story, turn, seen)) ??
-    first(turns, (turn) => first(seen.sites, (other) => unfollowed(story, turn, other, seen))) ??
+    firstRoot(turns, (turn) => inherited(story, turn)) ??
+    firstRoot(ignored, ignoredAnswer) ??
+    unansweredRepeats(story, seen) ??
+    firstRoot([last], stale) ??
+    firstRoot(turns, (turn) => unheard(story, turn, seen)) ??
+    firstRoot(turns, (turn) => firstRoot(seen.sites, (other) => unfollowed(story, turn, other, seen))) ??
     byProcedure(last, accuse(last, `${moves(last)} ${occasion(last)} ${how}`))
   );
 }

@@ -96,7 +96,8 @@ export interface Sided<Witness> {
 
 /**
  * What a change introduces, mends and keeps. A place of a defect is on both sides if the other side has that place,
- * or one of its findings; `isShared` may know of further such findings.
+ * or one of its shortest findings; `isShared` may know of further such findings. A longer run may have the finding on
+ * the other side for another reason.
  */
 export function compareDefects<Witness extends Discovery>(
   before: Sided<Witness>,
@@ -109,7 +110,11 @@ export function compareDefects<Witness extends Discovery>(
     const roots = new Map(other.findings.map(({ cause, defect }) => [cause, defect]));
     const hasCause = (one: Witness): boolean =>
       roots.has(one.cause) && (roots.get(one.cause) === one.defect || (other.repeats?.(one) ?? true));
-    const kept = own.findings.filter((one) => there.has(placeOf(one)) || hasCause(one) || isShared(one));
+    const isShortest = (one: Witness): boolean =>
+      own.findings.every((rival) => rival.length >= one.length || placeOf(rival) !== placeOf(one));
+    const kept = own.findings.filter(
+      (one) => there.has(placeOf(one)) || (isShortest(one) && (hasCause(one) || isShared(one))),
+    );
     const places = new Set(kept.map(placeOf));
     const findings = own.findings.filter((one) => places.has(placeOf(one)) === (change === 'keeps'));
     const harms = own.harms?.filter((harm) => findings.some((one) => placeOf(one) === placeOf(harm)));

@@ -2,6 +2,7 @@
 import { varied, type Note, type Scenario, type Severity, type Site } from '../../sim/index.ts';
 import { spellStates } from '../call-properties.ts';
 import type { Finding } from '../findings.ts';
+import { unansweredRepeats } from './agreement-roots.ts';
 import { blameOf, type Blame } from './blame.ts';
 import { provocationOf } from './provocation.ts';
 import type { Root } from './root.ts';
@@ -32,7 +33,7 @@ export interface Diagnosis {
 const GRAVITY: readonly (readonly [RegExp, Severity])[] = [
   [/^unrequested-upgrade/, 'harmful'],
   [/^(cannot-cancel|upgrade-without-effect|(server-)?agreement.* (type|list)$)/, 'harmful'],
-  [/^(agreement|two-talkers|talker-unheard|stuck|unanswered-request|server-agreement)/, 'harmful'],
+  [/^(agreement|two-talkers|floor-kept|talker-unheard|stuck|unanswered-request|server-agreement)/, 'harmful'],
   [/^(ignored-answer|stored-type|nothing-to-repeat|missing-timer|floor-agreement)/, 'latent'],
   [/^(stray-timer|media-left-up|never-forgotten)/, 'latent'],
   [/^ambiguous/, 'editorial'],
@@ -111,14 +112,17 @@ export function diagnose(scenario: Scenario, finding: Finding, setApart = true):
     };
   }
   const answer = setApart ? decisiveAnswer(story, seen) : undefined;
-  const lossless = finding.unavoidable ? rootWithoutLoss(scenario, finding) : undefined;
-  const unavoidable = finding.unavoidable && !lossless;
+  // A lost answer is no excuse where the request is repeated, and could have been answered again.
+  const avoidable = finding.unavoidable
+    ? (unansweredRepeats(story, seen) ?? rootWithoutLoss(scenario, finding))
+    : undefined;
+  const unavoidable = finding.unavoidable && !avoidable;
   const root: Root = answer
     ? // A change may mend one outcome of such an answer, and keep the others.
       { ...unpresentedRoot(answer), place: outcomeOf(rootOf(story, seen)) }
     : unavoidable
       ? { id: slug(finding.family, 'every copy lost') }
-      : (lossless ?? rootOf(story, seen));
+      : (avoidable ?? rootOf(story, seen));
   const { sentence: trigger, marks } = provocationOf(story, seen);
   const blame = root.accused && blameOf(root.accused);
   const turn = root.accused?.turn;

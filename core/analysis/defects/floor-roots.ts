@@ -1,6 +1,6 @@
 // The roots of a listener's being wrong about who talks.
 import { accuse, entered, idOf, moves, occasion, signature, type Root } from './root.ts';
-import { did, type Seen, type Story } from './story.ts';
+import { did, type Seen, type Story, type Turn } from './story.ts';
 
 /** The fault is with what took the last of the media, or else with what should have. */
 export function talkerUnheard(story: Story, { finding: { subject }, sites: [site], moment }: Seen): Root | undefined {
@@ -37,5 +37,42 @@ export function stillListening(
     id: idOf(site!, property),
     place: signature(turn),
     accused: accuse(turn, `${moves(turn)} ${occasion(turn)}${outcome}`),
+  };
+}
+
+/** The fault is with what took the release of the button, or with what gave the floor after it. */
+export function keptFloor(story: Story, { finding: { property }, sites: [site], moment }: Seen): Root | undefined {
+  const isRelease = ({ trigger }: Turn): boolean =>
+    site!.node.spec.indications.find(trigger.replace(/^user /, ''))?.button === 'up';
+  const turn = story.turns.findLast(
+    (one) =>
+      one.site === site &&
+      one.moment <= moment &&
+      one.procedure.machine.role === 'floor' &&
+      (entered(one) ?? isRelease(one)),
+  );
+  if (!turn) return undefined;
+  const fault = entered(turn)
+    ? `${moves(turn)} ${occasion(turn)} although the button is not pressed`
+    : `stays in ${turn.from} when the button is let go`;
+  return { id: idOf(site!, property), place: signature(turn), accused: accuse(turn, fault) };
+}
+
+/** The user who has the floor takes the request that this turn sent, and says nothing. */
+export function silentTalker(story: Story, asking: Turn, { moment }: Seen): Root | undefined {
+  const requests = did(asking, 'send').map(({ message }) => `receive ${message}`);
+  const takers = story.turns.filter(
+    ({ site, from, trigger, moment: when }) =>
+      when > asking.moment &&
+      when <= moment &&
+      requests.includes(trigger) &&
+      site.node.spec.states.get(from).role === 'talking',
+  );
+  const [turn] = takers;
+  if (!turn || takers.some((one) => story.turnsAt(one.moment).some((any) => did(any, 'send').length > 0)))
+    return undefined;
+  return {
+    id: idOf(turn.site, signature(turn), 'not answered'),
+    accused: accuse(turn, `sends no answer ${occasion(turn)}`),
   };
 }

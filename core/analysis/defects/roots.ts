@@ -5,7 +5,7 @@
 import type { Procedure } from '../../spec/index.ts';
 import { namesIn } from '../own-lapses.ts';
 import { ignoredAnswer, inherited, outOfStep, returned, serverOutOfStep, unfollowed } from './agreement-roots.ts';
-import { stillListening, talkerUnheard } from './floor-roots.ts';
+import { keptFloor, silentTalker, stillListening, talkerUnheard } from './floor-roots.ts';
 import { mediaLeftUp, missingTimer, nothingToRepeat, storedType, strayTimer, stuck } from './omission-roots.ts';
 import { accuse, entered, idOf, moves, occasion, signature, type Root } from './root.ts';
 import { did, type Seen, type Story, type Turn } from './story.ts';
@@ -41,12 +41,23 @@ function cannotCancel({ sites: [site], world }: Seen): Root | undefined {
   return procedure && { id: idOf(site!, 'cannot cancel'), accused: { procedure, fault } };
 }
 
-function unanswered(story: Story, { finding: { subject }, sites: [site], moment }: Seen): Root | undefined {
+function unanswered(story: Story, seen: Seen): Root | undefined {
+  const {
+    finding: { subject },
+    sites: [site],
+    moment,
+  } = seen;
   const turn = story.turns.findLast(
     (one) => one.site === site && one.moment <= moment && did(one, 'state').some(({ to }) => to === subject),
   );
   const fault = `enters ${subject}, out of which nothing leads when the request ends this way`;
-  return turn && { id: idOf(site!, 'unanswered', subject), accused: accuse(turn, fault, `enter ${subject}`) };
+  if (!turn) return undefined;
+  return (
+    silentTalker(story, turn, seen) ?? {
+      id: idOf(site!, 'unanswered', subject),
+      accused: accuse(turn, fault, `enter ${subject}`),
+    }
+  );
 }
 
 const OUTCOMES: Readonly<Record<string, string>> = {
@@ -68,6 +79,12 @@ function cited(story: Story, seen: Seen): Root {
   const behind = property === 'upgrade-without-effect' ? seen.world.sidesOf(turn.site) : [];
   return (
     inherited(story, turn) ??
+    story.turns
+      .filter(
+        (one) => behind.includes(one.site) && one.moment > turn.moment && one.moment <= seen.moment && entered(one),
+      )
+      .map((one) => inherited(story, one))
+      .find(Boolean) ??
     behind.map((other) => unfollowed(story, turn, other, seen)).find(Boolean) ?? {
       id: idOf(turn.site, property, signature(turn)),
       accused,
@@ -115,6 +132,8 @@ function byProperty(story: Story, seen: Seen): Root | undefined {
       return missingTimer(story, seen);
     case 'floor-agreement':
       return stillListening(story, seen);
+    case 'floor-kept':
+      return keptFloor(story, seen);
     case 'talker-unheard':
       return talkerUnheard(story, seen);
     case 'never-forgotten':

@@ -1,6 +1,6 @@
 // A finding's run played again and kept whole, a moment for each step, so that it can be read backwards.
 import type { MessageEvent, Scenario, Site, TraceEvent, World } from '../../sim/index.ts';
-import type { Procedure } from '../../spec/index.ts';
+import type { Machine, Procedure, State } from '../../spec/index.ts';
 import type { Finding } from '../findings.ts';
 import { Presentation } from '../presentation.ts';
 import { WatchedRun } from '../watched-run.ts';
@@ -100,6 +100,14 @@ export class Story {
 
   turnsAt(moment: number, site?: Site): Turn[] {
     return this.turns.filter((turn) => turn.moment === moment && (!site || turn.site === site));
+  }
+
+  /** As that step finds it. */
+  stateAt(site: Site, machine: Machine, moment: number): State {
+    const last = this.events('state').findLast(
+      (one) => one.site === site && one.moment < moment && one.event.machine === machine.name,
+    );
+    return last ? site.node.spec.states.get(last.event.to) : machine.states[0]!;
   }
 
   /** How a message came to arrive out of its time, if it did. */

@@ -151,7 +151,7 @@ export function check(
   const outweighs = draft.verdict.bettered >= MANY_RUNS && Math.max(gone, draft.verdict.mended) >= 2 * caused.length;
   const worsens = !outweighs && caused.some(({ severity }) => severity !== 'editorial');
   const isSameCause = staying.some(({ cause }) => goal.sightings.some(({ finding }) => finding.cause === cause));
-  const isUnavoidable = goal.sightings.some(({ finding }) => finding.unavoidable);
+  const isUnavoidable = goal.sightings.some(({ discovery }) => discovery.unavoidable);
   const mayStay =
     !worsens &&
     !isUnavoidable &&

@@ -29,7 +29,14 @@ export function sightingsOf(scenario: Scenario, seen: readonly Seen[], effort: E
     effort.tick();
     const diagnosis = index < MOST_SIGHTINGS ? diagnose(bare, finding) : byCause.get(finding.cause);
     if (!diagnosis) return [];
-    const discovery = { ...diagnosis, ...finding, recipe: { script: [], faults: [] }, length: 0, inferred: false };
+    const discovery = {
+      ...diagnosis,
+      ...finding,
+      unavoidable: diagnosis.unavoidable,
+      recipe: { script: [], faults: [] },
+      length: 0,
+      inferred: false,
+    };
     byCause.set(finding.cause, discovery);
     return { ...one, discovery };
   });

@@ -115,7 +115,7 @@ function whyNone(scenario: Scenario, goals: readonly Goal[], pursuits: readonly 
   return [
     `There is no repair within the bounds: ${tried.toLocaleString('en')} edits were tried, alone and up to three together${reasons.length > 0 ? `; ${listWords(reasons)}` : ''}.`,
     sightings.length > 0 &&
-      sightings.every(({ finding }) => finding.unavoidable) &&
+      sightings.every(({ discovery }) => discovery.unavoidable) &&
       'Every copy of a message is lost in this run.',
     apart.length > 0 &&
       `A repair changes only the scenario's revision, and not the one that is set for ${listWords(apart.map(({ name }) => name))}.`,

@@ -77,7 +77,8 @@ export function studyChange(job: ChangeJob, gauges: Gauges, progress?: (soFar: C
   const study = new Study(loadSides(job.source, job.against));
   const isTimeToReport = metronome(gauges);
   const interrupt = (share: number): string | undefined => {
-    if (gauges.milliseconds() - started > share * job.seconds * 1000) return `the time limit of ${job.seconds} s`;
+    if (gauges.milliseconds() - started > share * job.seconds * 1000)
+      return `the time limit of ${job.seconds} s${share < 1 ? `, of which finding runs may take ${Math.round(100 * share)} %` : ''}`;
     if (!isTimeToReport()) return undefined;
     progress?.(study.result());
     return gauges.megabytes() > job.megabytes ? `the memory limit of ${job.megabytes} MB` : undefined;
