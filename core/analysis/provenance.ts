@@ -18,7 +18,14 @@ export interface Provenance {
 }
 
 export const unreadOpenings = ({ nodes }: Scenario): string[] => [
-  ...new Set(nodes.flatMap(({ spec }) => spec.unread.map((clause) => `the opening of ${clause}`))),
+  ...new Set(
+    nodes.flatMap(({ spec }) =>
+      spec.unread.map(
+        (clause) =>
+          `${spec.procedures.some(({ record }) => record.clause === clause) ? 'a sentence' : 'the opening'} of ${clause}`,
+      ),
+    ),
+  ),
 ];
 
 export class ProvenanceMeter {

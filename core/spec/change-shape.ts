@@ -92,7 +92,7 @@ const FORMS = {
       replace: described('Replace each step that starts with these words', phrase),
       with: steps,
       renumber: described('Its new clause number', word),
-      unread: described('An opening sentence that could not be read', text),
+      unread: described('An opening, or a sentence beside the steps, that could not be read', text),
       departs: described('The implied records by which it departs from its text', list(word)),
       sentence: described('Ties it to a loaded document', number(0, 2 ** 40)),
     },

@@ -153,5 +153,5 @@ export function rootOf(story: Story, seen: Seen): Root {
 
 export function unpresentedRoot(turn: Turn): Root {
   const fault = 'does not say that it applies only to a call that waits for its user';
-  return { id: idOf(turn.site, 'answer never presented'), accused: { procedure: turn.procedure, fault } };
+  return { id: idOf(turn.site, 'answer never presented'), accused: { procedure: turn.procedure, turn, fault } };
 }

@@ -105,8 +105,12 @@ export function aboutFinding(source: string, { t, detail }: Pick<Discovery, 't' 
 }
 
 /** The captions of a defect: its provocation, the step to blame, and what goes wrong. */
-export const defectNotes = ({ marks, t, ue, harm }: Discovery): object[] =>
-  [...marks, { at: t, ue, text: harm }].map((note) => ({ ...note, at: spellDuration(note.at) }));
+export function defectNotes({ marks, t, ue, harm, blame }: Discovery): object[] {
+  // A procedure that never ran has no row of its own.
+  const unmarked =
+    blame && !marks.some(({ text }) => text === blame.sentence) ? [{ at: t, ue, text: blame.sentence }] : [];
+  return [...marks, ...unmarked, { at: t, ue, text: harm }].map((note) => ({ ...note, at: spellDuration(note.at) }));
+}
 
 const told = (document: ScenarioDocument, { detail, witness }: Defect): ScenarioDocument =>
   document
