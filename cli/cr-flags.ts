@@ -5,6 +5,7 @@ import { between } from './flags.ts';
 export const addCrFlags = (command: Command): Command =>
   command
     .requiredOption('-o, --output <OUT>', 'the .docx to write')
+    .option('--amend', 'write the request on which the change rests, with its tracked changes and these together')
     .option(
       '--scenario <FILE>',
       'the run for the figure, and whose defects are the reason (default: one is looked for)',

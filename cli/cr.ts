@@ -17,6 +17,7 @@ import { tuneForSearch } from './v8.ts';
 
 export interface CrFlags {
   readonly output: string;
+  readonly amend?: boolean;
   readonly scenario?: string;
   readonly title?: string;
   readonly timeLimit?: number;
@@ -35,7 +36,7 @@ function workingTime(): number {
   return Math.max((user + system) / 1000, performance.now() / 2);
 }
 
-export async function cr(change: string, { output, scenario, title, timeLimit }: CrFlags): Promise<number> {
+export async function cr(change: string, { output, amend, scenario, title, timeLimit }: CrFlags): Promise<number> {
   if (extname(output).toLowerCase() !== '.docx')
     throw new Mistake(`a change request is a Word file; end the name ${quote(output)} in .docx`);
   if (REVISIONS.find(change)) throw new Mistake(`${change} is a built-in revision; give a change file`);
@@ -54,8 +55,8 @@ export async function cr(change: string, { output, scenario, title, timeLimit }:
   }
 
   tuneForSearch();
-  const { bytes, warnings, clauses, mends, readsBack } = await writeChangeRequest(
-    { source, scenario: run, title, seconds: timeLimit, date: new Date().toISOString() },
+  const { bytes, warnings, clauses, mends, readsBack, restsOn } = await writeChangeRequest(
+    { source, amends: amend, scenario: run, title, seconds: timeLimit, date: new Date().toISOString() },
     {
       milliseconds: workingTime,
       fonts: systemFonts,
@@ -68,7 +69,16 @@ export async function cr(change: string, { output, scenario, title, timeLimit }:
   say(
     `It changes ${plural(clauses.length, 'clause')} (${clauses.join(', ')}), and mends ${plural(mends.length, 'defect')}.`,
   );
-  if (readsBack) say('Read back, it behaves as the change file does, before and after.');
+  if (readsBack)
+    say(
+      amend
+        ? `Read back, it behaves as ${restsOn!} does before its changes, and as the change file does after them.`
+        : 'Read back, it behaves as the change file does, before and after.',
+    );
+  if (restsOn && !amend)
+    complain(
+      `warning: the change rests on ${restsOn}, which has tracked changes, and this is a new request with another cover sheet; to get your own request, with its cover sheet and all its changes still tracked, add --amend`,
+    );
   for (const warning of warnings) complain(`warning: ${warning}`);
   return readsBack ? EXIT.well : EXIT.found;
 }

@@ -13,11 +13,15 @@ export interface Body {
   readonly appendix: readonly Marked[];
 }
 
+/** In whose name the bench tracks its changes. */
+export const AUTHOR = 'mcptt-bench';
+export const FIGURE_CAPTION = 'Figure 1: One run before and after the change';
+
 export const line = (style: string, text: string): Marked => ({ style, spans: [{ text }] });
-const separator = (words: string): Marked => line('CRSeparator', `* * * ${words} * * *`);
+export const separator = (words: string): Marked => line('CRSeparator', `* * * ${words} * * *`);
 
 /** Annexes come last, and a placeholder after the numbers of its section. */
-const inOrder = (a: Section, b: Section): number =>
+export const inOrder = (a: Section, b: Section): number =>
   (a.spec ?? '').localeCompare(b.spec ?? '') || compareClauses(numberOf(a), numberOf(b));
 
 /** `firstTable` is the number of tables on the cover sheet. */

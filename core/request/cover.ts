@@ -5,21 +5,38 @@ import { numberOf, type Section } from './section.ts';
 import type { Sides } from './sides.ts';
 import { summaryOf } from './summary.ts';
 
+/** What only the author can say. */
+export interface Particulars {
+  /** The lines above the form: the meeting, and the document's number. */
+  readonly head: string;
+  /** It is a pseudo change request, which has no number. */
+  readonly isPseudo: boolean;
+  readonly cr: string;
+  readonly rev: string;
+  readonly source: string;
+  readonly group: string;
+  readonly workItem: string;
+  readonly otherSpecs: string;
+  readonly history: string;
+  /** What their cover sheet has, and the form does not. */
+  readonly more: readonly (readonly [label: string, text: string])[];
+}
+
 /** A field of several lines has a paragraph for each. */
-export interface CoverSheet {
+export interface CoverSheet extends Partial<Particulars> {
   readonly spec: string;
   readonly version: string;
   readonly release: string;
   readonly title: string;
   readonly date: string;
-  readonly category: 'B' | 'C' | 'F';
-  readonly affects: 'ME' | 'Core Network' | 'ME, Core Network';
+  readonly category: string;
+  readonly affects: string;
   readonly reason: string;
   readonly summary: string;
   readonly consequences: string;
   readonly clauses: string;
   readonly comments: string;
-  /** The revision on which the bench reads the request. */
+  /** The revision on which the bench reads the request; empty if it goes without saying. */
   readonly base: string;
 }
 
@@ -52,6 +69,13 @@ const harmOf = ({ witness, detail, trigger }: Mended): string =>
 const withoutTrust = (detail: string): string =>
   detail.replace(/; that clause is [^;]*$/, '.').replace('The blame lies with', 'The cause is in');
 
+export const aboutFigure = (difference: string): string =>
+  `Figure 1, which follows the changes, shows one run before and after. ${difference}`;
+
+/** How each of the bench's own remarks on a cover sheet begins. They hold for one text only. */
+export const BENCH_REMARK =
+  /^(Figure 1, which follows the changes|The test bench finds that this change|This text does not say exactly what|The changes are to TS .* must be split|In .* is the test bench's notation)/;
+
 function reasonOf(
   { mends, expectations }: Evidence,
   title: string | undefined,
@@ -82,9 +106,7 @@ function reasonOf(
         : title
           ? [`The present text does not provide for this: ${title.replace(/\.$/, '')}.`]
           : [];
-  return difference
-    ? [...reason, `Figure 1, which follows the changes, shows one run before and after. ${difference}`]
-    : reason;
+  return difference ? [...reason, aboutFigure(difference)] : reason;
 }
 
 export function coverOf(

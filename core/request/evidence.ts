@@ -15,6 +15,7 @@ import { compare, compareDefects, explore, searchableFamilies, WatchedRun } from
 import type { Defect, Discovery, Finding } from '../analysis/index.ts';
 import type { Side } from '../document/index.ts';
 import { loadScenario, readScenario, runScenario, type Scenario, type Sink } from '../sim/index.ts';
+import type { Spec } from '../spec/index.ts';
 import { BadInput, treeSource } from '../text/index.ts';
 import type { Sides } from './sides.ts';
 
@@ -75,9 +76,12 @@ export class EvidenceFinder {
   /** The causes that say something of the change, if only one side has them. */
   private readonly telling = new Set<string>();
   private readonly changed: ReadonlySet<string>;
+  /** The revisions whose names a scenario may use. */
+  private readonly alongside: readonly Spec[];
   private isCutShort = false;
 
-  constructor(sides: Sides, changed: Iterable<string>, spent: () => number) {
+  constructor(sides: Sides, changed: Iterable<string>, spent: () => number, between?: Spec) {
+    this.alongside = [sides.before.spec, sides.after.spec, ...(between ? [between] : [])];
     this.changed = new Set(changed);
     this.sides = sides;
     this.spent = spent;
@@ -85,8 +89,7 @@ export class EvidenceFinder {
 
   /** Throws `BadInput` for a mistake in the scenario. */
   find(scenario: string | undefined, known: readonly Mended[] | undefined): Evidence {
-    const { sides } = this;
-    const alongside = SIDES.map((side) => sides[side].spec);
+    const { sides, alongside } = this;
     const given =
       scenario === undefined
         ? undefined
@@ -129,7 +132,7 @@ export class EvidenceFinder {
       const load = (own: ScenarioTree): Scenario =>
         readScenario(treeSource('the change', own), {
           revision: spec,
-          alongside: SIDES.map((one) => this.sides[one].spec),
+          alongside: this.alongside,
         });
       try {
         return load(longer);

@@ -6,6 +6,7 @@ import { comparisonPages } from '../chart/formats/pages.ts';
 import { makeComparison, PALETTES } from '../chart/index.ts';
 import type { Scenario } from '../sim/index.ts';
 import { BadInput, Mistake } from '../text/index.ts';
+import { FIGURE_CAPTION } from './body.ts';
 import type { Illustration } from './word.ts';
 
 export interface Figure extends Illustration {
@@ -36,12 +37,7 @@ export async function figureOf(run: Both<Scenario>, fonts: SystemFonts | undefin
       pages = comparisonPages(draw(first!.t + more), CAPTION_POINTS);
     }
     const { fallbacks, warnings } = chooseFonts(pages.pictures, fonts);
-    const paragraphs = await figureParagraphs(
-      pages,
-      PALETTES.mono,
-      'Figure 1: One run before and after the change',
-      fallbacks,
-    );
+    const paragraphs = await figureParagraphs(pages, PALETTES.mono, FIGURE_CAPTION, fallbacks);
     return {
       paragraphs,
       landscape: pages.landscape,

@@ -4,12 +4,13 @@ import { readPaper } from '../document/index.ts';
 import { listOf } from '../document/wording/index.ts';
 import { inWords } from '../spec/wording.ts';
 import { Mistake } from '../text/index.ts';
+import { Amended } from './amend/amended.ts';
 import { coverOf } from './cover.ts';
 import { Drafter } from './drafter.ts';
 import { EvidenceFinder, type Evidence, type Mended } from './evidence.ts';
 import { byRole, figureOf, type Figure } from './figure.ts';
 import { numberOf, type Section } from './section.ts';
-import { sidesOf } from './sides.ts';
+import { amendmentOf, sidesOf, trackedIn } from './sides.ts';
 import { toWord } from './word.ts';
 
 export type { Mended };
@@ -18,6 +19,8 @@ export type { Mended };
 export interface RequestJob {
   /** The text of a change file that stands alone. Its base is the text before the change. */
   readonly source: string;
+  /** The change is made part of the document with tracked changes on which it rests, and its base is the text before those. */
+  readonly amends?: boolean | undefined;
   /** The text of a scenario that stands alone, for the figure and the defects. Without one, a run is looked for. */
   readonly scenario?: string | undefined;
   readonly title?: string | undefined;
@@ -45,6 +48,8 @@ export interface WrittenRequest {
   readonly mends: readonly Mended[];
   /** The written file has been read again, and gives the same procedures and names on both sides. */
   readonly readsBack: boolean;
+  /** The name of the document with tracked changes on which the change rests. */
+  readonly restsOn?: string | undefined;
 }
 
 const SECONDS = 15;
@@ -52,10 +57,15 @@ const PROGRESS_STEP = 0.02;
 
 /** Throws `BadInput` for a mistake in the change or the scenario, and a `Mistake` if the change alters nothing. */
 export async function writeChangeRequest(job: RequestJob, host: RequestHost): Promise<WrittenRequest> {
-  const sides = sidesOf(job.source);
-  const drafter = new Drafter(sides);
-  const { body, differences } = drafter.draft();
-  const { changes } = body;
+  const amendment = job.amends ? amendmentOf(job.source) : undefined;
+  if (job.amends && !amendment)
+    throw new Mistake('the change does not rest on the tracked changes of a document, so there is no request to amend');
+  const sides = amendment?.whole ?? sidesOf(job.source);
+  const drafter = new Drafter(amendment ?? sides);
+  const draft = drafter.draft();
+  const amended = amendment && new Amended(amendment, drafter, draft.body);
+  const [body, { differences }] = [amended?.body ?? draft.body, draft];
+  const changes = amended?.clauses ?? body.changes;
   if (changes.length === 0)
     throw new Mistake('the change alters no procedure, message, IE, timer or counter, so there is nothing to request');
 
@@ -67,13 +77,15 @@ export async function writeChangeRequest(job: RequestJob, host: RequestHost): Pr
     return share;
   };
   const numbers = changes.flatMap((section) => Object.values(section.numbers));
-  const evidence = new EvidenceFinder(sides, numbers, spent).find(job.scenario, job.mends);
+  // A scenario may name what only the author's own draft has.
+  const finder = new EvidenceFinder(sides, numbers, spent, amendment?.edits.before.spec);
+  const evidence = finder.find(job.scenario, job.mends);
   const { run } = evidence;
   const drawn = run ? await figureOf(run, host.fonts) : 'no run was found that reaches the change; give a scenario';
   const figure = typeof drawn === 'string' ? undefined : drawn;
   const names = run?.before.nodes.map(({ name }) => name) ?? [];
-  const base = drafter.standsAlone ? sides.root.name : sides.before.name;
-  const coded = changes.filter(hasNotation).map(numberOf);
+  const { base } = drafter;
+  const coded = body.changes.filter(hasNotation).map(numberOf);
 
   const write = (found: readonly string[]): Promise<Uint8Array> => {
     const cautions = [
@@ -95,34 +107,39 @@ export async function writeChangeRequest(job: RequestJob, host: RequestHost): Pr
         return run ? byRole(words, run.before) : words;
       },
     });
-    return toWord(cover, body, figure, job.date);
+    return toWord(amended?.cover(cover, job.title, figure?.difference) ?? cover, body, figure, job.date);
   };
   const first = await write(differences);
   // The file itself has the last word.
-  const found = drafter.check(readPaper(first, 'the request'));
+  const paper = readPaper(first, 'the request');
+  const found = [...drafter.check(paper), ...(amended?.check(paper) ?? [])];
   const bytes = found.join() === differences.join() ? first : await write(found);
 
   const warnings = [
     ...found.map((one) => `the request does not read back as the change file: ${one}`),
+    ...(amended?.warnings ?? []),
     ...(coded.length > 0
       ? [
           `the bench has no words for a part of ${listOf(coded, 'and')}, which stands between backticks; put it into words`,
         ]
       : []),
-    ...changes.flatMap((section) =>
+    ...body.changes.flatMap((section) =>
       section.isReworded
         ? `${numberOf(section)} had to be reworded beyond the edit, or it would have said something else; check it`
         : [],
     ),
     ...(drafter.standsAlone
       ? []
-      : [`the request has only the clauses that it changes, so read it with ${base} as its base`]),
+      : [
+          `the request has only the clauses that it changes, so read it with ${amendment?.ground.name ?? base} as its base`,
+        ]),
     ...(new Set(changes.flatMap(({ spec }) => spec ?? [])).size > 1
       ? ['the change is to several specifications, and 3GPP wants a request for each']
       : []),
-    ...warningsOf(evidence, drawn, job),
+    ...warningsOf(evidence, drawn, job, amended?.hasReason ?? false),
   ];
-  return { bytes, warnings, clauses: changes.map(numberOf), mends: evidence.mends, readsBack: found.length === 0 };
+  const [clauses, restsOn] = [[...new Set(changes.map(numberOf))], trackedIn(sides.after)?.name];
+  return { bytes, warnings, clauses, mends: evidence.mends, readsBack: found.length === 0, restsOn };
 }
 
 const hasNotation = ({ before, after }: Section): boolean =>
@@ -132,16 +149,18 @@ function warningsOf(
   { mends, introduces, expectations, isCutShort }: Evidence,
   figure: Figure | string,
   job: RequestJob,
+  hasReason: boolean,
 ): string[] {
   const warnings = [
-    mends.length + expectations.length === 0 &&
+    !hasReason &&
+      mends.length + expectations.length === 0 &&
       `no defect was found that the change mends${isCutShort ? ' before the time ran out' : ''}, so say yourself why it is needed`,
     ...introduces.map(({ detail }) => `the change introduces a defect: ${detail}`),
     ...(typeof figure === 'string'
       ? [`there is no figure: ${figure}`]
       : [
           !figure.difference &&
-            `before and after behave alike in the figure's run${job.scenario ? '' : '; give a scenario that tells them apart'}`,
+            `before and after behave alike in the figure's run${job.scenario && !job.amends ? '' : '; give a scenario that tells them apart'}${job.scenario && job.amends ? ', or let the bench find one' : ''}`,
           ...figure.warnings,
         ]),
   ];

@@ -29,7 +29,7 @@ export function withTables(paras: readonly Para[]): Piece[] {
       const texts = cells.map((lines) => lines.map(({ text }) => text).join('\n'));
       return { ...row(String(index), ...texts), typed: cells.map(typedCell) };
     });
-    pieces.push(cell ? { rows } : paras[start]!);
+    pieces.push(cell ? { rows, own: cell.table } : paras[start]!);
   }
   return pieces;
 }
@@ -46,9 +46,16 @@ const fold = (text: string): string =>
     .replace(/[\s"“”]+/g, ' ')
     .trim()
     .toLowerCase();
-const isAbout = (one: Row, other: Row): boolean => fold(subjectOf(one)) === fold(subjectOf(other));
+export const isAbout = (one: Row, other: Row): boolean => fold(subjectOf(one)) === fold(subjectOf(other));
 
 const AMOUNT = String.raw`\d+(?:[.,]\d+)?(?:\s*(?:ms|milli-?seconds?|seconds?|sec|s|minutes?|min|hours?)\b)?`;
+
+/** Our amount, with their abbreviation if it is of the same unit. */
+function inTheirUnit(ours: string, theirs: string): string {
+  const short = /\s*(?:ms|sec|s|min)$/i.exec(theirs.replace(/[a-z]{4,}$/i, ''))?.[0] ?? '';
+  const unit = { ms: 'milli', s: 'second', sec: 'second', min: 'minute' }[short.trim().toLowerCase()];
+  return unit && ours.includes(` ${unit}`) ? ours.split(' ')[0]! + short : ours;
+}
 
 /** Their cell of a timer's or a counter's value, with the amounts of ours. */
 function withAmounts(theirs: string, ours: string): string {
@@ -58,7 +65,10 @@ function withAmounts(theirs: string, ours: string): string {
       'i',
     );
     const [whole, , amount] = pattern.exec(ours) ?? [];
-    return !amount ? cell : pattern.test(cell) ? cell.replace(pattern, `$1${amount}`) : `${cell}\n${whole!}.`;
+    if (!amount) return cell;
+    return pattern.test(cell)
+      ? cell.replace(pattern, (_, lead: string, old: string) => lead + inTheirUnit(amount, old))
+      : `${cell}\n${whole!}.`;
   }, theirs);
 }
 
@@ -100,8 +110,10 @@ function altered(theirs: Table, { before, after }: Both<readonly Row[]>, isSetti
     const end = rows.findLastIndex(({ cells }) => !/^(NOTE|All other)/.test(cells.join('').trim())) + 1;
     rows.splice(next < 0 ? end : next, 0, fitted(fresh, theirs));
   });
-  return { rows };
+  return { ...theirs, rows };
 }
+
+const isOfSettings = ({ cells }: Row): boolean => /^(Timer|Counter)/.test(cells[0]!);
 
 const TABLED = ['messages', 'ies', 'timers', 'counters'] as const;
 
@@ -133,7 +145,30 @@ export class OwnTables {
     );
   }
 
-  inOwnWords(section: Section): Section {
+  /** A timer or a counter that their excerpt of a table lacks keeps a section of the bench's. */
+  inOwnWords(section: Section): Section[] {
+    const theirs = this.piecesOf('before', numberOf(section)).filter(isTable);
+    const [head, ...old] = section.before.find(isTable)?.rows ?? [];
+    const lacking = old.filter((one) => !theirs.some(({ rows }) => rows.some((own) => isAbout(own, one))));
+    if (!head || !isOfSettings(head) || theirs.length === 0 || lacking.length === 0) return [this.worded(section)];
+    const part = (isLacking: boolean): Section => ({
+      ...section,
+      ...both((side) =>
+        section[side].map((piece) =>
+          isTable(piece)
+            ? {
+                rows: piece.rows.filter(
+                  (one, at) => at === 0 || lacking.some(({ key }) => key === one.key) === isLacking,
+                ),
+              }
+            : piece,
+        ),
+      ),
+    });
+    return [this.worded(part(false)), part(true)];
+  }
+
+  private worded(section: Section): Section {
     const theirs = both((side) => this.piecesOf(side, numberOf(section)));
     const ours = both((side) =>
       section[side]
@@ -152,7 +187,7 @@ export class OwnTables {
     const tables = theirs.before.filter(isTable);
     const table =
       tables.find(({ rows }) => rows.some((one) => ours.before?.some((old) => isAbout(old, one)))) ?? tables.at(-1)!;
-    const isSetting = /^(Timer|Counter)/.test(table.rows[0]!.cells[0]!);
+    const isSetting = isOfSettings(table.rows[0]!);
     const after = theirs.before.map((piece) =>
       piece === table ? altered(table, { before: ours.before ?? [], after: ours.after! }, isSetting) : piece,
     );

@@ -22,7 +22,7 @@ const bareWords = (piece: Piece): string[] =>
     .match(/[\p{L}\d]+/gu) ?? [];
 
 /** The share of the shorter one's words that the longer has too, lessened if it is much shorter. */
-function likeness(a: Piece, b: Piece): number {
+export function likeness(a: Piece, b: Piece): number {
   if (isTable(a) || isTable(b)) return 0;
   if (a.style.startsWith('Heading') || b.style.startsWith('Heading'))
     return Number(a.style.slice(0, 7) === b.style.slice(0, 7));
@@ -59,7 +59,7 @@ function pairAlike<Item>(
   ];
 }
 
-function pair<Item>(
+export function pair<Item>(
   sides: Both<readonly Item[]>,
   keyOf: (item: Item) => string,
   measure: (a: Item, b: Item) => number,
@@ -133,25 +133,34 @@ export function spansOf(before: string | undefined, after: string | undefined): 
 const markOf = ({ before, after }: Partial<Both<unknown>>): Pick<Paragraph, 'mark'> =>
   before && after ? {} : { mark: before ? 'deleted' : 'inserted' };
 
+export interface MarkedSpan extends Span {
+  /** Where it is not that of its paragraph. */
+  readonly isTheirs?: boolean;
+}
+
 /** A paragraph, with what it is on each side. */
 export interface Marked extends Paragraph {
+  readonly spans: readonly MarkedSpan[];
   readonly from?: Partial<Both<Para>>;
+  /** Its changes are the author's, and not the bench's. */
+  readonly isTheirs?: boolean;
+}
+
+export function markedPara(from: Partial<Both<Para>>): Marked {
+  const { style } = from.after ?? from.before!;
+  const styleBefore = from.before && from.before.style !== style ? { styleBefore: from.before.style } : {};
+  const words = stressed(
+    spansOf(from.before?.text, from.after?.text),
+    both((side) => from[side]?.typed),
+  );
+  return { ...words, style, ...styleBefore, ...markOf(from), from };
 }
 
 /** `nextTable` numbers the tables of the whole document. */
 export function redline(sides: Both<readonly Piece[]>, nextTable: () => number): Marked[] {
   return pairPieces(sides).flatMap((one): Marked[] => {
     const { before, after } = one;
-    if (!isTable(after ?? before!)) {
-      const from = one as Partial<Both<Para>>;
-      const { style } = from.after ?? from.before!;
-      const styleBefore = from.before && from.before.style !== style ? { styleBefore: from.before.style } : {};
-      const words = stressed(
-        spansOf(from.before?.text, from.after?.text),
-        both((side) => from[side]?.typed),
-      );
-      return [{ ...words, style, ...styleBefore, ...markOf(one), from }];
-    }
+    if (!isTable(after ?? before!)) return [markedPara(one as Partial<Both<Para>>)];
     const rowsOf = (piece: Piece | undefined): readonly Row[] => (piece && isTable(piece) ? piece.rows : []);
     const table = nextTable();
     return pairRows({ before: rowsOf(before), after: rowsOf(after) }).flatMap((rows, row) =>

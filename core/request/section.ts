@@ -14,6 +14,8 @@ export interface Row {
 export interface Table {
   /** Its head first. */
   readonly rows: readonly Row[];
+  /** Its number in the author's document, if it comes from there. The keys of their rows are then the rows' numbers. */
+  readonly own?: number;
 }
 
 export type Piece = Para | Table;
@@ -27,6 +29,8 @@ export interface Section extends Both<readonly Piece[]> {
   readonly isReconstructed: boolean;
   /** The author has words for it, and these would not have been read back. */
   readonly isReworded?: boolean;
+  /** Where `before` is an author's draft, the text before their own changes. */
+  readonly former?: readonly Piece[];
 }
 
 export const numberOf = ({ numbers }: Section): string => numbers.after ?? numbers.before!;

@@ -1,4 +1,5 @@
 // The summary of change: what is done to each clause, in a sentence or two.
+import { splitLabel } from '../document/outline/labels.ts';
 import type { Para } from '../document/wording/index.ts';
 import { subjectOf } from './own-tables.ts';
 import { gistOf, pairPieces, pairRows, spansOf } from './redline.ts';
@@ -9,8 +10,9 @@ const MOST_QUOTED = 4;
 
 const titleOf = ([first]: readonly Piece[]): string =>
   (first as Para | undefined)?.text.replace(/^\S[^\t]*\t/, '') ?? '';
-const isStep = (piece: Piece): boolean => !isTable(piece) && /^B\d/.test(piece.style);
-const labelOf = (piece: Piece): string => (piece as Para).text.split('\t')[0]!.trim();
+const isStep = (piece: Piece): boolean =>
+  !isTable(piece) && (/^B\d/.test(piece.style) || splitLabel(piece.text) !== undefined);
+const labelOf = (piece: Piece): string => (piece as Para).text.trim().split(/\s/)[0]!;
 const rowsOf = (piece: Piece | undefined): readonly Row[] => (piece && isTable(piece) ? piece.rows.slice(1) : []);
 
 /** `2) a)` for each step. */
@@ -18,7 +20,7 @@ function pathsOf(pieces: readonly Piece[]): Map<Piece, string> {
   const path: string[] = [];
   return new Map(
     pieces.filter(isStep).map((piece) => {
-      path.splice(Number((piece as Para).style[1]) - 1, Infinity, labelOf(piece));
+      path.splice((Number((piece as Para).style[1]) || 1) - 1, Infinity, labelOf(piece));
       return [piece, path.join(' ').trim().replaceAll('.', '')];
     }),
   );
@@ -52,11 +54,14 @@ function editsOf(section: Section): string[] {
   const only = (side: 'before' | 'after'): Piece[] =>
     pairs.flatMap((one) => (one.before && one.after ? [] : (one[side] ?? [])));
   const [deleted, inserted] = [only('before'), only('after')];
+  const wasThere = (piece: Piece): boolean | undefined => section.former?.some((one) => gistOf(one) === gistOf(piece));
   const edits = pairs.flatMap(({ before, after }): string | string[] => {
     const piece = after ?? before!;
     if (isTable(piece)) return rowEdits(before, after);
     const gist = gistOf(piece);
     if (before && after && gistOf(before) === gist) return [];
+    if (before && after && wasThere(after))
+      return `${isStep(after) ? `step ${paths.get(after)!}` : 'the opening'} stays as it is in the current version`;
     if (!isStep(piece)) return textEdits(before && gistOf(before), after && gist);
     const path = paths.get(piece)!;
     if (before && after) return `step ${path} now reads “${gist}”`;
@@ -64,6 +69,8 @@ function editsOf(section: Section): string[] {
     // What stands below a step comes and goes with it.
     if (own.some((one) => paths.has(one) && path.startsWith(`${paths.get(one)!} `))) return [];
     const isMoved = others.some((one) => gistOf(one) === gist);
+    if (after && !isMoved && wasThere(after)) return `step ${path}, “${gist}”, is kept after all`;
+    if (!after && !isMoved && wasThere(piece) === false) return `the step “${gist}” is not added after all`;
     if (after)
       return isMoved
         ? `the step “${gist}” is moved, and becomes step ${path}`
@@ -76,6 +83,8 @@ function editsOf(section: Section): string[] {
 export function summaryOf(section: Section): string {
   const { numbers, before, after } = section;
   const named = (pieces: readonly Piece[], number = numberOf(section)): string => `${number} (${titleOf(pieces)})`;
+  if (section.former?.length === 0 && after.length === 0) return `Subclause ${named(before)} is not added after all.`;
+  if (before.length < 2 && section.former?.[1]) return `Subclause ${named(after)} is kept after all.`;
   if (before.length === 0 || titleOf(before) === 'Void') return `A new subclause ${named(after)} is added.`;
   if (after.length === 0) return `Subclause ${named(before)} is deleted.`;
   if (titleOf(after) === 'Void') return `Subclause ${named(before)} is voided.`;

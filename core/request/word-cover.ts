@@ -61,6 +61,17 @@ const tableOf = (columnWidths: readonly number[], rows: readonly (readonly Cell[
     ),
   });
 
+const HEAD = '3GPP TSG-CT WG1 Meeting [number, place and dates]\t[document number]';
+
+const headLine = (line: string): Paragraph =>
+  new Paragraph({
+    style,
+    tabStops: [{ type: TabStopType.RIGHT, position: PAGE_WIDTH }],
+    children: line
+      .split(/\[(number, place and dates|document number)\]/)
+      .map((text, index) => (index % 2 ? blank(text) : new TextRun({ children: textChildren(text), bold: true }))),
+  });
+
 export function coverSheet(cover: CoverSheet): (Paragraph | Table)[] {
   const label = (text: string): Cell => ({ text, isLabel: true });
   const field = (name: string, text: string, missing?: string): Cell[] => [
@@ -69,21 +80,12 @@ export function coverSheet(cover: CoverSheet): (Paragraph | Table)[] {
   ];
   const gap = (): Paragraph => new Paragraph({ style });
   return [
-    new Paragraph({
-      style,
-      tabStops: [{ type: TabStopType.RIGHT, position: PAGE_WIDTH }],
-      children: [
-        new TextRun({ text: '3GPP TSG-CT WG1 Meeting ', bold: true }),
-        blank('number, place and dates'),
-        new TextRun({ children: textChildren('\t') }),
-        blank('document number'),
-      ],
-    }),
+    ...(cover.head || HEAD).split('\n').map(headLine),
     new Paragraph({
       style,
       alignment: AlignmentType.CENTER,
       spacing: { before: 240, after: 160 },
-      children: [new TextRun({ text: 'CHANGE REQUEST', bold: true, size: 32 })],
+      children: [new TextRun({ text: `${cover.isPseudo ? 'PSEUDO ' : ''}CHANGE REQUEST`, bold: true, size: 32 })],
     }),
     tableOf(
       [900, 1340, 700, 1400, 700, 700, 2199, 1700],
@@ -92,9 +94,9 @@ export function coverSheet(cover: CoverSheet): (Paragraph | Table)[] {
           label('TS'),
           { text: cover.spec, missing: 'number' },
           label('CR'),
-          { text: '', missing: 'number' },
+          { text: cover.cr ?? '', missing: cover.isPseudo ? undefined : 'number' },
           label('rev'),
-          { text: '-' },
+          { text: cover.rev ?? '-' },
           label('Current version:'),
           { text: cover.version, missing: 'version' },
         ],
@@ -103,11 +105,11 @@ export function coverSheet(cover: CoverSheet): (Paragraph | Table)[] {
     gap(),
     tableOf(COLUMNS, [
       field('Title', cover.title),
-      field('Source to WG', '', 'your company'),
-      field('Source to TSG', 'C1'),
+      field('Source to WG', cover.source ?? '', 'your company'),
+      field('Source to TSG', cover.group ?? 'C1'),
       [
         label('Work item code:'),
-        { text: '', span: 3, missing: 'work item' },
+        { text: cover.workItem ?? '', span: 3, missing: 'work item' },
         label('Date:'),
         { text: cover.date, missing: 'date' },
       ],
@@ -128,10 +130,11 @@ export function coverSheet(cover: CoverSheet): (Paragraph | Table)[] {
     gap(),
     tableOf(COLUMNS, [
       field('Clauses affected', cover.clauses),
-      field('Other specs affected', 'None identified'),
+      field('Other specs affected', cover.otherSpecs ?? 'None identified'),
       field('Other comments', cover.comments),
-      field("This CR's revision history", ''),
-      field('Test bench revision', cover.base),
+      field("This CR's revision history", cover.history ?? ''),
+      ...(cover.more ?? []).map(([name, text]) => field(name, text)),
+      ...(cover.base ? [field('Test bench revision', cover.base)] : []),
     ]),
   ];
 }

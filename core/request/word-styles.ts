@@ -30,7 +30,7 @@ const headingOf = (level: number, size: number, by: number): Pick<IParagraphStyl
 
 const [centred, tight] = [{ alignment: AlignmentType.CENTER }, { spacing: { after: 0 } }];
 
-export const STYLES: IStylesOptions = {
+const STYLES: IStylesOptions = {
   default: {
     document: { run: { font: 'Times New Roman', size: 20, language: { value: 'en-GB' } } },
     heading1: headingOf(1, 36, 1134),
@@ -43,6 +43,9 @@ export const STYLES: IStylesOptions = {
   paragraphStyles: [
     { id: 'Normal', name: 'Normal', quickFormat: true, paragraph: { spacing: { after: 180 } } },
     ...[1, 2, 3, 4, 5].map((depth) => style(`B${depth}`, { paragraph: hanging(284 + 284 * depth, 284) })),
+    style('Heading7', { name: 'heading 7', ...headingOf(7, 20, 1985) }),
+    style('Heading8', { name: 'heading 8', ...headingOf(8, 36, 0) }),
+    style('Heading9', { name: 'heading 9', ...headingOf(9, 36, 0) }),
     style('H6', { run: arial(20), paragraph: { keepNext: true, spacing: { before: 120 } } }),
     style('NO', { paragraph: { ...hanging(1135, 851), keepLines: true } }),
     style('EditorsNote', {
@@ -50,12 +53,21 @@ export const STYLES: IStylesOptions = {
       run: { color: 'FF0000' },
       paragraph: { ...hanging(1135, 851), keepLines: true },
     }),
+    style('NW', { paragraph: { ...hanging(1135, 851), ...tight } }),
+    style('NF', { run: arial(18), paragraph: { ...hanging(1135, 851), ...tight } }),
+    style('EX', { paragraph: hanging(1702, 1418) }),
+    style('EW', { paragraph: { ...hanging(1702, 1418), ...tight } }),
+    style('FP', { paragraph: tight }),
+    style('PL', { run: { font: 'Courier New', size: 16 }, paragraph: tight }),
     style('TH', {
       run: arial(20, true),
       paragraph: { ...centred, keepNext: true, spacing: { before: 60, after: 180 } },
     }),
     style('TF', { run: arial(20, true), paragraph: { ...centred, keepLines: true, spacing: { after: 240 } } }),
     style('TAL', { run: arial(18), paragraph: tight }),
+    style('TAC', { run: arial(18), paragraph: { ...centred, ...tight } }),
+    style('TAR', { run: arial(18), paragraph: { alignment: AlignmentType.RIGHT, ...tight } }),
+    style('TAN', { run: arial(18), paragraph: { ...hanging(851, 851), ...tight } }),
     style('TAH', { run: arial(18, true), paragraph: { ...centred, ...tight, keepNext: true } }),
     style('CRCoverPage', { name: 'CR Cover Page', run: arial(18), paragraph: { spacing: { before: 40, after: 40 } } }),
     style('CRSeparator', {
@@ -70,3 +82,19 @@ export const STYLES: IStylesOptions = {
     }),
   ],
 };
+
+/** The styles of one file. An author's style that we lack keeps its name, and looks plain. */
+export class Styles {
+  private readonly theirs = new Map<string, string>();
+
+  idOf(name = 'Normal'): string {
+    const id = name.replace(/^Heading ([1-9])$/, 'Heading$1');
+    if (/^Heading[1-9]$/.test(id) || STYLES.paragraphStyles!.some((one) => one.id === id)) return id;
+    return this.theirs.get(name) ?? this.theirs.set(name, `Own${this.theirs.size + 1}`).get(name)!;
+  }
+
+  get all(): IStylesOptions {
+    const theirs = [...this.theirs].map(([name, id]) => style(id, { name }));
+    return { ...STYLES, paragraphStyles: [...STYLES.paragraphStyles!, ...theirs] };
+  }
+}

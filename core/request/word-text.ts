@@ -1,5 +1,8 @@
 // Paragraphs and tables with their tracked changes, in Word.
 import {
+  CommentRangeEnd,
+  CommentRangeStart,
+  CommentReference,
   DeletedTextRun,
   InsertedTextRun,
   Paragraph,
@@ -10,12 +13,12 @@ import {
   TableRow,
   TextRun,
   WidthType,
+  type ICommentOptions,
   type IRunOptions,
 } from 'docx';
 import { EMPHASES, emphasisedSpans, type Emphasis, type Emphasised } from '../document/file/emphasis.ts';
-import type { Span } from '../document/index.ts';
-import type { Marked } from './redline.ts';
-import { STYLES } from './word-styles.ts';
+import type { Marked, MarkedSpan } from './redline.ts';
+import { Styles } from './word-styles.ts';
 
 /** Between margins of 2 cm on A4, in twentieths of a point. */
 export const PAGE_WIDTH = 9639;
@@ -37,10 +40,39 @@ const SHARES: Readonly<Record<string, readonly number[]>> = {
   'Bits 8 to 1,Value': [25, 75],
 };
 
-/** An author's style that we lack gives way to the plain one. */
-function styleId(name = 'Normal'): string {
-  const id = name.replace(/^Heading ([1-6])$/, 'Heading$1').replace(/^(Heading \d|H[7-9])$/, 'H6');
-  return id.startsWith('Heading') || STYLES.paragraphStyles!.some((style) => style.id === id) ? id : 'Normal';
+/** Other tables give a column room by its longest word and its longest cell. */
+function sharesOf(rows: readonly (readonly string[])[]): readonly number[] {
+  const columns = Math.max(...rows.map(({ length }) => length));
+  const known = SHARES[rows[0]!.slice(0, 2).join()];
+  if (known?.length === columns) return known;
+  const full = rows.filter(({ length }) => length === columns);
+  const need = (text: string): number =>
+    2 + Math.sqrt(text.length) + Math.min(20, Math.max(...text.split(/\s/).map(({ length }) => length)));
+  const needs = full[0]!.map((_, column) => Math.max(...full.map((row) => need(row[column]!))));
+  return needs.map((one) => (100 * one) / needs.reduce((sum, other) => sum + other));
+}
+
+/** A table's paragraphs by row and cell. Those of a nested table go with the paragraph that follows them. */
+function cellsOf(paragraphs: readonly Marked[]): Marked[][][] {
+  const { table } = paragraphs.at(-1)!.cell!;
+  const rows: Marked[][][] = [];
+  let [start, last]: [number, Marked['cell']] = [0, undefined];
+  for (const [index, { cell }] of paragraphs.entries()) {
+    if (cell?.table !== table) continue;
+    if (cell.row !== last?.row) rows.push([]);
+    if (cell.row !== last?.row || cell.column !== last.column) rows.at(-1)!.push([]);
+    const within = paragraphs.slice(start, index + 1);
+    rows
+      .at(-1)!
+      .at(-1)!
+      .push(...within.map((one) => (one.cell?.table === table ? { ...one, cell: undefined } : one)));
+    [start, last] = [index + 1, cell];
+  }
+  return rows;
+}
+
+function sharedMark([first, ...rest]: readonly Marked[]): Pick<Marked, 'mark' | 'isTheirs'> {
+  return rest.every(({ mark }) => mark === first!.mark) ? { mark: first!.mark, isTheirs: first!.isTheirs } : {};
 }
 
 const formatOf = (emphasis: Emphasis): IRunOptions => ({
@@ -58,74 +90,104 @@ function stretchesOf({ text, emphases }: Emphasised): [text: string, emphasis: E
   return starts.map((start, index) => [text.slice(start, starts[index + 1]), emphases[start]!]);
 }
 
+/** In whose name the changes are tracked. */
+export interface Names {
+  readonly bench: string;
+  readonly theirs: string;
+}
+
 export class WordText {
-  private readonly author: string;
+  readonly styles = new Styles();
+  readonly comments: ICommentOptions[] = [];
+  private readonly names: Names;
   private readonly date: string;
   private readonly earlier: string;
   private changes = 0;
 
-  constructor(author: string, date: string) {
-    this.author = author;
+  constructor(names: Names, date: string) {
+    this.names = names;
     this.date = date;
     this.earlier = new Date(Date.parse(date) - 120_000).toISOString().replace('.000', '');
   }
 
   blocks(paragraphs: readonly Marked[]): (Paragraph | Table)[] {
-    return paragraphs.flatMap((paragraph, index) => {
-      const { cell } = paragraph;
-      if (!cell) return this.paragraph(paragraph);
-      if (paragraphs[index - 1]?.cell?.table === cell.table) return [];
-      const cells = paragraphs.filter((one) => one.cell?.table === cell.table);
-      const isTracked = cells.every(({ mark }) => mark === paragraph.mark);
-      return [this.table(cells), this.paragraph({ spans: [], ...(isTracked && { mark: paragraph.mark }) })];
-    });
+    const ends = new Map(paragraphs.map(({ cell }, index) => [cell?.table, index + 1]));
+    const blocks: (Paragraph | Table)[] = [];
+    for (let start = 0, end = 1; start < paragraphs.length; start = end++) {
+      const { cell } = paragraphs[start]!;
+      if (!cell) {
+        blocks.push(this.paragraph(paragraphs[start]!));
+        continue;
+      }
+      end = ends.get(cell.table)!;
+      // A table that opens the first cell of another comes before it, and has the higher number.
+      while ((paragraphs[end]?.cell?.table ?? Infinity) < paragraphs[end - 1]!.cell!.table)
+        end = ends.get(paragraphs[end]!.cell!.table)!;
+      const [cells, next] = [paragraphs.slice(start, end), paragraphs[end]];
+      const hasGap = next && !next.cell && next.spans.length === 0;
+      blocks.push(this.table(cells), ...(hasGap ? [] : [this.paragraph({ spans: [], ...sharedMark(cells) })]));
+    }
+    return blocks;
   }
 
   /** LibreOffice joins changes of the same minute across a paragraph's end, and then rejects that end with them. */
-  private change(isWhole = true): { id: number; author: string; date: string } {
+  private change(isTheirs = false, isWhole = true): { id: number; author: string; date: string } {
+    const author = clean(this.names[isTheirs ? 'theirs' : 'bench']);
     // Drawings count from 1, and Word wants no two things to have one number.
-    return { id: 1000 + this.changes++, author: this.author, date: isWhole ? this.date : this.earlier };
+    return { id: 1000 + this.changes++, author, date: isWhole ? this.date : this.earlier };
   }
 
-  private marking(mark: Marked['mark']): object {
-    return mark ? { [mark === 'inserted' ? 'insertion' : 'deletion']: this.change() } : {};
+  private marking({ mark, isTheirs }: Pick<Marked, 'mark' | 'isTheirs'>): object {
+    return mark ? { [mark === 'inserted' ? 'insertion' : 'deletion']: this.change(isTheirs) } : {};
   }
 
   private runs(
-    { text, change }: Span,
+    { text, change, isTheirs }: MarkedSpan,
     emphasis: Emphasis,
     isWhole: boolean,
   ): (TextRun | InsertedTextRun | DeletedTextRun)[] {
     return text.split('\n').map((line, index) => {
       const run = { ...formatOf(emphasis), children: textChildren(line), ...(index > 0 && { break: 1 }) };
-      return !change
-        ? new TextRun(run)
-        : new (change === 'inserted' ? InsertedTextRun : DeletedTextRun)({ ...run, ...this.change(isWhole) });
+      const Run = change === 'inserted' ? InsertedTextRun : DeletedTextRun;
+      return change ? new Run({ ...run, ...this.change(isTheirs, isWhole) }) : new TextRun(run);
     });
+  }
+
+  private comment({ author, text }: NonNullable<Marked['comments']>[number]): number {
+    const { id, date } = this.change();
+    const children = text
+      .split('\n')
+      .map((line) => new Paragraph({ children: [new TextRun({ children: textChildren(line) })] }));
+    this.comments.push({ id, author: clean(author), date: new Date(date), children });
+    return id;
   }
 
   private paragraph(paragraph: Marked): Paragraph {
-    const { spans, style, styleBefore, mark } = paragraph;
+    const { spans, style, styleBefore, mark, isTheirs, comments = [] } = paragraph;
+    const idOf = (name: string | undefined): string => this.styles.idOf(name && clean(name));
+    const notes = comments.map((one) => this.comment(one));
     return new Paragraph({
-      style: styleId(style),
+      style: idOf(style),
       ...(spans.at(-1)?.text.endsWith(':') && { keepNext: true }),
-      ...(styleBefore && { revision: { ...this.change(), style: styleId(styleBefore) } }),
-      ...(mark && { run: this.marking(mark) }),
-      children: emphasisedSpans(paragraph).flatMap((span, index) =>
-        stretchesOf(span).flatMap(([text, emphasis]) =>
-          this.runs({ ...spans[index], text }, emphasis, mark !== undefined),
+      ...(styleBefore && { revision: { ...this.change(isTheirs), style: idOf(styleBefore) } }),
+      ...(mark && { run: this.marking(paragraph) }),
+      children: [
+        ...notes.map((id) => new CommentRangeStart(id)),
+        ...emphasisedSpans(paragraph).flatMap((span, index) =>
+          stretchesOf(span).flatMap(([text, emphasis]) =>
+            this.runs({ isTheirs, ...spans[index], text }, emphasis, mark !== undefined),
+          ),
         ),
-      ),
+        ...notes.flatMap((id) => [new CommentRangeEnd(id), new TextRun({ children: [new CommentReference(id)] })]),
+      ],
     });
   }
 
-  private table(cells: readonly Marked[]): Table {
-    const rows = [...new Set(cells.map(({ cell }) => cell!.row))].map((row) =>
-      cells.filter(({ cell }) => cell!.row === row),
-    );
-    const heads = rows[0]!.map(({ spans }) => spans.map(({ text }) => text).join(''));
-    const known = SHARES[heads.slice(0, 2).join()];
-    const shares = known?.length === heads.length ? known : heads.map(() => 100 / heads.length);
+  private table(paragraphs: readonly Marked[]): Table {
+    const rows = cellsOf(paragraphs);
+    const textOf = (cell: readonly Marked[]): string =>
+      cell.map(({ spans }) => spans.map(({ text }) => text).join('')).join('\n');
+    const shares = sharesOf(rows.map((row) => row.map(textOf)));
     return new Table({
       width: { size: PAGE_WIDTH, type: WidthType.DXA },
       layout: TableLayoutType.FIXED,
@@ -134,10 +196,18 @@ export class WordText {
       rows: rows.map(
         (row, index) =>
           new TableRow({
-            cantSplit: true,
-            ...(index === 0 && { tableHeader: true }),
-            ...this.marking(row[0]!.mark),
-            children: row.map((cell) => new TableCell({ children: [this.paragraph(cell)] })),
+            cantSplit: row.every((cell) => cell.length < 10),
+            ...(index === 0 && rows.length > 1 && { tableHeader: true }),
+            ...this.marking(sharedMark(row.flat())),
+            // It is not known which cells of a short row were merged.
+            children: row.map(
+              (cell, column) =>
+                new TableCell({
+                  children: this.blocks(cell),
+                  ...(column === row.length - 1 &&
+                    row.length < shares.length && { columnSpan: shares.length - column }),
+                }),
+            ),
           }),
       ),
     });

@@ -11,10 +11,9 @@ import {
   type ISectionOptions,
 } from 'docx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { line, type Body } from './body.ts';
+import { AUTHOR, line, type Body } from './body.ts';
 import type { CoverSheet } from './cover.ts';
 import { coverSheet } from './word-cover.ts';
-import { STYLES } from './word-styles.ts';
 import { clean, WordText } from './word-text.ts';
 
 export interface Illustration {
@@ -22,7 +21,6 @@ export interface Illustration {
   readonly landscape: boolean;
 }
 
-const AUTHOR = 'mcptt-bench';
 /** Where the caller gives no date, so that the same input gives the same file. */
 const NO_DATE = '2023-11-14T22:13:20Z';
 const [A4, MARGIN] = [{ width: 11906, height: 16838 }, 1133];
@@ -34,7 +32,7 @@ export async function toWord(
   date = NO_DATE,
 ): Promise<Uint8Array> {
   const stamp = `${date.slice(0, 10)}T${/T(\d\d:\d\d:\d\d)/.exec(date)?.[1] ?? '00:00:00'}Z`;
-  const text = new WordText(AUTHOR, stamp);
+  const text = new WordText({ bench: AUTHOR, theirs: cover.source || 'Author' }, stamp);
   const section = (children: ISectionOptions['children'], landscape = false): ISectionOptions => ({
     properties: {
       page: {
@@ -55,18 +53,20 @@ export async function toWord(
     },
     children,
   });
+  const sections = [
+    section(coverSheet(cover)),
+    section(text.blocks(body.main)),
+    ...(figure ? [section(figure.paragraphs, figure.landscape)] : []),
+    ...(body.appendix.length > 0 ? [section(text.blocks([...body.appendix, line('Normal', '')]))] : []),
+  ];
   const document = new Document({
     creator: AUTHOR,
     lastModifiedBy: AUTHOR,
     title: clean(cover.title),
-    styles: STYLES,
+    styles: text.styles.all,
+    comments: { children: text.comments },
     features: { trackRevisions: true },
-    sections: [
-      section(coverSheet(cover)),
-      section(text.blocks(body.main)),
-      ...(figure ? [section(figure.paragraphs, figure.landscape)] : []),
-      ...(body.appendix.length > 0 ? [section(text.blocks([...body.appendix, line('Normal', '')]))] : []),
-    ],
+    sections,
   });
   // The library stamps the present time on the archive and its properties.
   const files = unzipSync(new Uint8Array(await Packer.toArrayBuffer(document)));

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { stringify } from 'yaml';
 import { linesOf, loadRevision, readPaper } from '../../core/document/index.ts';
 import { Drafter } from '../../core/request/drafter.ts';
+import { writeChangeRequest } from '../../core/request/index.ts';
 import { sidesOf } from '../../core/request/sides.ts';
 import { toWord } from '../../core/request/word.ts';
 import { selfContained } from '../../core/session/editing/change-paths.ts';
@@ -25,12 +26,7 @@ export async function drafted(change, files) {
   const bytes = await toWord(cover, body, undefined);
   const paper = readPaper(bytes, 'cr.docx');
   const paragraphs = paper.paragraphs.slice(paper.cover.end);
-  const marks = { inserted: '+', deleted: '-' };
-  const redline = paragraphs
-    .map(({ spans }) =>
-      spans.map(({ text, change: mark }) => (mark ? `{${marks[mark]}${text}${marks[mark]}}` : text)).join(''),
-    )
-    .filter((line) => line && !line.startsWith('* * *'));
+  const redline = redlineOf(paper).filter((line) => !line.startsWith('* * *'));
   const read = (side) => {
     const held = filesOf({ ...files, 'cr.docx': bytes, 'change.yaml': stringify(change) });
     const document = { name: 'cr.docx', side };
@@ -41,4 +37,33 @@ export async function drafted(change, files) {
   };
   const text = (side) => linesOf(paragraphs, side).map((line) => line.text);
   return { sides, body, bytes, paragraphs, differences, redline, read, text };
+}
+
+const MARKS = { inserted: '+', deleted: '-' };
+const bodyIn = ({ paragraphs, cover }) => paragraphs.slice(cover?.end);
+export const textOn = (paper, side) => linesOf(bodyIn(paper), side).map(({ text }) => text);
+export const redlineOf = (paper) =>
+  bodyIn(paper)
+    .map(({ spans }) =>
+      spans.map(({ text, change }) => (change ? `{${MARKS[change]}${text}${MARKS[change]}}` : text)).join(''),
+    )
+    .filter(Boolean);
+
+/** The request `theirs`, with these entries or this change file made part of it. Its figure is of an empty run. */
+export async function amended(theirs, change, { files, ...job } = {}) {
+  const source = sourceOf(Array.isArray(change) ? { base: 'theirs.docx', changes: change } : change, {
+    'theirs.docx': theirs,
+    ...files,
+  });
+  const written = await writeChangeRequest(
+    { source, amends: true, scenario: 'ues: { alice: {} }', mends: [], ...job },
+    { milliseconds: () => 0 },
+  );
+  const whole = readPaper(written.bytes, 'cr.docx');
+  const paper = {
+    ...whole,
+    paragraphs: whole.paragraphs.filter(({ spans }) => !spans[0]?.text.startsWith('Figure 1:')),
+  };
+  const warnings = written.warnings.filter((warning) => !/figure's run|no defect was found/.test(warning));
+  return { ...written, warnings, source, paper, cover: paper.cover, redline: redlineOf(paper) };
 }

@@ -1,9 +1,11 @@
 // From a search to a change request in Word, in the desktop app and in a browser.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterEach, expect } from 'vitest';
-import { readPaper } from '../../core/document/index.ts';
+import { linesOf, readPaper } from '../../core/document/index.ts';
+import { example } from '../request/requests.ts';
 import { testNeeding, testNeedingOutside } from '../tools.ts';
-import { chromePath, electronPath, launchApp, launchPage } from './launch.ts';
+import { chromePath, electronPath, launchApp, launchPage, scratchFolder } from './launch.ts';
 import { faultsOfAccess, user } from './user.ts';
 
 const MOST_CLICKS = 8;
@@ -54,3 +56,37 @@ testNeedingOutside('Electron with a display (see docs/testing.md)', electronPath
 );
 
 testNeeding('Chrome', chromePath)('so does the page in a browser', () => fromExploreToRequest(launchPage, 0), 600_000);
+
+testNeedingOutside('Electron with a display (see docs/testing.md)', electronPath)(
+  'where the edits rest on a request with tracked changes, that request is what is written',
+  async () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, 'mine.docx'), example);
+    writeFileSync(
+      join(folder, 'run.yaml'),
+      `revision: { base: mine.docx, changes: [{ clause: 11.2.2.4.5.1, before: enter, insert: [stop TFP5] }] }
+ues: { alice: {}, bob: {} }
+script: [{ at: 0s, ue: alice, do: private.call, to: bob }]`,
+    );
+    bench = await launchApp({ file: join(folder, 'run.yaml') });
+    const { page } = bench;
+    const { click } = user(page);
+    page.setDefaultTimeout(200_000);
+    await click('Export');
+    await click('Change request…');
+    expect(await page.getByRole('radio', { name: /^Your request, mended/ }).isChecked()).toBe(true);
+    expect(await faultsOfAccess(page)).toEqual([]);
+    await page.screenshot({ path: '/tmp/rq/d1.png' });
+    await page.getByLabel('Before-and-after figure').selectOption('This run');
+    const file = await bench.saved('mended.docx', () => click('Save…'));
+    await page.getByText('is your request mine.docx, mended').waitFor();
+    await page.screenshot({ path: '/tmp/rq/d2.png' });
+
+    const [theirs, ours] = [example, readFileSync(file)].map((bytes) => readPaper(bytes, 'cr.docx'));
+    const { cr, title, reason } = theirs.cover;
+    expect(ours.cover).toMatchObject({ cr, title, reason, clausesAffected: '11.2.2.4.2.7, 11.2.2.4.5.1' });
+    const before = ({ paragraphs, cover }) => linesOf(paragraphs.slice(cover.end), 'before').map(({ text }) => text);
+    expect(before(ours)).toEqual(expect.arrayContaining(before(theirs)));
+  },
+  600_000,
+);

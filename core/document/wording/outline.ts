@@ -75,6 +75,21 @@ export interface Manner {
 
 const ownLabel = ({ own }: Entry): string | undefined => own && splitLabel(own.block.text)?.label;
 
+/** An author who has put in a step 2A means the others to keep their numbers, which they can while none is missing. */
+function letteredOn(items: readonly Entry[], peers: readonly Entry[]): string[] | undefined {
+  if (!peers.some((peer) => /^\d+[A-Za-z]$/.test(ownLabel(peer) ?? ''))) return undefined;
+  const isSmall = peers.some((peer) => /^\d+[a-z]$/.test(ownLabel(peer) ?? ''));
+  const labels: string[] = [];
+  let [last, later] = [0, 0];
+  for (const item of items) {
+    const number = peers.includes(item) ? Number(ownLabel(item)) : NaN;
+    if (number ? number !== last + 1 : last === 0) return undefined;
+    if (number) [last, later] = [number, 0];
+    labels.push(`${last}${number ? '' : labelOf(++later, isSmall ? 'letter' : 'capital')}`);
+  }
+  return labels;
+}
+
 function labelsOf(items: readonly Entry[], depth: number, { keepsNumbers }: Manner): (string | undefined)[] {
   const peers = items.filter(({ own }) => own?.depth === depth);
   const isAsItWas = items.every(
@@ -82,6 +97,8 @@ function labelsOf(items: readonly Entry[], depth: number, { keepsNumbers }: Mann
   );
   if (isAsItWas) return items.map(ownLabel);
   const numbering = peers[0]?.own!.numbering ?? NUMBERINGS[(depth - 1) % NUMBERINGS.length]!;
+  const lettered = numbering === 'number' && !keepsNumbers && letteredOn(items, peers);
+  if (lettered) return lettered;
   if (!keepsNumbers || depth > 1 || numbering !== 'number')
     return items.map((_, index) => labelOf(index + 1, numbering));
   let [last, later] = [0, 0];

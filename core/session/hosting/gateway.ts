@@ -179,6 +179,8 @@ export class Gateway {
         return this.mending.cancel();
       case 'applyRepair':
         return this.mending.apply(command.id);
+      case 'ownRequest':
+        return this.requests.own(await this.snapshot());
       case 'saveRequest':
         return this.requests.save(command, await this.snapshot());
       case 'cancelRequest':

@@ -34,6 +34,14 @@ export interface RequestView {
   readonly progress: number;
 }
 
+/** The author's document with tracked changes, on which the scenario's change rests. */
+export interface OwnRequestView {
+  readonly name: string;
+  readonly title: string;
+  /** Something is changed on top of it. */
+  readonly isEdited: boolean;
+}
+
 export interface SavedRequest {
   readonly name: string;
   readonly clauses: readonly string[];

@@ -6,7 +6,7 @@ import type { JsonSchema, Problem } from '../../text/index.ts';
 import type { TakenView } from './graph-query.ts';
 import type { ClockView, MomentView, RowItem } from './moment-views.ts';
 import type { Block, Lit, PaperStatus, PaperSummary, PaperView, StudyView } from './paper-views.ts';
-import type { MendView, RequestView, SavedRequest } from './repair-views.ts';
+import type { MendView, OwnRequestView, RequestView, SavedRequest } from './repair-views.ts';
 
 export type * from './moment-views.ts';
 export type * from './repair-views.ts';
@@ -337,6 +337,7 @@ export interface Answers {
   text: readonly Problem[];
   editProcedure: readonly Problem[];
   compare: Comparison & { readonly cut: boolean; readonly graphs: readonly StateGraph[] };
+  ownRequest: OwnRequestView | undefined;
   saveRequest: SavedRequest | undefined;
   compareCase: Answers['compare'];
   export: { readonly preview?: string; readonly warnings: readonly string[] };
