@@ -84,7 +84,8 @@ export function summaryOf(section: Section): string {
   const { numbers, before, after } = section;
   const named = (pieces: readonly Piece[], number = numberOf(section)): string => `${number} (${titleOf(pieces)})`;
   if (section.former?.length === 0 && after.length === 0) return `Subclause ${named(before)} is not added after all.`;
-  if (before.length < 2 && section.former?.[1]) return `Subclause ${named(after)} is kept after all.`;
+  if ((before.length < 2 || titleOf(before) === 'Void') && section.former?.[1])
+    return `Subclause ${named(after)} is kept after all.`;
   if (before.length === 0 || titleOf(before) === 'Void') return `A new subclause ${named(after)} is added.`;
   if (after.length === 0) return `Subclause ${named(before)} is deleted.`;
   if (titleOf(after) === 'Void') return `Subclause ${named(before)} is voided.`;

@@ -35,7 +35,7 @@ function Saved({ saved: { name, clauses, mends, warnings, own } }: { saved: Done
         </p>
       ) : (
         <p>
-          <b>{name}</b> is your request {own}, mended. It changes {listWords(clauses)}. In Word, what the bench has
+          <b>{name}</b> is made from your request {own}, and changes {listWords(clauses)}. In Word, what the bench has
           marked is tracked under the name mcptt-bench.
         </p>
       )}
@@ -175,14 +175,16 @@ function RequestForm({
 export function RequestDialog(): ReactElement {
   const hasChange = useBench(({ document }) => document.edited || document.paper !== undefined);
   const [saved, setSaved] = useState<Done>();
-  const [asked, setAsked] = useState<{ own: OwnRequestView | undefined }>();
-  useEffect(() => void request({ type: 'ownRequest' }).then(({ value }) => setAsked({ own: value })), []);
+  const [asked, setAsked] = useState<{ value?: OwnRequestView | undefined; error?: string }>();
+  useEffect(() => void request({ type: 'ownRequest' }).then(setAsked), []);
   return (
     <Modal title="Change request" size="medium">
       {saved ? (
         <Saved saved={saved} />
+      ) : asked?.error !== undefined ? (
+        <Empty>{capitalised(asked.error)}</Empty>
       ) : hasChange ? (
-        asked && <RequestForm own={asked.own} onSaved={setSaved} />
+        asked && <RequestForm own={asked.value} onSaved={setSaved} />
       ) : (
         <Empty>
           There is no change to request yet. Mend a defect in Explore, edit a procedure, or open a change file.

@@ -100,6 +100,18 @@ describe('the changes', () => {
     expect((await amended(theirs, [RESTORE_STATE])).redline[2]).toBe(opening(' or the "P5: pending" state'));
   });
 
+  test('a condition that they gave a second step is one sentence again without it', async () => {
+    const steps = [
+      ['B1', '1)\tif timer TFP1 is running{-, shall stop TFP1; and-}{+:+}'],
+      ['B2', '{+a)\tshall stop TFP1; and+}'],
+      ['B2', '{+b)\tshall stop TFP3; and+}'],
+      ['B1', '2)\tshall move to state P1.'],
+    ];
+    const theirs = requestOf([[...PROCEDURE.slice(0, 2), ...steps]]);
+    const { redline } = await amended(theirs, [{ clause: TIME_UP, remove: 'stop TFP3' }]);
+    expect(redline.slice(3, -1)).toEqual(['1)\tif timer TFP1 is running, shall stop TFP1; and', steps[3][1]]);
+  });
+
   test('a chain of repairs that undoes all that runs says so, and one that leaves no mark is refused', async () => {
     const files = { 'first.yaml': JSON.stringify({ title: 'First', base: 'theirs.docx', changes: [RESTORE_STEP] }) };
     const second = { title: 'Second', base: 'first.yaml', changes: [RESTORE_STATE] };
@@ -138,7 +150,7 @@ describe('the changes', () => {
     const theirs = requestOf([
       [
         ...PROCEDURE.slice(0, -1),
-        [...PROCEDURE.at(-1), { mark: 'inserted' }],
+        ['B1', PROCEDURE.at(-1)[1], { mark: 'inserted' }],
         '{+11.2.2.4.5.6A\tPause+}',
         '{+In the "P4: part of ongoing call" state, on expiry of TFP7, the MCPTT client:+}',
         ['B1', '{+1)\tshall stop TFP5.+}', { mark: null }],

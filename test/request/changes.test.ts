@@ -197,7 +197,7 @@ describe("an author's own clause", () => {
   test('keeps its row of a timer', async () => {
     const redline = await redlineOf({ base: 'mine.docx', changes: [{ timer: 'TFP7', default: '5s' }] }, files);
     expect(redline).toContain('B.3.2\tMy timers');
-    expect(marked(redline)).toEqual(['Default value: {-2 s-}{+5 seconds+}. Our choice.']);
+    expect(marked(redline)).toEqual(['Default value: {-2-}{+5+} s. Our choice.']);
   });
 });
 

@@ -106,3 +106,32 @@ test('a change request needs a change, and keeps the words of the user’s docum
   );
   expect(textOf(disk['cr.docx'], 'before')).not.toMatch(/shall stop timer TFP5.*\n.*shall move to/);
 });
+
+test('edits to a request with tracked changes are written as part of it, or as a further request', async () => {
+  const paper = makeDocx(
+    [
+      ['Heading 6', '11.2.2.4.5.1\tHanging up'],
+      'While in the "P4: part of ongoing call" state, upon an indication from the MCPTT user to release the call, the MCPTT client:',
+      ['B1', '1)\tshall send a PRIVATE CALL RELEASE message{+ to the peer+}; and'],
+      ['B1', '2)\tshall move to the "P3: waiting for release response" state.'],
+    ],
+    { cover: { spec: '24.379', cr: '0007', title: 'Mine' } },
+  );
+  const { send, disk, user } = await openBench(RELEASED, { 'mine.docx': paper });
+  expect(await send('ownRequest')).toBeUndefined();
+  user.target = 'mine.docx';
+  await send('open');
+  expect(await send('ownRequest')).toEqual({ name: 'mine.docx', title: 'Mine', isEdited: false });
+  const { source } = (await send('procedures')).find(({ id }) => id === '11.2.2.4.5.1');
+  await send('editProcedure', { editor: 1, text: source.replace(/^ {2}- enter P3/m, '  - stop TFP5\n$&') });
+  expect(await send('ownRequest')).toMatchObject({ isEdited: true });
+  for (const amends of [true, false]) {
+    user.target = `${amends}.docx`;
+    await send('saveRequest', { ...REQUEST, title: '', amends });
+    const [before, after] = ['before', 'after'].map((side) => textOf(disk[user.target], side));
+    expect([before.includes('0007'), before.includes('to the peer;')]).toEqual([amends, !amends]);
+    expect(after).toMatch(/to the peer;\n.*stop timer TFP5/);
+  }
+  await send('paperSide', { side: 'before' });
+  expect(await send('ownRequest')).toBeUndefined();
+});

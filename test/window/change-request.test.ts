@@ -64,23 +64,23 @@ testNeedingOutside('Electron with a display (see docs/testing.md)', electronPath
     writeFileSync(join(folder, 'mine.docx'), example);
     writeFileSync(
       join(folder, 'run.yaml'),
-      `revision: { base: mine.docx, changes: [{ clause: 11.2.2.4.5.1, before: enter, insert: [stop TFP5] }] }
+      `revision:
+  base: mine.docx
+  changes: [{ clause: 11.2.2.4.5.1, before: enter, insert: [stop TFP5] }]
 ues: { alice: {}, bob: {} }
 script: [{ at: 0s, ue: alice, do: private.call, to: bob }]`,
     );
     bench = await launchApp({ file: join(folder, 'run.yaml') });
     const { page } = bench;
     const { click } = user(page);
-    page.setDefaultTimeout(200_000);
     await click('Export');
     await click('Change request…');
     expect(await page.getByRole('radio', { name: /^Your request, mended/ }).isChecked()).toBe(true);
     expect(await faultsOfAccess(page)).toEqual([]);
-    await page.screenshot({ path: '/tmp/rq/d1.png' });
     await page.getByLabel('Before-and-after figure').selectOption('This run');
+    page.setDefaultTimeout(200_000);
     const file = await bench.saved('mended.docx', () => click('Save…'));
-    await page.getByText('is your request mine.docx, mended').waitFor();
-    await page.screenshot({ path: '/tmp/rq/d2.png' });
+    await page.getByText('is made from your request mine.docx').waitFor();
 
     const [theirs, ours] = [example, readFileSync(file)].map((bytes) => readPaper(bytes, 'cr.docx'));
     const { cr, title, reason } = theirs.cover;

@@ -4,6 +4,7 @@ import { both, type Both } from '../../analysis/change/index.ts';
 import { isOnSide } from '../../document/file/lines.ts';
 import { withoutEnding } from '../../document/grammar/understand.ts';
 import type { Span } from '../../document/index.ts';
+import { isAside } from '../../document/outline/clauses.ts';
 import { splitLabel } from '../../document/outline/labels.ts';
 import type { Para } from '../../document/wording/index.ts';
 import { isAbout } from '../own-tables.ts';
@@ -62,7 +63,9 @@ export class Undoing {
   /** `mended`, with as many of the former words as leave it right. */
   restored(mended: readonly Piece[], isRight: (pieces: readonly Piece[]) => boolean): readonly Piece[] {
     const { before, after } = this.theirs;
-    if (after.length < 2 && before.length > 1 && mended.length > 1 && isRight(before)) return before;
+    const isIdle = (one: Piece): boolean => !isTable(one) && (isAside(one.source!) || /^void$/i.test(gistOf(one)));
+    const isVoided = after.slice(1).every(isIdle) && !before.slice(1).every(isIdle);
+    if (isVoided && mended.length > 1 && isRight(before)) return before;
     let best = mended;
     for (let at = 0; at < best.length; at++) best = this.waysAt(best, at).find(isRight) ?? best;
     return best;
@@ -75,13 +78,14 @@ export class Undoing {
     const isIn = (pieces: readonly Piece[], one: Piece): boolean => pieces.some((any) => gistOf(any) === gistOf(one));
     const isTheirs = piece.source ? isIn([...before, ...after], piece) : false;
     // Where only a table is altered, the text around it is not in the range.
-    if (isTheirs || at === 0 || (after.length > 0 && after.every(isTable))) return [];
+    if (at === 0 || (after.length > 0 && after.every(isTable))) return [];
+    const ours = subtreeAt(mended, at);
+    if (isTheirs) return this.rejoined(ours).map((one) => mended.toSpliced(at, ours.length, one));
     const spans = piece.source ? this.own.at(piece.source).flatMap((paragraph) => paragraph.spans) : [];
     const reworded = rejections(spans)
       .filter((text) => text.trim())
       .map((text) => ({ ...piece, text: framed(text, piece.text, piece.text) }))
       .filter((one) => !isIn(after, one));
-    const ours = subtreeAt(mended, at);
     const former = before
       .flatMap((one, index) => (isTable(one) || index === 0 || isIn(mended, one) ? [] : [subtreeAt(before, index)]))
       .filter(([one]) => !labelOf(one!.text) === !labelOf(piece.text))
@@ -109,6 +113,16 @@ export class Undoing {
     ];
     const keyOf = (pieces: readonly Piece[]): string => pieces.map((one) => (isTable(one) ? '' : one.text)).join('\n');
     return [...new Map(ways.toReversed().map((way) => [keyOf(way), way])).values()].reverse();
+  }
+
+  /** A condition that the author gave a list of steps, as the one sentence that it was, if the edits leave one step. */
+  private rejoined([head, ...steps]: readonly Para[]): Para[] {
+    const isHead = (one: Piece): boolean => !isTable(one) && one.source!.paragraphs[0] === head!.source!.paragraphs[0];
+    const old = this.theirs.before.find(isHead) as Para | undefined;
+    const theirs = subtreeAt(this.theirs.after, this.theirs.after.findIndex(isHead)).slice(1);
+    if (!old || old.text.endsWith(':') || steps.length !== 1 || theirs.map(gistOf).join() === gistOf(steps[0]!))
+      return [];
+    return [{ ...old, text: framed(old.text, head!.text, steps[0]!.text) }];
   }
 
   /** With the rows that the author has deleted in place of new ones about the same. */
