@@ -104,10 +104,10 @@ export function connect(bridge: Bridge, onMenu: (item: string) => void): void {
 }
 
 /** The pane opens once the host has begun, since it may first ask about unsaved work. */
-export function mend(command: Command & { type: 'mendDefect' | 'mendFinding' }): void {
+export function mend(command: Command & { type: 'mendDefect' | 'mendFinding' | 'mendCase' }): void {
   const { mend: old } = get().jobs;
   const stop = useBench.subscribe(
-    ({ jobs }) => jobs.mend !== old && jobs.mend?.running && (stop(), set({ mending: true })),
+    ({ jobs }) => jobs.mend !== old && jobs.mend?.running && (stop(), set({ mending: true, dialog: undefined })),
   );
   void ask(command).then(stop);
 }

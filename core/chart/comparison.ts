@@ -9,7 +9,7 @@ import { Framer, type FigureOptions } from './framer.ts';
 import { lanesOf, type Item, type Line } from './item.ts';
 import { isTrouble } from './routine.ts';
 import { chartRows, type Row } from './rows.ts';
-import { clauseWords, storedWords } from './wording.ts';
+import { clauseWords, inWords, storedWords } from './wording.ts';
 
 export interface Pair {
   readonly a?: Line | undefined;
@@ -156,8 +156,10 @@ function align(sides: readonly { lines: readonly Line[]; rows: readonly Row[] }[
 
 /** "At 1.005 s, bob's stored call type: none before (11.2.3.4.5.6), but PRIVATE CALL after (11.2.3.4.5.6)." */
 function tell({ t, ue, what, subject, a, b }: Difference, framer: Framer, runs: readonly Scenario[]): string {
+  const names = runs.flatMap(({ nodes, groups }) => [...nodes, ...groups].map(({ name }) => name));
   const [before, after] = [a, b].map(({ value, clause }, side) => {
-    const words = framer.words(value, runs[side]!.spec);
+    // Only the other text may know the name of an IE that is absent.
+    const words = framer.words(inWords(runs[side]!.spec, value, names), runs[1 - side]!.spec);
     return `${words} ${side === 0 ? 'before' : 'after'}${clause ? ` (${clauseWords(clause)})` : ''}`;
   });
   const thing =

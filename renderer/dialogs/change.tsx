@@ -1,9 +1,12 @@
 // "What does this change do?": the changed steps, runs that reach them, and the defects that are mended and introduced.
+import { Wrench } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { StudyCase, StudyView } from '../../core/session/protocol/paper-views.ts';
 import { Words } from '../paper/block.tsx';
-import { request, send, set, useAnswer, useBench } from '../store.ts';
+import { PaperEdits } from '../paper/edits.tsx';
+import { mend, request, send, set, useAnswer, useBench } from '../store.ts';
 import { Empty, Modal } from '../ui/controls.tsx';
+import { placeWords } from '../ui/place.ts';
 import { SideBySide } from './compare.tsx';
 import { openScenario } from './simple.tsx';
 
@@ -96,7 +99,8 @@ function Steps({
             <span>
               <Words spans={words} />
               <small className="muted">
-                {label ? `${clause} step ${label}` : clause} · {change} ·{' '}
+                {clause && `${placeWords(clause, label)} · `}
+                {change} ·{' '}
                 {reached
                   ? differs
                     ? 'reached'
@@ -114,7 +118,7 @@ function Steps({
   );
 }
 
-function Chosen({ one: { id, title } }: { one: StudyCase }): ReactElement {
+function Chosen({ one: { id, title, canMend } }: { one: StudyCase }): ReactElement {
   const { value, error } = useAnswer({ type: 'compareCase', id }, 0);
   return (
     <div className="chosen">
@@ -123,9 +127,21 @@ function Chosen({ one: { id, title } }: { one: StudyCase }): ReactElement {
           {title}
         </h3>
         <button onClick={() => openScenario({ type: 'openCase', id, side: 'before' })}>Open it before</button>
-        <button className="primary" onClick={() => openScenario({ type: 'openCase', id, side: 'after' })}>
+        <button
+          className={canMend ? '' : 'primary'}
+          onClick={() => openScenario({ type: 'openCase', id, side: 'after' })}
+        >
           Open it after
         </button>
+        {canMend && (
+          <button
+            className="primary"
+            title="Open its run, and propose repairs"
+            onClick={() => mend({ type: 'mendCase', id })}
+          >
+            <Wrench size={13} aria-hidden /> Mend
+          </button>
+        )}
       </div>
       {value ? <SideBySide comparison={value} /> : <Empty>{error ?? 'Running both…'}</Empty>}
     </div>
@@ -155,6 +171,7 @@ export function ChangeDialog(): ReactElement {
       <p className={error === undefined ? 'verdict' : 'problem'} role="status">
         {error ?? (study?.verdict || 'Looking for short runs that reach the changed steps…')}
       </p>
+      <PaperEdits isStudied />
       {study && error === undefined && (
         <div className="two-panes study">
           <div className="modal-body" tabIndex={0}>

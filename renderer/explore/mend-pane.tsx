@@ -85,8 +85,11 @@ function RepairCard({
       <Defects verb="Introduces" defects={introduces} open />
       {leaves.length > 0 && <Defects verb="This run still has" defects={leaves} />}
       {outdates.length > 0 && (
-        <details>
-          <summary>Outdates {counted(outdates.length, 'expectation')} of the faulty run</summary>
+        <details open={isApplied}>
+          <summary>
+            {counted(outdates.length, 'expectation')} of the faulty run{' '}
+            {isApplied ? 'no longer met, as intended' : 'will no longer be met'}
+          </summary>
           <ul>
             {outdates.map((text, index) => (
               <li key={index}>{text}</li>

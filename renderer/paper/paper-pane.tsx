@@ -6,6 +6,8 @@ import { send, showDialog, useAnswer, useBench, useVocabulary } from '../store.t
 import { IconButton, Menu, MenuItem, MenuLabel, MenuLine } from '../ui/controls.tsx';
 import { revisionLabel } from '../ui/revisions.ts';
 import { counted } from '../ui/count.ts';
+import { placeWords } from '../ui/place.ts';
+import { PaperEdits } from './edits.tsx';
 import { PaperText, type Goal } from './paper-text.tsx';
 
 const MOST_LISTED = 400;
@@ -86,7 +88,7 @@ function Listing({ list, view, go }: { list: List; view: PaperView; go: (block: 
       list === 'clauses'
         ? clausesOf(view).map((clause) => ({ ...clause, place: '' }))
         : view.flags.flatMap(({ kind, clause, label, detail, block }) =>
-            kind === list ? { block, detail, place: label ? `${clause} step ${label}` : clause } : [],
+            kind === list ? { block, detail, place: placeWords(clause, label) } : [],
           ),
     [list, view],
   );
@@ -236,6 +238,7 @@ export function PaperPane({ paper, tabs }: { paper: PaperSummary; tabs: ReactNod
           </button>
         )}
       </div>
+      <PaperEdits />
       {view && list && <Listing key={list} list={list} view={view} go={go} />}
       {view ? <PaperText view={view} goal={goal} /> : <div className="paper-text" />}
       <Status paper={paper} />

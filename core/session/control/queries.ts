@@ -13,7 +13,11 @@ import { procedureViews } from '../views/procedure-views.ts';
 import { vocabularyView } from '../views/vocabulary-view.ts';
 import { englishOf } from '../views/words.ts';
 
-export function answer(query: Exclude<QueryCommand, { type: 'hello' }>, cursor: Cursor, shelf: Shelf): unknown {
+export function answer(
+  query: Exclude<QueryCommand, { type: 'hello' | 'paperEdits' }>,
+  cursor: Cursor,
+  shelf: Shelf,
+): unknown {
   const { timeline, chart } = cursor;
   const { scenario } = timeline;
   const specOf = (ue?: string): Spec =>

@@ -7,7 +7,7 @@ import { Captions } from '../editing/captions.ts';
 import { lasting } from '../editing/derived-scenarios.ts';
 import { applyEdit, mayMoveFaults, type Outcome } from '../editing/edits.ts';
 import { History, type Version } from '../editing/history.ts';
-import { withPaperEdit } from '../editing/paper-edits.ts';
+import { revisionsAlone, withoutEdits, withPaperEdit } from '../editing/paper-edits.ts';
 import { PinnedFaults } from '../editing/pinned-faults.ts';
 import { changeFileOf, hasChangeFile, withChangeNamed } from '../editing/procedure-edits.ts';
 import { ScenarioDocument } from '../editing/scenario-document.ts';
@@ -26,11 +26,12 @@ import {
 } from '../protocol/commands.ts';
 import type { HostCommand, Loadable, Snapshot, TextToSave, Works } from '../protocol/host-commands.ts';
 import { asReply, problemsOf } from '../protocol/reply.ts';
-import type { Reply, Update } from '../protocol/views.ts';
+import type { Answers, Reply, Update } from '../protocol/views.ts';
 import { Publisher } from './publisher.ts';
 import { answer } from './queries.ts';
 import { statelyPage } from '../views/inspection.ts';
 import { paperFacts, paperNames, paperOf, unreadIn } from '../views/paper-view.ts';
+import { editedSentences } from '../views/procedure-views.ts';
 import { revisionName } from '../views/scenario-view.ts';
 import { clickTime } from '../views/ue-view.ts';
 
@@ -109,6 +110,8 @@ export class Session {
       }
       case 'paperNames':
         return paperNames(this.timeline.scenario);
+      case 'paperEdits':
+        return this.paperEdits();
       case 'textToSave':
         return this.textToSave(command.file, (command.isBehind && this.behind) || this.state());
       case 'saved':
@@ -222,9 +225,21 @@ export class Session {
     const [problem] = problemsOf(() => {
       const why = command.type === 'teach' && unreadIn(copy.load(next).scenario, command.sentence);
       if (why) throw new Mistake(`the sentence would still be unread, since ${why}`);
-      this.changePaper(next, !('phrase' in command));
+      this.changePaper(next, !('phrase' in command) && command.type !== 'dropEdits');
     });
     if (problem) throw new Mistake(problem.cause);
+  }
+
+  private paperEdits(): Answers['paperEdits'] {
+    const { copy } = this;
+    const paper = paperOf(this.scenario);
+    if (!paper) return undefined;
+    const named = copy.naming(paper.reading.name);
+    const text = withoutEdits(named, paper.reading.name);
+    if (text === named) return undefined;
+    // The script may need what the edits declare.
+    const bare = paperOf(copy.load({ ...copy.running, text: revisionsAlone(text) }).scenario)!;
+    return editedSentences(paper.spec, bare.spec);
   }
 
   /** False if the paper is as it was. */
@@ -233,7 +248,7 @@ export class Session {
     copy.refuseDraft();
     const next = copy.withPaper(command, paperOf(this.timeline.scenario)?.reading.name);
     if (next.text === copy.running.text && next.files === copy.running.files) return false;
-    const [problem] = problemsOf(() => this.changePaper(next, true));
+    const [problem] = problemsOf(() => this.changePaper(next, !command.without));
     if (problem) throw new Mistake(`${command.name} cannot be run with this scenario: ${problem.cause}`);
     if (command.as === 'paper') {
       this.cursor.showPaper();
@@ -265,7 +280,7 @@ export class Session {
     if (!isLoad || !command.undoable) this.captions = new Captions();
     if (isLoad && !command.unsaved) copy.savedText = command.text;
     if (isLoad && command.undoable) this.history.record(this.version(), undefined);
-    else this.history = new History();
+    else if (!isLoad || !command.keepsUndo) this.history = new History();
     this.copy = copy;
     this.rerun(loaded);
     const { until, opensAt } = loaded.scenario;

@@ -7,6 +7,7 @@ import { nameOf } from '../files/disk.ts';
 import type { PaperCommand } from '../protocol/commands.ts';
 import type { KeptPaper } from '../protocol/host-commands.ts';
 import type { PaperSummary } from '../protocol/paper-views.ts';
+import { revisionPath } from './procedure-edits.ts';
 import { pairOf, ScenarioDocument, textOf, type Path } from './scenario-document.ts';
 
 const isPaperPath = (node: unknown): boolean => isDocumentName(splitSide(textOf(node) ?? '')[0]);
@@ -43,6 +44,38 @@ function holderOf(document: ScenarioDocument, name: string): Path {
 function keep(document: ScenarioDocument, holder: Path, { name, paragraphs }: KeptPaper): void {
   document.set([...holder, 'document'], document.node({ name }, false));
   document.set([...holder, 'document', 'paragraphs'], Object.assign(new Scalar(paragraphs), { type: 'BLOCK_LITERAL' }));
+}
+
+/** The lists of changes that apply after the paper; without a paper, the scenario's own list. */
+function changesOver(document: ScenarioDocument, name: string | undefined): Path[] {
+  const place = name === undefined ? revisionPath(document, undefined) : placeOf(document, name);
+  const chain = (path: Path): Path[] => [path, ...(path.at(-1) === 'base' ? chain(path.slice(0, -1)) : [])];
+  return place ? chain(place).map((path) => [...path, 'changes']) : [];
+}
+
+/** Without the repairs and edits on top of the paper, and with `phrases` without what was taught. The very text if it has none. */
+export function withoutEdits(text: string, name: string | undefined, phrases = false): string {
+  if (!/changes/i.test(text)) return text;
+  const document = new ScenarioDocument(text);
+  const goes = (entry: unknown): boolean => phrases || phraseOf(entry) === undefined;
+  const lists = changesOver(document, name).filter((path) => document.entries(path).some(goes));
+  for (const path of lists) {
+    const change = path.slice(0, -1);
+    // Any other title than the paper's own tells of what is no longer there.
+    const title = textOf(document.get([...change, 'title']));
+    if (title !== name && title !== `${name}, before`) document.delete([...change, 'title']);
+    const left = document.prune(path, goes).get(change);
+    if (isMap(left) && left.items.length === 1 && pairOf(left, 'base'))
+      document.set(change, document.get([...change, 'base']));
+  }
+  return lists.length > 0 ? document.toString() : text;
+}
+
+/** A scenario in which nothing happens, with the same UEs and revisions. */
+export function revisionsAlone(text: string): string {
+  const document = new ScenarioDocument(text);
+  for (const key of ['script', 'faults', 'expect', 'properties', 'notes']) document.delete([key]);
+  return document.toString();
 }
 
 /** The paper takes the place of any other. The base, and what was taught or edited, stay. */
@@ -98,6 +131,7 @@ export function withSide(text: string, name: string, side: Side): string {
 const phraseOf = (entry: unknown): string | undefined => textOf(pairOf(entry, 'phrase')?.value);
 
 export function withPaperEdit(text: string, name: string, command: PaperCommand): string {
+  if (command.type === 'dropEdits') return withoutEdits(text, name);
   const document = new ScenarioDocument(text);
   const holder = holderOf(document, name);
   const changes = [...holder, 'changes'];

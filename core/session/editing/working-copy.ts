@@ -8,7 +8,7 @@ import { HeldFiles, readAgain } from '../files/held-files.ts';
 import type { HostCommand, Loadable, TextToSave, Work } from '../protocol/host-commands.ts';
 import { selfContained, withPaths } from './change-paths.ts';
 import { withOverrides } from './derived-scenarios.ts';
-import { namesPaper, withPaper, withPaperBeneath, withPaperSaved } from './paper-edits.ts';
+import { namesPaper, withoutEdits, withPaper, withPaperBeneath, withPaperSaved } from './paper-edits.ts';
 import { withProcedureEdit } from './procedure-edits.ts';
 
 export interface Loaded {
@@ -68,16 +68,18 @@ export class WorkingCopy {
 
   /** `present` is the paper that is open. One that the text names by its path stays a file when it is saved again. */
   withPaper(paper: HostCommand & { type: 'usePaper' }, present: string | undefined): Loadable {
-    const { running } = this;
-    const { as, file, bytes, paragraphs } = paper;
+    const { as, file, bytes, paragraphs, without } = paper;
+    const text = without ? withoutEdits(this.running.text, present, without === 'all') : this.running.text;
+    const running = { ...this.running, text };
+    const naming = (name: string): string => (namesPaper(text, name) ? text : this.selfContained());
     if (as === 'save' && file !== undefined && bytes && running.files.has(file)) {
       rememberParagraphs(bytes, paragraphs);
       return { ...running, files: new Map([...running.files, [file, bytes]]) };
     }
-    if (as === 'save') return { ...running, text: withPaperSaved(this.naming(paper.name), paper) };
+    if (as === 'save') return { ...running, text: withPaperSaved(naming(paper.name), paper) };
     if (as === 'paper') return { ...running, text: withPaper(running.text, paper) };
     if (present === undefined) throw new Mistake('no document is open');
-    return { ...running, text: withPaperBeneath(this.naming(present), present, paper) };
+    return { ...running, text: withPaperBeneath(naming(present), present, paper) };
   }
 
   withFilesReadAgain(): Loadable {

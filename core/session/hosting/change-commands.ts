@@ -2,16 +2,18 @@
 import type { Side } from '../../document/index.ts';
 import { Mistake } from '../../text/index.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
+import { asShown } from '../editing/faulty-run.ts';
 import { withSide } from '../editing/paper-edits.ts';
 import { changeFileOf, hasChangeFile } from '../editing/procedure-edits.ts';
 import { ScenarioDocument } from '../editing/scenario-document.ts';
-import { scenarioOf, type ChangeStudy } from '../jobs/change-study.ts';
+import { scenarioOf, type ChangeStudy, type StudiedFinding, type StudiedStep } from '../jobs/change-study.ts';
 import type { JobHandle } from '../jobs/jobs.ts';
 import { EXPLORE_LIMITS, gather } from '../jobs/studies.ts';
 import { caseView, stepView, type Case } from '../jobs/study-views.ts';
 import type { Focus, Snapshot } from '../protocol/host-commands.ts';
 import type { StudyCase, StudyView } from '../protocol/paper-views.ts';
 import type { Answers } from '../protocol/views.ts';
+import { declarationWords } from '../views/declaration-words.ts';
 import { plainExamples } from './examples.ts';
 import type { Platform } from './platform.ts';
 
@@ -39,7 +41,7 @@ function openingOf(study: ChangeStudy, one: Case, side: Side, snapshot: Snapshot
     : side === 'after'
       ? own()
       : scenarioOf(study, one, side);
-  if (!('reaches' in one)) return { text };
+  if (!('reaches' in one)) return { text: asShown(text, one.detail) };
   const steps = one.reaches.map((position) => study.steps[position]!);
   const sentences = steps.flatMap((step) => (step.side === side ? (step.sentence ?? []) : []));
   return { text, focus: { time: one.differences[0]?.t ?? 0, sentences } };
@@ -51,6 +53,12 @@ function titled(text: string, side: Side): string {
   if (!hasChangeFile(text, undefined)) return text;
   return document.set(['revision', 'title'], side === 'before' ? 'the old text' : 'the new text').toString();
 }
+
+/** A row that is no sentence of a document comes in the bench's notation. */
+const worded = (step: StudiedStep): StudiedStep =>
+  step.what === 'row' && step.sentence === undefined
+    ? { ...step, text: declarationWords(step.text), was: step.was && declarationWords(step.was) }
+    : step;
 
 export class ChangeCommands {
   private readonly platform: Platform;
@@ -134,6 +142,12 @@ export class ChangeCommands {
     )?.[0];
   }
 
+  finding(id: number): StudiedFinding {
+    const one = this.cases.get(id);
+    if (!one || 'reaches' in one) throw new Mistake('that defect is gone; ask again what the change does');
+    return one;
+  }
+
   opening(id: number, side: Side): Opening {
     const one = this.cases.get(id);
     if (!one) throw new Mistake('that run is gone; ask again what the change does');
@@ -149,7 +163,8 @@ export class ChangeCommands {
     const { runs = [], findings = [], steps = [], phase = 'runs', progress = 0, verdict = '' } = study ?? {};
     const viewOf = (one: Case): StudyCase => {
       const key = JSON.stringify([one.scenario, 'cause' in one ? [one.cause, one.change] : one.reaches]);
-      return this.views.get(key) ?? this.views.set(key, caseView(one, ++this.lastId)).get(key)!;
+      const canMend = 'cause' in one && one.change !== 'mends' && one.severity !== 'unavoidable';
+      return this.views.get(key) ?? this.views.set(key, { ...caseView(one, ++this.lastId), canMend }).get(key)!;
     };
     const all = [...runs, ...findings];
     const cases = all.map(viewOf);
@@ -160,7 +175,7 @@ export class ChangeCommands {
       progress,
       phase,
       verdict: cancelled ? `${verdict} The study was stopped before its end.`.trim() : verdict,
-      steps: steps.map(stepView),
+      steps: steps.map(worded).map(stepView),
       cases,
     };
     this.platform.emit({ job });

@@ -2,13 +2,14 @@
 import { isDocument } from '../../document/index.ts';
 import { encodingWarning, formatProblem, parseSource, shape } from '../../text/index.ts';
 import { changeFileOf } from '../editing/procedure-edits.ts';
+import { withoutRevision } from '../editing/revision-edits.ts';
 import { readIfThere, stemOf } from '../files/disk.ts';
 import { readScenarioText } from '../files/scenario-text.ts';
 import type { HostCommand, Snapshot, TextToSave, Work, Works } from '../protocol/host-commands.ts';
 import { valueOf } from '../protocol/reply.ts';
 import type { Opening } from './change-commands.ts';
 import { FileWatch } from './file-watch.ts';
-import { PaperCommands } from './paper-commands.ts';
+import { PaperCommands, type StandIn } from './paper-commands.ts';
 import type { OpenedFile, Platform, SavedFile } from './platform.ts';
 
 function isChangeFile(file: string, text: string): boolean {
@@ -17,15 +18,16 @@ function isChangeFile(file: string, text: string): boolean {
   return (keys.includes('changes') || keys.includes('document')) && !keys.includes('ues');
 }
 
-interface StandIn {
-  /** It has the present revision, with whatever is unsaved in that. */
-  readonly carriesOn?: boolean;
-  readonly toEnd?: boolean;
-  readonly undoable?: boolean;
-}
-
 /** Unsaved work, as it is kept against a crash. */
 export type KeptWork = Omit<Work, 'dirty'>;
+
+/** The runs of a search's defects, which stand in front of the user's scenario. */
+interface DefectRuns {
+  /** The scenario may have changed. */
+  readonly noteEdit: () => Promise<void>;
+  /** False if the user backs out. */
+  readonly goBack: () => Promise<boolean>;
+}
 
 export class FileCommands {
   readonly watch: FileWatch;
@@ -33,19 +35,25 @@ export class FileCommands {
   /** The bench chose the scenario, and the user has edited nothing but its revision. */
   isStandIn = false;
   private readonly platform: Platform;
-  private readonly onEdit: () => Promise<void>;
+  private readonly runs: DefectRuns;
+  /** The last stand-in, as the bench chose it. */
+  private chosen: string | undefined;
   /** Of the scenario that waits behind the one that is shown. */
   private behind: { readonly bytes: Uint8Array | undefined; readonly isStandIn: boolean } | undefined;
 
-  /** `onChange` is called when the stale files or the recent ones may have changed; `onEdit`, when the scenario may. */
-  constructor(platform: Platform, onChange: () => void, onEdit: () => Promise<void>) {
+  /** `onChange` is called when the stale files or the recent ones may have changed. */
+  constructor(platform: Platform, onChange: () => void, runs: DefectRuns) {
     this.platform = platform;
-    this.onEdit = onEdit;
+    this.runs = runs;
     this.watch = new FileWatch(platform, onChange, (paper) => void this.papers.takeSave(paper));
     this.papers = new PaperCommands(platform, {
       watch: this.watch,
       isStandIn: () => this.isStandIn,
-      standIn: (name, opening) => this.standIn(name, opening, { carriesOn: true }),
+      standIn: (name, opening, how) =>
+        this.standIn(name, opening, { carriesOn: true, keepsUndo: this.isStandIn, ...how }),
+      goBack: runs.goBack,
+      mayDiscard: () => this.mayDiscard(),
+      work: () => this.work(),
       noteRecent: async (file) => {
         const own = (await this.work()).file;
         for (const used of [file, own]) platform.useFile(used);
@@ -92,6 +100,15 @@ export class FileCommands {
     await this.ask({ type: 'load', name, text, focus, toEnd: focus !== undefined, unsaved, ...rest });
     await this.follow(undefined, undefined);
     this.isStandIn = true;
+    this.chosen = text;
+  }
+
+  /** Undo and redo may lead away from the scenario that the bench chose, or back to it. */
+  async noteTravel(): Promise<void> {
+    const { file, running } = await this.work();
+    const { chosen } = this;
+    this.isStandIn =
+      file === undefined && chosen !== undefined && withoutRevision(running.text) === withoutRevision(chosen);
   }
 
   /** A scenario, an export that carries one, or a document or a change file to run the present scenario under. */
@@ -189,7 +206,7 @@ export class FileCommands {
 
   async noteEdit(): Promise<void> {
     this.watch.followChanges((await this.work()).running.files);
-    await this.onEdit();
+    await this.runs.noteEdit();
   }
 
   private async noteBehind(): Promise<void> {
@@ -205,7 +222,7 @@ export class FileCommands {
     this.papers.stopSearch();
     this.platform.useFile(file);
     this.watch.followScenario(file, bytes, (await this.work()).running.files);
-    await this.onEdit();
+    await this.runs.noteEdit();
   }
 
   private write(target: SavedFile, text: string): Uint8Array {

@@ -1,6 +1,6 @@
 // The host's side of a window. It checks every message, and passes it to the files, the long jobs or the session.
 import { fromBase64 } from '../../chart/index.ts';
-import { isDocument, isDocumentName } from '../../document/index.ts';
+import { isDocument, isDocumentName, type Side } from '../../document/index.ts';
 import { Mistake } from '../../text/index.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
 import { changeFileOf } from '../editing/procedure-edits.ts';
@@ -30,11 +30,10 @@ export class Gateway {
 
   constructor(host: Platform) {
     const platform = (this.platform = waitingBehindDialogs(host));
-    this.files = new FileCommands(
-      platform,
-      () => this.publish(),
-      () => this.defects.noteEdit(),
-    );
+    this.files = new FileCommands(platform, () => this.publish(), {
+      noteEdit: () => this.defects.noteEdit(),
+      goBack: () => this.defects.goBack(),
+    });
     this.jobs = new JobCommands(platform);
     this.defects = new DefectCommands(platform, this.files, this.jobs);
     this.mending = new MendCommands(platform, this.files);
@@ -54,8 +53,8 @@ export class Gateway {
       if (command.type === 'hello') this.publish();
       const isOfPaper = command.type === 'paperSide' || command.type === 'paperBase';
       const reply = await (isOfPaper ? this.files.papers.alter(command) : this.platform.session(command));
-      if (reply.error === undefined && (isEdit(command) || command.type === 'text' || command.type === 'undo'))
-        this.files.isStandIn = false;
+      if (reply.error === undefined && (isEdit(command) || command.type === 'text')) this.files.isStandIn = false;
+      if (command.type === 'undo' || command.type === 'redo') await this.files.noteTravel();
       if (isPlayback(command) || isQuery(command) || command.type === 'wait') return reply;
       await this.files.noteEdit();
       await this.mending.noteEdit();
@@ -111,6 +110,20 @@ export class Gateway {
     );
   }
 
+  private async openCase(id: number, side: Side): Promise<boolean> {
+    const { files } = this;
+    const opening = files.papers.changes.opening(id, side);
+    const { paper } = await this.snapshot();
+    // Before a change that is not tracked there is only the base, without the user's text.
+    const carriesOn = side === 'after' || paper?.tracked === true;
+    const may = (carriesOn && files.isStandIn) || (await files.mayDiscard());
+    const name = `${stemOf(paper?.name ?? 'change')}.yaml`;
+    if (may) await files.standIn(name, opening, { carriesOn, toEnd: true, undoable: true });
+    if (may && !carriesOn)
+      this.platform.emit({ toast: 'This is the run without the change. Undo brings the change back.' });
+    return may;
+  }
+
   private async handle(command: GatewayCommand): Promise<unknown> {
     const { platform, files, jobs } = this;
     const { papers } = files;
@@ -137,17 +150,11 @@ export class Gateway {
         return papers.changes.cancel();
       case 'compareCase':
         return papers.changes.compare(command.id);
-      case 'openCase': {
-        const opening = papers.changes.opening(command.id, command.side);
-        const { paper } = await this.snapshot();
-        // Before a change that is not tracked there is only the base, without the user's text.
-        const carriesOn = command.side === 'after' || paper?.tracked === true;
-        const may = (carriesOn && files.isStandIn) || (await files.mayDiscard());
-        const name = `${stemOf(paper?.name ?? 'change')}.yaml`;
-        if (may) await files.standIn(name, opening, { carriesOn, toEnd: true, undoable: true });
-        if (may && !carriesOn)
-          platform.emit({ toast: 'This is the run without the change. Undo brings the change back.' });
-        return may;
+      case 'openCase':
+        return this.openCase(command.id, command.side);
+      case 'mendCase': {
+        const { t, detail } = papers.changes.finding(command.id);
+        return (await this.openCase(command.id, 'after')) && this.mending.mendSeen({ t, detail, words: detail });
       }
       case 'cancelReading':
         return papers.cancelReading();

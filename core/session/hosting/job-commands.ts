@@ -6,6 +6,7 @@ import { REVISIONS } from '../../spec/index.ts';
 import { Mistake, parseDuration } from '../../text/index.ts';
 import type { DefectKey, GatewayCommand, ExportRequest } from '../protocol/commands.ts';
 import { findingScenario, withOverrides } from '../editing/derived-scenarios.ts';
+import { asShown } from '../editing/faulty-run.ts';
 import { withSide } from '../editing/paper-edits.ts';
 import { isShelved, shelvedText } from '../editing/shelf.ts';
 import { stemOf } from '../files/disk.ts';
@@ -108,7 +109,8 @@ export class JobCommands {
   findingText(index: number): string {
     const finding = listFindings(this.explored?.all ?? [])[index];
     if (!finding) throw new Mistake('that finding is gone; explore again');
-    return findingScenario(this.explored!.sources.at(finding.change === 'mends' ? 0 : -1)!, finding);
+    const source = this.explored!.sources.at(finding.change === 'mends' ? 0 : -1)!;
+    return asShown(findingScenario(source, finding), finding.detail);
   }
 
   /** With the scenario that was searched, under the revision that has it. */

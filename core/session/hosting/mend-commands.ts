@@ -70,8 +70,13 @@ export class MendCommands {
   async mendFinding(row: number): Promise<void> {
     const detail = valueOf<DetailView | undefined>(await this.platform.session({ type: 'detail', row }));
     if (!detail?.finding) throw new Mistake('that row is not a finding');
+    return this.mendSeen(detail.finding);
+  }
+
+  /** A finding of the present scenario's run. */
+  async mendSeen(finding: NonNullable<DetailView['finding']>): Promise<void> {
     const { source, text } = await this.scenario();
-    return this.start({ source: aboutFinding(source, detail.finding), text, subject: detail.finding.words }, false);
+    return this.start({ source: aboutFinding(source, finding), text, subject: finding.words }, false);
   }
 
   mendEverywhere(): Promise<void> {
@@ -92,7 +97,6 @@ export class MendCommands {
       throw new Mistake('the procedures have changed since that repair was proposed; mend again');
     const text = withRevisionOf(this.present.text, withRepair(attempt.text, chosen.repair));
     valueOf(await this.platform.session({ type: 'rewrite', text, isChange: true }));
-    files.isStandIn = false;
     await files.noteEdit();
   }
 

@@ -1,13 +1,13 @@
 // Opening an author's document: it is read by a worker, run at once, and read again at each save.
 import { Mistake } from '../../text/index.ts';
 import { withOverrides } from '../editing/derived-scenarios.ts';
-import { withPaper } from '../editing/paper-edits.ts';
+import { withoutEdits, withPaper } from '../editing/paper-edits.ts';
 import { changeFileOf, hasChangeFile } from '../editing/procedure-edits.ts';
 import { nameOf, stemOf } from '../files/disk.ts';
 import type { JobHandle } from '../jobs/jobs.ts';
 import { gather } from '../jobs/studies.ts';
 import type { PaperCommand } from '../protocol/commands.ts';
-import type { HostCommand, KeptPaper, Snapshot } from '../protocol/host-commands.ts';
+import type { HostCommand, KeptPaper, Snapshot, Work } from '../protocol/host-commands.ts';
 import type { PaperStatus } from '../protocol/paper-views.ts';
 import { valueOf } from '../protocol/reply.ts';
 import type { Reply } from '../protocol/views.ts';
@@ -16,12 +16,28 @@ import { ChangeCommands, type Opening } from './change-commands.ts';
 import type { FileWatch } from './file-watch.ts';
 import type { OpenedFile, Platform } from './platform.ts';
 
+export interface StandIn {
+  /** It has the present revision, with whatever is unsaved in that. */
+  readonly carriesOn?: boolean;
+  readonly toEnd?: boolean;
+  readonly undoable?: boolean;
+  readonly keepsUndo?: boolean;
+}
+
+type Without = (HostCommand & { type: 'usePaper' })['without'];
+
+const EDITS_LEFT = 'Your earlier repairs and edits are left out. Undo brings them back.';
+
 /** What a paper needs of the scenario's files. */
 interface Scenarios {
   readonly watch: FileWatch;
   /** The bench chose the scenario, and not the user. */
   readonly isStandIn: () => boolean;
-  readonly standIn: (name: string, opening: Opening) => Promise<void>;
+  readonly standIn: (name: string, opening: Opening, how?: StandIn) => Promise<void>;
+  /** From a defect's run to the user's scenario. Each is false if the user backs out. */
+  readonly goBack: () => Promise<boolean>;
+  readonly mayDiscard: () => Promise<boolean>;
+  readonly work: () => Promise<Work>;
   readonly noteRecent: (file: string) => Promise<void>;
   readonly noteEdit: () => Promise<void>;
 }
@@ -45,18 +61,54 @@ export class PaperCommands {
     const { scenarios } = this;
     const { name, file, bytes } = opened;
     const paper = await this.read(opened, '');
-    if (!paper) return;
-    const isFree = scenarios.isStandIn();
-    if (isFree && !asBase)
-      await scenarios.standIn(`${stemOf(name)}.yaml`, { text: withPaper(await this.emptyStage(name), paper) });
-    else await this.ask({ type: 'usePaper', ...paper, as: asBase ? 'base' : 'paper' });
+    if (!paper || (!asBase && !(await scenarios.goBack()))) return;
+    const word = asBase
+      ? await this.ask({ type: 'usePaper', ...paper, as: 'base' }).then(() => '')
+      : await this.take(paper);
+    if (word === undefined) return;
     this.dropped.delete(name);
     scenarios.watch.link(name, file, bytes);
     if (file !== undefined) await scenarios.noteRecent(file);
     await scenarios.noteEdit();
     this.publish({ trouble: undefined });
     this.platform.emit({ opened: name });
-    if (isFree) void this.findRun();
+    if (word) this.platform.emit({ toast: word });
+    if (scenarios.isStandIn()) void this.findRun();
+  }
+
+  /**
+   * What was done to another paper stays behind, and so do edits that do not fit this one. A scenario that does not fit
+   * gives way. Gives what the user has to be told of that; undefined if they back out.
+   */
+  private async take(paper: KeptPaper): Promise<string | undefined> {
+    const { scenarios } = this;
+    const { name, source, paper: present } = await this.ask<Snapshot>({ type: 'snapshot' });
+    const { text, running } = await scenarios.work();
+    const isAnother = present !== undefined && present.name !== paper.name;
+    const last: Without = isAnother ? 'all' : 'edits';
+    const hasEdits = withoutEdits(source, present?.name, isAnother) !== source;
+    const ways: Without[] = !hasEdits ? [undefined] : isAnother ? [last] : [undefined, last];
+    const isFree = scenarios.isStandIn();
+    const stage = async (without: Without): Promise<void> => {
+      const empty = await this.emptyStage(paper.name);
+      const bare = without ? withoutEdits(empty, present?.name, isAnother) : empty;
+      const how = without && { carriesOn: false, undoable: true };
+      await scenarios.standIn(`${stemOf(paper.name)}.yaml`, { text: withPaper(bare, paper) }, how);
+    };
+    let refusal: Mistake | undefined;
+    for (const without of ways) {
+      try {
+        await (isFree ? stage(without) : this.ask({ type: 'usePaper', ...paper, as: 'paper', without }));
+        return without ? EDITS_LEFT : '';
+      } catch (error) {
+        if (!(error instanceof Mistake)) throw error;
+        refusal = error;
+      }
+    }
+    if (isFree || text !== running.text) throw refusal!;
+    if (!(await scenarios.mayDiscard())) return undefined;
+    await stage(ways.at(-1));
+    return `${refusal!.message}. So ${name} has given way to a run that the bench finds.`;
   }
 
   /** It has no path, and the window will send it again at each save. */
@@ -72,10 +124,17 @@ export class PaperCommands {
     try {
       const paper = await this.read(opened, name);
       if (!paper || !(await this.isLoaded(name))) return;
-      const differs = valueOf<boolean>(await this.alter({ type: 'usePaper', ...paper, as: 'save', file, bytes }));
+      const save = { type: 'usePaper', ...paper, as: 'save', file, bytes } as const;
+      let reply = await this.alter(save);
+      // The author may have rewritten the very step that a repair was made to.
+      const bare = reply.error === undefined ? undefined : await this.alter({ ...save, without: 'edits' });
+      const isBare = bare !== undefined && bare.error === undefined;
+      if (isBare) reply = bare;
+      const differs = valueOf<boolean>(reply);
       await this.scenarios.noteEdit();
       this.publish({ trouble: undefined });
-      if (differs) this.platform.emit({ toast: `${name} was saved, and has been run again` });
+      if (differs)
+        this.platform.emit({ toast: `${name} was saved, and has been run again${isBare ? `. ${EDITS_LEFT}` : ''}` });
     } catch (error) {
       this.publish({ trouble: (error as Error).message });
     }

@@ -50,6 +50,7 @@ const PAPER_EDITS = [
   command('paperBase', { name }),
   command('teach', { sentence: index, phrase: name, means: name, if: optional(name) }),
   command('forget', { phrase: name }),
+  command('dropEdits'),
   command('closePaper'),
 ] as const;
 
@@ -63,6 +64,7 @@ const QUERIES = [
   command('english', { id: name, ue: optional(name), revision: optional(name) }),
   command('vocabulary'),
   command('paper'),
+  command('paperEdits'),
   command('encode', { ue: name, from: name, message: name, ies: optional(z.record(name, name)) }),
   command('inspection', { ue: name, call: index, machine: name }),
 ] as const;
@@ -85,6 +87,7 @@ const GATEWAY = [
   command('studyChange'),
   command('compareCase', { id: index }),
   command('openCase', { id: index, side }),
+  command('mendCase', { id: index }),
   command('cancelStudy'),
   command('openFinding', { index }),
   command('openDefect', { defect, part: optional(z.enum(['provocation', 'blame'])) }),

@@ -106,11 +106,19 @@ export type HostCommand =
       readonly unsaved?: boolean;
       /** Undo leads back to the scenario before. */
       readonly undoable?: boolean;
+      /** Undo leads where it did. */
+      readonly keepsUndo?: boolean;
       /** The user's scenario waits behind it. Otherwise any that waits is given up. */
       readonly inFront?: boolean;
     })
   | (Named &
-      KeptPaper & { readonly type: 'usePaper'; readonly as: 'paper' | 'base' | 'save'; readonly bytes?: Uint8Array })
+      KeptPaper & {
+        readonly type: 'usePaper';
+        readonly as: 'paper' | 'base' | 'save';
+        readonly bytes?: Uint8Array;
+        /** What was on top of the paper before is left out: the edits, or the taught phrases too. */
+        readonly without?: 'edits' | 'all' | undefined;
+      })
   | (Named & { readonly type: 'recover'; readonly running: Loadable; readonly inFront?: boolean })
   | (Named & { readonly type: 'useRevision'; readonly bytes: Uint8Array })
   | (Named & { readonly type: 'textToSave'; readonly isBehind?: boolean })

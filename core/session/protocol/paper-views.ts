@@ -84,6 +84,8 @@ export interface StudyCase {
   readonly kind: 'run' | 'mends' | 'introduces' | 'keeps';
   readonly title: string;
   readonly about: string;
+  /** It is a defect of the new text that an edit could mend. */
+  readonly canMend?: boolean;
   /** Positions in the study's `steps`. */
   readonly reaches: readonly number[];
 }

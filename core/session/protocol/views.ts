@@ -332,6 +332,8 @@ export interface Answers {
   english: ProcedureView['english'];
   vocabulary: VocabularyView;
   paper: PaperView | undefined;
+  /** The sentences that edits on top of the paper add and remove; undefined if there is no such edit. */
+  paperEdits: readonly Pick<ProcedureView, 'id' | 'lines'>[] | undefined;
   encode: EncodedView;
   inspection: InspectionView;
   text: readonly Problem[];

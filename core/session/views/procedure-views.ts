@@ -105,3 +105,10 @@ export function procedureViews(spec: Spec, covered: (id: string) => boolean, aga
   const order = (view: ProcedureView): number => spec.machines.find(view.machine)?.index ?? Infinity;
   return views.sort((a, b) => order(a) - order(b) || a.clause.localeCompare(b.clause, 'en', { numeric: true }));
 }
+
+/** Of each procedure that differs, only the sentences that do. */
+export const editedSentences = (spec: Spec, against: Spec): Pick<ProcedureView, 'id' | 'lines'>[] =>
+  procedureViews(spec, () => false, against).flatMap(({ id, english = [] }) => {
+    const lines = english.flatMap((line) => (line.change ? { ...line, text: bare(line.text) } : []));
+    return lines.length > 0 ? { id, lines } : [];
+  });
