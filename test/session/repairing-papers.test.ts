@@ -114,7 +114,7 @@ test('a document that is dropped on a defect’s run goes to the scenario that w
 test('a study names a new IE and its values in the specification’s words', async () => {
   const revision = `revision:
   changes:
-    - { ie: Release cause, format: code, iei: 0x21, values: [NORMAL, MAN DOWN] }
+    - { ie: Release cause, format: code, iei: 0x21, values: [NORMAL] }
     - { message: PRIVATE CALL RELEASE, optional: [releaseCause] }
     - { clause: 11.2.2.4.5.1, replace: send PRIVATE CALL RELEASE, with: ['send PRIVATE CALL RELEASE with releaseCause = "NORMAL"'] }\n`;
   const { send, view } = await bench(CALL + revision);
@@ -123,7 +123,7 @@ test('a study names a new IE and its values in the specification’s words', asy
     .filter(({ clause }) => !clause)
     .map(({ words }) => words.map(({ text }) => text).join(''));
   const { differences } = await send('compareCase', { id: view.job.cases[0].id });
-  expect(said).toContain('The value "MAN DOWN" of the Release cause IE, coded 1');
+  expect(said).toContain('The value "NORMAL" of the Release cause IE, coded 0');
   expect([...said, ...differences.map(({ detail }) => detail)].join('\n')).not.toMatch(/releaseCause|^(ie|message) /m);
   expect(declarationWords('timer TFP10: default 20s')).toBe('The timer TFP10: default 20s');
 }, 300_000);

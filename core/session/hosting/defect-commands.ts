@@ -176,7 +176,6 @@ export class DefectCommands {
     const isBuiltOn = [this.carried, revisionKey(this.visit!.text)].includes(revisionKey(source));
     await this.carry(changed);
     this.carried = revisionKey(changed);
-    files.isStandIn = false;
     const instead = isBuiltOn ? '' : `, in place of ${revision}. Undo brings that back.`;
     platform.emit({ toast: `${behind.name} now runs with your change${instead}` });
     return true;
