@@ -120,3 +120,13 @@ test('the Explore pane follows a mark that is undone, redone or typed', async ()
   await send('text', { text: marked });
   expect([...seen, isKnown()]).toEqual([true, false, true, false, true]);
 });
+
+test('a change that is written on one line is saved as a change file that loads', async () => {
+  const { send, view } = await openBench(
+    'ues: { a: {}, b: {} }\nrevision: { title: Mine, changes: [{ clause: 11.2.2.4.5.1, remove: start TFP3 }] }\n',
+  );
+  await send('saveChanges');
+  await send('new');
+  await send('open');
+  expect([view.document.name, view.document.revision]).toEqual(['untitled.yaml', 'Mine']);
+});

@@ -135,7 +135,8 @@ export class ScenarioDocument {
   /** A part of this file as a file of its own. */
   extract(path: Path): ScenarioDocument {
     const part = new ScenarioDocument('');
-    part.document.contents = (this.get(path) as Node).clone() as Node;
+    // As a block, so that a line can be put in front of it.
+    part.document.contents = Object.assign((this.get(path) as Node).clone() as Node, { flow: false });
     return part;
   }
 
