@@ -54,7 +54,8 @@ function printLines({ paper, sentences, remarks, clauses }: Reading, departures:
 
 const placeOf = ({ clause, label }: { clause: string; label: string }): string => `${clause} ${label}`.trim();
 
-function report({ name, paper, sentences, remarks, clauses }: Reading, departures: readonly Departure[]): void {
+function report(reading: Reading, departures: readonly Departure[]): void {
+  const { name, paper, sentences, remarks, clauses } = reading;
   const { spec, cr, version, title } = paper.cover ?? {};
   say([spec && `TS ${spec}`, version && `V${version}`, cr && `CR ${cr}`, title ?? name].filter(Boolean).join(' · '));
   let last: string | undefined;
@@ -67,9 +68,10 @@ function report({ name, paper, sentences, remarks, clauses }: Reading, departure
       `  ${label.padEnd(9)} ${status === 'unread' ? `UNREAD, since ${why}: ${text}` : status === 'inert' ? '(nothing to act on)' : as}`,
     );
   }
-  const left = clauses
-    .filter(({ number, kind, isEmpty }) => number && kind === 'prose' && !isEmpty)
-    .map(({ number }) => number);
+  const partly = new Set(reading.left.flatMap(({ clause, label }) => (label === 'heading' ? [] : clause)));
+  const left = clauses.flatMap(({ number, kind, isEmpty }) =>
+    number && kind === 'prose' && !isEmpty ? number : partly.has(number) ? `part of ${number}` : [],
+  );
   if (left.length > 0) print('');
   if (left.length > 0)
     say(

@@ -111,7 +111,7 @@ function statePattern(): RegExp {
   return new RegExp(`["“‘']\\s*${letter}\\d{0,2}\\s*:|\\bstate ${letter}\\d|\\b${letter}\\d\\d? state\\b`);
 }
 
-/** Of a whole specification: every heading, and the clauses that name one of our states or have a table of timers or IEs. */
+/** Of a whole specification: every heading, and the clauses that are changed, name one of our states, or have a table of timers or IEs. */
 export function excerptOf(paper: Paper): Paper {
   if (paper.paragraphs.length <= KEPT_WHOLE) return paper;
   const [end, state] = [paper.cover?.end ?? 0, statePattern()];
@@ -131,6 +131,10 @@ export function excerptOf(paper: Paper): Paper {
         stateSections.some((section) => number.startsWith(section));
       for (const { paragraphs } of [heading, ...(isWanted ? body : [])])
         for (const paragraph of paragraphs) kept.add(paragraph);
+      const own = [heading, ...body].flatMap(({ paragraphs }) => paragraphs);
+      // With its empty cells, since a request may be written from it.
+      if (own.some((at) => paper.paragraphs[at]!.spans.some((span) => span.change)))
+        for (let at = own[0]!; at <= own.at(-1)!; at++) kept.add(at);
       // What stands between two changes of a change request tells where a section was cut.
       const previous = clauses[index - 1];
       if (previous && previous.change !== change) {
@@ -144,7 +148,7 @@ export function excerptOf(paper: Paper): Paper {
     });
   }
   const warning =
-    'Of a document this long, only the clauses about the bench’s machines, timers and messages are kept whole.';
+    'Of a document this long, only the clauses about the bench’s machines, timers and messages, and those with tracked changes, are kept whole.';
   return {
     ...paper,
     paragraphs: paper.paragraphs.filter((_, index) => kept.has(index)),

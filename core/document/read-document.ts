@@ -9,7 +9,7 @@ import {
   type Definitions,
   type Spec,
 } from '../spec/index.ts';
-import { BadInput, shape, type Path, type Source } from '../text/index.ts';
+import { BadInput, parseDuration, shape, type Path, type Source } from '../text/index.ts';
 import { linesOf, type Paper, type Side } from './file/index.ts';
 import { Lexicon } from './grammar/lexicon.ts';
 import { wordsOf } from './grammar/tokens.ts';
@@ -21,6 +21,7 @@ import { withModes, withOurSteps } from './procedures/implied.ts';
 import { Ledger } from './procedures/ledger.ts';
 import { Settings } from './procedures/machines.ts';
 import { MessageTables, type TabledMessage } from './procedures/message-tables.ts';
+import { readProse } from './procedures/prose.ts';
 import { ClauseReader, PART_HEADING, type ReadClause, type ReadProcedure } from './procedures/read-clause.ts';
 import {
   remarkOnCover,
@@ -30,6 +31,7 @@ import {
   remarkOnRevision,
 } from './procedures/remarks.ts';
 import { deletions } from './procedures/replacing.ts';
+import { settingsIn } from './procedures/setting-tables.ts';
 import { tablesIn, type Tabled } from './procedures/tabled.ts';
 import type { ClauseSummary, Reading } from './reading.ts';
 
@@ -151,6 +153,8 @@ class DocumentReader {
       applied(ground, name, [...values, ...messages.flatMap(({ entries }) => entries)]),
       defined.taught,
     );
+    for (const { name: timer, fields } of settingsIn(tables, 'timer'))
+      if (fields?.default) lexicon.lengths.set(timer, parseDuration(String(fields.default)));
     // A request that the bench has written may carry clauses of another specification, on which it builds.
     const settings = new Settings(clauses, lexicon, paper.cover?.base ? undefined : paper.cover?.spec);
     const read = this.readClauses(ledger, lexicon, settings);
@@ -184,6 +188,7 @@ class DocumentReader {
       ...defined.last,
       ...deletions({ read, procedures, gone, spelt, base, settings, ledger }),
     ];
+    const left = readProse(read, tables, ledger, lexicon);
     const entries = (tied: boolean): object[] => [
       ...head,
       ...procedures.map((procedure) => recordOf(procedure, tied ? ledger.idOf(procedure.spot) : undefined)),
@@ -194,6 +199,7 @@ class DocumentReader {
 
     const defining = new Set([
       ...ledger.sentences.map(({ clause }) => clause),
+      ...messageTables.consulted,
       ...clauses.flatMap((clause) => (settings.stateDefinedBy(clause) ? clause.number : [])),
     ]);
     const summaries = read.map(({ clause, kind }): ClauseSummary => ({
@@ -209,7 +215,7 @@ class DocumentReader {
     );
     const sentences = ledger.sentences.toSorted((a, b) => a.id - b.id);
     const changes = JSON.parse(JSON.stringify(entries(false))) as object[];
-    return { reading: { name, side, paper, clauses: summaries, sentences, remarks, changes }, definitions };
+    return { reading: { name, side, paper, clauses: summaries, sentences, left, remarks, changes }, definitions };
   }
 
   private isUsable(
@@ -299,7 +305,7 @@ class DocumentReader {
 
   private remark(ledger: Ledger, lexicon: Lexicon, procedures: readonly ReadProcedure[], spec: Spec): void {
     const { paper } = this;
-    remarkOnNames(ledger);
+    remarkOnNames(ledger, lexicon);
     remarkOnReferences(ledger, lexicon, this.clauses);
     for (const procedure of new Map(procedures.map((one) => [one.steps, one])).values())
       remarkOnProcedure(procedure, ledger, lexicon);

@@ -3,7 +3,7 @@ import type { Paper, Side } from './file/index.ts';
 
 export type Status = 'read' | 'inert' | 'unread';
 
-/** An opening sentence, a step, or a row of a table that defines something. */
+/** An opening sentence, a step, a row of a table that defines something, or prose that may bear on a procedure. */
 export interface Sentence {
   /** What the `step` lines of a trace call it. */
   readonly id: number;
@@ -18,6 +18,8 @@ export interface Sentence {
   readonly why?: string | undefined;
   /** False in a clause of a machine that the bench lacks. */
   readonly runs: boolean;
+  /** It stands in a procedure's clause, and is no opening and no step. */
+  readonly isProse?: boolean | undefined;
   readonly paragraphs: readonly number[];
 }
 
@@ -49,6 +51,8 @@ export interface Reading {
   readonly paper: Paper;
   readonly clauses: readonly ClauseSummary[];
   readonly sentences: readonly Sentence[];
+  /** What else the clauses of procedures have, NOTEs apart: harmless prose, captions, and titles, labelled `heading`. */
+  readonly left: readonly Sentence[];
   readonly remarks: readonly Remark[];
   /** The entries of a change file that does to the base what the document does. */
   readonly changes: readonly object[];

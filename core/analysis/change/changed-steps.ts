@@ -19,12 +19,16 @@ export interface ChangedStep {
   readonly change: 'inserted' | 'deleted' | 'altered';
   /** `row`: a timer, a counter, a message, an IE or another declaration. */
   readonly what: 'opening' | 'step' | 'row';
+  /** It is neither an opening nor a step of its own, so no run reaches it. */
+  readonly isProse?: boolean | undefined;
   /** The text that has it: `before` for a deleted step. */
   readonly side: Side;
   /** Its `Sentence.id` in that side's reading, if it comes from a document. */
   readonly sentence?: number | undefined;
   /** Why no run can reach it, where that is known. */
   readonly why?: string | undefined;
+  /** It could not be read, on one side of the change or on both. */
+  readonly isUnread?: boolean | undefined;
 }
 
 /** Where runs have to go. */
@@ -111,9 +115,35 @@ class Changes {
 
     const position = ({ step }: Target): number => step.sentence ?? Number.MAX_SAFE_INTEGER;
     const sentences = [...this.ofSentences].map(([pair, { change, aims }]) => this.targetOf(pair, change, aims));
-    return [...sentences, ...this.others].sort(
+    return [...sentences, ...this.others, ...this.leftAlone()].sort(
       (a, b) => compareClauses(a.step.clause, b.step.clause) || position(a) - position(b),
     );
+  }
+
+  /** Tracked changes to harmless prose, captions and titles, which are only named. */
+  private leftAlone(): Target[] {
+    const { before, after } = this.readings;
+    if (!before || !after) return [];
+    const pairs = pairSentences({
+      before: { ...before, sentences: before.left },
+      after: { ...after, sentences: after.left },
+    });
+    // A clause that comes or goes as a whole is told by its steps.
+    const isTold = ({ before: old, after: now }: Sentences): boolean =>
+      !(old && now) && (now ?? old)!.label === 'heading';
+    return pairs.flatMap((pair): Target[] => {
+      if (!isReworded(pair) || isTold(pair)) return [];
+      const words = described(pair, ({ text }) => text);
+      const { clause, label, id } = pair[words.side]!;
+      const why = 'the bench leaves it, as saying nothing of what is done';
+      return [
+        {
+          ...NOWHERE,
+          isEditorial: true,
+          step: { clause, label, what: 'step', isProse: true, ...words, sentence: id, why },
+        },
+      ];
+    });
   }
 
   private noteSentence(pair: Sentences, change: ChangedStep['change'], aim: Aim): void {
@@ -151,7 +181,13 @@ class Changes {
     const pair = this.sentences.find((one) => SIDES.some((side) => one[side] && isAbout(one[side], row)));
     // A document that is not tracked has each of its tables and terms, changed or not.
     if (pair && (!this.readings.before || !this.isExplained(pair))) this.noteSentence(pair, words.change, aim);
-    else if (!pair) this.others.push({ ...aim, step: { clause: '', label: '', what: 'row', ...words } });
+    else if (!pair)
+      this.others.push({ ...aim, step: { clause: this.clauseOf(row, words.side), label: '', what: 'row', ...words } });
+  }
+
+  /** The clause that has an IE's name as its title. */
+  private clauseOf({ subject }: Row, side: Side): string {
+    return this.readings[side]?.clauses.find(({ title }) => `${subject}:`.startsWith(`ie ${title}:`))?.number ?? '';
   }
 
   private isExplained({ before, after = before }: Sentences): boolean {
@@ -185,6 +221,7 @@ class Changes {
   /** The steps that a sentence became. One that became none is part of the sentence or the table that it stands in. */
   private aimOfSentence(side: Side, sentence: Sentence): Aim {
     const { texts } = this;
+    if (sentence.isProse) return NOWHERE;
     const row = [...this.rows[side].values()].findLast((one) => isAbout(sentence, one));
     if (row) return this.aimOfRow(row);
     const records = texts.sides[side].definitions.procedures.filter(({ clause }) => clause === sentence.clause);
@@ -204,7 +241,7 @@ class Changes {
 
   private targetOf(pair: Sentences, change: ChangedStep['change'], aims: readonly Aim[]): Target {
     const words = described(pair, ({ text }) => text);
-    const { id, clause, label, status, runs, why: cause } = pair[words.side]!;
+    const { id, clause, label, status, runs, isProse, why: cause } = pair[words.side]!;
     const own = SIDES.flatMap((side) => (pair[side] ? this.aimOfSentence(side, pair[side]) : []));
     const aim = joined([...own, ...aims]);
     const why = !runs
@@ -214,7 +251,8 @@ class Changes {
         : SIDES.every((side) => aim.marks[side].length === 0)
           ? 'no procedure that runs depends on it'
           : undefined;
-    const what = label === 'table' ? 'row' : label ? 'step' : 'opening';
+    const what = label === 'table' && !isProse ? 'row' : label || isProse ? 'step' : 'opening';
+    const isUnread = (runs && SIDES.some((side) => pair[side]?.status === 'unread')) || undefined;
     const readAs = both((side) =>
       pair[side]?.status === 'read' ? pair[side].as : pair[side]?.status === 'unread' ? pair[side].text : '',
     );
@@ -224,7 +262,7 @@ class Changes {
       ...aim,
       ...(why && { marks: NOWHERE.marks }),
       isEditorial,
-      step: { clause, label, what, ...words, change, sentence: id, why },
+      step: { clause, label, what, ...words, change, sentence: id, why, isUnread, isProse },
     };
   }
 }

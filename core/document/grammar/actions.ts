@@ -35,9 +35,15 @@ const AND = '(,|[,] and)';
 const messageAction: Action = named(() => messageActionWith(contents));
 const citesOf = (tokens: readonly Token[]): string[] => tokens.flatMap(({ cites }) => cites);
 
+/** For how long the timer that was named last is started, if not for its own value. */
+function lengthOf({ length }: Scene, given: string | undefined): string | undefined {
+  return given && length && given !== length ? unread('it gives the timer two values') : (given ?? length);
+}
+
 /** A timer that runs once per user means the user of the message or of the expiry. */
-function timerStep(scene: Scene, verb: string, name: string, duration?: string): Draft {
+function timerStep(scene: Scene, verb: string, name: string, given?: string): Draft {
   const user = scene.lexicon.vocabulary.timers.find(name)?.for;
+  const duration = verb === 'start' ? lengthOf(scene, given) : undefined;
   return { text: `${verb} ${name}${duration ? ` = ${duration}` : ''}${user ? ` for ${user}` : ''}` };
 }
 
@@ -83,7 +89,7 @@ const timerAction: Action = named(() =>
       ['(start|restart)', 'start'],
       ['stop', 'stop'],
     ])} ${timer} for user identified by ${value} ${maybe(duration)}`((scene, verb, sense, user, length) => {
-      const [name, given] = [sense(scene), length?.(scene)];
+      const [name, given] = [sense(scene), lengthOf(scene, length?.(scene))];
       return steps(`${verb} ${name}${given ? ` = ${given}` : ''} for ${user(scene).code}`);
     }),
     rule`${timers} (is|are|shall be) ${choice([
@@ -216,7 +222,7 @@ const machineAction: Action = named(() =>
       sense(scene);
       Object.assign(scene.frame, { draft, generated: before });
       scene.cost += 0.5;
-      return steps('nothing');
+      return [{ text: 'nothing', forbids: true }];
     }),
   ),
 );

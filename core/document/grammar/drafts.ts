@@ -9,6 +9,8 @@ export interface Draft extends BareStep {
   readonly inert?: boolean;
   /** It enters a state in which the text says that the machine remains. */
   readonly remains?: boolean;
+  /** It says what is not done. */
+  readonly forbids?: boolean;
 }
 
 export const HOLE: Draft = { text: '', hole: 'steps' };

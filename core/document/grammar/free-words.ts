@@ -20,6 +20,19 @@ export function requireKnown({ lexicon }: Scene, text: string): void {
   if (strange) unread(`the word ${quote(strange)} is not known`);
 }
 
+const NARROWS =
+  /\b(?:only|if|unless|except|optional(?:ly)?|never|shall|may|should)\b|^(?:[ie]\.[eg]\.,? )?(?:(?:not )?(?:for|in|at|as|on|by|to) (?:the|an?|state|case)\b|not (?:for|when|applicable|needed|required)\b|(?:not )?(?:the )?calle[re]$)/i;
+
+/** Words in brackets are passed over only where they name something, or say it again. */
+export function requireIdle(text: string): void {
+  if (NARROWS.test(text)) unread(`${quote(`(${text})`)} may limit what is done`);
+}
+
+export function requireGloss(scene: Scene, text: string): void {
+  requireIdle(text);
+  requireKnown(scene, text.replace(/^[ie]\.[eg]\./i, ''));
+}
+
 /** Words in round brackets. */
 export const gloss: Rule<string> = scan((open) => {
   if (open.text !== '(' || open.kind !== 'mark') return [];
@@ -33,7 +46,7 @@ export const gloss: Rule<string> = scan((open) => {
 /** "(i.e. …)" says the same again. */
 export const aside: Rule<Sense<void>> = map(gloss, (text) => (scene) => {
   if (!/^(i\.e|e\.g)\./i.test(text)) unread(`${quote(`(${text})`)} is not read`);
-  requireKnown(scene, text.slice(4));
+  requireGloss(scene, text);
 });
 
 const NOT_IN_NAMES =

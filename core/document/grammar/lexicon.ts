@@ -103,6 +103,8 @@ export class Lexicon {
   };
   /** The title under which the document first has each name that is new. */
   readonly titles = new Map<string, string>();
+  /** The value that the document gives a timer: in a table, or else in brackets where it first has a new one. */
+  readonly lengths = new Map<string, number>();
   /** By rule and sentence. */
   readonly parses = new Map<object, Map<string, unknown>>();
   private readonly leaves: [tail: string, code: string][];

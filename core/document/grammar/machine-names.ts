@@ -1,11 +1,39 @@
 // The names of machines, and of their states, timers and counters.
 import type { Machine } from '../../spec/index.ts';
-import { quote } from '../../text/index.ts';
-import { gloss, requireKnown } from './free-words.ts';
+import { parseDuration, quote, spellDuration } from '../../text/index.ts';
+import { gloss, requireIdle, requireKnown } from './free-words.ts';
 import { nearMiss } from './lexicon.ts';
 import { anyOf, lexiconOf, maybe, named, nameOf, one, rule, several, words, type Rule } from './parsing.ts';
 import { unread, type Scene, type Sense } from './scene.ts';
 import { wordsOf } from './tokens.ts';
+
+const UNIT = String.raw`(?:ms|milli-?seconds?|s|secs?|seconds?|min|minutes?)`;
+const LENGTH = new RegExp(String.raw`^(\d{1,6}(?:\.\d+|,\d{1,2})?)\s*(${UNIT})$`, 'i');
+const AMOUNT = new RegExp(
+  String.raw`^[\d.,\s]+$|\d\s*(?:${UNIT}|hours?|times)\b|\b(?:seconds|minutes|hours|times|twice)\b`,
+  'i',
+);
+
+/** Takes "(30 seconds)" after a timer. False for any other words. */
+function measure(scene: Scene, name: string, words: string): boolean {
+  const [, amount, unit = ''] = LENGTH.exec(words) ?? [];
+  if (!amount) return false;
+  const { lengths, vocabulary } = scene.lexicon;
+  const length = parseDuration(
+    amount.replace(',', '.') + (/^(ms|mil)/i.test(unit) ? 'ms' : /^m/i.test(unit) ? 'min' : 's'),
+  );
+  const known = vocabulary.timers.find(name);
+  if (!known && !lengths.has(name) && !scene.isForeign) lengths.set(name, length);
+  const own = lengths.get(name) ?? (known?.formula ? undefined : known?.default);
+  if (own === length) return true;
+  scene.length = spellDuration(length);
+  const its = own === undefined ? 'is worked out by a formula' : `is ${spellDuration(own)}`;
+  scene.remark(
+    'wrong-value',
+    `The value of ${name} ${its}, not ${quote(words)}, which counts only where a step starts it so.`,
+  );
+  return true;
+}
 
 /** A new name may have any title, so long as it keeps it. */
 function entitle(
@@ -15,7 +43,12 @@ function entitle(
   title: string | undefined,
   isNew: boolean,
 ): string {
-  const { titles } = scene.lexicon;
+  const { titles, vocabulary } = scene.lexicon;
+  if (title && !scene.isForeign && title !== vocabulary[`${kind}s`].find(name)?.title) {
+    for (const words of title.split(/[()]/)) requireIdle(words.trim());
+    if (AMOUNT.test(title) || (!isNew && /\b\d+\b/.test(title) && titles.get(name) !== title))
+      unread(`it is not clear what ${quote(title)} says of ${name}`);
+  }
   if (title && isNew && !titles.has(name)) titles.set(name, title);
   if (title && !scene.isForeign && titles.get(name) !== title) requireKnown(scene, title);
   scene.uses.push({ kind, name, about: title });
@@ -119,7 +152,9 @@ function counted(kind: 'timer' | 'counter', form: RegExp): Rule<Sense<string>> {
     if (known && !table.find(typed)) scene.remark('two-names', `${typed} is read as the ${kind} ${known}.`);
     if (kind === 'timer' && scene.lexicon.vocabulary.states.find(typed) && !known && !scene.isForeign)
       unread(`${typed} is a state`);
-    const name = entitle(scene, kind, known ?? typed, title, !known);
+    scene.length = undefined;
+    const isLength = kind === 'timer' && title !== undefined && measure(scene, known ?? typed, title);
+    const name = entitle(scene, kind, known ?? typed, isLength ? undefined : title, !known);
     if (kind === 'timer') scene.frame.timer = (scene.timer ?? name) === name ? name : undefined;
     return (scene[kind] = name);
   };

@@ -3,7 +3,7 @@ import { hasPeer } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
 import { HOLE, INERT, type Draft } from './drafts.ts';
 import { bit, hasBit } from './floor-indicator.ts';
-import { gloss, isNameWord, requireKnown, runOf } from './free-words.ts';
+import { gloss, isNameWord, requireGloss, requireKnown, runOf } from './free-words.ts';
 import { inWords } from './lexicon.ts';
 import { bareIe, ieOf, markedIe, message } from './message-names.ts';
 import { reference, type Reference } from './names.ts';
@@ -214,7 +214,7 @@ export const messageActionWith = (contents: Rule<Sense<Draft[]>>): Action => {
       (scene, given, keys) => ((scene.cost += 0.5), [setIe(scene, keys(scene), given(scene))]),
     ),
     rule`(include|set) Floor Indicator [field] with ${bit} bit set to "1" ${maybe(gloss)}`((scene, mask, title) => {
-      requireKnown(scene, title ?? '');
+      requireGloss(scene, title ?? '');
       return [
         include(
           scene,

@@ -87,6 +87,8 @@ export class Scene {
   cost = 0;
   /** What "it", "if running" and "if requested" refer to. */
   timer: string | undefined;
+  /** The value in brackets after that timer, where it is not the timer's own. */
+  length: string | undefined;
   counter: string | undefined;
   state: string | undefined;
   readonly earlierTimer: string | undefined;

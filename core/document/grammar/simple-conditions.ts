@@ -4,7 +4,7 @@ import { quote } from '../../text/index.ts';
 import { SIP_KEY_KINDS } from '../../wire/index.ts';
 import { compare, comparison, relation, type Condition } from './comparisons.ts';
 import { bit, hasBit } from './floor-indicator.ts';
-import { gloss, isNameWord, requireKnown, runOf } from './free-words.ts';
+import { gloss, isNameWord, requireGloss, requireKnown, runOf } from './free-words.ts';
 import { inWords } from './lexicon.ts';
 import { any, not, operand } from './logic.ts';
 import { counter, states, timer } from './machine-names.ts';
@@ -273,7 +273,7 @@ export const test: Condition = named(() =>
       ['[is] set to "1"', '1'],
       ['[is] set to "0"', '0'],
     ])} ${maybe(gloss)} [in HEARD]`((scene, mask, digit, title) => {
-      if (!scene.isForeign) requireKnown(scene, title?.replace(/^i\.e\./, '') ?? '');
+      if (!scene.isForeign) requireGloss(scene, title ?? '');
       return truth(checked(scene, hasBit('msg.floorIndicator', mask)), digit === '0');
     }),
     rule`${choice([

@@ -73,6 +73,8 @@ function group(isFirst: boolean): Action {
     rule`[ACTOR|it] ${isFirst ? maybe(modal) : modal} ${several(narrowed, '(,|[,] and [then]|[,] then)')} ${maybe(tail)}`(
       (scene, isOptional, actions, test) => {
         const drafts = actions.flatMap((sense) => sense(scene));
+        if (drafts.some(({ forbids }, index) => forbids && drafts[index + 1] && !drafts[index + 1]!.forbids))
+          unread('it is not clear whether "not" also holds for what follows', 'ambiguous');
         const marked = isOptional ? drafts.map((draft) => optional(scene, draft)) : drafts;
         return test ? guarded(test(scene), marked) : marked;
       },

@@ -1,7 +1,7 @@
 // Noun phrases that stand for a value.
 import { GROUP_FIELDS } from '../../spec/index.ts';
 import { quote } from '../../text/index.ts';
-import { gloss, requireKnown } from './free-words.ts';
+import { gloss, requireGloss, requireKnown } from './free-words.ts';
 import { inWords, nearMiss } from './lexicon.ts';
 import { operand } from './logic.ts';
 import { counter, timer } from './machine-names.ts';
@@ -123,7 +123,7 @@ export const literal: Rule<Sense<Value>> = named(() =>
   anyOf<Sense<Value>>(
     rule`${one(({ kind, text }) => (kind === 'quoted' && !text.includes('/') ? text : undefined))} ${maybe(gloss)}`(
       (scene, text, title) => {
-        if (title && !scene.isForeign) requireKnown(scene, title.replace(/^i\.e\./, ''));
+        if (title && !scene.isForeign) requireGloss(scene, title);
         return literalOf(text);
       },
     ),
@@ -140,7 +140,7 @@ export const literal: Rule<Sense<Value>> = named(() =>
       isDuration: unit !== undefined,
     })),
     rule`[cause] # ${number} ${maybe(gloss)}`(
-      (scene, digits, title) => (scene.isForeign || requireKnown(scene, title ?? ''), { code: digits }),
+      (scene, digits, title) => (scene.isForeign || requireGloss(scene, title ?? ''), { code: digits }),
     ),
   ),
 );

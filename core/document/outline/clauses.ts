@@ -25,7 +25,8 @@ const HEADING = new RegExp(String.raw`^\s*(${NUMBER}+)\.?(?:\s+(\S.*))?$`, 's');
 const TOP_HEADING = /^(\d{1,2}[A-Z]?)\s+(\S.*)$|^Annex ([A-Z]{1,2})\b[^:]*:?\s*(.*)$/s;
 const SEPARATOR =
   /^[\s*=<>/#_~-]*(?:[\w']+\s+){0,4}(?:changes?|modifications?|modified (?:sub)?(?:clause|section)s?)(?:\s+\w+){0,3}[\s*=<>/#_~-]*$/i;
-const ASIDE = /^\s*(?:note\s*\w{0,3}\s*:|editor['’]s note|example\s*\d*\s*:|figure\s+\S+\s*:|\[(?:passage|image))/i;
+const NOTE = /^\s*(?:note\s*\w{0,3}\s*:|editor['’]s note)/i;
+const ASIDE = /^\s*(?:example\s*\d*\s*:|figure\s+\S+\s*:|\[(?:passage|image))/i;
 
 /** Word's no-break spaces and hyphens, and its soft hyphens, as a reader sees them. */
 export const plainly = (text: string): string =>
@@ -41,9 +42,11 @@ const isSeparator = (text: string): boolean =>
   (/[*=<>#~-]\s*[*=<>#~-]/.test(text) || /^\s*(first|next|end of|start of|\d+\w\w|second|third|last)\b/i.test(text)) &&
   SEPARATOR.test(text);
 
+export const isNote = ({ text }: Pick<Block, 'text'>): boolean => NOTE.test(text);
+
 /** NOTEs, editor's notes and captions are shown, and not run. */
 export const isAside = ({ text, style }: Block): boolean =>
-  ASIDE.test(text) || /^(NO|NW|EditorsNote|EX|TF|TH|PL)$/.test(style ?? '');
+  NOTE.test(text) || ASIDE.test(text) || /^(NO|NW|EditorsNote|EX|TF|TH|PL)$/.test(style ?? '');
 
 function headingOf(text: string, { style, cell }: Line, isPlain: boolean): [number: string, title: string] | undefined {
   if (cell) return undefined;

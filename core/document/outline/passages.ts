@@ -49,11 +49,33 @@ function numberingOf(label: string, levels: readonly Level[], next: string | und
   return follows(second) && !startsNumerals ? second : first;
 }
 
+export const RULED_LINE = /^[\s*=_~#-]*$/;
+const isInterjection = (text: string): boolean =>
+  RULED_LINE.test(text) || (/^\s*[A-Z].*\.\s*$/s.test(text) && !/\b(shall|may|should)\b/.test(text));
+
+/** A sentence that stands among the steps of one list, or between an opening and its steps, is part of neither. */
+function withoutInterjections(blocks: readonly Block[]): Block[] {
+  const kept: Block[] = [];
+  let held: Block[] = [];
+  for (const block of blocks) {
+    const { label } = splitLabel(block.text) ?? {};
+    if (!label && isInterjection(block.text)) {
+      held.push(block);
+      continue;
+    }
+    const above = kept.at(-1)?.text ?? '';
+    const goesOn = label && (/:\s*$/.test(above) || (splitLabel(above) && !/^[-1aA]$/.test(label)));
+    for (const one of goesOn ? [block] : [...held, block]) kept.push(one);
+    held = [];
+  }
+  return [...kept, ...held];
+}
+
 export function passagesOf(body: readonly Block[]): Item[] {
   const passages: Item[] = [];
   let levels: Level[] = [];
   let head: Item | undefined;
-  const blocks = body.filter((block) => !block.cell && !isAside(block));
+  const blocks = withoutInterjections(body.filter((block) => !block.cell && !isAside(block)));
   const labels = blocks.map(({ text }) => splitLabel(text));
   blocks.forEach((block, index) => {
     const labelled = labels[index];

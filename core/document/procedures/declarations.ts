@@ -1,5 +1,5 @@
 // The states, timers, counters, stored values and indications that a document brings into being by using them.
-import { quote } from '../../text/index.ts';
+import { quote, spellDuration } from '../../text/index.ts';
 import { inWords, type Lexicon } from '../grammar/lexicon.ts';
 import { stateName } from '../grammar/machine-names.ts';
 import type { Ledger, PlacedUse } from './ledger.ts';
@@ -22,7 +22,7 @@ function settings(
   kind: 'timer' | 'counter',
   tables: readonly Tabled[],
   ledger: Ledger,
-  { vocabulary }: Lexicon,
+  { vocabulary, lengths }: Lexicon,
 ): [entries: Record<string, unknown>[], rows: TabledSetting[]] {
   const known = vocabulary[`${kind}s`];
   const fresh = firstUses(ledger, kind).filter(({ name }) => name !== '*' && !known.find(name));
@@ -49,7 +49,13 @@ function settings(
       entries.set(name, { [kind]: name, ...(!known.find(name) && { title }), ...fields });
   }
   for (const { name, about, spot } of fresh) {
-    const entry = { [kind]: name, title: about, ...entries.get(name) };
+    const length = kind === 'timer' ? lengths.get(name) : undefined;
+    const entry = {
+      [kind]: name,
+      title: about,
+      ...(length !== undefined && { default: spellDuration(length) }),
+      ...entries.get(name),
+    };
     const [[key, assumed]] = Object.entries(ASSUMED[kind]) as [[string, string]];
     if (!(key in entry))
       ledger.remark(

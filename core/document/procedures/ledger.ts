@@ -13,6 +13,7 @@ export interface Spot {
   readonly text: string;
   readonly paragraphs: readonly number[];
   readonly runs: boolean;
+  readonly isProse?: boolean | undefined;
 }
 
 export interface PlacedUse extends Use {
@@ -60,8 +61,13 @@ export class Ledger {
   }
 
   note(spot: Spot, status: Status, as: string, why?: string): void {
-    const { clause, label, text, paragraphs, runs } = spot;
-    this.sentences.push({ id: this.idOf(spot), clause, label, text, status, as, why, runs, paragraphs });
+    const { clause, label, text, paragraphs, runs, isProse } = spot;
+    this.sentences.push({ id: this.idOf(spot), clause, label, text, status, as, why, runs, isProse, paragraphs });
+  }
+
+  /** What a later sentence shows about the one at this position. */
+  amend(position: number, fields: Partial<Sentence>): void {
+    this.sentences[position] = { ...this.sentences[position]!, ...fields };
   }
 
   remark(rule: string, spot: Pick<Spot, 'clause' | 'label'> & Partial<Spot>, said: string): void {

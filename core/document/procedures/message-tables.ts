@@ -21,6 +21,23 @@ function codesIn({ rows }: Table): [code: number | undefined, name: string, row:
   });
 }
 
+const CODED_ROW = /^(?:[01] ?){4,8}\s*\|?\s*[A-Za-z"“]/;
+
+/** Rows that have a code, and no name that can be read. */
+function noteStrays({ codes, clause, rows }: Values, ledger: Ledger): void {
+  for (const row of rows.filter((one) => !codes.some(([, , read]) => read === one))) {
+    const line = row.cells.join(' ').replace(/\s+/g, ' ').trim();
+    if (CODED_ROW.test(line) && !/\b(reserved|spare|unused|not used)\b/i.test(line))
+      ledger.note(spotOf(clause, row), 'unread', '', 'the name of its value is not in capitals alone');
+  }
+}
+
+interface Values {
+  readonly codes: ReturnType<typeof codesIn>;
+  readonly clause: Clause;
+  readonly rows: readonly TableRow[];
+}
+
 export interface TabledMessage {
   readonly name: string;
   readonly isNew: boolean;
@@ -34,10 +51,13 @@ export interface TabledMessage {
 
 /** Reads the tables of clause 15. */
 export class MessageTables {
+  /** The numbers of the clauses that have been read, whether or not they say anything new. */
+  readonly consulted = new Set<string>();
   private readonly tables: readonly Tabled[];
   private readonly clauses: readonly Clause[];
   private readonly base: Definitions;
   private readonly types: Set<string>;
+  private readonly noted = new Set<TableRow>();
 
   constructor(clauses: readonly Clause[], tables: readonly Tabled[], base: Definitions) {
     this.clauses = clauses;
@@ -55,19 +75,26 @@ export class MessageTables {
   }
 
   /** The table of values of the IE, or type of IE, that has this name. */
-  private valuesOf(name: string): { codes: ReturnType<typeof codesIn>; clause: Clause } | undefined {
+  private valuesOf(name: string): Values | undefined {
     const key = camelCase(name);
     const isAbout = (text: string): boolean =>
       camelCase(text.replace(/^Table [^:]*:|\b(information element|IE|values?|type values?)\s*$/gi, '')) === key;
     const found = this.tables.filter(({ clause, table }) => isAbout(clause.title) || isAbout(table.caption));
     const codes = found.flatMap(({ table }) => codesIn(table));
-    return codes.length > 0 ? { codes, clause: found[0]!.clause } : undefined;
+    return codes.length > 0
+      ? { codes, clause: found[0]!.clause, rows: found.flatMap(({ table }) => table.rows) }
+      : undefined;
   }
 
   /** New values of the IEs that the base has. */
   values(ledger: Ledger): object[] {
     return [...this.base.ies.values()].flatMap(({ name, format, values }) => {
-      const { codes = [], clause } = (format === 'code' && this.valuesOf(name)) || {};
+      const table = format === 'code' ? this.valuesOf(name) : undefined;
+      if (!table) return [];
+      const { codes, clause } = table;
+      this.consulted.add(clause.number);
+      this.noted.add(table.rows[0]!);
+      noteStrays(table, ledger);
       const fresh = codes.filter(([, value]) => !values.includes(value));
       const isFree = (code: number | undefined, value: string): boolean =>
         code !== undefined &&
@@ -75,9 +102,9 @@ export class MessageTables {
         !codes.some(([other, named]) => other === code && named !== value) &&
         !values[code];
       for (const [code, value, row] of fresh) {
-        ledger.note(spotOf(clause!, row), 'read', `ie ${name}: ${value}`);
+        ledger.note(spotOf(clause, row), 'read', `ie ${name}: ${value}`);
         if (!isFree(code, value))
-          ledger.remark('chosen-code', spotOf(clause!, row), `${value} has no free code, so it takes the next one.`);
+          ledger.remark('chosen-code', spotOf(clause, row), `${value} has no free code, so it takes the next one.`);
       }
       const coded = Object.fromEntries(fresh.flatMap(([code, value]) => (isFree(code, value) ? [[code, value]] : [])));
       return fresh.length > 0
@@ -120,6 +147,9 @@ export class MessageTables {
     const type =
       old?.type ??
       this.typeOf(name, isFloor, (detail) => notes.push((ledger) => ledger.remark('chosen-code', heading, detail)));
+    const lister = (): Tabled | undefined =>
+      this.tables.find(({ table }) => codesIn(table).some(([, other]) => other === name));
+    if (!old) notes.push(() => this.consulted.add(clause.number).add((lister()?.clause ?? clause).number));
     const head = { message: name, defined: clause.number || undefined };
     const done = (entries: object[]): TabledMessage => ({
       name,
@@ -175,6 +205,7 @@ export class MessageTables {
         },
         ieis,
         remark,
+        notes,
       );
       const list = entry.format === 'flag' || !presence.startsWith('M') ? 'optional' : 'mandatory';
       lists[list].push(entry.ie);
@@ -197,10 +228,12 @@ export class MessageTables {
     row: { title: string; kind: string; format: string; length: string; iei: string; isOptional: boolean },
     taken: Set<number>,
     remark: (detail: string) => void,
+    notes: ((ledger: Ledger) => void)[],
   ): { ie: string; format: string; iei?: number } {
     const known = this.findIe(row.title);
     const like = known ?? this.findIe(row.kind);
-    const codes = known ? undefined : (this.valuesOf(row.kind) ?? this.valuesOf(row.title))?.codes;
+    const table = known ? undefined : (this.valuesOf(row.kind) ?? this.valuesOf(row.title));
+    const codes = table?.codes;
     const size = /^\d+$/.test(row.length)
       ? Number(row.length) - (row.format === 'TV' ? 1 : row.format === 'TLV' ? 2 : 0)
       : undefined;
@@ -214,6 +247,7 @@ export class MessageTables {
             ? 'number'
             : 'text');
     const name = known?.name ?? row.title.replace(/\s+IE$/, '');
+    if (table && format === 'code') notes.push((ledger) => this.noteValues(name, table, ledger));
     const values = codes
       ? codes.map(([code, value], index) => [code ?? index, value])
       : [...(like?.values.entries() ?? [])].filter(([, value]) => value);
@@ -236,6 +270,14 @@ export class MessageTables {
       remark(`${name} has no free IEI that annex I allows for its format, so it gets 0x${iei.toString(16)}.`);
     taken.add(iei);
     return iei === known?.iei ? entry : { ...entry, iei };
+  }
+
+  /** Once, however many messages have the IE. */
+  private noteValues(name: string, table: Values, ledger: Ledger): void {
+    if (this.noted.has(table.rows[0]!)) return;
+    this.noted.add(table.rows[0]!);
+    for (const [, value, row] of table.codes) ledger.note(spotOf(table.clause, row), 'read', `ie ${name}: ${value}`);
+    noteStrays(table, ledger);
   }
 
   private typeOf(name: string, isFloor: boolean, remark: (detail: string) => void): number {

@@ -8,7 +8,7 @@ import { guardedEvent, opening, type Opening } from '../grammar/openings.ts';
 import { COMPLETE } from '../grammar/sayings.ts';
 import { frameFor, type Frame } from '../grammar/scene.ts';
 import { understand } from '../grammar/understand.ts';
-import type { Clause } from '../outline/clauses.ts';
+import { isAside, type Clause } from '../outline/clauses.ts';
 import { everyItem, labelOf, passagesOf, type Item } from '../outline/passages.ts';
 import type { ClauseKind } from '../reading.ts';
 import { decision } from './decisions.ts';
@@ -41,7 +41,7 @@ export interface ReadClause {
   readonly procedures: ReadProcedure[];
   /** Entries of a change file for what is not a procedure. */
   readonly entries: object[];
-  /** The first opening that could not be read. */
+  /** The first opening, or sentence beside the steps, that could not be read. */
   unread?: string | undefined;
   /** The machine for which it says that unexpected events are discarded. */
   unexpected?: Machine;
@@ -57,6 +57,8 @@ const ONE_SENTENCE = new RegExp(String.raw`[\s,;]+(?:then\s+)?${ACTOR}\s+(?=(?:s
 const ACTOR_FIRST = new RegExp(String.raw`^${ACTOR},? ((?:up)?on .*?|when .*?)(?:,? shall)?:\s*$`, 'i');
 const THEN = /,?\s+then\s*:\s*$/;
 const TRIGGERED = /^(When|Whenever|While|Upon|If|On|In|At|After|Each time|Otherwise)\b/;
+const OPENS = /(?:^|\.\s+)(?:When|While|In)\b[^.\n]*\bstate\b[^.\n]*\b(?:upon|on (?:receipt|expiry))\b/m;
+const ONE_SIDE = /^(originating|terminating|calling|called)\b|\b(server|function)$/;
 const MODAL = /\b(shall|may|should)\b/;
 
 /** Within a clause, it names the procedure that follows. */
@@ -133,7 +135,12 @@ export class ClauseReader {
   read(clause: Clause): ReadClause {
     this.result = { clause, kind: 'prose', procedures: [], entries: [] };
     this.last = undefined;
-    if (!clause.body.some(({ text }) => MODAL.test(text) || addresses(text))) return this.result;
+    if (clause.body.some(({ text }) => MODAL.test(text) || addresses(text))) this.passages(clause);
+    if (this.result.kind === 'prose' && this.isProcedureInProse(clause)) this.result.kind = 'procedure';
+    return this.result;
+  }
+
+  private passages(clause: Clause): void {
     const passages = passagesOf(clause.body);
     const left = passages.filter((passage, index) => {
       const [, part, title] = PART_HEADING.exec(passages[index - 1]?.text ?? '') ?? [];
@@ -146,7 +153,18 @@ export class ClauseReader {
       for (const passage of left)
         if (everyItem(passage).some(({ text }) => /\bshall\b/.test(text))) this.passage(passage, true);
     }
-    return this.result;
+  }
+
+  /** It has no passage in a procedure's form, but opens like one, or has the number and the names of one of the base. */
+  private isProcedureInProse(clause: Clause): boolean {
+    const { settings, lexicon } = this;
+    const text = clause.body.flatMap((block) => (block.cell || isAside(block) ? [] : block.text)).join('\n');
+    const opens = OPENS.test(text);
+    const replaces = settings.records.some((record) => record.clause === clause.number);
+    if ((!opens && !replaces) || /^General\b/i.test(clause.title) || settings.stateDefinedBy(clause)) return false;
+    const { machine, isCertain } = settings.of(clause, '', '');
+    const namesTimer = text.match(/\bT[A-Z]*\d+\b/g)?.some((name) => lexicon.vocabulary.timers.find(name));
+    return machine !== undefined && (isCertain || (replaces && (namesTimer === true || /\bMCPTT\b/.test(text))));
   }
 
   private spotOf(item: Item, runs: boolean): Spot {
@@ -225,6 +243,9 @@ export class ClauseReader {
       if (opened) ledger.note(this.spotOf(item, spot.runs), isUnexpected ? 'inert' : 'read', as);
       else ledger.note(this.spotOf(item, spot.runs), 'unread', '', 'why' in outcome ? outcome.why : undefined);
     }
+
+    if (opened && machine && machine.role !== 'floor' && !this.settings.spelt(text) && ONE_SIDE.test(frame.actor))
+      ledger.remark('interpretation', spot, `It addresses the ${cut!.actor}, and is read as holding for any client.`);
 
     const own = ledger.sentences.length;
     const drafts = new StepReader(clause.number, ledger, lexicon, opened ?? this.guessedFrame(frame, text)).read(

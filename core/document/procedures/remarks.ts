@@ -8,6 +8,7 @@ import { isWithin, type Clause } from '../outline/clauses.ts';
 import type { Ledger, PlacedUse, Spot } from './ledger.ts';
 import type { ReadProcedure } from './read-clause.ts';
 import { everyDraft } from './step-tree.ts';
+import { remarkOnTitles } from './titles.ts';
 
 function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
@@ -26,15 +27,15 @@ function minorities(
   });
 }
 
-export function remarkOnNames(ledger: Ledger): void {
+export function remarkOnNames(ledger: Ledger, lexicon: Lexicon): void {
   const titled = ledger.uses.filter(
     ({ kind, about }) => about && (kind === 'state' || kind === 'timer' || kind === 'counter'),
   );
-  for (const kind of ['state', 'timer', 'counter']) {
-    for (const { usual, odd } of minorities(
-      titled.filter((use) => use.kind === kind),
-      (title) => wordsOf(title).join(' '),
-    )) {
+  for (const kind of ['state', 'timer', 'counter'] as const) {
+    const uses = titled.filter((use) => use.kind === kind);
+    const variants = minorities(uses, (title) => wordsOf(title).join(' '));
+    remarkOnTitles(kind, uses, new Set(variants.map(({ odd }) => odd)), ledger, lexicon);
+    for (const { usual, odd } of variants) {
       ledger.remark(
         'two-names',
         odd.spot,

@@ -31,13 +31,50 @@ function withoutSteps(reading: Reading | undefined): string {
     : 'The document has no tracked changes, and says what its base does.';
 }
 
+const listed = (clauses: readonly string[]): string =>
+  `${clauses.slice(0, 8).join(', ')}${clauses.length > 8 ? ` and ${clauses.length - 8} more` : ''}`;
+
+/** What could not be read: of what has changed, and beside it in the same clauses. */
+function unreadIn(steps: Outcome['steps'], reading: Reading | undefined): string | undefined {
+  const changed = steps.filter(({ isUnread }) => isUnread);
+  const prose = changed.filter(({ isProse }) => isProse).length;
+  const [clauses, told] = [
+    new Set(steps.map(({ clause }) => clause)),
+    new Set(changed.map(({ sentence }) => sentence)),
+  ];
+  const beside = (reading?.sentences ?? []).filter(
+    ({ id, status, runs, clause }) => status === 'unread' && runs && clauses.has(clause) && !told.has(id),
+  );
+  const parts = [
+    changed.length > prose && count(changed.length - prose, 'changed step'),
+    prose > 0 && count(prose, 'changed paragraph'),
+    beside.length > 0 &&
+      `${count(beside.length, 'unchanged sentence')} of ${listed([...new Set(beside.map(({ clause }) => clause))])}`,
+  ].filter(Boolean);
+  return parts.length > 0 ? `${parts.join(' and ')} could not be read, so the comparison is incomplete.` : undefined;
+}
+
+/** Clauses of prose and of tables that have tracked changes, none of which is listed. */
+function clausesLeft({ clauses, paper, sentences }: Reading, steps: Outcome['steps']): string[] {
+  if (!sentences.some(({ runs }) => runs)) return [];
+  const told = new Set(steps.map(({ clause }) => clause));
+  const isTracked = (index: number): boolean =>
+    paper.paragraphs[index]!.spans.some(({ change, text }) => change && text.trim());
+  return clauses.flatMap(({ number, kind, isEmpty, paragraphs }) =>
+    number && !isEmpty && (kind === 'prose' || kind === 'vocabulary') && !told.has(number) && paragraphs.some(isTracked)
+      ? number
+      : [],
+  );
+}
+
 export function verdictOf(
   { steps, runs, findings, phase, stopped }: Outcome,
   { reading, searched, unsearched, isEditorial, failure }: Circumstances,
 ): string {
   const differing = runs.filter(({ differenceCount }) => differenceCount > 0).length;
   const reached = steps.filter((step) => step.reached).length;
-  const unread = steps.filter(({ why }) => why?.startsWith('it is unread')).length;
+  const runnable = steps.filter(({ isProse }) => !isProse).length;
+  const left = reading ? clausesLeft(reading, steps) : [];
   const those = (change: string): number => findings.filter((finding) => finding.change === change).length;
   const isIdle = differing === 0 && (steps.length === 0 || (reading && !reading.sentences.some((one) => one.runs)));
   const outcome =
@@ -52,8 +89,9 @@ export function verdictOf(
             : 'No run that was tried tells before from after.';
   const sentences = [
     isIdle ? withoutSteps(reading) : outcome,
-    !isIdle && steps.length > 0 && `Runs reach ${reached} of ${count(steps.length, 'changed step')}.`,
-    unread > 0 && `${count(unread, 'changed step')} could not be read, so the comparison is incomplete.`,
+    !isIdle && runnable > 0 && `Runs reach ${reached} of ${count(runnable, 'changed step')}.`,
+    unreadIn(steps, reading),
+    left.length > 0 && `The tracked changes to ${listed(left)} are in text that the bench does not run.`,
     searched &&
       `Of the defects found, the change mends ${those('mends')}, introduces ${those('introduces')} and keeps ${those('keeps')}.`,
     unsearched &&
