@@ -31,6 +31,8 @@ export interface Evidence {
   readonly run: Both<Scenario> | undefined;
   /** How the scenario's own expectations fail before the change, of those that hold after it. */
   readonly expectations: readonly string[];
+  /** The two texts behave alike in the scenario that was given, so the run is another. */
+  readonly isReplaced: boolean;
   /** The time ran out before every search was finished. */
   readonly isCutShort: boolean;
 }
@@ -66,6 +68,15 @@ function expectationsMet(run: Both<Scenario>): string[] {
   return before.flatMap(({ ok, detail }, index) => (!ok && after[index]?.ok ? detail : []));
 }
 
+function areAlike({ before, after }: Both<Scenario>): boolean {
+  try {
+    return compare(before, after).length === 0;
+  } catch (error) {
+    if (error instanceof BadInput) return false;
+    throw error;
+  }
+}
+
 export class EvidenceFinder {
   private readonly sides: Sides;
   /** The share of the time that has been used. */
@@ -78,10 +89,13 @@ export class EvidenceFinder {
   private readonly changed: ReadonlySet<string>;
   /** The revisions whose names a scenario may use. */
   private readonly alongside: readonly Spec[];
+  private readonly isAmending: boolean;
   private isCutShort = false;
 
+  /** `between` is an author's draft, where the sides are the text before it and the mended one. */
   constructor(sides: Sides, changed: Iterable<string>, spent: () => number, between?: Spec) {
     this.alongside = [sides.before.spec, sides.after.spec, ...(between ? [between] : [])];
+    this.isAmending = between !== undefined;
     this.changed = new Set(changed);
     this.sides = sides;
     this.spent = spent;
@@ -101,12 +115,15 @@ export class EvidenceFinder {
     const runs = isSettled ? [] : this.runs(texts);
     for (const start of known || isSettled ? [] : this.startsFrom(runs)) this.search(start);
     const [mends, introduces] = [this.defects('mends'), this.defects('introduces')];
-    const run = given ?? this.showing(mends[0]) ?? this.differing(runs[0], texts);
+    // The run of a defect that only the draft had goes alike before it and once it is mended.
+    const isIdle = given && this.isAmending && runs[0]?.differences[0] !== undefined && areAlike(given);
+    const run = (isIdle ? undefined : given) ?? this.showing(mends[0]) ?? this.differing(runs[0], texts);
     return {
       mends: known ?? mends,
       introduces,
       run,
       expectations,
+      isReplaced: given !== undefined && run !== given,
       isCutShort: this.isCutShort,
     };
   }

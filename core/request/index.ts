@@ -77,7 +77,6 @@ export async function writeChangeRequest(job: RequestJob, host: RequestHost): Pr
     return share;
   };
   const numbers = changes.flatMap((section) => Object.values(section.numbers));
-  // A scenario may name what only the author's own draft has.
   const finder = new EvidenceFinder(sides, numbers, spent, amendment?.edits.before.spec);
   const evidence = finder.find(job.scenario, job.mends);
   const { run } = evidence;
@@ -146,7 +145,7 @@ const hasNotation = ({ before, after }: Section): boolean =>
   [...before, ...after].some((piece) => 'says' in piece && piece.says?.includes('`'));
 
 function warningsOf(
-  { mends, introduces, expectations, isCutShort }: Evidence,
+  { mends, introduces, expectations, isReplaced, isCutShort }: Evidence,
   figure: Figure | string,
   job: RequestJob,
   hasReason: boolean,
@@ -156,11 +155,12 @@ function warningsOf(
       mends.length + expectations.length === 0 &&
       `no defect was found that the change mends${isCutShort ? ' before the time ran out' : ''}, so say yourself why it is needed`,
     ...introduces.map(({ detail }) => `the change introduces a defect: ${detail}`),
+    isReplaced && 'the mended request changes nothing in the run that was given, so the figure shows another',
     ...(typeof figure === 'string'
       ? [`there is no figure: ${figure}`]
       : [
           !figure.difference &&
-            `before and after behave alike in the figure's run${job.scenario && !job.amends ? '' : '; give a scenario that tells them apart'}${job.scenario && job.amends ? ', or let the bench find one' : ''}`,
+            `before and after behave alike in the figure's run${job.scenario ? '' : '; give a scenario that tells them apart'}`,
           ...figure.warnings,
         ]),
   ];

@@ -60,12 +60,12 @@ function cellsOf(paragraphs: readonly Marked[]): Marked[][][] {
   for (const [index, { cell }] of paragraphs.entries()) {
     if (cell?.table !== table) continue;
     if (cell.row !== last?.row) rows.push([]);
-    if (cell.row !== last?.row || cell.column !== last.column) rows.at(-1)!.push([]);
+    const row = rows.at(-1)!;
+    // An excerpt of a long document lacks its empty cells.
+    while (row.length < cell.column) row.push([{ spans: [], mark: paragraphs[index]!.mark }]);
+    if (row.length === cell.column) row.push([]);
     const within = paragraphs.slice(start, index + 1);
-    rows
-      .at(-1)!
-      .at(-1)!
-      .push(...within.map((one) => (one.cell?.table === table ? { ...one, cell: undefined } : one)));
+    row.at(-1)!.push(...within.map((one) => (one.cell?.table === table ? { ...one, cell: undefined } : one)));
     [start, last] = [index + 1, cell];
   }
   return rows;

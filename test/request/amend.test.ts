@@ -134,6 +134,18 @@ describe('the changes', () => {
     expect([cover.clausesAffected, readsBack]).toEqual(['4.9, 11.2.2.4.5.1, 11.2.2.4.5.6, 11.2.2.4.5.7', true]);
   });
 
+  test('a clause that only the document beneath has comes in the words of that', async () => {
+    const opening = 'In the "P1: ignoring same call id" state, on expiry of TFP7, the MCPTT client:';
+    const files = { 'spec.docx': docxOf(['11.2.2.4.5.7\tForget', opening, ['B1', '1)\tshall move to state P0.']]) };
+    const changes = [{ clause: '11.2.2.4.5.7', before: 'enter', insert: ['stop TFP8'] }];
+    const written = await amended(THEIRS, { base: 'spec.docx', document: 'theirs.docx', changes }, { files });
+    expect(written.redline.slice(-5, -3)).toEqual(['11.2.2.4.5.7\tForget', opening]);
+    expect(written).toMatchObject({
+      readsBack: true,
+      warnings: [expect.stringContaining('with spec.docx as its base')],
+    });
+  });
+
   test('steps keep their numbers where the author has put in a 1A', async () => {
     const steps = [
       '1)\tshall end the media session;',
@@ -202,7 +214,7 @@ describe('what the bench cannot run', () => {
           cover.end,
           paragraphs.findIndex(({ spans }) => spans[0]?.text.startsWith(TIME_UP)),
         )
-        .filter(({ spans }) => spans.length > 0)
+        .filter(({ spans }) => /^[^*]/.test(spans[0]?.text ?? ''))
         .map(({ cell, ...rest }) => ({ ...rest, row: cell?.row, column: cell?.column }));
     expect(upToProcedure(paper)).toEqual(upToProcedure(paperOf(theirs)));
     expect(redline).toEqual(expect.arrayContaining(['{+1A)\tshall hum a little tune;+}', '{+NOTE:\tQuietly.+}']));
@@ -221,6 +233,18 @@ describe('what the bench cannot run', () => {
     const text = [`${TIME_UP}\tTime is up`, 'This is {+still +}for further study.'];
     const { redline } = await amended(requestOf([text]), [STOP_TFP1]);
     expect(redline).toEqual(expect.arrayContaining([text[1], expect.stringMatching(/^\{\+.*stop timer TFP1/)]));
+  });
+
+  test('of a document too long to be kept whole, the clauses that have lost their text are named', async () => {
+    const long = ['5.1\tFiller', ...Array(2000).fill('Words.')];
+    const { warnings, readsBack } = await amended(requestOf([long, PROCEDURE]), [STOP_TFP1]);
+    expect([readsBack, warnings]).toEqual([true, [expect.stringMatching(/too long to be kept whole.*: 5\.1$/)]]);
+  });
+
+  test('a phrase that they have taught is taught by the request', async () => {
+    const phrase = { phrase: 'hum a little tune', means: 'stop TFP8' };
+    const { redline, readsBack } = await amended(theirs, [phrase, RESTORE_STATE]);
+    expect([readsBack, redline.slice(-3)]).toEqual([true, ['phrase', phrase.phrase, 'means: [ stop TFP8 ]']]);
   });
 
   test('a picture and hidden text are warned of by name', async () => {
@@ -253,6 +277,12 @@ test('their tables take the edits in their own rows', async () => {
   expect(marked).toEqual(['{+Never+}', 'Default value: {-40-}{+50+} ms.', expect.stringContaining('{-40-}{+45+}')]);
   expect([readsBack, textOn(paper, 'after').includes('Our choice.')]).toEqual([true, true]);
 });
+
+test('the figure is of another run if the mended request changes nothing in the one given', async () => {
+  const { warnings, paper } = await amended(THEIRS, [{ clause: TIME_UP, remove: 'end media' }], { mends: undefined });
+  expect(warnings).toContainEqual(expect.stringContaining('the figure shows another'));
+  expect(coverText(paper)).toMatch(/Other comments:.*Figure 1, which follows the changes/s);
+}, 120_000);
 
 describe('the cover sheet', () => {
   test('keeps what the reader reads, and its summary gains the edit', async () => {

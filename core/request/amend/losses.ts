@@ -56,19 +56,20 @@ export function lossesOf({ name, paper }: Reading, text: OwnText, edits: readonl
   const bare = text.clauses.after.flatMap(({ number, body }, index, all) =>
     body.length === 0 && !all[index + 1]?.number.startsWith(`${number}.`) ? number : [],
   );
+  const sought =
+    figures.length === 0
+      ? `${pictures === 1 ? 'it' : 'them'} (no caption gives a name)`
+      : `${named(figures)}${pictures > figures.length ? ', and any that has no caption,' : ''}`;
   const losses = [
     pictures > 0 &&
-      `${pictures === 1 ? 'a picture or embedded object' : `${pictures} pictures or embedded objects`} of ${name} cannot be carried over; copy ${
-        figures.length === 0
-          ? `${pictures === 1 ? 'it' : 'them'} from there (no caption says where)`
-          : `${named(figures)}${pictures > figures.length ? `, and ${pictures - figures.length} without a caption,` : ''} from there`
-      }`,
+      `${pictures === 1 ? 'a picture or embedded object' : `${pictures} pictures or embedded objects`} of ${name} cannot be carried over; copy ${sought} from there`,
     annotated.length > 0 && `the footnotes and endnotes of ${named(annotated)} have become comments`,
     cover.some(({ comments }) => comments) && `the comments on the cover sheet of ${name} are not carried over`,
     cover.some(({ spans }) => spans.some(({ change }) => change)) &&
       `the tracked changes on the cover sheet of ${name} are accepted`,
     warnings.some((warning) => EXCERPT.test(warning)) &&
-      `${name} is too long to be kept whole, so these clauses have only their headings, and any text or change of yours in them must be copied from there: ${named(bare)}`,
+      bare.length > 0 &&
+      `${name} is too long to be kept whole, so copy from there the text of these clauses, which have only their headings: ${named(bare)}`,
     ...warnings.map(
       (warning) =>
         ![PICTURES, EXCERPT, /struck through/].some((known) => known.test(warning)) &&

@@ -52,7 +52,10 @@ export class OwnRequest {
   bodyOf(edits: readonly Edit[], definitions: Both<readonly Row[]>): Body {
     const { text, merger } = this;
     let tables = text.paragraphs.reduce((most, { cell }) => Math.max(most, (cell?.table ?? 0) + 1), 0);
-    const slots = text.paragraphs.map((one): Marked[] => (isOurCaption(one) ? [] : [asTheirs(one)]));
+    // Their separators get the look of ours, which may stand among them.
+    const slots = text.paragraphs.map((one, at): Marked[] =>
+      isOurCaption(one) ? [] : [asTheirs(text.separators.has(at) ? { ...one, style: 'CRSeparator' } : one)],
+    );
     const ahead = new Map<number, Marked[]>();
     const put = (range: Range, paragraphs: Marked[]): void => {
       for (const at of indicesOf(range)) slots[at] = at === range[0] ? paragraphs : [];
@@ -72,8 +75,6 @@ export class OwnRequest {
       const [at, paragraphs] = this.placed(edit, merged);
       ahead.set(at, [...(ahead.get(at) ?? []), ...paragraphs]);
     }
-    const separators = new Set([...text.separators].flatMap((at) => slots[at]!));
-    const isSeparator = (one: Marked): boolean => separators.has(one) || one.style === 'CRSeparator';
     const within = (range: Range): Marked[] =>
       indicesOf(range).flatMap((at) => [...((range === text.main && ahead.get(at)) || []), ...slots[at]!]);
     const main = trimmed([...within(text.main), ...(ahead.get(text.main[1]) ?? [])]);
@@ -81,9 +82,9 @@ export class OwnRequest {
     const appendix = trimmed(within(text.appendix));
     return {
       changes: edits,
-      main: emptied.length > 0 ? withoutIdle(ended, isSeparator) : ended,
+      main: emptied.length > 0 ? withoutIdle(ended) : ended,
       appendix: [
-        ...(emptied.length > 0 ? trimmed(withoutIdle(appendix, isSeparator), isSeparator) : appendix),
+        ...(emptied.length > 0 ? trimmed(withoutIdle(appendix), isSeparator) : appendix),
         ...bodyOf([], definitions, tables).appendix,
       ],
     };
@@ -150,6 +151,7 @@ export class OwnRequest {
   }
 }
 
+const isSeparator = ({ style }: Marked): boolean => style === 'CRSeparator';
 const isEmpty = ({ spans, cell, comments }: Marked): boolean => spans.length === 0 && !cell && !comments;
 
 function trimmed(paragraphs: readonly Marked[], isIdleAtEnd: (one: Marked) => boolean = isEmpty): Marked[] {
@@ -158,7 +160,7 @@ function trimmed(paragraphs: readonly Marked[], isIdleAtEnd: (one: Marked) => bo
 }
 
 /** Of two separators with nothing left between them, the first stays, unless the second is the last of all. */
-function withoutIdle(paragraphs: readonly Marked[], isSeparator: (one: Marked) => boolean): Marked[] {
+function withoutIdle(paragraphs: readonly Marked[]): Marked[] {
   const kept: Marked[] = [];
   for (const one of paragraphs) {
     const last = kept.findLastIndex((any) => !isEmpty(any));
