@@ -279,10 +279,13 @@ test('their tables take the edits in their own rows', async () => {
 });
 
 test('the figure is of another run if the mended request changes nothing in the one given', async () => {
-  const { warnings, paper } = await amended(THEIRS, [{ clause: TIME_UP, remove: 'end media' }], { mends: undefined });
+  // Each look at this clock takes a little time, so the search ends at the same place on any machine.
+  let now = 0;
+  const edit = { clause: '11.2.2.4.2.1', remove: 'start TFP1' };
+  const { warnings, paper } = await amended(THEIRS, [edit], { mends: undefined, milliseconds: () => (now += 100) });
   expect(warnings).toContainEqual(expect.stringContaining('the figure shows another'));
   expect(coverText(paper)).toMatch(/Other comments:.*Figure 1, which follows the changes/s);
-}, 120_000);
+});
 
 describe('the cover sheet', () => {
   test('keeps what the reader reads, and its summary gains the edit', async () => {

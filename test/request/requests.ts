@@ -50,14 +50,14 @@ export const redlineOf = (paper) =>
     .filter(Boolean);
 
 /** The request `theirs`, with these entries or this change file made part of it. Its figure is of an empty run. */
-export async function amended(theirs, change, { files, ...job } = {}) {
+export async function amended(theirs, change, { files, milliseconds = () => 0, ...job } = {}) {
   const source = sourceOf(Array.isArray(change) ? { base: 'theirs.docx', changes: change } : change, {
     'theirs.docx': theirs,
     ...files,
   });
   const written = await writeChangeRequest(
     { source, amends: true, scenario: 'ues: { alice: {} }', mends: [], ...job },
-    { milliseconds: () => 0 },
+    { milliseconds },
   );
   const whole = readPaper(written.bytes, 'cr.docx');
   const paper = {

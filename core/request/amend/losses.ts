@@ -53,9 +53,14 @@ export function lossesOf({ name, paper }: Reading, text: OwnText, edits: readonl
       paragraphs.slice(startOf(one), endOf(one)).some(isWanted) ? one.number || 'the text without a heading' : [],
     );
   const annotated = clausesWith(({ comments = [] }) => comments.some(({ author }) => /^(Foot|End)note$/.test(author)));
-  const bare = text.clauses.after.flatMap(({ number, body }, index, all) =>
-    body.length === 0 && !all[index + 1]?.number.startsWith(`${number}.`) ? number : [],
-  );
+  // An excerpt keeps the heading of any clause, and the last paragraph before a separator.
+  const marked = clausesWith(({ spans }) => spans.some(({ change }) => change));
+  const bare = text.clauses.after.flatMap(({ number, body, change }, index, all) => {
+    const next = all[index + 1];
+    const isCut =
+      body.length === 0 ? !next?.number.startsWith(`${number}.`) : body.length === 1 && next?.change !== change;
+    return number && isCut && !marked.includes(number) ? number : [];
+  });
   const sought =
     figures.length === 0
       ? `${pictures === 1 ? 'it' : 'them'} (no caption gives a name)`
@@ -69,7 +74,7 @@ export function lossesOf({ name, paper }: Reading, text: OwnText, edits: readonl
       `the tracked changes on the cover sheet of ${name} are accepted`,
     warnings.some((warning) => EXCERPT.test(warning)) &&
       bare.length > 0 &&
-      `${name} is too long to be kept whole, so copy from there the text of these clauses, which have only their headings: ${named(bare)}`,
+      `${name} is too long to be kept whole, so these unchanged clauses may lack their text: ${named(bare)}`,
     ...warnings.map(
       (warning) =>
         ![PICTURES, EXCERPT, /struck through/].some((known) => known.test(warning)) &&
