@@ -181,6 +181,7 @@ test.each([
   'shall not stop TFP1 and start TFP3',
   'the terminating MCPTT client shall stop TFP1',
   'the MCPTT server shall stop TFP1',
+  'shall perform `unread shall wibble`',
   'shall stop TFP1 (not for the caller)',
   'shall stop TFP1 (optional)',
   'shall start TFP21 (caller only)',

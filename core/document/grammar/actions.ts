@@ -210,6 +210,7 @@ const machineAction: Action = named(() =>
     )}`((scene, name, given) => steps(`request ${name(scene)}${given?.(scene) ?? ''}`)),
     rule`raise internal event ${quoted}`((_, name) => steps(`raise ${name}`)),
     rule`perform ${notation}`((scene, code) => {
+      if (code.startsWith('unread ')) unread('it stands for words that could not be read');
       const name = scene.lexicon.vocabulary.messages.find(/^generate (.*)/i.exec(code)?.[1] ?? '')?.name;
       if (name) generate(scene, name);
       return steps(code);

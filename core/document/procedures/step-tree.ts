@@ -160,7 +160,9 @@ export class StepReader {
       withoutEnding(flatten(item).text)
         .replace(/[§\s]+/g, ' ')
         .slice(0, 300) || '…';
-    return tie({ text: `unread ${words}` }, spot.label, this.ledger.idOf(spot));
+    // A request that the bench has written may carry such a step as it is.
+    const carried = /^shall perform `(unread [^`]*)`/.exec(item.text)?.[1];
+    return tie({ text: carried ?? `unread ${words}` }, spot.label, this.ledger.idOf(spot));
   }
 
   /** The last step is joined to the one before it by "or". */
