@@ -69,7 +69,8 @@ function Steps({
   study: StudyView;
   choose: (id: number) => void;
 }): ReactElement {
-  const missed = steps.filter(({ reached }) => !reached).length;
+  const runnable = steps.filter(({ isProse }) => !isProse);
+  const missed = runnable.filter(({ reached }) => !reached).length;
   const isSought = running && phase === 'runs';
   // Those that no run reached are the news.
   const sorted = [...steps.entries()].toSorted(([, a], [, b]) =>
@@ -81,36 +82,38 @@ function Steps({
         Changed steps{' '}
         <span className={`badge ${missed > 0 && !isSought ? 'property' : ''}`}>
           {missed === 0
-            ? `${steps.length}${steps.length > 0 ? ', all reached' : ''}`
+            ? `${runnable.length}${runnable.length > 0 ? ', all reached' : ''}`
             : isSought
-              ? `${steps.length - missed} of ${steps.length} reached so far`
-              : `no run reached ${missed} of ${steps.length}`}
+              ? `${runnable.length - missed} of ${runnable.length} reached so far`
+              : `no run reached ${missed} of ${runnable.length}`}
         </span>
       </summary>
-      {sorted.slice(0, MOST_STEPS).map(([position, { clause, label, words, change, reached, differs, why }]) => {
-        const run = cases.find(({ reaches }) => reaches.includes(position));
-        return (
-          <button
-            key={position}
-            className={`row-button finding-row ${reached ? 'pass' : 'fail'}`}
-            onClick={() => run && choose(run.id)}
-          >
-            <b aria-hidden>{reached ? '✓' : isSought ? '…' : '✗'}</b>
-            <span>
-              <Words spans={words} />
-              <small className="muted">
-                {clause && `${placeWords(clause, label)} · `}
-                {change} ·{' '}
-                {reached
-                  ? differs
-                    ? 'reached'
-                    : 'reached, with no difference seen'
-                  : `not reached${why ? `: ${why}` : ''}`}
-              </small>
-            </span>
-          </button>
-        );
-      })}
+      {sorted
+        .slice(0, MOST_STEPS)
+        .map(([position, { clause, label, words, change, reached, differs, why, isProse }]) => {
+          const run = cases.find(({ reaches }) => reaches.includes(position));
+          return (
+            <button
+              key={position}
+              className={`row-button finding-row ${reached ? 'pass' : isProse ? '' : 'fail'}`}
+              onClick={() => run && choose(run.id)}
+            >
+              <b aria-hidden>{reached ? '✓' : isProse ? '¶' : isSought ? '…' : '✗'}</b>
+              <span>
+                <Words spans={words} />
+                <small className="muted">
+                  {clause && `${placeWords(clause, label)} · `}
+                  {change} ·{' '}
+                  {reached
+                    ? differs
+                      ? 'reached'
+                      : 'reached, with no difference seen'
+                    : `${isProse ? 'not run' : 'not reached'}${why ? `: ${why}` : ''}`}
+                </small>
+              </span>
+            </button>
+          );
+        })}
       {steps.length > MOST_STEPS && (
         <p className="note">“mcptt-bench compare” lists the other {steps.length - MOST_STEPS}.</p>
       )}

@@ -1,3 +1,5 @@
-/** A row of a table has the label `table`, and an opening sentence has none. */
+const PARTS: Readonly<Record<string, string>> = { table: 'table row', heading: 'heading' };
+
+/** An opening sentence has no label. */
 export const placeWords = (clause: string, label: string): string =>
-  label === 'table' ? `${clause}, table row` : label ? `${clause} step ${label}` : clause;
+  Object.hasOwn(PARTS, label) ? `${clause}, ${PARTS[label]}` : label ? `${clause} step ${label}` : clause;

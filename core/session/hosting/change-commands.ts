@@ -175,7 +175,7 @@ export class ChangeCommands {
       progress,
       phase,
       verdict: cancelled ? `${verdict} The study was stopped before its end.`.trim() : verdict,
-      steps: steps.map(worded).map(stepView),
+      steps: steps.map((step) => ({ ...stepView(worded(step)), isProse: step.isProse })),
       cases,
     };
     this.platform.emit({ job });

@@ -101,6 +101,8 @@ export interface StudyView {
     readonly label: string;
     readonly words: readonly Span[];
     readonly change: 'inserted' | 'deleted' | 'altered';
+    /** It is a heading or a paragraph beside the steps, which no run can reach. */
+    readonly isProse?: boolean | undefined;
     readonly reached: boolean;
     readonly differs: boolean;
     readonly why?: string | undefined;
