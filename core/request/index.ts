@@ -154,7 +154,9 @@ function warningsOf(
     !hasReason &&
       mends.length + expectations.length === 0 &&
       `no defect was found that the change mends${isCutShort ? ' before the time ran out' : ''}, so say yourself why it is needed`,
-    ...introduces.map(({ detail }) => `the change introduces a defect: ${detail}`),
+    ...introduces.map(
+      ({ detail }) => `${job.amends ? 'the request as a whole still' : 'the change'} introduces a defect: ${detail}`,
+    ),
     isReplaced && 'the mended request changes nothing in the run that was given, so the figure shows another',
     ...(typeof figure === 'string'
       ? [`there is no figure: ${figure}`]

@@ -7,7 +7,7 @@ import { runs } from '../document/make-docx.ts';
 import { converted } from '../document/papers.ts';
 import { docxOf } from '../document/readings.ts';
 import { testWith, workspace } from '../tools.ts';
-import { amended, redlineOf, textOn } from './requests.ts';
+import { amended, drafted, redlineOf, textOn } from './requests.ts';
 
 const TIME_UP = '11.2.2.4.5.6';
 const COVER = {
@@ -258,6 +258,16 @@ describe('what the bench cannot run', () => {
     ]);
     expect(paper.paragraphs.find(({ style }) => style === 'TF').comments[0].text).toMatch(/copy it here/);
   });
+});
+
+test('of a request that the bench wrote, a clause on which it builds becomes a change when it is edited', async () => {
+  const base = { changes: [{ clause: '11.2.2.4.5.7', after: 'enter', insert: ['stop TFP8'] }] };
+  const { bytes } = await drafted({ base, changes: [STOP_TFP1] });
+  const { redline, readsBack } = await amended(bytes, [{ clause: '11.2.2.4.5.7', remove: 'stop TFP8' }]);
+  const outline = redline.flatMap(
+    (line) => /^(?:\* \* \* )?(11\.[\d.]+|First|Next|End|No change|Text on)/.exec(line)?.[1] ?? [],
+  );
+  expect([outline, readsBack]).toEqual([['First', TIME_UP, 'Next', '11.2.2.4.5.7', 'End'], true]);
 });
 
 test('their tables take the edits in their own rows', async () => {

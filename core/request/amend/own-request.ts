@@ -84,7 +84,7 @@ export class OwnRequest {
       changes: edits,
       main: emptied.length > 0 ? withoutIdle(ended) : ended,
       appendix: [
-        ...(emptied.length > 0 ? trimmed(withoutIdle(appendix), isSeparator) : appendix),
+        ...(emptied.length > 0 ? withoutIdleEnd(withoutIdle(appendix)) : appendix),
         ...bodyOf([], definitions, tables).appendix,
       ],
     };
@@ -154,9 +154,9 @@ export class OwnRequest {
 const isSeparator = ({ style }: Marked): boolean => style === 'CRSeparator';
 const isEmpty = ({ spans, cell, comments }: Marked): boolean => spans.length === 0 && !cell && !comments;
 
-function trimmed(paragraphs: readonly Marked[], isIdleAtEnd: (one: Marked) => boolean = isEmpty): Marked[] {
+function trimmed(paragraphs: readonly Marked[]): Marked[] {
   const start = paragraphs.findIndex((one) => !isEmpty(one));
-  return paragraphs.slice(start, paragraphs.findLastIndex((one) => !isEmpty(one) && !isIdleAtEnd(one)) + 1);
+  return paragraphs.slice(start, paragraphs.findLastIndex((one) => !isEmpty(one)) + 1);
 }
 
 /** Of two separators with nothing left between them, the first stays, unless the second is the last of all. */
@@ -168,6 +168,12 @@ function withoutIdle(paragraphs: readonly Marked[]): Marked[] {
     else if (one === paragraphs.at(-1)) kept[last] = one;
   }
   return kept;
+}
+
+/** An appendix ends with its last table, or with the last clause on which the request still builds. */
+function withoutIdleEnd(appendix: readonly Marked[]): Marked[] {
+  const kept = appendix.slice(0, appendix.findLastIndex((one) => !isEmpty(one) && !isSeparator(one)) + 1);
+  return kept.some(isSeparator) ? kept : kept.slice(0, kept.findLastIndex(({ cell }) => cell) + 1);
 }
 
 /** The clauses that have a mark, each as it stands on both sides. */
