@@ -51,6 +51,7 @@ export function printStudyJson(study: ChangeStudy, written: Written, seconds: nu
     kind: 'summary',
     revisions: [names.before, names.after],
     same,
+    unread: study.hasUnread,
     differences: runs.reduce((sum, { differenceCount }) => sum + differenceCount, 0),
     runs: runs.length,
     steps: steps.length,

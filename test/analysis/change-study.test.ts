@@ -85,7 +85,12 @@ describe('the runs of a change request', () => {
 describe('what has nothing to show says so', () => {
   test('other words for the same step', () => {
     const result = study(sourceOf(REWORDED));
-    expect(result).toMatchObject({ same: true, complete: true, steps: [{ reached: true, differs: false }] });
+    expect(result).toMatchObject({
+      same: true,
+      hasUnread: false,
+      complete: true,
+      steps: [{ reached: true, differs: false }],
+    });
     expect(result.verdict).toContain('alters only words');
   });
 
@@ -118,6 +123,7 @@ describe('what has nothing to show says so', () => {
       );
       expect(result.steps).toMatchObject([{ label: '2', reached: false, why: expect.stringContaining('unread') }]);
       expect(result.verdict).toContain('the comparison is incomplete');
+      expect(result.hasUnread).toBe(true);
     },
     LONG,
   );

@@ -90,3 +90,13 @@ test("the table of a new IE's values is reported, with any row that is not read"
   expect(clauses.at(-1).kind).toBe('vocabulary');
   expect(sentences.slice(-2).map(({ as, status }) => as || status)).toEqual(['ie Nap cause: TIRED', 'unread']);
 });
+
+test('a state without a number is known by the title that the window shows', () => {
+  const { sentences, remarks } = readingOf([
+    '10.1.1.4.99\tRelease',
+    'When in the "CF: session running" state, upon expiry of timer TNG3, the controlling MCPTT function:',
+    '1)\tshall enter the "CF: idle" state.',
+  ]);
+  expect(sentences[0]).toMatchObject({ status: 'read', as: expect.stringContaining('CF:in-call') });
+  expect(remarks.filter(({ rule }) => rule === 'two-names')).toEqual([]);
+});

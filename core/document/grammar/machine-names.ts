@@ -1,5 +1,5 @@
 // The names of machines, and of their states, timers and counters.
-import type { Machine } from '../../spec/index.ts';
+import type { Machine, State } from '../../spec/index.ts';
 import { parseDuration, quote, spellDuration } from '../../text/index.ts';
 import { gloss, requireIdle, requireKnown } from './free-words.ts';
 import { nearMiss } from './lexicon.ts';
@@ -75,7 +75,10 @@ export function stateName(
     );
     return titled.length === 1 ? { name: titled[0]!.name, machine: titled[0]!.machine } : undefined;
   }
-  const name = number ? letters + number : `${letters}:${slug(title)}`;
+  // The window calls a state without a number by its title, which may say more than its name.
+  const isTitled = (state: State): boolean => state.name.startsWith(`${letters}:`) && slug(state.title) === slug(title);
+  const titled = number ? undefined : machines.flatMap(({ states }) => states).find(isTitled);
+  const name = number ? letters + number : (titled?.name ?? `${letters}:${slug(title)}`);
   const prefix = new RegExp(`^${letters}${number ? '\\d' : ':'}`);
   return {
     name,

@@ -35,7 +35,7 @@ const listed = (clauses: readonly string[]): string =>
   `${clauses.slice(0, 8).join(', ')}${clauses.length > 8 ? ` and ${clauses.length - 8} more` : ''}`;
 
 /** What could not be read: of what has changed, and beside it in the same clauses. */
-function unreadIn(steps: Outcome['steps'], reading: Reading | undefined): string | undefined {
+export function unreadIn(steps: Outcome['steps'], reading: Reading | undefined): string | undefined {
   const changed = steps.filter(({ isUnread }) => isUnread);
   const prose = changed.filter(({ isProse }) => isProse).length;
   const [clauses, told] = [

@@ -9,7 +9,7 @@ import { withOverrides } from '../editing/derived-scenarios.ts';
 import { DefectFinder, startsFor, type Defects, type StudiedFinding } from './change-study-defects.ts';
 import { scenarioTexts } from './change-study-scenarios.ts';
 import { loadSides, type LoadedText } from './change-study-sides.ts';
-import { verdictOf } from './change-study-verdict.ts';
+import { unreadIn, verdictOf } from './change-study-verdict.ts';
 import { metronome, type Gauges } from './limits.ts';
 
 export type { StudiedFinding };
@@ -49,6 +49,8 @@ export interface ChangeStudy extends Defects {
   readonly runs: readonly StudiedRun[];
   /** No run and no finding tells before from after. */
   readonly same: boolean;
+  /** Some text that bears on the change could not be read, so `same` proves nothing. */
+  readonly hasUnread: boolean;
   /** The outcome so far, in a sentence or two. */
   readonly verdict: string;
   readonly phase: 'runs' | 'defects' | 'done';
@@ -103,6 +105,7 @@ class Study {
   private found: Defects = { defects: [], findings: [], causes: [] };
   private phase: ChangeStudy['phase'] = 'runs';
   private searches = { done: 0, all: 1 };
+  private progress = 0;
   private stopped: string | undefined;
 
   constructor(sides: Both<LoadedText>) {
@@ -185,10 +188,11 @@ class Study {
     const runs = this.runs.map((run) => this.write(run));
     const [failure] = finder.failures;
     const [before, after] = SIDES.map((side) => sides[side].readings.at(-1));
+    const reading = before?.name === after?.name && before?.side === after?.side ? undefined : after;
     const verdict = verdictOf(
       { steps, runs, findings: found.findings, phase, stopped },
       {
-        reading: before?.name === after?.name && before?.side === after?.side ? undefined : after,
+        reading,
         searched: searches.done > 0,
         unsearched: finder.touchesUnsearched,
         isEditorial: finder.isEditorial,
@@ -196,6 +200,8 @@ class Study {
       },
     );
     const searched = searches.done / Math.max(1, searches.all);
+    // Each run that is found gives the finder new patience, and that is no step back.
+    this.progress = Math.max(this.progress, { runs: finder.progress / 2, defects: (1 + searched) / 2, done: 1 }[phase]);
     return {
       names: both((side) => sides[side].name),
       revisions: both((side) => sides[side].source),
@@ -206,9 +212,10 @@ class Study {
         !failure &&
         runs.every(({ differenceCount }) => differenceCount === 0) &&
         found.causes.every(({ change }) => change === 'keeps'),
+      hasUnread: unreadIn(steps, reading) !== undefined,
       verdict,
       phase,
-      progress: { runs: finder.progress / 2, defects: (1 + searched) / 2, done: 1 }[phase],
+      progress: this.progress,
       complete: phase === 'done' && !stopped && !failure,
       stopped,
     };
