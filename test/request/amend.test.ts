@@ -146,6 +146,23 @@ describe('the changes', () => {
     });
   });
 
+  test('their "or" stays between the steps that it joins', async () => {
+    const steps = [
+      '1)\tshall end the media session; and',
+      '2)\tshall move to state P1{+; or+}',
+      '{+3)\tshall start TFP7.+}',
+    ];
+    const theirs = requestOf([[...PROCEDURE.slice(0, 2), ...steps.map((step) => ['B1', step])]]);
+    const { paper, warnings } = await amended(theirs, [{ clause: TIME_UP, after: 'end media', insert: ['stop TFP1'] }]);
+    expect(textOn(paper, 'after').slice(3, -1)).toEqual([
+      steps[0],
+      '2)\tshall stop timer TFP1 (request retransmission); and',
+      '3)\tshall move to state P1; or',
+      '4)\tshall start TFP7.',
+    ]);
+    expect(warnings).toEqual([]);
+  });
+
   test('steps keep their numbers where the author has put in a 1A', async () => {
     const steps = [
       '1)\tshall end the media session;',

@@ -43,6 +43,8 @@ export interface Own {
   /** The bench has added words to it. */
   readonly isAltered?: boolean;
   readonly numbering: Numbering | undefined;
+  /** The word that joins it to the next step, which stands at the end of all that is below it. */
+  readonly joint?: 'and' | 'or' | undefined;
   /** It stands at this place among so many. */
   readonly place: readonly [index: number, of: number];
 }
@@ -121,12 +123,25 @@ export const asItWas = (block: Block): Para => ({
   source: block,
 });
 
+export const jointOf = (text: string): Own['joint'] => /\b(and|or)[\s,;.]*$/.exec(text)?.[1] as Own['joint'];
+
+/** The author's ending stays where the bench's would be what it was, or has their joint. */
+function fits({ due, ending }: Own, wanted: string): boolean {
+  const [theirs, ours] = [ending, wanted].map(jointOf);
+  return (theirs !== undefined && theirs === ours) || due === wanted;
+}
+
 function listParas(items: readonly Entry[], depth: number, closing: string, manner: Manner, joint?: string): Para[] {
   const labels = labelsOf(items, depth, manner);
   const texts = items.map(({ text }) => text);
-  return items.flatMap((item, index) =>
-    parasOf(item, manner, depth, labels[index], endingOf(index, texts, closing, joint)),
-  );
+  const isPeer = ({ own }: Entry): boolean => own?.depth === depth && own.place[0] < own.place[1] - 1;
+  const hasChoice = items.some((item) => isPeer(item) && item.own!.joint === 'or');
+  // Where steps are alternatives, each joint says which, so the author's all stay, and a new step is set apart by "and".
+  const dueOf = (item: Entry, index: number): string => {
+    if (!hasChoice || index === items.length - 1) return endingOf(index, texts, closing, joint);
+    return !isPeer(item) ? '; and' : item.own!.joint ? `; ${item.own!.joint}` : ';';
+  };
+  return items.flatMap((item, index) => parasOf(item, manner, depth, labels[index], dueOf(item, index)));
 }
 
 export function parasOf(entry: Entry, manner: Manner, depth = 0, label?: string, due = '.'): Para[] {
@@ -142,7 +157,8 @@ export function parasOf(entry: Entry, manner: Manner, depth = 0, label?: string,
           ? head || '-\t'
           : `${label}${manner.mark}\t`;
   const leadsOn = items.length > 0 || list !== undefined || (own?.more.length ?? 0) > 0;
-  const ending = own && own.due === (leadsOn ? ':' : due) ? own.ending : leadsOn ? ':' : due;
+  const wanted = leadsOn ? ':' : due;
+  const ending = own && fits(own, wanted) ? own.ending : wanted;
   const style = own?.depth === depth && /^B\d/.test(own.block.style ?? '') ? own.block.style! : styleOf(depth);
   const says = own && own.depth >= 0 && !own.isAltered ? undefined : keyOf(entry);
   return [

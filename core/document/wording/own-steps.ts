@@ -1,13 +1,13 @@
 // An author's own sentences, for the steps of theirs that an edit has left as they were.
 import type { Expression } from '../../spec/index.ts';
 import { withoutEnding } from '../grammar/understand.ts';
-import type { Item } from '../outline/passages.ts';
+import { everyItem, type Item } from '../outline/passages.ts';
 import { flatten } from '../procedures/step-tree.ts';
 import { conditionInWords } from './conditions.ts';
 import { allOf, conjunctsOf, print } from './expressions.ts';
 import { branchOf } from './instructions.ts';
 import { everyStep, isFilling, type LongStep } from './messages.ts';
-import { endingOf, type Entry, type Own } from './outline.ts';
+import { endingOf, jointOf, type Entry, type Own } from './outline.ts';
 import type { Failed, StepWriter, Worded } from './steps.ts';
 import type { Voice } from './voice.ts';
 
@@ -51,6 +51,7 @@ export function ownEntry(item: Item, depth = 0, due = '.', place: Own['place'] =
     due: parts.length + steps.length > 0 ? ':' : due,
     depth,
     numbering: item.numbering,
+    joint: jointOf(everyItem(item).at(-1)!.block.text),
     place,
   };
   return {
