@@ -3,7 +3,6 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Document, isCollection, visit } from 'yaml';
 import type { Repair } from '../core/analysis/mend/index.ts';
-import { splitSide } from '../core/document/index.ts';
 import { shape } from '../core/text/index.ts';
 import type { Input } from '../host/input.ts';
 import { revisionFrom, type Origin } from './origin.ts';
