@@ -117,12 +117,11 @@ export function diagnose(scenario: Scenario, finding: Finding, setApart = true):
     ? (unansweredRepeats(story, seen) ?? rootWithoutLoss(scenario, finding))
     : undefined;
   const unavoidable = finding.unavoidable && !avoidable;
-  const root: Root = answer
-    ? // A change may mend one outcome of such an answer, and keep the others.
-      { ...unpresentedRoot(answer), place: outcomeOf(rootOf(story, seen)) }
-    : unavoidable
-      ? { id: slug(finding.family, 'every copy lost') }
-      : (avoidable ?? rootOf(story, seen));
+  const outcome: Root = unavoidable
+    ? { id: slug(finding.family, 'every copy lost') }
+    : (avoidable ?? rootOf(story, seen));
+  // A change may mend one outcome of such an answer, and keep the others.
+  const root = answer ? { ...unpresentedRoot(answer), place: outcomeOf(outcome) } : outcome;
   const { sentence: trigger, marks } = provocationOf(story, seen);
   const blame = root.accused && blameOf(root.accused);
   const turn = root.accused?.turn;
