@@ -214,3 +214,13 @@ describe('defects', () => {
     expect(result).toMatchObject({ findings: [], complete: false, stopped: 'the time limit of 60 s' });
   });
 });
+
+test(
+  'an omission that the old text has in other clauses is still introduced in this one',
+  () => {
+    const change = { changes: [{ clause: '11.2.2.4.5.4', remove: 'end media' }] };
+    const introduced = study(JSON.stringify(change)).findings.filter((finding) => finding.change === 'introduces');
+    expect(introduced).toMatchObject([{ defect: 'private-media-left-up', clauses: ['11.2.2.4.5.4'] }]);
+  },
+  LONG,
+);

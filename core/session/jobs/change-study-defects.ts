@@ -164,9 +164,7 @@ export class DefectFinder {
     for (const found of starts.flatMap((start) => this.searched.get(JSON.stringify(start)) ?? []))
       for (const side of SIDES) for (const one of found[side]) this.note(side, one);
     const isShared = (side: Side, { finding: { cause, defect }, twin }: Seen): boolean =>
-      twin !== undefined ||
-      this.seen[other(side)].get(cause)?.finding.defect === defect ||
-      [...this.seen[other(side)].values()].some((one) => one.twin === cause);
+      twin !== undefined || this.seen[other(side)].get(cause)?.finding.defect === defect;
     const listed = (side: Side, change: StudiedFinding['change']): StudiedFinding[] =>
       [...this.seen[side].values()]
         .filter((seen) => isShared(side, seen) === (change === 'keeps'))
