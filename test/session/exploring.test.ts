@@ -10,6 +10,8 @@ import { openBench } from './harness.ts';
 
 const CALL = '# Mine\nues: { alice: {}, bob: {} }\nscript:\n  - { at: 0s, ue: alice, do: private.call, to: bob }\n';
 const FILE = '/mine/w.yaml';
+const edit = (clause) => ({ editor: 1, text: `{ clause: ${clause}, before: enter, insert: [stop TFP2] }` });
+const clausesIn = (text) => parse(text).revision.changes.map(({ clause }) => clause);
 
 /** `prepare` acts between the opening and the search. */
 async function searched({ text = CALL, disk = {}, search = {}, prepare } = {}) {
@@ -104,10 +106,74 @@ describe('the scenario that was searched', () => {
   test('gives a change that came back with a mark to the next run', async () => {
     const { send, view, keys, user } = await searched();
     await send('openDefect', { defect: keys[0] });
-    await send('set', { path: ['revision'], value: 'draft' });
+    await send('editProcedure', edit('11.2.2.4.5.1'));
     await send('markDefect', { defect: keys[0], known: true });
     await send('openDefect', { defect: keys[1] });
-    expect([view.document.revision, user.asked]).toEqual(['draft', 0]);
+    expect([clausesIn(view.document.text), user.asked]).toEqual([['11.2.2.4.5.1'], 0]);
+  });
+});
+
+describe('what comes back from a defect’s run', () => {
+  const MINE = 'title: My change\nchanges: [{ clause: 11.2.2.4.5.4, remove: stop TFP5 }]\n';
+  const INLINE = `${CALL}revision:\n${MINE.replace(/^(?=.)/gm, '  ')}`;
+  const choose = (value) => ['set', { path: ['revision'], value }];
+  const inRun = async (text, ...steps) => {
+    const bench = await searched({ text, disk: { '/mine/mine.yaml': MINE } });
+    await bench.send('openDefect', { defect: bench.keys[0] });
+    for (const step of steps) await bench.send(...step);
+    return bench;
+  };
+
+  test.each([
+    ['another revision', choose('published')],
+    ['a change file', ['openDropped', { name: 'x.yaml', base64: btoa(MINE.replace('5.4', '5.1')) }]],
+    ['an edit that was undone', ['editProcedure', edit('11.2.2.4.5.1')], ['undo']],
+  ])('is nothing after a look at %s', async (_, ...steps) => {
+    const { send, view, user, keys } = await inRun(INLINE, ...steps);
+    expect(view.job.searched.outdated).toBeUndefined();
+    await send('openDefect', { defect: keys[1] });
+    for (const step of steps) await send(...step);
+    await send('openSearched');
+    expect([view.document.text, view.document.dirty, user.asked]).toEqual([INLINE, false, 0]);
+  });
+
+  test('is the edit, whatever was looked at afterwards', async () => {
+    const { send, view } = await inRun(INLINE, ['editProcedure', edit('11.2.2.4.5.1')], choose('draft'));
+    await send('openSearched');
+    expect(clausesIn(view.document.text)).toEqual(['11.2.2.4.5.4', '11.2.2.4.5.1']);
+    expect(view.toast).toBe('w.yaml now runs with your change');
+  });
+
+  test('says what an edit to another revision takes the place of', async () => {
+    const { send, view, keys } = await inRun(INLINE, choose('draft'), ['editProcedure', edit('11.2.2.4.5.1')]);
+    await send('openDefect', { defect: keys[1] });
+    await send('openSearched');
+    expect(view.toast).toMatch(/in place of My change. Undo/);
+    await send('undo');
+    expect(view.document.text).toBe(INLINE);
+  });
+
+  test.each(['mine.yaml', '{ base: mine.yaml }'])('stands on top of the file in `revision: %s`', async (revision) => {
+    const { send, view, keys, disk } = await inRun(`${CALL}revision: ${revision}\n`);
+    await send('mendDefect', { defect: keys[0] });
+    await send('applyRepair', { id: view.job.repairs[0].id });
+    const repaired = clausesIn(view.document.text).slice(revision === 'mine.yaml' ? 1 : 0);
+    await send('openSearched');
+    await send('openDefect', { defect: keys[1] });
+    await send('editProcedure', edit('11.2.2.4.5.5'));
+    await send('openSearched');
+    await send('save');
+    expect([parse(disk[FILE]).revision.base, clausesIn(disk[FILE])]).toEqual([
+      'mine.yaml',
+      [...repaired, '11.2.2.4.5.5'],
+    ]);
+  });
+
+  test('says so when it has rewritten the file’s own entries, and so is a copy', async () => {
+    const { send, view } = await inRun(`${CALL}revision: mine.yaml\n`);
+    await send('text', { text: view.document.text.replace('remove: stop TFP5', 'remove: start TFP7') });
+    await send('openSearched');
+    expect(view.toast).toMatch(/no longer follows mine.yaml/);
   });
 });
 

@@ -10,6 +10,7 @@ import { History, type Version } from '../editing/history.ts';
 import { revisionsAlone, withoutEdits, withPaperEdit } from '../editing/paper-edits.ts';
 import { PinnedFaults } from '../editing/pinned-faults.ts';
 import { changeFileOf, hasChangeFile, withChangeNamed } from '../editing/procedure-edits.ts';
+import { revisionKey } from '../editing/revision-edits.ts';
 import { ScenarioDocument } from '../editing/scenario-document.ts';
 import { Shelf } from '../editing/shelf.ts';
 import { WorkingCopy, type Loaded } from '../editing/working-copy.ts';
@@ -24,7 +25,7 @@ import {
   type PlaybackCommand,
   type SessionCommand,
 } from '../protocol/commands.ts';
-import type { HostCommand, Loadable, Snapshot, TextToSave, Works } from '../protocol/host-commands.ts';
+import type { HostCommand, Loadable, Revised, Snapshot, TextToSave, Works } from '../protocol/host-commands.ts';
 import { asReply, problemsOf } from '../protocol/reply.ts';
 import type { Answers, Reply, Update } from '../protocol/views.ts';
 import { Publisher } from './publisher.ts';
@@ -60,6 +61,8 @@ export class Session {
   private opened = 0;
   /** The user's scenario, while a defect's run stands in front of it. */
   private behind: State | undefined;
+  /** Kept only for such a run, from which it goes back to that scenario. */
+  private revised: Revised | undefined;
 
   constructor(disk: Disk, emit: (update: Update) => void) {
     this.disk = disk;
@@ -91,7 +94,10 @@ export class Session {
   private handle(command: SessionCommand | HostCommand): unknown {
     if (isPlayback(command)) return this.move(command);
     if (isEdit(command)) return this.click(command);
-    if (isPaperEdit(command)) return this.editPaper(command);
+    if (isPaperEdit(command))
+      return 'phrase' in command || command.type === 'dropEdits'
+        ? this.revise(() => this.editPaper(command))
+        : this.editPaper(command);
     const { copy } = this;
     switch (command.type) {
       case 'load':
@@ -101,6 +107,8 @@ export class Session {
         return copy.work;
       case 'works':
         return this.works();
+      case 'revised':
+        return this.revised;
       case 'goBack':
         return this.goBack();
       case 'showPart': {
@@ -128,20 +136,21 @@ export class Session {
         copy.refuseDraft();
         return this.edit(copy.selfContained());
       case 'text':
-        return this.type(command.text);
+        return this.revise(() => this.type(command.text), { isTyped: true });
       case 'rewrite':
         copy.refuseDraft();
         this.shelf.isWorkedOn ||= Boolean(command.isChange);
-        return this.edit(command.text);
+        return command.isChange ? this.revise(() => this.edit(command.text), command) : this.edit(command.text);
       case 'nameChange':
-        return this.nameChange(command);
+        return this.revise(() => this.nameChange(command));
       case 'editProcedure': {
         copy.refuseDraft();
         this.shelf.isWorkedOn = true;
         // Each keystroke gives the whole edit again, so all start from the same text.
         const editor = `procedure ${command.editor}`;
         const base = this.history.baseOf(editor) ?? copy.running.text;
-        return problemsOf(() => this.edit(copy.withProcedureEdit(base, command.ue, command.text), {}, editor));
+        const edit = (): void => this.edit(copy.withProcedureEdit(base, command.ue, command.text), {}, editor);
+        return problemsOf(() => this.revise(edit));
       }
       case 'undo':
       case 'redo':
@@ -166,6 +175,20 @@ export class Session {
       default:
         return answer(command, this.cursor, this.shelf);
     }
+  }
+
+  /** Notes what `edit` does to the revision as the user's work. To type a revision's name is only to choose it. */
+  private revise<Result>(edit: () => Result, how: { from?: string; isTyped?: boolean } = {}): Result {
+    if (!this.behind) return edit();
+    const was = revisionKey(this.copy.selfContained());
+    const result = edit();
+    const { revised, copy } = this;
+    if (how.isTyped && !hasChangeFile(copy.running.text, undefined)) return result;
+    const source = copy.selfContained();
+    const goesOn = revised && revisionKey(revised.source) === was;
+    if (goesOn || revisionKey(source) !== was)
+      this.revised = { source, from: how.from ?? (goesOn ? revised.from : was) };
+    return result;
   }
 
   private move(command: PlaybackCommand): void {
@@ -277,11 +300,12 @@ export class Session {
     this.behind = command.inFront ? (this.behind ?? this.state()) : undefined;
     this.id = ++this.opened;
     this.shelf.isWorkedOn = false;
-    if (!isLoad || !command.undoable) this.captions = new Captions();
     if (isLoad && !command.unsaved) copy.savedText = command.text;
     if (isLoad && command.undoable) this.history.record(this.version(), undefined);
     else if (!isLoad || !command.keepsUndo) this.history = new History();
     this.copy = copy;
+    this.captions = new Captions();
+    this.revised = undefined;
     this.rerun(loaded);
     const { until, opensAt } = loaded.scenario;
     if (isLoad && (command.toEnd || opensAt !== undefined)) this.timeline.seekTime(until);
@@ -307,7 +331,7 @@ export class Session {
     this.shelve(false);
     this.shelf.isWorkedOn = isWorkedOn;
     history.endStreak();
-    Object.assign(this, { id, copy, history, captions, behind: undefined });
+    Object.assign(this, { id, copy, history, captions, behind: undefined, revised: undefined });
     this.rerun({ scenario, running });
     copy.draft = draft;
     this.returnTo(position);
@@ -379,13 +403,17 @@ export class Session {
     if (!version) return;
     this.history.endStreak();
     this.cursor.player.pause();
-    this.rerun(this.copy.load(version), version);
+    const { copy, captions, revised } = version;
+    const loaded = copy.load(version);
+    Object.assign(this, { copy, captions, revised });
+    this.rerun(loaded, version);
     this.publish();
   }
 
   private version(): Version {
     const { step, time, reached } = this.timeline;
-    return { ...this.copy.running, time: step === 0 ? -1 : time, reached };
+    const { copy, captions, revised } = this;
+    return { ...copy.running, time: step === 0 ? -1 : time, reached, copy, captions, revised };
   }
 
   /** Without a position to go back to, it is another scenario altogether. */

@@ -1,10 +1,16 @@
 // Undo and redo.
-import type { Loadable } from '../protocol/host-commands.ts';
+import type { Loadable, Revised } from '../protocol/host-commands.ts';
+import type { Captions } from './captions.ts';
+import type { WorkingCopy } from './working-copy.ts';
 
 /** A text with its files, where the cursor stood in its run (-1 is before the start), and how far that had been played. */
 export interface Version extends Loadable {
   readonly time: number;
   readonly reached: number;
+  /** Undo may lead to another scenario, which has its own name, file and captions. */
+  readonly copy: WorkingCopy;
+  readonly captions: Captions;
+  readonly revised: Revised | undefined;
 }
 
 const MOST_UNDOS = 500;

@@ -1,13 +1,14 @@
 // What the user does with a search's results. A defect's run stands in front of the user's scenario, which waits with
 // all that is unsaved in it: a new search starts from it, and it is there that a defect is marked as known.
-// What the user does to the revision meanwhile, such as a repair, comes along to the next run and back.
+// A repair or an edit to the procedures comes along to the next run and back; a revision that is only chosen does not.
 import type { Defect } from '../../analysis/index.ts';
 import { listWords } from '../../chart/index.ts';
 import { Mistake } from '../../text/index.ts';
 import { defectScenario, defectTest, withKnown } from '../editing/derived-scenarios.ts';
-import { revisionKey, withoutRevision, withRevisionOf } from '../editing/revision-edits.ts';
+import { revisionKey, withoutRevision, withRevisionOf, withRevisionOver } from '../editing/revision-edits.ts';
+import { nameOf } from '../files/disk.ts';
 import type { DefectKey, GatewayCommand } from '../protocol/commands.ts';
-import type { Accused, DefectPart, Snapshot, Works } from '../protocol/host-commands.ts';
+import type { Accused, DefectPart, Revised, Snapshot, Works } from '../protocol/host-commands.ts';
 import { valueOf } from '../protocol/reply.ts';
 import type { SearchedView } from '../protocol/views.ts';
 import type { FileCommands } from './file-commands.ts';
@@ -158,8 +159,10 @@ export class DefectCommands {
   private async standing(): Promise<{ open: Subject; searched: SearchedView }> {
     const [visit, shown] = [await this.present(), await this.subject()];
     const open = visit?.behind ?? shown;
-    const isChanged = visit && revisionKey(shown.source) !== revisionKey(visit.text);
-    return { open, searched: this.searched!.standing(open, isChanged ? shown : open) };
+    const changed = await this.change();
+    const isShown = changed && revisionKey(changed.source) === revisionKey(shown.source);
+    const revised = !changed ? open : isShown ? shown : { ...open, source: changed.source };
+    return { open, searched: this.searched!.standing(open, revised) };
   }
 
   private async leave(): Promise<boolean> {
@@ -170,13 +173,18 @@ export class DefectCommands {
     if (!(await this.mayLeave())) return false;
     await files.goBack();
     const { source, revision } = await this.snapshot();
-    if (changed === undefined || revisionKey(changed) === revisionKey(source)) return true;
+    if (changed === undefined || revisionKey(changed.source) === revisionKey(source)) return true;
     if (behind.text !== behind.running.text)
       throw new Mistake(`your change waits in the revision menu, since the text of ${behind.name} has a mistake`);
-    const isBuiltOn = [this.carried, revisionKey(this.visit!.text)].includes(revisionKey(source));
-    await this.carry(changed);
-    this.carried = revisionKey(changed);
-    const instead = isBuiltOn ? '' : `, in place of ${revision}. Undo brings that back.`;
+    await this.carry(withRevisionOver(behind.text, source, changed.source), changed);
+    this.carried = revisionKey((await this.snapshot()).source);
+    const held = (await files.work()).running.files;
+    const cut = [...behind.running.files.keys()].filter((file) => !held.has(file)).map(nameOf);
+    const losses = [
+      changed.from !== revisionKey(source) && `, in place of ${revision}`,
+      cut.length > 0 && `, and no longer follows ${listWords(cut)}`,
+    ].filter(Boolean);
+    const instead = losses.length > 0 ? `${losses.join('')}. Undo brings that back.` : '';
     platform.emit({ toast: `${behind.name} now runs with your change${instead}` });
     return true;
   }
@@ -185,19 +193,23 @@ export class DefectCommands {
     const { files } = this;
     const visit = await this.present();
     const behind = visit?.behind ?? (await this.subject());
-    const earlier = !visit && revisionKey(behind.source) === this.carried ? behind.source : undefined;
+    const from = revisionKey(behind.source);
+    const earlier = from === this.carried && !visit ? { source: behind.source, from } : undefined;
     const changed = (await this.change()) ?? earlier;
     if (visit && !(await this.mayLeave())) return false;
     await files.loadInFront(name, text, defect === undefined);
     this.visit = { id: (await files.works()).shown.id, text, defect, behind };
-    if (changed !== undefined) await this.carry(changed);
+    if (changed !== undefined) await this.carry(withRevisionOf(text, changed.source), changed);
     return true;
   }
 
-  /** The run that is shown, if its revision is no longer the one that it came with. */
-  private async change(): Promise<string | undefined> {
-    const [visit, { source }] = [await this.present(), await this.snapshot()];
-    return visit && revisionKey(source) !== revisionKey(visit.text) ? source : undefined;
+  /** The user's work on the procedures of the run that is shown, unless it has come to nothing. */
+  private async change(): Promise<Revised | undefined> {
+    const visit = await this.present();
+    const revised = visit && valueOf<Revised | undefined>(await this.platform.session({ type: 'revised' }));
+    if (!revised) return undefined;
+    const key = revisionKey(revised.source);
+    return key !== revised.from || key === this.carried ? revised : undefined;
   }
 
   /** A change to its revision comes along, so only other edits to the run are asked about. */
@@ -207,9 +219,8 @@ export class DefectCommands {
     return isAsGiven || this.files.mayDiscardShown();
   }
 
-  private async carry(changed: string): Promise<void> {
-    const text = withRevisionOf((await this.files.work()).text, changed);
-    valueOf(await this.platform.session({ type: 'rewrite', text, isChange: true }));
+  private async carry(text: string, { from }: Revised): Promise<void> {
+    valueOf(await this.platform.session({ type: 'rewrite', text, isChange: true, from }));
     await this.files.noteEdit();
   }
 

@@ -35,6 +35,14 @@ export interface ShelvedChange {
   readonly text: string;
 }
 
+/** The user's last repair or edit to the procedures. Choosing a revision to look at is neither. */
+export interface Revised {
+  /** The scenario as it was then, with its change files written in. */
+  readonly source: string;
+  /** The `revisionKey` of what the work began from. */
+  readonly from: string;
+}
+
 /** The answer to `snapshot`. */
 export interface Snapshot {
   readonly name: string;
@@ -124,9 +132,9 @@ export type HostCommand =
   | (Named & { readonly type: 'textToSave'; readonly isBehind?: boolean })
   | (Named & TextToSave & { readonly type: 'saved' })
   | { readonly type: 'hostWait'; readonly on: boolean }
-  /** One step of undo. `isChange`: it is the user's work on the revision. */
-  | { readonly type: 'rewrite'; readonly text: string; readonly isChange?: boolean }
+  /** One step of undo. `isChange`: it is the user's work on the revision, which began `from` this one or another. */
+  | { readonly type: 'rewrite'; readonly text: string; readonly isChange?: boolean; readonly from?: string }
   /** False if the run has no row for that part. */
   | (Accused & { readonly type: 'showPart'; readonly part: DefectPart })
-  | { readonly type: 'reloadFiles' | 'goBack' | 'work' | 'works' | 'snapshot' | 'paperNames' }
+  | { readonly type: 'reloadFiles' | 'goBack' | 'work' | 'works' | 'revised' | 'snapshot' | 'paperNames' }
   | { readonly type: 'statelyPage'; readonly ue: string; readonly call: number; readonly machine: string };
