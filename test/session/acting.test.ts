@@ -51,7 +51,11 @@ describe('captions', () => {
     });
     expect(preview).toContain('(altered)');
     await bench.send('save');
-    expect(load(bench.disk['saved.yaml'])).toMatchObject({ story: '', notes: [{ at: 0 }] });
+    expect(load(bench.disk['saved.yaml'])).toMatchObject({
+      story: '',
+      notes: [{ at: 0 }],
+      title: expect.stringMatching(/[^)] \(altered\)$/),
+    });
     expect(bench.disk['saved.yaml']).toMatch(/^# .*TFP1 expires, so Alice repeats/m);
   });
 

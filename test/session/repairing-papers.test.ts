@@ -1,5 +1,6 @@
 // A repair to an author's document: how it is shown, and that it stays with that document.
 import { expect, test, vi } from 'vitest';
+import { parse } from 'yaml';
 import { declarationWords } from '../../core/session/views/declaration-words.ts';
 import { makeDocx } from '../document/make-docx.ts';
 import { openBench } from './harness.ts';
@@ -28,12 +29,14 @@ async function bench(text, disk) {
 }
 
 test('a defect of a study is mended in one click; the repair is shown, and stays behind with its document', async () => {
-  const { send, view, user, drop } = await bench();
+  const { send, view, user, disk, drop, alter } = await bench();
   await drop('hold.docx', HOLD);
   await send('studyChange');
   expect(view.job.cases.filter(({ kind, canMend }) => kind === 'run' && canMend)).toEqual([]);
   const { id } = view.job.cases.find(({ kind, canMend }) => kind === 'introduces' && canMend);
   await send('mendCase', { id });
+  const { finding, blamed } = await send('detail', { row: view.moment.row });
+  expect([finding, blamed]).toEqual([expect.anything(), expect.anything()]);
   const kinds = () => view.moment.checks.map(({ kind }) => kind);
   expect([new Set(kinds()), await send('paperEdits')]).toEqual([new Set(['finding']), undefined]);
   await send('applyRepair', { id: view.job.repairs[0].id });
@@ -41,23 +44,45 @@ test('a defect of a study is mended in one click; the repair is shown, and stays
   const edits = await send('paperEdits');
   expect(edits[0].lines[0]).toMatchObject({ text: expect.stringContaining('TFP5'), change: expect.any(String) });
 
+  const { title, staleCaptions } = view.document;
+  expect(title).toMatch(/\(altered\)$/);
+
+  user.unsaved = 'cancel';
+  await drop('park.docx', PARK);
+  expect([await send('paperEdits'), user.asked]).toEqual([edits, 1]);
+  user.unsaved = 'discard';
   await drop('park.docx', PARK);
   expect(view.document).toMatchObject({ dirty: false, text: expect.stringContaining('do: private.park') });
-  expect([await send('paperEdits'), view.toast, user.asked]).toEqual([undefined, expect.stringContaining('Undo'), 0]);
+  expect([await send('paperEdits'), view.toast, user.asked]).toEqual([undefined, expect.stringContaining('Undo'), 2]);
   await send('undo');
   expect([view.document.paper.name, await send('paperEdits')]).toEqual(['hold.docx', edits]);
+  expect(view.document).toMatchObject({ name: 'hold.yaml', dirty: true, title, staleCaptions });
+  await send('redo');
+  expect(view.document).toMatchObject({ name: 'park.yaml', dirty: false, staleCaptions: 0 });
+  await send('undo');
+
+  // Saved at the question, it comes back as that file.
+  user.unsaved = 'save';
+  await drop('park.docx', PARK);
+  expect([parse(disk['saved.yaml']).title, view.document.file]).toEqual([title, undefined]);
+  expect(JSON.stringify(parse(disk['saved.yaml']).notes ?? [])).not.toMatch(/blame/);
+  await send('undo');
+  expect(view.document).toMatchObject({ file: 'saved.yaml', dirty: false, title });
+  alter('saved.yaml', CALL);
+  expect(view.host.staleFiles).toMatchObject([{ file: 'saved.yaml', own: true }]);
 }, 300_000);
 
 test('the author’s scenario runs under the next document without the edits to the last', async () => {
-  const { send, view, drop } = await bench(CALL);
+  const { send, view, user, drop } = await bench(CALL);
   await drop('hold.docx', HOLD);
   await send('editProcedure', { editor: 1, text: EDIT });
   expect(await send('paperEdits')).toMatchObject([
     { id: '11.2.2.4.7.1', lines: [{ change: 'added', text: expect.stringMatching(/^shall start timer TFP5/) }] },
   ]);
   await drop('hold.docx', HOLD);
-  expect(await send('paperEdits')).toHaveLength(1);
+  expect([await send('paperEdits'), user.asked]).toEqual([[expect.anything()], 0]);
   await drop('park.docx', PARK);
+  expect(user.asked).toBe(1);
   expect([view.document.name, view.document.paper.name, await send('paperEdits')]).toEqual([
     'test.yaml',
     'park.docx',

@@ -15,6 +15,7 @@ type Happenings = readonly (readonly [t: number, what: string])[];
 
 const ALTERED = ' (altered)';
 
+const altered = (title: string): string => (title.endsWith(ALTERED) ? title : title + ALTERED);
 const keyOf = ({ at, text }: Caption): string => `${at} ${text}`;
 const captionsOf = ({ story, notes }: Scenario): Caption[] => [...(story ? [{ text: story }] : []), ...notes];
 
@@ -70,7 +71,7 @@ export class Captions {
     if (stale.length === 0) return scenario;
     return {
       ...scenario,
-      title: scenario.title && scenario.title + ALTERED,
+      title: scenario.title && altered(scenario.title),
       story: stale.some(({ at }) => at === undefined) ? '' : scenario.story,
       notes: scenario.notes.filter((note) => !stale.includes(note)),
     };
@@ -81,12 +82,14 @@ export class Captions {
     this.origins.clear();
   }
 
-  /** For a file: the stale ones become comments, so that they are neither told again nor lost. */
+  /** For a file: the stale ones become comments, so that they are neither told again nor lost. The title says so. */
   forSaving(text: string): string {
     const aside = this.stale.filter((caption) => !this.typedOver.has(keyOf(caption)));
     if (aside.length === 0) return text;
     const lines = aside.map(({ at, text: words }) => `${at === undefined ? 'story' : formatDuration(at)}: ${words}`);
-    return without(text, aside)
+    const document = without(text, aside);
+    const title = textOf(document.get(['title']));
+    return (title ? document.set(['title'], altered(title)) : document)
       .remark(['Captions of this run before it was altered:', ...lines])
       .toString();
   }

@@ -10,7 +10,8 @@ import { scenarioOf, type ChangeStudy, type StudiedFinding, type StudiedStep } f
 import type { JobHandle } from '../jobs/jobs.ts';
 import { EXPLORE_LIMITS, gather } from '../jobs/studies.ts';
 import { caseView, stepView, type Case } from '../jobs/study-views.ts';
-import type { Focus, Snapshot } from '../protocol/host-commands.ts';
+import { accusedOf } from '../playback/defect-rows.ts';
+import type { Accused, Focus, Snapshot } from '../protocol/host-commands.ts';
 import type { StudyCase, StudyView } from '../protocol/paper-views.ts';
 import type { Answers } from '../protocol/views.ts';
 import { declarationWords } from '../views/declaration-words.ts';
@@ -146,6 +147,14 @@ export class ChangeCommands {
     const one = this.cases.get(id);
     if (!one || 'reaches' in one) throw new Mistake('that defect is gone; ask again what the change does');
     return one;
+  }
+
+  /** Undefined for a run, and on the side that does not have the defect. */
+  accused(id: number, side: Side): Accused | undefined {
+    const one = this.cases.get(id);
+    if (!one || 'reaches' in one || one.side !== side) return undefined;
+    const { defects, findings } = this.studied!.study!;
+    return accusedOf(defects[findings.indexOf(one)]!);
   }
 
   opening(id: number, side: Side): Opening {

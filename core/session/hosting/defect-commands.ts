@@ -1,14 +1,14 @@
 // What the user does with a search's results. A defect's run stands in front of the user's scenario, which waits with
 // all that is unsaved in it: a new search starts from it, and it is there that a defect is marked as known.
 // A repair or an edit to the procedures comes along to the next run and back; a revision that is only chosen does not.
-import type { Defect } from '../../analysis/index.ts';
 import { listWords } from '../../chart/index.ts';
 import { Mistake } from '../../text/index.ts';
 import { defectScenario, defectTest, withKnown } from '../editing/derived-scenarios.ts';
 import { revisionKey, withoutRevision, withRevisionOf, withRevisionOver } from '../editing/revision-edits.ts';
 import { nameOf } from '../files/disk.ts';
+import { accusedOf } from '../playback/defect-rows.ts';
 import type { DefectKey, GatewayCommand } from '../protocol/commands.ts';
-import type { Accused, DefectPart, Revised, Snapshot, Works } from '../protocol/host-commands.ts';
+import type { DefectPart, Revised, Snapshot, Works } from '../protocol/host-commands.ts';
 import { valueOf } from '../protocol/reply.ts';
 import type { SearchedView } from '../protocol/views.ts';
 import type { FileCommands } from './file-commands.ts';
@@ -24,14 +24,6 @@ interface Visit {
   readonly text: string;
   readonly defect: DefectKey | undefined;
   readonly behind: Subject;
-}
-
-function accusedOf({ witness: { t, property, subject, cause, blame, marks } }: Defect): Accused {
-  const mark = marks.find(({ text }) => text === blame?.sentence);
-  return {
-    finding: { t, property, subject, cause },
-    blame: blame && { ...blame, at: mark?.at, ue: mark?.ue },
-  };
 }
 
 function describeTest(name: string, { files, hasCopy }: LinkedTest): string {

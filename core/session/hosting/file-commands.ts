@@ -36,8 +36,11 @@ export class FileCommands {
   isStandIn = false;
   private readonly platform: Platform;
   private readonly runs: DefectRuns;
-  /** The last stand-in, as the bench chose it. */
-  private chosen: string | undefined;
+  /** The stand-ins as the bench chose them, without their revisions. */
+  private readonly chosen = new Set<string>();
+  /** The scenario's file, and each that it has had as that was last read or written. */
+  private file: string | undefined;
+  private readonly bytes = new Map<string | undefined, Uint8Array | undefined>();
   /** Of the scenario that waits behind the one that is shown. */
   private behind: { readonly bytes: Uint8Array | undefined; readonly isStandIn: boolean } | undefined;
 
@@ -89,6 +92,7 @@ export class FileCommands {
 
   /** A scenario that is in no file. */
   async load(name: string, text: string, toEnd = false): Promise<void> {
+    this.chosen.clear();
     await this.ask({ type: 'load', name, text, toEnd });
     await this.follow(undefined, undefined);
   }
@@ -100,15 +104,14 @@ export class FileCommands {
     await this.ask({ type: 'load', name, text, focus, toEnd: focus !== undefined, unsaved, ...rest });
     await this.follow(undefined, undefined);
     this.isStandIn = true;
-    this.chosen = text;
+    this.chosen.add(withoutRevision(text));
   }
 
-  /** Undo and redo may lead away from the scenario that the bench chose, or back to it. */
+  /** Undo and redo may lead to another file, away from a scenario that the bench chose, or back to one. */
   async noteTravel(): Promise<void> {
     const { file, running } = await this.work();
-    const { chosen } = this;
-    this.isStandIn =
-      file === undefined && chosen !== undefined && withoutRevision(running.text) === withoutRevision(chosen);
+    if (file !== this.file) await this.follow(file, this.bytes.get(file));
+    this.isStandIn = file === undefined && this.chosen.has(withoutRevision(running.text));
   }
 
   /** A scenario, an export that carries one, or a document or a change file to run the present scenario under. */
@@ -219,6 +222,8 @@ export class FileCommands {
 
   private async follow(file: string | undefined, bytes: Uint8Array | undefined): Promise<void> {
     this.isStandIn = false;
+    this.file = file;
+    this.bytes.set(file, bytes);
     this.papers.stopSearch();
     this.platform.useFile(file);
     this.watch.followScenario(file, bytes, (await this.work()).running.files);

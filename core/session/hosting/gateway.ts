@@ -113,12 +113,14 @@ export class Gateway {
   private async openCase(id: number, side: Side): Promise<boolean> {
     const { files } = this;
     const opening = files.papers.changes.opening(id, side);
+    const accused = files.papers.changes.accused(id, side);
     const { paper } = await this.snapshot();
     // Before a change that is not tracked there is only the base, without the user's text.
     const carriesOn = side === 'after' || paper?.tracked === true;
     const may = (carriesOn && files.isStandIn) || (await files.mayDiscard());
     const name = `${stemOf(paper?.name ?? 'change')}.yaml`;
     if (may) await files.standIn(name, opening, { carriesOn, toEnd: true, undoable: true });
+    if (may && accused) valueOf(await this.platform.session({ type: 'showPart', ...accused, part: 'harm' }));
     if (may && !carriesOn)
       this.platform.emit({ toast: 'This is the run without the change. Undo brings the change back.' });
     return may;

@@ -97,6 +97,8 @@ export class PaperCommands {
     };
     let refusal: Mistake | undefined;
     for (const without of ways) {
+      // Undo would bring them back, but only until the window closes.
+      if (without && !(await scenarios.mayDiscard())) return undefined;
       try {
         await (isFree ? stage(without) : this.ask({ type: 'usePaper', ...paper, as: 'paper', without }));
         return without ? EDITS_LEFT : '';
@@ -106,7 +108,7 @@ export class PaperCommands {
       }
     }
     if (isFree || text !== running.text) throw refusal!;
-    if (!(await scenarios.mayDiscard())) return undefined;
+    if (!hasEdits && !(await scenarios.mayDiscard())) return undefined;
     await stage(ways.at(-1));
     return `${refusal!.message}. So ${name} has given way to a run that the bench finds.`;
   }

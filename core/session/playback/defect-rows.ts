@@ -1,10 +1,18 @@
 // Where the parts of a defect stand in its run: the provocation, the step to blame, and what goes wrong.
-import { PROVOCATION } from '../../analysis/index.ts';
+import { PROVOCATION, type Defect } from '../../analysis/index.ts';
 import type { Row } from '../../chart/index.ts';
 import type { Scenario, TraceEvent } from '../../sim/index.ts';
 import { procedureId } from '../../spec/index.ts';
 import type { Accused } from '../protocol/host-commands.ts';
 import type { Timeline } from './timeline.ts';
+
+export function accusedOf({ witness: { t, property, subject, cause, blame, marks } }: Defect): Accused {
+  const mark = marks.find(({ text }) => text === blame?.sentence);
+  return {
+    finding: { t, property, subject, cause },
+    blame: blame && { ...blame, at: mark?.at, ue: mark?.ue },
+  };
+}
 
 /** The row is the act, the loss or the late arrival that a defect's caption tells of. */
 export const provokes = ({ notes }: Scenario, { t, kind, ue: own, ends }: Row): boolean =>
