@@ -3,6 +3,7 @@ import { Network, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { ChartFilter } from './chart/chart-tools.tsx';
+import { RunTitle } from './chart/run-title.tsx';
 import { LiveChart } from './chart/live-chart.tsx';
 import { GraphPane } from './graphs/graph-pane.tsx';
 import { UeStrip } from './graphs/ue-strip.tsx';
@@ -41,13 +42,13 @@ function Caption(): ReactElement {
 }
 
 export function Presenter(): ReactElement {
-  const { title, name, revision } = useBench((state) => state.document);
+  const { revision } = useBench((state) => state.document);
   const lanes = useBench(useShallow(({ moment }) => moment.lanes));
   const [graphs, setGraphs] = useState(true);
   return (
     <div className="presenter">
       <header>
-        <h1 className="clip">{title || name}</h1>
+        <RunTitle />
         <span className="muted clip">{revision}</span>
         <Transport />
         <ChartFilter />

@@ -132,7 +132,7 @@ describe('what comes back from a defect’s run', () => {
     const { send, view, user, keys } = await inRun(INLINE, ...steps);
     expect(view.job.searched.outdated).toBeUndefined();
     await send('openDefect', { defect: keys[1] });
-    for (const step of steps) await send(...step);
+    for (const [type, fields] of steps) await send(type, fields);
     await send('openSearched');
     expect([view.document.text, view.document.dirty, user.asked]).toEqual([INLINE, false, 0]);
   });

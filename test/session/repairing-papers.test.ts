@@ -136,6 +136,18 @@ test('a document that is dropped on a defect’s run goes to the scenario that w
   expect(view.document).toMatchObject({ name: 'test.yaml', behind: undefined, paper: { name: 'hold.docx' } });
 });
 
+test('an edit in a defect’s run leaves the scenario’s document named by its path', async () => {
+  const { send, view } = await bench(`${CALL}revision: hold.docx\n`, { 'hold.docx': HOLD });
+  await send('explore', { indications: 1, drops: 0 });
+  await send('openFinding', { index: 0 });
+  await send('editProcedure', { editor: 1, text: EDIT });
+  await send('openSearched');
+  expect([parse(view.document.text).revision.base, await send('paperEdits')]).toEqual([
+    'hold.docx',
+    [expect.anything()],
+  ]);
+});
+
 test('a study names a new IE and its values in the specification’s words', async () => {
   const revision = `revision:
   changes:
