@@ -111,6 +111,14 @@ describe('the blame goes to the root', () => {
     ]);
   });
 
+  test('of a call that times out at one end only, whatever that end tries next', () => {
+    const scenario = changed({ clause: '11.2.3.4.5.1', after: 'start TFP1', insert: ['stop TFP5'] });
+    const { defects } = search(scenario, { indications: 2, followUp: false });
+    expect(defects.filter(({ id }) => /tfp5|expiry/.test(id))).toMatchObject([
+      { severity: 'harmful', clauses: ['11.2.3.4.5.1'], detail: expect.stringContaining('TFP5 expires only at bob') },
+    ]);
+  });
+
   test('of an upgrade that is heard and not followed, whatever else is lost', () => {
     const { defects } = search(changed(DEAF), { drops: 1 });
     expect(harmful(changed(DEAF), { drops: 1 })).toMatchObject([{ clauses: ['11.2.3.4.5.6'], findings: 3 }]);

@@ -33,9 +33,7 @@ test('a defect of a study is mended in one click; the repair is shown, and stays
   await drop('hold.docx', HOLD);
   await send('studyChange');
   expect(view.job.cases.filter(({ kind, canMend }) => kind === 'run' && canMend)).toEqual([]);
-  const { id } = view.job.cases.find(
-    ({ kind, canMend, title }) => kind === 'introduces' && canMend && title.includes('TFP5'),
-  );
+  const { id } = view.job.cases.find(({ kind, canMend }) => kind === 'introduces' && canMend);
   await send('mendCase', { id });
   const { finding, blamed } = await send('detail', { row: view.moment.row });
   expect([finding, blamed]).toEqual([expect.anything(), expect.anything()]);

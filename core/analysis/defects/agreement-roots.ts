@@ -2,7 +2,7 @@
 import type { Site } from '../../sim/index.ts';
 import type { Machine, State } from '../../spec/index.ts';
 import { spellStates } from '../call-properties.ts';
-import { lastStart, strayTimer } from './omission-roots.ts';
+import { actionOn, lastStart, stoppedBy, strayTimer } from './omission-roots.ts';
 import { accuse, byProcedure, entered, idOf, moves, occasion, signature, turnOf, type Root } from './root.ts';
 import { did, type Seen, type Story, type Turn } from './story.ts';
 
@@ -36,9 +36,18 @@ function lastMoves(story: Story, { sites, moment, finding }: Seen): Turn[] {
         : machine === family.control?.name && node.spec.states.get(from).call !== node.spec.states.get(to).call,
     );
   };
+  const turns = story.turns.filter((turn) => sites.includes(turn.site) && turn.moment <= moment);
+  const isUp = ({ site }: Turn, name: string): boolean => site.node.spec.states.get(name).call === 'up';
+  const joined = turns.findLastIndex((turn) =>
+    did(turn, 'state').some(({ from, to }) => isUp(turn, to) && !isUp(turn, from)),
+  );
+  // What a side tries after it has left the call only draws the disagreement out.
+  const left = finding.subject.endsWith(' existence')
+    ? turns.slice(joined + 1).find((turn) => isMove(turn) && did(turn, 'state').some(({ from }) => isUp(turn, from)))
+    : undefined;
   return sites
-    .flatMap(
-      (site) => story.turns.findLast((turn) => turn.site === site && turn.moment <= moment && isMove(turn)) ?? [],
+    .flatMap((site) =>
+      left?.site === site ? left : (turns.findLast((turn) => turn.site === site && isMove(turn)) ?? []),
     )
     .sort((a, b) => a.moment - b.moment);
 }
@@ -145,14 +154,20 @@ function givenUp(story: Story, turn: Turn, { sites }: Seen): Root | undefined {
   };
 }
 
-/** What a side does after it has given up only draws the disagreement out, so its later turns are passed over. */
-export function unansweredRepeats(story: Story, seen: Seen): Root | undefined {
-  const [earliest] = seen.finding.property === 'agreement' ? lastMoves(story, seen) : [];
-  const since = story.turns.filter(
-    ({ site, moment }) =>
-      seen.sites.includes(site) && moment >= (earliest?.moment ?? Infinity) && moment <= seen.moment,
-  );
-  return firstRoot(since.filter(entered), (turn) => givenUp(story, turn, seen));
+export const unansweredRepeats = (story: Story, seen: Seen): Root | undefined =>
+  firstRoot(seen.finding.property === 'agreement' ? lastMoves(story, seen) : [], (turn) => givenUp(story, turn, seen));
+
+/** This turn leaves a state when a timer expires, which the other side has stopped while it stays in that state. */
+function unmatchedExpiry(story: Story, turn: Turn, { sites }: Seen): Root | undefined {
+  const [timer, other] = [/^expiry (.*)/.exec(turn.trigger)?.[1], sites.find((site) => site !== turn.site)];
+  const { machine } = turn.procedure;
+  if (!timer || !other || machine !== other.family.control || turn.site.node.spec.timers.get(timer).counter)
+    return undefined;
+  const last = story.turns.findLast((one) => one.site === other && one.moment < turn.moment && actionOn(one, timer));
+  const stays = (moment: number): boolean => story.stateAt(other, machine, moment).name === turn.from;
+  if (!last || actionOn(last, timer) !== 'stop' || ![last.moment, last.moment + 1, turn.moment].every(stays))
+    return undefined;
+  return { ...stoppedBy(last, timer), link: `${timer} expires only at ${turn.site.node.name}` };
 }
 
 export function outOfStep(story: Story, seen: Seen): Root | undefined {
@@ -181,6 +196,7 @@ export function outOfStep(story: Story, seen: Seen): Root | undefined {
     firstRoot(turns, (turn) => inherited(story, turn)) ??
     firstRoot(ignored, ignoredAnswer) ??
     unansweredRepeats(story, seen) ??
+    firstRoot(turns, (turn) => unmatchedExpiry(story, turn, seen)) ??
     firstRoot([last], stale) ??
     firstRoot(turns, (turn) => unheard(story, turn, seen)) ??
     firstRoot(turns, (turn) => firstRoot(seen.sites, (other) => unfollowed(story, turn, other, seen))) ??

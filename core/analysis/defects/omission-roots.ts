@@ -121,23 +121,35 @@ export function nothingToRepeat(
   );
 }
 
+/** The last thing that the turn does to the timer. */
+export const actionOn = (turn: Turn, timer: string): string | undefined =>
+  did(turn, 'timer').findLast((event) => event.timer === timer)?.action;
+
+export const stoppedBy = (turn: Turn, timer: string): Root => ({
+  id: idOf(turn.site, timer, 'not running'),
+  place: signature(turn),
+  accused: accuse(turn, `stops ${timer} and does not start it again`, `stop ${timer}`),
+});
+
 export function missingTimer(story: Story, seen: Seen): Root | undefined {
   const {
     sites: [site],
     finding: { subject: timer },
   } = seen;
   const takers = site!.family.listeners.get(site!.node.spec.timers.get(timer).trigger) ?? [];
-  const stops = (one: Turn): boolean =>
-    did(one, 'timer').some((event) => event.timer === timer && event.action === 'stop');
-  const stopper = story.turnsAt(seen.moment, site).find(stops);
-  const turn = stopper ?? turnOf(story, seen, ({ procedure }) => takers.includes(procedure.machine));
+  const own = story.turns.filter((one) => one.site === site && one.moment <= seen.moment);
+  const last = own.findLast((one) => actionOn(one, timer));
+  const movesLater = (one: Turn): boolean =>
+    one.moment > last!.moment && did(one, 'state').some(({ machine }) => takers.some(({ name }) => name === machine));
+  // It is not missed while a request is being repeated, so it may have been stopped some steps ago.
+  const stopper = last && actionOn(last, timer) === 'stop' && !own.some(movesLater) ? last : undefined;
+  if (stopper) return stoppedBy(stopper, timer);
+  const turn = turnOf(story, seen, ({ procedure }) => takers.includes(procedure.machine));
   return (
     turn && {
       id: idOf(site!, timer, 'not running'),
       place: signature(turn),
-      accused: stopper
-        ? accuse(turn, `stops ${timer} and does not start it again`, `stop ${timer}`)
-        : accuse(turn, `${moves(turn)} without starting ${timer}`),
+      accused: accuse(turn, `${moves(turn)} without starting ${timer}`),
     }
   );
 }
