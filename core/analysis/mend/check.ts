@@ -52,8 +52,10 @@ export const noteOf = ({
   partly = false,
 }: Defect): DefectNote => ({ id, severity, detail, trigger, harm, clauses, partly });
 
+/** An answer to a call that was never presented may well lead to the same harm, and is another fault. */
 const isSameFault = (a: Discovery, b: Discovery): boolean =>
-  a.cause === b.cause || (a.defect === b.defect && a.place === b.place && a.property === b.property && !a.unpresented);
+  (a.cause === b.cause && (a.unpresented || !b.unpresented)) ||
+  (a.defect === b.defect && a.place === b.place && a.property === b.property && !a.unpresented);
 
 const rewardFor = ({ mended, bettered, revived }: Verdict, gone = 0): number =>
   0.25 * Math.max(-1, Math.min(2, revived)) +
