@@ -6,15 +6,21 @@ import { PROPERTIES } from './properties.ts';
 import type { AnyExpectationEntry, PropertyEntry } from './scenario-shape.ts';
 import type { Expectation, OwnProperty } from './scenario.ts';
 
-export const propertyNames = (own: readonly OwnProperty[]): Names<string> =>
-  Names.words('property', [...Object.keys(PROPERTIES), ...own.map(({ name }) => name)]);
+/** A scenario of format 1 may have a property of its own by such a name, which then comes first. */
+const YIELDING: readonly string[] = ['floor-kept'];
+
+export function propertyNames(own: readonly OwnProperty[], yielding = YIELDING): Names<string> {
+  const taken = [...Object.keys(PROPERTIES).filter((name) => !YIELDING.includes(name)), ...own.map(({ name }) => name)];
+  const names = Names.words('property', taken);
+  return Names.words('property', [...taken, ...yielding.filter((name) => !names.find(name))]);
+}
 
 export function ownProperty(entry: PropertyEntry, earlier: readonly OwnProperty[], { nodes }: Cast): OwnProperty {
   const { holds: condition, within = 0, severity = 'harmful' } = entry;
   const name = entry.name.trim();
   if (!/^[^|\n]{1,100}$/.test(name))
     throw new KeyMistake('name', 'a name is one line of 1 to 100 characters, without "|"');
-  if (propertyNames(earlier).find(name)) throw new KeyMistake('name', `there is a property ${name} already`);
+  if (propertyNames(earlier, []).find(name)) throw new KeyMistake('name', `there is a property ${name} already`);
   const brokenAt = lookUp('holds', { get: (text) => compileProperty(text, nodes.all) }, condition);
   return { name, condition, within, severity, brokenAt };
 }

@@ -207,6 +207,15 @@ describe("an author's own property", () => {
     [{ holds: 'running(TFP8) or not in(Q2)', within: '10ms' }, []],
   ])('watches a run: %j', (property, expected) => expect(broken(property)).toEqual(expected));
 
+  test('may be called floor-kept, as a saved scenario may have it', () => {
+    const scenario = {
+      ...UPGRADED,
+      properties: [{ name: 'Floor-kept', holds: 'not in(Q2)' }],
+      expect: [{ holds: 'floor-kept' }],
+    };
+    expect(runChecked(load(scenario)).failures).toEqual([expect.stringContaining('not in(Q2) is false')]);
+  });
+
   test('is searched, and can be expected to hold', () => {
     const scenario = { ...PRIVATE, properties: [{ name: 'Same type', holds: 'alike(in(Q2))', within: '1s' }] };
     const own = (options) => search(scenario, options).defects.find(({ id }) => id === 'own-same-type');
