@@ -5,18 +5,13 @@ import { afterEach, expect } from 'vitest';
 import { linesOf, readPaper } from '../../core/document/index.ts';
 import { example } from '../request/requests.ts';
 import { testNeeding, testNeedingOutside } from '../tools.ts';
-import { chromePath, electronPath, launchApp, launchPage, scratchFolder } from './launch.ts';
+import { chromePath, closeWithoutErrors, electronPath, launchApp, launchPage, scratchFolder } from './launch.ts';
 import { faultsOfAccess, user } from './user.ts';
 
 const MOST_CLICKS = 8;
 let bench;
 
-afterEach(async () => {
-  const errors = bench?.errors ?? [];
-  await bench?.close();
-  bench = undefined;
-  expect(errors).toEqual([]);
-});
+afterEach(() => closeWithoutErrors(bench).finally(() => (bench = undefined)));
 
 /** `outside` is how many clicks the host's own dialog takes. */
 async function fromExploreToRequest(launcher, outside) {

@@ -4,7 +4,15 @@ import { join } from 'node:path';
 import { afterEach, expect } from 'vitest';
 import { makeDocx } from '../document/make-docx.ts';
 import { testNeeding, testNeedingOutside } from '../tools.ts';
-import { chromePath, electronPath, launch, launchApp, launchPage, scratchFolder } from './launch.ts';
+import {
+  chromePath,
+  closeWithoutErrors,
+  electronPath,
+  launch,
+  launchApp,
+  launchPage,
+  scratchFolder,
+} from './launch.ts';
 import { faultsOfAccess, user } from './user.ts';
 
 const test = testNeeding('Electron with a display, or Chrome (see docs/testing.md)', electronPath ?? chromePath);
@@ -14,12 +22,7 @@ const EXAMPLE = join(import.meta.dirname, '../../scenarios/example-cr.docx');
 const SEARCH = { timeout: 90_000 };
 let bench;
 
-afterEach(async () => {
-  const errors = bench?.errors ?? [];
-  await bench?.close();
-  bench = undefined;
-  expect(errors).toEqual([]);
-});
+afterEach(() => closeWithoutErrors(bench).finally(() => (bench = undefined)));
 
 const hangingUp = (step) =>
   makeDocx([

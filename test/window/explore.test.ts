@@ -3,18 +3,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect } from 'vitest';
 import { testNeeding, testNeedingOutside } from '../tools.ts';
-import { chromePath, electronPath, launchApp, launchPage, scratchFolder } from './launch.ts';
+import { chromePath, closeWithoutErrors, electronPath, launchApp, launchPage, scratchFolder } from './launch.ts';
 import { faultsOfAccess, user } from './user.ts';
 
 const CALL = 'ues: { alice: {}, bob: {} }\nscript:\n  - { at: 0s, ue: alice, do: private.call, to: bob }\n';
 let bench;
 
-afterEach(async () => {
-  const errors = bench?.errors ?? [];
-  await bench?.close();
-  bench = undefined;
-  expect(errors).toEqual([]);
-});
+afterEach(() => closeWithoutErrors(bench).finally(() => (bench = undefined)));
 
 function scenarioFile() {
   const file = join(scratchFolder(), 'mine.yaml');

@@ -103,3 +103,9 @@ export async function launchPage({ html = join(root, 'dist/page/index.html'), wi
 
 /** The desktop app where there is one, and otherwise the same bench in Chrome. */
 export const launch = (options) => (electronPath ? launchApp(options) : launchPage(options));
+
+/** Fails if its page has had an error. */
+export async function closeWithoutErrors(bench) {
+  await bench?.close();
+  if (bench?.errors.length > 0) throw new Error(`the page had errors: ${bench.errors.join('\n')}`);
+}
